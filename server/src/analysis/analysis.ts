@@ -1,0 +1,149 @@
+/**
+ * The one interface that the language server and the command line call. Everything that crosses it is plain data, so
+ * it can cross a thread boundary too. Files are absolute paths with `/`; lines and characters count from 0, in UTF-16
+ * units, as in the protocol.
+ */
+import type { Location, Position, Range } from "../compiler/location.ts";
+import type { DiskChange } from "../compiler/workspace.ts";
+import type { Settings, Severity } from "../config/settings.ts";
+import type { FileChange } from "../edits/changes.ts";
+import type { Relation } from "../model/satisfaction.ts";
+import type { ShapeKind } from "../model/shapes.ts";
+
+export type { DiskChange, FileChange, Location, Position, Range, Relation, Settings, Severity, ShapeKind };
+
+export interface Evidence extends Location {
+  readonly message: string;
+}
+
+export interface Finding extends Location {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly evidence: readonly Evidence[];
+  /** The code is dead, and editors may fade it. */
+  readonly faded: boolean;
+  /** Titles of the fixes on offer, preferred first. None is verified yet. */
+  readonly fixes: readonly string[];
+}
+
+/** Something that could not be analysed, and why. */
+export interface Problem {
+  readonly file: string;
+  readonly message: string;
+}
+
+export interface Report {
+  readonly findings: readonly Finding[];
+  readonly problems: readonly Problem[];
+}
+
+/** A class, object or interface. The location is that of its name. */
+export interface Named extends Location {
+  readonly name: string;
+  readonly kind: ShapeKind;
+}
+
+export interface Implementer extends Named {
+  readonly relation: Relation;
+  readonly typeArguments: readonly string[];
+}
+
+export interface Hover {
+  /** User text in it is escaped. Its links are `file:` URIs with a `#L<line>` fragment. */
+  readonly markdown: string;
+  readonly range: Range;
+}
+
+/** A place for a lens, found without asking who satisfies what. */
+export interface LensAnchor {
+  readonly kind: "implementers" | "satisfies";
+  readonly range: Range;
+}
+
+export interface Lens {
+  readonly title: string;
+  readonly locations: readonly Location[];
+}
+
+/** Enough to find an action again. It goes stale when its file changes. */
+export interface ActionId {
+  readonly file: string;
+  readonly range: Range;
+  readonly key: string;
+  /** A digest of the file's text when the action was offered. */
+  readonly digest: string;
+}
+
+export interface Action {
+  readonly id: ActionId;
+  readonly title: string;
+  /** A `fix` mends a finding and an `ignore` silences it. The others are offered on request. */
+  readonly kind: "fix" | "ignore" | "extract" | "rewrite" | "generate";
+  readonly preferred: boolean;
+  readonly finding?: Finding;
+  /** The change is large enough that the user should see it before it lands. */
+  readonly preview: boolean;
+}
+
+/** Verified changes, or the reason that there are none. */
+export type Resolution =
+  | {
+      readonly changes: readonly FileChange[];
+      /** A new name that the user may want to change, as a place in the changed text. */
+      readonly cursor?: Location;
+    }
+  | { readonly refused: string };
+
+/** What "Why doesn't this satisfy…?" can ask at a position. */
+export interface Comparisons {
+  readonly subject: Named;
+  /** Interfaces for a class or object; classes and objects for an interface. The closest come first. */
+  readonly others: readonly (Named & { readonly shared: number; readonly required: number })[];
+}
+
+export interface Input {
+  setFolders(folders: readonly string[]): void;
+  /** The editor's settings. A `tacit.json` wins where it speaks. */
+  setSettings(settings: Settings): void;
+  /** Overlays unsaved text, or with `undefined` goes back to the disk. */
+  setText(file: string, text: string | undefined): void;
+  diskChanged(changes: readonly DiskChange[]): void;
+}
+
+export interface Navigation {
+  hover(file: string, position: Position): Hover | undefined;
+  /** For an interface or its member, the classes and objects that satisfy it, or their members. */
+  implementations(file: string, position: Position): Location[];
+  lensAnchors(file: string): LensAnchor[];
+  /** `undefined` when the anchor is gone. */
+  lens(file: string, position: Position): Lens | undefined;
+}
+
+export interface Explanation {
+  comparisons(file: string, position: Position): Comparisons | undefined;
+  /** The satisfaction report, as plain text. */
+  explain(type: Location, target: Location): string;
+}
+
+export interface Advice {
+  /** A broken `tacit.json` or `tsconfig.json` throws `InputError`. */
+  check(files: readonly string[]): Report;
+  /** `onRequest` adds the refactorings that cost too much to work out at every move of the cursor. */
+  actions(file: string, range: Range, onRequest: boolean): Action[];
+  resolve(id: ActionId): Resolution;
+}
+
+export interface Analysis extends Input, Navigation, Explanation, Advice {
+  /** Ends the compiler process. */
+  close(): void;
+}
+
+export interface AnalysisHost {
+  /** Called often during long work. Throw `Cancelled` to abandon it; finished parts stay cached for a retry. */
+  checkpoint(): void;
+  /** A rule or refactoring threw. The rest of the request goes on. */
+  log(message: string): void;
+  /** A compiler process was started; it is the host's to kill if it hangs. */
+  compilerStarted?(pid: number): void;
+}
