@@ -1,26 +1,7 @@
-// Bundles the command line and language server into dist/.
-import fs from "node:fs";
-import { build } from "esbuild";
+// Builds the command line, the language server and the VS Code client into dist/, or into $TACIT_OUT.
+import path from "node:path";
+import { installDependencies, root } from "./dependencies.mjs";
 
-const { version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
-const outdir = process.env.TACIT_OUT ?? "dist";
-
-fs.rmSync(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: { tacit: "server/src/cli/main.ts" },
-  outdir,
-  bundle: true,
-  // Start-up pays only for the chunks that it needs; ts-morph loads on the first fix.
-  splitting: true,
-  chunkNames: "chunks/[name]-[hash]",
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
-  minifyWhitespace: true,
-  minifySyntax: true,
-  define: { TACIT_VERSION: JSON.stringify(version) },
-  banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);' },
-  logLevel: "warning",
-});
-fs.chmodSync(`${outdir}/tacit.js`, 0o755);
+installDependencies();
+const { bundle } = await import("./bundle.mjs");
+await bundle(path.resolve(root, process.env.TACIT_OUT ?? "dist"));

@@ -1,0 +1,69 @@
+// Describes the bundles that make up Tacit, and writes them to a folder.
+import fs from "node:fs";
+import path from "node:path";
+import { build } from "esbuild";
+import { readJson, root } from "./dependencies.mjs";
+
+const staleAfterMs = 60 * 60 * 1000;
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  logLevel: "warning",
+};
+
+/**
+ * Options for code that runs in the server's process.
+ * @type {import("esbuild").BuildOptions}
+ */
+export const serverOptions = {
+  ...common,
+  format: "esm",
+  define: { TACIT_VERSION: JSON.stringify(readJson("package.json").version) },
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
+};
+
+/** Options for code that runs in VS Code's extension host. */
+export const extensionOptions = { ...common, format: "cjs", external: ["vscode"], outExtension: { ".js": ".cjs" } };
+
+const bundles = [
+  {
+    ...serverOptions,
+    entryPoints: { tacit: "server/src/cli/main.ts", worker: "server/src/lsp/worker.ts" },
+    // Start-up pays only for the chunks that it needs.
+    splitting: true,
+    chunkNames: "chunks/[name]-[hash]",
+  },
+  { ...extensionOptions, entryPoints: { extension: "client/src/extension.ts" } },
+  // The server requires this on the first fix, synchronously, so it has to be CommonJS.
+  { ...extensionOptions, entryPoints: { "ts-morph": "ts-morph" } },
+];
+
+/** Safe while the folder is in use: each file is swapped in whole, and chunks land before the files that import them. */
+export async function bundle(outdir) {
+  const results = await Promise.all(bundles.map((options) => build({ ...options, outdir, write: false })));
+  const files = results.flatMap((result) => result.outputFiles);
+  const chunks = path.join(outdir, "chunks");
+  const isChunk = (file) => path.dirname(file.path) === chunks;
+
+  fs.mkdirSync(chunks, { recursive: true });
+  for (const file of [...files.filter(isChunk), ...files.filter((file) => !isChunk(file))]) {
+    const pending = `${file.path}.${process.pid}.tmp`;
+    fs.writeFileSync(pending, file.contents, { mode: path.basename(file.path) === "tacit.js" ? 0o755 : 0o644 });
+    fs.renameSync(pending, file.path);
+  }
+
+  // A process from an earlier build may still load its chunks, so those stay for a while.
+  for (const name of fs.readdirSync(chunks)) {
+    const chunk = path.join(chunks, name);
+    const stat = fs.statSync(chunk, { throwIfNoEntry: false });
+    if (stat && Date.now() - stat.mtimeMs > staleAfterMs) fs.rmSync(chunk, { force: true });
+  }
+}

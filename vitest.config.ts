@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+import manifest from "./package.json" with { type: "json" };
+import { TotalsReporter } from "./scripts/totals-reporter.ts";
+
+export default defineConfig({
+  define: { TACIT_VERSION: JSON.stringify(manifest.version) },
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Most tests start a compiler, and a busy machine can make that slow.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    reporters: ["default", new TotalsReporter()],
+  },
+});
