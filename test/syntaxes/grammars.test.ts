@@ -1,10 +1,7 @@
-import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import oniguruma from "vscode-oniguruma";
-import textmate from "vscode-textmate";
 import { describe, expect, it } from "vitest";
-import manifest from "../package.json" with { type: "json" };
+import { loadTokenizer } from "./tokenizer.ts";
 
 /** Scopes comments and strings the way that VS Code's TypeScript grammar does. The editor suite tries the real one. */
 const hostGrammar = {
@@ -22,32 +19,8 @@ const hostGrammar = {
   ],
 };
 
-const { grammars } = manifest.contributes;
-await oniguruma.loadWASM(fs.readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")));
-const registry = new textmate.Registry({
-  onigLib: Promise.resolve(oniguruma),
-  getInjections: (scope) => grammars.filter((it) => it.injectTo?.includes(scope)).map((it) => it.scopeName),
-  loadGrammar: async (scope) => {
-    const file = grammars.find((it) => it.scopeName === scope)?.path;
-    const text = file
-      ? fs.readFileSync(path.join(import.meta.dirname, "..", file), "utf8")
-      : JSON.stringify(hostGrammar);
-    return textmate.parseRawGrammar(text, "grammar.json");
-  },
-});
-
-/** A function from a scope to the pieces of `text` that have it innermost. */
-async function tokenize(scopeName: string, text: string): Promise<(scope: string) => string[]> {
-  const grammar = await registry.loadGrammar(scopeName);
-  if (!grammar) throw new Error(`${scopeName} did not load.`);
-  let state = textmate.INITIAL;
-  const pieces = text.split("\n").flatMap((line) => {
-    const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
-    state = ruleStack;
-    return tokens.map((token) => ({ text: line.slice(token.startIndex, token.endIndex), scope: token.scopes.at(-1) }));
-  });
-  return (scope) => pieces.filter((piece) => piece.scope?.startsWith(scope)).map((piece) => piece.text);
-}
+const onigWasm = createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm");
+const tokenize = await loadTokenizer(path.join(import.meta.dirname, "../.."), onigWasm, JSON.stringify(hostGrammar));
 
 describe("the directives' grammar", () => {
   it.each([
