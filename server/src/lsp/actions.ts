@@ -1,0 +1,122 @@
+import {
+  CodeActionKind,
+  CodeActionTriggerKind,
+  ErrorCodes,
+  MessageType,
+  ResponseError,
+  type CancellationToken,
+  type CodeAction,
+  type CodeActionContext,
+  type Command,
+} from "vscode-languageserver";
+import type { Action } from "../analysis/analysis.ts";
+import { rules } from "../rules/registry.ts";
+import { diagnosticOf } from "./diagnostics.ts";
+import { clientCommands } from "./extensions.ts";
+import { isTicket, resolveTicket, type Ticket } from "./resolution.ts";
+import { rulePageUri } from "./rule-pages.ts";
+import { urgency } from "./scheduler.ts";
+import type { Session } from "./session.ts";
+
+const kinds: Record<Action["kind"], CodeActionKind> = {
+  fix: CodeActionKind.QuickFix,
+  ignore: CodeActionKind.QuickFix,
+  extract: CodeActionKind.RefactorExtract,
+  rewrite: CodeActionKind.RefactorRewrite,
+  generate: `${CodeActionKind.Refactor}.generate`,
+};
+
+export const actionKinds = [...new Set(Object.values(kinds))];
+
+/** For clients that cannot resolve an action, or have no command of their own for a rule's page. */
+export const serverCommands = { applyAction: "tacit.applyAction", showRulePage: "tacit.showRulePage" } as const;
+
+export function answerActions(session: Session): void {
+  const { connection, client, documents, analysis, health } = session;
+
+  connection.onCodeAction(async ({ textDocument, range, context }, token): Promise<(CodeAction | Command)[]> => {
+    const file = documents.fileOf(textDocument.uri);
+    if (file === undefined || !actionKinds.some((kind) => isWanted(kind, context))) return [];
+    const onRequest = context.triggerKind !== CodeActionTriggerKind.Automatic;
+    const terms = { urgency: onRequest ? urgency.interactive : urgency.visible, token, file };
+    const actions = await health.unlessBroken(file, analysis.ask(terms, "actions", file, range, onRequest));
+    const wanted = (actions ?? []).filter(({ kind }) => isWanted(kinds[kind], context));
+
+    const offers = await Promise.all(wanted.map((action) => offer(session, action, token)));
+    const all = [...offers.flat(), ...rulePageActions(session, wanted)];
+    return client.takesActionLiterals || client.resolvesEdits
+      ? all
+      : all.map((it) => (it.edit ? it : (it.command ?? it)));
+  });
+
+  connection.onCodeActionResolve(async (action, token): Promise<CodeAction> => {
+    if (!isTicket(action.data)) return action;
+    const resolved = await resolveTicket(session, action.data, token);
+    // The command stood in for the edit, and must not apply it a second time.
+    const { command: _standIn, ...bare } = action;
+    if (!("refused" in resolved)) return { ...bare, ...resolved };
+    tellRefusal(session, action.data, resolved.refused);
+    return { ...bare, disabled: { reason: resolved.refused } };
+  });
+
+  connection.onExecuteCommand(async ({ command, arguments: args }, token): Promise<null> => {
+    const argument: unknown = args?.[0];
+    const rule = rules.find(({ id }) => id === argument);
+    if (command === serverCommands.applyAction && isTicket(argument)) await apply(session, argument, token);
+    else if (command === serverCommands.showRulePage && rule)
+      await connection.window.showDocument({ uri: rulePageUri(rule.id) });
+    else throw new ResponseError(ErrorCodes.InvalidParams, `Unknown command, or wrong arguments for it: ${command}`);
+    return null;
+  });
+}
+
+function isWanted(kind: CodeActionKind, { only }: CodeActionContext): boolean {
+  return !only || only.some((prefix) => prefix === "" || kind === prefix || kind.startsWith(`${prefix}.`));
+}
+
+/** The action in the laziest form that the client can use. */
+async function offer(session: Session, action: Action, token: CancellationToken): Promise<CodeAction[]> {
+  const { id, title, preview, finding } = action;
+  const ticket: Ticket = { id, title, preview };
+  const literal: CodeAction = {
+    title,
+    kind: kinds[action.kind],
+    isPreferred: action.preferred,
+    ...(finding && { diagnostics: [diagnosticOf(session, finding)] }),
+    data: ticket,
+  };
+  if (session.client.resolvesEdits) return [literal];
+  if (session.client.appliesEdits) {
+    return [{ ...literal, command: { title, command: serverCommands.applyAction, arguments: [ticket] } }];
+  }
+  const resolved = await resolveTicket(session, ticket, token);
+  if (!("refused" in resolved)) return [{ ...literal, ...resolved }];
+  session.connection.console.info(`"${title}" is not offered: ${resolved.refused}`);
+  return [];
+}
+
+function rulePageActions(session: Session, actions: readonly Action[]): CodeAction[] {
+  const { commands, showsDocuments } = session.client;
+  const ownCommand = commands.has(clientCommands.openRulePage);
+  if (!ownCommand && !showsDocuments) return [];
+  const command = ownCommand ? clientCommands.openRulePage : serverCommands.showRulePage;
+  const findings = new Map(actions.flatMap(({ finding }) => (finding ? [[finding.rule, finding] as const] : [])));
+  return Array.from(findings, ([rule, finding]) => {
+    const title = `Open the page for ${rule}`;
+    const diagnostics = [diagnosticOf(session, finding)];
+    return { title, kind: CodeActionKind.QuickFix, diagnostics, command: { title, command, arguments: [rule] } };
+  });
+}
+
+async function apply(session: Session, ticket: Ticket, token: CancellationToken): Promise<void> {
+  const resolved = await resolveTicket(session, ticket, token);
+  if ("refused" in resolved) return tellRefusal(session, ticket, resolved.refused);
+  const result = await session.connection.workspace.applyEdit({ label: ticket.title, edit: resolved.edit });
+  if (!result.applied) tellRefusal(session, ticket, result.failureReason ?? "The editor declined the edit.");
+}
+
+function tellRefusal({ connection, health }: Session, { title }: Ticket, reason: string): void {
+  const message = `"${title}" was not applied. ${reason}`;
+  connection.console.info(message);
+  health.tell(MessageType.Warning, message);
+}

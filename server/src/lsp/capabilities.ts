@@ -1,0 +1,50 @@
+import { DiagnosticTag, MarkupKind, type InitializeParams } from "vscode-languageserver";
+import { isJsonObject } from "../compiler/jsonc.ts";
+
+/** What the client can do, as far as it changes what the server sends. */
+export interface ClientAbilities {
+  readonly pullsDiagnostics: boolean;
+  readonly refreshesDiagnostics: boolean;
+  readonly refreshesLenses: boolean;
+  readonly fadesCode: boolean;
+  readonly rendersMarkdown: boolean;
+  readonly takesActionLiterals: boolean;
+  readonly resolvesEdits: boolean;
+  readonly appliesEdits: boolean;
+  readonly versionsEdits: boolean;
+  readonly confirmsEdits: boolean;
+  readonly showsDocuments: boolean;
+  readonly watchesFiles: boolean;
+  readonly hasFolders: boolean;
+  readonly answersConfiguration: boolean;
+  readonly registersConfiguration: boolean;
+  readonly showsStatus: boolean;
+  /** Those of `clientCommands` that it implements. */
+  readonly commands: ReadonlySet<unknown>;
+}
+
+export function abilitiesOf({ capabilities, initializationOptions }: InitializeParams): ClientAbilities {
+  const { textDocument, workspace, window } = capabilities;
+  const options: Record<string, unknown> = isJsonObject(initializationOptions) ? initializationOptions : {};
+  const tags = [textDocument?.publishDiagnostics, textDocument?.diagnostic].flatMap((it) => it?.tagSupport?.valueSet);
+  const versionsEdits = workspace?.workspaceEdit?.documentChanges === true;
+  return {
+    pullsDiagnostics: textDocument?.diagnostic !== undefined,
+    refreshesDiagnostics: workspace?.diagnostics?.refreshSupport === true,
+    refreshesLenses: workspace?.codeLens?.refreshSupport === true,
+    fadesCode: tags.includes(DiagnosticTag.Unnecessary),
+    rendersMarkdown: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true,
+    takesActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    resolvesEdits: textDocument?.codeAction?.resolveSupport?.properties.includes("edit") === true,
+    appliesEdits: workspace?.applyEdit === true,
+    versionsEdits,
+    confirmsEdits: versionsEdits && workspace?.workspaceEdit?.changeAnnotationSupport !== undefined,
+    showsDocuments: window?.showDocument?.support === true,
+    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    hasFolders: workspace?.workspaceFolders === true,
+    answersConfiguration: workspace?.configuration === true,
+    registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration === true,
+    showsStatus: options.status === true,
+    commands: new Set<unknown>(Array.isArray(options.commands) ? options.commands : []),
+  };
+}

@@ -1,0 +1,68 @@
+import { CodeLensRefreshRequest, DiagnosticRefreshRequest } from "vscode-languageserver";
+import { messageOf } from "../compiler/errors.ts";
+import { diagnose } from "./diagnostics.ts";
+import type { Session } from "./session.ts";
+
+const quietMs = 250;
+
+/**
+ * Any change can alter what every open file shows. Once changes pause, this asks the client to pull diagnostics and
+ * lenses again, or pushes diagnostics to a client that does not pull.
+ */
+export class Refresher {
+  readonly #unpublished = new Set<string>();
+  #lastEdited: string | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #publishing = false;
+  #stopped = false;
+
+  constructor(private readonly session: Session) {}
+
+  inputChanged(editedFile: string | undefined): void {
+    if (this.#stopped) return;
+    this.#lastEdited = editedFile ?? this.#lastEdited;
+    this.#unpublished.clear();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), quietMs);
+  }
+
+  documentClosed(uri: string): void {
+    const { connection, client } = this.session;
+    if (!client.pullsDiagnostics) void connection.sendDiagnostics({ uri, diagnostics: [] });
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    clearTimeout(this.#timer);
+    this.#unpublished.clear();
+  }
+
+  #refresh(): void {
+    const { connection, client, documents } = this.session;
+    const log = (error: unknown): void => connection.console.warn(`The client did not refresh: ${messageOf(error)}`);
+    if (client.refreshesLenses) connection.sendRequest(CodeLensRefreshRequest.type).catch(log);
+    if (client.pullsDiagnostics) {
+      if (client.refreshesDiagnostics) connection.sendRequest(DiagnosticRefreshRequest.type).catch(log);
+      return;
+    }
+    if (this.#lastEdited !== undefined) this.#unpublished.add(this.#lastEdited);
+    for (const file of documents.openFiles()) this.#unpublished.add(file);
+    if (!this.#publishing) void this.#publish();
+  }
+
+  async #publish(): Promise<void> {
+    const { connection, documents } = this.session;
+    this.#publishing = true;
+    for (const file of this.#unpublished) {
+      this.#unpublished.delete(file);
+      if (!documents.get(file)) continue;
+      // The scheduler has logged the failure, and old diagnostics would sit on the wrong text.
+      const diagnostics = await diagnose(this.session, file).catch(() => []);
+      const document = documents.get(file);
+      if (document && !this.#stopped) {
+        void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+      }
+    }
+    this.#publishing = false;
+  }
+}

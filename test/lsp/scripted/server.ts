@@ -1,0 +1,3 @@
+import { serve } from "../../../server/src/lsp/server.ts";
+
+serve(new URL("./worker.js", import.meta.url));

@@ -1,0 +1,61 @@
+/** An analysis that does what a document's text tells it to, for timings and faults that the real one cannot be made to show. */
+import type { Analysis, AnalysisHost, Finding } from "../../../server/src/analysis/analysis.ts";
+import { CompilerExited } from "../../../server/src/compiler/errors.ts";
+import { answerRequests } from "../../../server/src/lsp/answering.ts";
+
+const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+
+answerRequests((host: AnalysisHost): Analysis => {
+  const texts = new Map<string, string | undefined>();
+  let hovered = false;
+
+  /** Acts on the line `<method>: <order>` of the file. */
+  function obey(method: string, file: string): void {
+    const order = new RegExp(`${method}: (.+)`).exec(texts.get(file) ?? "")?.[1];
+    if (order === "throw") throw new TypeError("scripted fault");
+    if (order === "crash") throw new CompilerExited("The compiler exited.");
+    if (order === "exit") process.exit(1);
+    if (order === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+    if (order === "spin" || (order === "spin until hovered" && !hovered)) for (;;) host.checkpoint();
+  }
+
+  function findingIn(file: string): Finding {
+    const message = texts.get(file) ?? "";
+    return { file, range, rule: "near-miss", severity: "hint", message, evidence: [], faded: true, fixes: [] };
+  }
+
+  return {
+    setFolders() {},
+    setSettings() {},
+    diskChanged() {},
+    close() {},
+    setText: (file, text) => void texts.set(file, text),
+    check([file = ""]) {
+      obey("check", file);
+      const problems = texts.get(file)?.includes("problem") ? [{ file: "/lib.ts", message: "An import failed." }] : [];
+      return { findings: [findingIn(file)], problems };
+    },
+    hover(file) {
+      hovered = true;
+      obey("hover", file);
+      console.log("stray output");
+      return { markdown: texts.get(file) ?? "", range };
+    },
+    actions: (file) => [
+      { id: { file, range, key: "", digest: "" }, title: "Mend", kind: "fix", preferred: true, preview: false },
+    ],
+    resolve({ file }) {
+      const text = texts.get(file) ?? "";
+      if (text.includes("refuse")) return { refused: "It would add a compiler error." };
+      const edits = [{ start: 0, end: 1, range, text: "X" }];
+      const changes = [{ file, before: text.replace(/^\uFEFF/, ""), after: `X${text.slice(1)}`, edits }];
+      if (!text.includes("stale")) return { changes };
+      return { changes: [...changes, { file: file.replace(/[^/]+$/, "src/disc.ts"), before: "", after: "", edits }] };
+    },
+    implementations: () => [],
+    lensAnchors: () => [],
+    lens: () => undefined,
+    comparisons: () => undefined,
+    explain: () => "",
+  };
+});
