@@ -1,0 +1,77 @@
+import { window, type ExtensionContext, type LogOutputChannel } from "vscode";
+import {
+  LanguageClient,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+  type LanguageClientOptions,
+} from "vscode-languageclient/node";
+import { messageOf } from "../../server/src/compiler/errors.ts";
+import { clientCommands, documentLanguages, statusMethod, type Status } from "../../server/src/lsp/extensions.ts";
+import { resolveCurrentEdit } from "./edits.ts";
+import { chosenSettings } from "./settings.ts";
+
+interface StatusView {
+  show(status: Status | "starting" | "stopped"): void;
+}
+
+/** Starts and stops the language server. Starts and stops take turns, so there is never more than one. */
+export class Server {
+  #client: LanguageClient | undefined;
+  #turn: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly context: Pick<ExtensionContext, "asAbsolutePath">,
+    private readonly output: LogOutputChannel,
+    private readonly status: StatusView,
+  ) {}
+
+  restart(): Promise<void> {
+    return (this.#turn = this.stop().then(() => this.#start()));
+  }
+
+  stop(): Promise<void> {
+    return (this.#turn = this.#turn.then(async () => {
+      const client = this.#client;
+      this.#client = undefined;
+      await client?.dispose().catch((error: unknown) => this.output.warn(`Stopping the server: ${messageOf(error)}`));
+    }));
+  }
+
+  async request<Result>(method: string, params: object): Promise<Result> {
+    await this.#turn;
+    if (!this.#client?.isRunning()) throw new Error('The server is not running. Try "Tacit: Restart".');
+    return this.#client.sendRequest<Result>(method, params);
+  }
+
+  async #start(): Promise<void> {
+    const options: LanguageClientOptions = {
+      documentSelector: documentLanguages.flatMap((language) =>
+        ["file", "untitled"].map((scheme) => ({ language, scheme })),
+      ),
+      initializationOptions: { status: true, commands: Object.values(clientCommands) },
+      outputChannel: this.output,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      middleware: {
+        workspace: { configuration: ({ items }) => items.map(({ section }) => chosenSettings(section)) },
+        resolveCodeAction: (action, token) => resolveCurrentEdit(client, action, token),
+      },
+    };
+    const module = this.context.asAbsolutePath("dist/tacit.js");
+    const launch = { module, args: ["lsp"], transport: TransportKind.stdio };
+    const client: LanguageClient = new LanguageClient("tacit", "Tacit", launch, options);
+    this.#client = client;
+
+    client.onNotification(statusMethod, (status: Status) => this.status.show(status));
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) this.status.show({ busy: false, health: "ok", messages: [] });
+      else this.status.show(newState === State.Starting ? "starting" : "stopped");
+    });
+    try {
+      await client.start();
+    } catch (error) {
+      this.status.show("stopped");
+      void window.showErrorMessage(`Tacit could not start: ${messageOf(error)}`);
+    }
+  }
+}

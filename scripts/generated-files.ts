@@ -1,0 +1,32 @@
+import fs from "node:fs";
+import path from "node:path";
+import { format, resolveConfig } from "prettier";
+import { configSchema } from "../server/src/config/schema.ts";
+import { rules } from "../server/src/rules/registry.ts";
+import { editorSettings } from "./editor-settings.ts";
+import { readPatternGroups, snippetsOf } from "./patterns.ts";
+
+/** The text that each derived file should have, by its path in the project. */
+export async function generatedFiles(root: string): Promise<Map<string, string>> {
+  const groups = readPatternGroups(path.join(root, "snippets"));
+  const manifest: { contributes: object } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+  const contributes = {
+    ...manifest.contributes,
+    snippets: groups.flatMap(({ id }) =>
+      ["typescript", "typescriptreact"].map((language) => ({ language, path: `./snippets/${id}.json` })),
+    ),
+    configuration: editorSettings(rules),
+  };
+  const values: [string, unknown][] = [
+    ["package.json", { ...manifest, contributes }],
+    ["schemas/tacit.schema.json", configSchema(rules)],
+    ...groups.map((group): [string, unknown] => [`snippets/${group.id}.json`, snippetsOf(group)]),
+  ];
+
+  const files = new Map<string, string>();
+  for (const [name, value] of values) {
+    const filepath = path.join(root, name);
+    files.set(name, await format(JSON.stringify(value, null, 2), { ...(await resolveConfig(filepath)), filepath }));
+  }
+  return files;
+}
