@@ -31,7 +31,7 @@ export function lineStartsOf(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
 }
 
-function linesOf(file: SourceFile): readonly number[] {
+export function linesOf(file: SourceFile): readonly number[] {
   let starts = lineStarts.get(file);
   if (!starts) lineStarts.set(file, (starts = lineStartsOf(file.text)));
   return starts;

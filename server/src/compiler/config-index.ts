@@ -1,0 +1,59 @@
+import path from "node:path";
+import { InputError } from "./errors.ts";
+import { foldersUpFrom } from "./paths.ts";
+import { type Tsconfig, configsIn } from "./tsconfig.ts";
+
+/** The tsconfig files read so far, and which of them claims a file. Thrown away when files come or go. */
+export class ConfigIndex {
+  private readonly configs = new Map<string, Tsconfig | InputError>();
+  private readonly byFolder = new Map<string, string[]>();
+
+  constructor(private readonly read: (file: string) => Tsconfig) {}
+
+  get(file: string): Tsconfig {
+    const config = this.attempt(file);
+    if (config instanceof InputError) throw config;
+    return config;
+  }
+
+  isValid(file: string): boolean {
+    return !(this.attempt(file) instanceof InputError);
+  }
+
+  /** These configs and all that they refer to, each once. */
+  withReferences(files: readonly string[]): Tsconfig[] {
+    const all = new Set(files);
+    for (const file of all) for (const reference of this.get(file).references) all.add(reference);
+    return [...all].map((file) => this.get(file));
+  }
+
+  /** The configs that might hold a file, nearest first. Only a broken tsconfig.json on the way is an error. */
+  *candidatesFor(file: string): Generator<Tsconfig> {
+    for (const folder of foldersUpFrom(path.dirname(file))) {
+      let configs = this.byFolder.get(folder);
+      if (!configs) this.byFolder.set(folder, (configs = configsIn(folder)));
+      const [main, ...others] = configs;
+      if (main) yield* this.withReferences([main]);
+      for (const other of others) if (this.isValid(other)) yield this.get(other);
+    }
+  }
+
+  ownerOf(file: string): Tsconfig | undefined {
+    for (const config of this.candidatesFor(file)) if (config.rootFiles.has(file)) return config;
+    return undefined;
+  }
+
+  private attempt(file: string): Tsconfig | InputError {
+    let config = this.configs.get(file);
+    if (!config) {
+      try {
+        config = this.read(file);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        config = error;
+      }
+      this.configs.set(file, config);
+    }
+    return config;
+  }
+}

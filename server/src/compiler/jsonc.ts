@@ -1,0 +1,40 @@
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import { readText } from "./encoding.ts";
+import { InputError } from "./errors.ts";
+import { lineStartsOf, positionAt } from "./location.ts";
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Parses a configuration file: JSON with comments and trailing commas, holding an object or nothing. */
+export function parseJsonc(text: string, file: string): JsonObject {
+  const errors: ParseError[] = [];
+  let value: unknown;
+  try {
+    value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch {
+    throw new InputError(`${file}: the JSON is nested too deeply.`);
+  }
+  const [error] = errors;
+  if (error) {
+    const { line, character } = positionAt(lineStartsOf(text), error.offset);
+    const cause = printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&");
+    throw new InputError(`${file}:${line + 1}:${character + 1}: invalid JSON: ${cause.toLowerCase()}.`);
+  }
+  if (value === undefined) return {};
+  if (!isJsonObject(value)) throw new InputError(`${file}: expected a JSON object.`);
+  return value;
+}
+
+/** For files that only add knowledge, such as a package.json: one that is missing or broken says nothing. */
+export function readJsonIfValid(file: string): JsonObject | undefined {
+  const text = readText(file);
+  try {
+    return text === undefined ? undefined : parseJsonc(text, file);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,234 @@
+import fs from "node:fs";
+import path from "node:path";
+import { createFileSystemLayer } from "typescript/fs";
+import type { API, Snapshot } from "typescript/sync";
+import { ConfigIndex } from "./config-index.ts";
+import { readText } from "./encoding.ts";
+import { InputError } from "./errors.ts";
+import { isTypeScriptFile, isWithin, joinPath } from "./paths.ts";
+import { isAlive, processIdOf, startCompiler, stopCompiler } from "./process.ts";
+import { Project } from "./project.ts";
+import { looseConfigText, readTsconfig, scanFolder } from "./tsconfig.ts";
+
+export interface DiskChange {
+  readonly file: string;
+  readonly kind: "created" | "changed" | "deleted";
+}
+
+export interface WorkspaceHost {
+  checkpoint(): void;
+  compilerStarted?(pid: number): void;
+}
+
+const looseConfigName = "tsconfig.tacit-loose.json";
+
+/**
+ * Owns the compiler process, and what it is told: open projects, unsaved text and changes on disk. Input is only
+ * noted; the compiler hears of it when a project is next asked for.
+ */
+export class Workspace {
+  /** Goes up with every change. A `Project` is valid until it does. */
+  version = 0;
+  private api: API | undefined;
+  private configIndex: ConfigIndex | undefined;
+  private folders: readonly string[] = [];
+  private preferred: readonly string[] = [];
+  private discovered: readonly string[] | undefined;
+  private readonly unsaved = new Map<string, string>();
+  /** Files in no tsconfig, by the made-up config that holds them. */
+  private readonly loose = new Map<string, Set<string>>();
+  private readonly projects = new Map<string, Project>();
+  /** Opening a project adds a snapshot; projects handed out earlier keep theirs until the next change. */
+  private snapshots: Snapshot[] = [];
+  private readonly opened = new Set<string>();
+  /** The texts that the latest snapshot has over the disk. It cannot forget one, short of starting over. */
+  private readonly layered = new Map<string, string>();
+  private readonly changedOnDisk = new Set<string>();
+  private pending: "nothing" | "texts" | "everything" = "everything";
+
+  constructor(private readonly host: WorkspaceHost) {}
+
+  get configs(): ConfigIndex {
+    return (this.configIndex ??= new ConfigIndex((file) => readTsconfig(this.compiler(), file)));
+  }
+
+  setFolders(folders: readonly string[]): void {
+    this.folders = folders;
+    this.discovered = undefined;
+    this.version++;
+    this.projects.clear();
+  }
+
+  /** These projects claim their files ahead of any nearer tsconfig.json. */
+  prefer(configs: readonly string[]): void {
+    this.preferred = configs;
+  }
+
+  setText(file: string, text: string | undefined): void {
+    if (this.unsaved.get(file) === text) return;
+    if (text !== undefined) {
+      const known = this.layered.get(file) ?? this.projectsText(file);
+      this.unsaved.set(file, text);
+      // Opening a file changes nothing, and must not cost the work done so far.
+      if (known !== text) this.invalidate("texts");
+      return;
+    }
+    this.unsaved.delete(file);
+    const wasLoose = [...this.loose.values()].some((files) => files.delete(file));
+    const layered = this.layered.get(file);
+    if (wasLoose || (layered !== undefined && layered !== readText(file))) this.invalidate("everything");
+  }
+
+  diskChanged(changes: readonly DiskChange[]): void {
+    for (const { file, kind } of changes) {
+      if (kind !== "changed" || !isTypeScriptFile(file)) this.invalidate("everything");
+      else if (this.unsaved.has(file) && this.layered.has(file)) continue;
+      else if (this.layered.has(file)) this.invalidate("everything");
+      else {
+        this.changedOnDisk.add(file);
+        this.invalidate("texts");
+      }
+    }
+  }
+
+  /** The project that a file is analysed in: the nearest that lists it, else one that imports it, else a loose one. */
+  projectFor(file: string): Project {
+    return this.configuredProjectFor(file) ?? this.looseProject([file]);
+  }
+
+  configuredProjectFor(file: string): Project | undefined {
+    const lister = this.preferred.find((config) => this.configs.get(config).rootFiles.has(file));
+    const preferred = lister ?? this.preferred.find((config) => this.project(config).fileNames.has(file));
+    const owner = preferred ?? this.configs.ownerOf(file)?.file;
+    if (owner) return this.project(owner);
+    for (const candidate of this.configs.candidatesFor(file)) {
+      if (candidate.rootFiles.size === 0) continue;
+      const project = this.project(candidate.file);
+      if (project.fileNames.has(file)) return project;
+    }
+    return undefined;
+  }
+
+  /** Analyses files that no tsconfig claims, together with the others of their workspace folder. */
+  looseProject(files: readonly string[]): Project {
+    const first = files[0] ?? "/";
+    const folder = this.folders.find((root) => isWithin(root, first)) ?? path.dirname(first);
+    const config = joinPath(folder, looseConfigName);
+    const held = this.loose.get(config) ?? new Set();
+    this.loose.set(config, held);
+    const added = files.filter((file) => !held.has(file));
+    for (const file of added) held.add(file);
+    if (added.length > 0) this.invalidate("texts");
+    return this.project(config);
+  }
+
+  project(config: string): Project {
+    let project = this.projects.get(config);
+    if (!project) {
+      project = new Project(this.compiler(), this.snapshotWith(config), config, () => this.host.checkpoint());
+      this.projects.set(config, project);
+    }
+    return project;
+  }
+
+  /** Every project of the workspace folders that holds a file as its own. Broken ones are passed over. */
+  projectsHolding(file: string): Project[] {
+    const configs = new Set([...this.projects.keys(), ...this.preferred, ...this.discover()]);
+    return [...configs].map((config) => this.project(config)).filter((project) => project.fileNames.has(file));
+  }
+
+  warningsOf(config: string): readonly string[] {
+    return this.loose.has(config) ? [] : this.configs.get(config).warnings;
+  }
+
+  isAlive(): boolean {
+    return !this.api || isAlive(this.api);
+  }
+
+  /** Ends the compiler. A later request starts a new one, with the unsaved text. */
+  close(): void {
+    if (this.api) stopCompiler(this.api);
+    this.api = undefined;
+    this.snapshots = [];
+    this.invalidate("everything");
+  }
+
+  private discover(): readonly string[] {
+    if (!this.discovered) {
+      const found = this.folders.flatMap((folder) => scanFolder(folder).configs);
+      const all = found.flatMap((config) => {
+        try {
+          return this.configs.withReferences([config]);
+        } catch (error) {
+          if (error instanceof InputError) return [];
+          throw error;
+        }
+      });
+      this.discovered = all.filter((config) => config.rootFiles.size > 0).map((config) => config.file);
+    }
+    return this.discovered;
+  }
+
+  /** The text that the current projects have for a file, found without asking the compiler, which may be gone. */
+  private projectsText(file: string): string | undefined {
+    for (const project of this.projects.values()) {
+      const text = project.fetchedText(file);
+      if (text !== undefined) return text;
+    }
+    return this.pending === "nothing" ? readText(file) : undefined;
+  }
+
+  private invalidate(what: "texts" | "everything"): void {
+    this.version++;
+    this.projects.clear();
+    if (this.pending !== "everything") this.pending = what;
+    if (what === "everything") this.configIndex = this.discovered = undefined;
+  }
+
+  private compiler(): API {
+    if (!this.api) {
+      this.api = startCompiler();
+      const pid = processIdOf(this.api);
+      if (pid !== undefined) this.host.compilerStarted?.(pid);
+    }
+    return this.api;
+  }
+
+  private snapshotWith(config: string): Snapshot {
+    const base = this.pending === "everything" ? undefined : this.snapshots.at(-1);
+    if (base && this.pending === "nothing" && this.opened.has(config)) return base;
+    const texts = this.textsFor(config);
+    if (!base) {
+      this.opened.clear();
+      this.layered.clear();
+    }
+    const fresh = [...texts].filter(([file, text]) => this.layered.get(file) !== text);
+    const params = {
+      openProjects: this.opened.has(config) ? [] : [config],
+      fileSystem: createFileSystemLayer(fresh),
+      ensurePrograms: true as const,
+    };
+    const snapshot = base
+      ? base.update({ ...params, fileNotifications: { changed: [...this.changedOnDisk] } })
+      : this.compiler().createSnapshot(params);
+    if (this.pending !== "nothing") for (const old of this.snapshots.splice(0)) old.dispose();
+    this.snapshots.push(snapshot);
+    this.opened.add(config);
+    for (const [file, text] of fresh) this.layered.set(file, text);
+    this.changedOnDisk.clear();
+    this.pending = "nothing";
+    return snapshot;
+  }
+
+  /** Unsaved text, made-up configs, and translations for this config and the projects that it refers to. */
+  private textsFor(config: string): Map<string, string> {
+    const texts = new Map(this.unsaved);
+    for (const [file, held] of this.loose) {
+      texts.set(file, looseConfigText([...held].filter((source) => this.unsaved.has(source) || fs.existsSync(source))));
+    }
+    for (const { file, translated } of this.loose.has(config) ? [] : this.configs.withReferences([config])) {
+      if (translated) texts.set(file, translated);
+    }
+    return texts;
+  }
+}
