@@ -1,0 +1,184 @@
+/** The places where a value of a shape is passed, assigned or returned as an interface. */
+import * as ts from "typescript/ast";
+import { type Type, TypeFlags } from "typescript/sync";
+import { nodesOfKind } from "../compiler/nodes.ts";
+import type { Project, Query } from "../compiler/project.ts";
+import { reachOf } from "./carriers.ts";
+import { catalogOf, shapesOfType } from "./catalog.ts";
+import { addTo, zip } from "./collections.ts";
+import { ancestorsOf } from "./heritage.ts";
+import { type Model, batchedFact, fact } from "./model.ts";
+import type { Shape } from "./shapes.ts";
+import { alternativesOf, isFunctionLiteral } from "./syntax.ts";
+
+export interface Conversion {
+  readonly site: ts.Node;
+  readonly target: Shape;
+  /** The two sides, with their type arguments at this site. */
+  readonly sourceType: Type;
+  readonly targetType: Type;
+}
+
+/** Following names pays for a few shapes; for many, every file is in reach anyway. */
+const maxFollowed = 60;
+
+export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (readonly Conversion[])[] => {
+  const reach = shapes.length > maxFollowed ? { files: model.project.ownFiles() } : reachOf(model, shapes);
+  const sites = reach.files.flatMap(sitesIn).filter((site) => reach.nodes?.has(site) ?? true);
+  const types = model.project.typesAt(sites);
+  const distinct = [...new Set(types.values())];
+  const wanted = new Set(shapes);
+  const carrying = new Set(
+    zip(distinct, heldShapes(model, distinct)).flatMap(([type, held]) =>
+      held.some((shape) => wanted.has(shape)) ? [type] : [],
+    ),
+  );
+  const relevant = [...types].filter(([, type]) => carrying.has(type));
+  const flows = model.project.each(relevant, ([site, type]) => flowsAt(model.project, site, type));
+
+  shapesOfType.all(model, flows.flat(2));
+  const found = new Map<Shape, Conversion[]>();
+  for (const [[site], pairs] of zip(relevant, flows)) {
+    for (const [sourceType, targetType] of pairs) {
+      for (const source of shapesOfType(model, sourceType).filter((shape) => wanted.has(shape))) {
+        for (const target of shapesOfType(model, targetType)) {
+          if (target.kind === "interface" && target !== source)
+            addTo(found, source, { site, target, sourceType, targetType });
+        }
+      }
+    }
+  }
+  return shapes.map((shape) => found.get(shape) ?? []);
+});
+
+/** A conversion to this interface, or to one that extends it. */
+export function conversionTo(model: Model, source: Shape, target: Shape): Conversion | undefined {
+  const all = conversionsOf(model, source);
+  return all.find((each) => each.target === target) ?? all.find((each) => ancestorsOf(model, each.target).has(target));
+}
+
+const { SyntaxKind } = ts;
+const siteHolders = [
+  SyntaxKind.CallExpression,
+  SyntaxKind.NewExpression,
+  SyntaxKind.VariableDeclaration,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.Parameter,
+  SyntaxKind.BinaryExpression,
+  SyntaxKind.ReturnStatement,
+  SyntaxKind.YieldExpression,
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.ArrayLiteralExpression,
+  SyntaxKind.PropertyAssignment,
+  SyntaxKind.ShorthandPropertyAssignment,
+  SyntaxKind.JsxExpression,
+  SyntaxKind.AsExpression,
+  SyntaxKind.SatisfiesExpression,
+  SyntaxKind.TypeAssertionExpression,
+];
+
+/** The expressions that some context gives a type to. */
+const sitesIn = fact((file: ts.SourceFile): readonly ts.Node[] =>
+  nodesOfKind(file, siteHolders, (node): node is ts.Node => node.end > node.pos)
+    .flatMap(valuesGivenBy)
+    .flatMap(alternativesOf)
+    .filter(mayHoldShape),
+);
+
+function valuesGivenBy(node: ts.Node): readonly ts.Node[] {
+  if (ts.isCallOrNewExpression(node)) return [...(node.arguments ?? [])];
+  if (ts.isArrayLiteralExpression(node)) return [...node.elements];
+  if (ts.isBinaryExpression(node)) return ts.isAssignmentOperator(node.operatorToken.kind) ? [node.right] : [];
+  if (ts.isArrowFunction(node)) return [node.body];
+  if (ts.isShorthandPropertyAssignment(node)) return [node.name];
+  if (ts.isPropertyAssignment(node)) return [node.initializer];
+  if (ts.hasInitializer(node)) return "type" in node && node.type && node.initializer ? [node.initializer] : [];
+  return ts.hasExpression(node) && node.expression ? [node.expression] : [];
+}
+
+function mayHoldShape(node: ts.Node): boolean {
+  if (ts.isObjectLiteralExpression(node))
+    return ts.isReturnStatement(node.parent) || ts.isParenthesizedExpression(node.parent);
+  const isOther =
+    ts.isLiteralExpression(node) ||
+    ts.isBooleanLiteral(node) ||
+    ts.isTemplateLiteral(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isBlock(node) ||
+    isFunctionLiteral(node);
+  return !isOther;
+}
+
+const maxDepth = 2;
+
+/** The shapes whose values a type is or holds: as a part of a union, an element, or a function's result. */
+function heldShapes(model: Model, types: readonly Type[]): Shape[][] {
+  function* partsOf(type: Type, depth: number): Query<Type[]> {
+    const parts = yield* alternativesIn(type);
+    const inner: Type[] = [];
+    for (const part of depth < maxDepth ? parts : []) {
+      for (const held of yield* contentsOf(model.project, part)) inner.push(...(yield* partsOf(held, depth + 1)));
+    }
+    return [...parts, ...inner];
+  }
+  const parts = model.project.each(types, (type) => partsOf(type, 0));
+  const catalog = catalogOf(model);
+  shapesOfType.all(model, parts.flat());
+  return parts.map((list) =>
+    list.flatMap((type) => shapesOfType(model, type)).filter((shape) => !shape.library && catalog.of(shape.node)),
+  );
+}
+
+/** The object types that a value can be: a union's parts, and the class behind `this`. */
+function* alternativesIn(type: Type): Query<Type[]> {
+  const known = type.isTypeParameter() && type.isThisType ? ((yield* type.getConstraint.gen()) ?? type) : type;
+  const parts = known.isUnionType() ? yield* known.getTypes.gen() : [known];
+  return parts.filter((part) => part.flags & (TypeFlags.Object | TypeFlags.Intersection));
+}
+
+/** A container's type arguments, or what a function or class gives when called. */
+function* contentsOf({ checker }: Project, type: Type): Query<readonly Type[]> {
+  if (type.isTypeReference()) return type.isClassOrInterface() ? [] : yield* checker.getTypeArguments.gen(type);
+  if (!type.isObjectType()) return [];
+  const [signature = (yield* type.getConstructSignatures.gen())[0]] = yield* type.getCallSignatures.gen();
+  return signature ? [yield* signature.getReturnType.gen()] : [];
+}
+
+function* flowsAt(project: Project, site: ts.Node, type: Type): Query<[from: Type, to: Type][]> {
+  const { checker } = project;
+  const expected = ts.isExpression(site) ? yield* checker.getContextualType.gen(site) : undefined;
+  if (!expected) return [];
+  const flows = yield* flowsBetween(project, type, expected, 0);
+  const constraint = flows.length === 0 ? yield* constraintAt(project, site) : undefined;
+  return constraint ? yield* flowsBetween(project, type, constraint, 0) : flows;
+}
+
+/** What an argument must be to stand for a type parameter. */
+function* constraintAt({ checker }: Project, site: ts.Node): Query<Type | undefined> {
+  const call = site.parent;
+  if (!ts.isCallOrNewExpression(call)) return undefined;
+  const generic = yield* (yield* checker.getResolvedSignature.gen(call)).getTarget.gen();
+  const index = call.arguments?.findIndex((argument) => argument === site) ?? 0;
+  const parameter = generic && (yield* checker.getParameterType.gen(generic, index));
+  return parameter?.isTypeParameter() ? yield* parameter.getConstraint.gen() : undefined;
+}
+
+function* flowsBetween(project: Project, actual: Type, expected: Type, depth: number): Query<[Type, Type][]> {
+  const flows: [Type, Type][] = [];
+  const choices = yield* alternativesIn(expected);
+  for (const from of yield* alternativesIn(actual)) {
+    if (choices.includes(from)) continue;
+    const regular = yield* project.checker.getWidenedType.gen(from);
+    for (const to of choices) {
+      if (!(yield* project.checker.isTypeAssignableTo.gen(regular, to))) continue;
+      for (const part of [to, ...(to.isIntersectionType() ? yield* to.getTypes.gen() : [])]) flows.push([from, part]);
+      if (depth === maxDepth) continue;
+      for (const [held, wanted] of zip(yield* contentsOf(project, from), yield* contentsOf(project, to))) {
+        flows.push(...(yield* flowsBetween(project, held, wanted, depth + 1)));
+      }
+    }
+  }
+  return flows;
+}

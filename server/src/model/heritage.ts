@@ -1,0 +1,114 @@
+/** What a shape says that it is: `extends`, `implements`, an annotation or `satisfies`. */
+import * as ts from "typescript/ast";
+import { SymbolFlags, type Type } from "typescript/sync";
+import { catalogOf, shapeOfSymbol, shapesOfType, typeOfShape } from "./catalog.ts";
+import { isDefined } from "./collections.ts";
+import { type Model, batchedFact, factAbout } from "./model.ts";
+import { type Shape, type ShapeNode, constituentsOf, holderOf } from "./shapes.ts";
+import { meaningOf } from "./symbols.ts";
+import {
+  hasModifier,
+  heritageOf,
+  isTransparent,
+  plainName,
+  presentTypesOf,
+  referenceNameOf,
+  typeArgumentsOf,
+} from "./syntax.ts";
+
+export interface Link {
+  readonly to: Shape;
+  /** The type as written, when it names `to` itself. */
+  readonly written: ts.Node | undefined;
+  /** Members come with it, as with `extends` and not `implements`. */
+  readonly inherits: boolean;
+}
+
+export interface Heritage {
+  readonly links: readonly Link[];
+  /** It inherits from something that no link stands for in full, such as a mixin or a mapped type. */
+  readonly opaque: boolean;
+}
+
+export const heritageOfShape = batchedFact((model, shapes: readonly Shape[]): Heritage[] => {
+  const claims = shapes.map((shape) => nodesWithClaims(shape).flatMap(claimsOf));
+  meaningOf.all(model, claims.flat().map(referenceNameOf).filter(isDefined));
+  return shapes.map((shape, index) => {
+    const links: Link[] = [];
+    let opaque = shape.library;
+    for (const written of claims[index] ?? []) {
+      const inherits = shape.kind !== "object" && !isImplemented(written);
+      const name = referenceNameOf(written);
+      const symbol = name && meaningOf(model, name);
+      const to = symbol && shapeOfSymbol(model, symbol);
+      if (to) links.push({ to, written, inherits });
+      // A class extends a value, whose instances need not be of the type with the same name.
+      const isValue =
+        ts.isExpressionWithTypeArguments(written) && inherits && !((symbol?.flags ?? 0) & SymbolFlags.Class);
+      opaque ||= inherits && (!to || isValue || ts.isTypeAliasDeclaration(to.declarations[0] ?? written));
+    }
+    const needsBases = shape.library || (opaque && shape.kind === "class");
+    for (const to of needsBases ? baseShapesOf(model, shape) : []) {
+      if (!links.some((link) => link.to === to)) links.push({ to, written: undefined, inherits: true });
+    }
+    return { links, opaque };
+  });
+});
+
+/** A library's interfaces tell their bases through the checker, which spares fetching their files. */
+function nodesWithClaims(shape: Shape): readonly ShapeNode[] {
+  return shape.library && shape.kind === "class" ? [shape.node] : shape.declarations;
+}
+
+function isImplemented({ parent }: ts.Node): boolean {
+  return ts.isHeritageClause(parent) && parent.token === ts.SyntaxKind.ImplementsKeyword;
+}
+
+function claimsOf(node: ShapeNode): ts.Node[] {
+  if (ts.isTypeAliasDeclaration(node)) return constituentsOf(node.type).filter((part) => !ts.isTypeLiteralNode(part));
+  if (!ts.isObjectLiteralExpression(node)) return heritageOf(node);
+  return annotationsOf(node).flatMap(presentTypesOf).flatMap(constituentsOf).map(withoutWrapper("Readonly"));
+}
+
+/** The types that an object literal is written to be. */
+export function annotationsOf(literal: ts.ObjectLiteralExpression): ts.Node[] {
+  const types: ts.Node[] = [];
+  for (let at = literal.parent; isTransparent(at); at = at.parent) {
+    if (ts.isSatisfiesExpression(at)) types.push(at.type);
+    else if (ts.isAssertionExpression(at) && !ts.isConstTypeReference(at.type)) types.push(at.type);
+  }
+  const holder = holderOf(literal);
+  if (!holder?.type) return types;
+  return [...types, hasModifier(holder, ts.ModifierFlags.Async) ? withoutWrapper("Promise")(holder.type) : holder.type];
+}
+
+function withoutWrapper(name: string): (type: ts.Node) => ts.Node {
+  return (type) => (plainName(referenceNameOf(type)) === name && typeArgumentsOf(type)[0]) || type;
+}
+
+function baseShapesOf(model: Model, shape: Shape): Shape[] {
+  const parts = (type: Type): readonly Type[] => (type.isIntersectionType() ? type.getTypes() : [type]);
+  const bases = (typeOfShape(model, shape).getBaseTypes() ?? []).flatMap(parts);
+  return shapesOfType.all(model, bases).flat();
+}
+
+/** Everything that a shape declares, directly or through a base, each with the shape whose link reaches it first. */
+export const ancestorsOf = factAbout((model, shape: Shape): ReadonlyMap<Shape, Link & { readonly from: Shape }> => {
+  const found = new Map<Shape, Link & { from: Shape }>();
+  const queue = [shape];
+  for (const from of queue) {
+    for (const link of heritageOfShape(model, from).links) {
+      if (link.to === shape || found.has(link.to)) continue;
+      found.set(link.to, { ...link, from });
+      queue.push(link.to);
+    }
+  }
+  return found;
+});
+
+/** The project's shapes that declare this one, directly or through a base. */
+export const descendantsOf = factAbout((model, base: Shape): readonly Shape[] => {
+  const { shapes } = catalogOf(model);
+  heritageOfShape.all(model, shapes);
+  return shapes.filter((shape) => ancestorsOf(model, shape).has(base));
+});

@@ -1,0 +1,73 @@
+import type { Project } from "../compiler/project.ts";
+
+/** What is known about one project at one moment. Facts hang off it, worked out on first use: see `fact`. */
+export class Model {
+  private readonly derived: Project[] = [];
+
+  /** @param holding the models of all projects that have a file as their own, this one included */
+  constructor(
+    readonly project: Project,
+    readonly holding: (file: string) => readonly Model[],
+  ) {}
+
+  /** The project with other text in some files, alive for as long as this model is. */
+  derive(texts: ReadonlyMap<string, string>): Project {
+    const project = this.project.withTexts(texts);
+    this.derived.push(project);
+    return project;
+  }
+
+  dispose(): void {
+    for (const project of this.derived.splice(0)) project.dispose();
+  }
+}
+
+/** Computes a value once for each owner. One that was cancelled half way is not kept. */
+export function fact<Owner extends object, Value>(compute: (owner: Owner) => Value): (owner: Owner) => Value {
+  const known = new WeakMap<Owner, { readonly value: Value }>();
+  return (owner) => {
+    let entry = known.get(owner);
+    if (!entry) known.set(owner, (entry = { value: compute(owner) }));
+    return entry.value;
+  };
+}
+
+/** Computes a value once for each model and key. */
+export function factAbout<Key, Value>(compute: (model: Model, key: Key) => Value): (model: Model, key: Key) => Value {
+  const tableOf = fact((_model: Model) => new Map<Key, { readonly value: Value }>());
+  return (model, key) => {
+    const table = tableOf(model);
+    let entry = table.get(key);
+    if (!entry) table.set(key, (entry = { value: compute(model, key) }));
+    return entry.value;
+  };
+}
+
+/** A fact that is cheaper to work out for many keys at once. */
+export interface BatchedFact<Key, Value> {
+  (model: Model, key: Key): Value;
+  /** Works out the missing ones together, and returns all in order. */
+  all(model: Model, keys: readonly Key[]): Value[];
+}
+
+export function batchedFact<Key, Value>(
+  compute: (model: Model, keys: readonly Key[]) => readonly Value[],
+): BatchedFact<Key, Value> {
+  const tableOf = fact((_model: Model) => new Map<Key | undefined, { readonly value: Value }>());
+  const load = (model: Model, keys: readonly Key[]): void => {
+    const table = tableOf(model);
+    const missing = [...new Set(keys)].filter((key) => !table.has(key));
+    if (missing.length > 0) compute(model, missing).forEach((value, index) => table.set(missing[index], { value }));
+  };
+  const one = (model: Model, key: Key): Value => {
+    if (!tableOf(model).has(key)) load(model, [key]);
+    const entry = tableOf(model).get(key);
+    if (!entry) throw new Error("A batched fact gave fewer values than it was asked for");
+    return entry.value;
+  };
+  const all = (model: Model, keys: readonly Key[]): Value[] => {
+    load(model, keys);
+    return keys.map((key) => one(model, key));
+  };
+  return Object.assign(one, { all });
+}

@@ -1,0 +1,260 @@
+/** Classes and objects that fail an interface which they were plainly meant to fit. */
+import * as ts from "typescript/ast";
+import { catalogOf } from "./catalog.ts";
+import { groupBy, zip } from "./collections.ts";
+import { isTestFile } from "./file-roles.ts";
+import { ancestorsOf, annotationsOf, heritageOfShape } from "./heritage.ts";
+import { type Member, isSymbolKey } from "./members.ts";
+import { type Model, fact, factAbout } from "./model.ts";
+import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf, shapesByMember } from "./outlines.ts";
+import { type Pair, pairOf, pairingOf } from "./pairings.ts";
+import { fitOf, isDeclared } from "./satisfaction.ts";
+import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
+import { slipBetween } from "./spelling.ts";
+import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
+import { failedImportsIn, mayBeUnresolved, unresolvedPartOf } from "./unresolved.ts";
+import { type Verdict, isFault, verdictsOf } from "./verdicts.ts";
+
+export type NearMiss = { readonly pair: Pair; readonly fitting: readonly Member[] } & (
+  | { readonly kind: "misspelt"; readonly wanted: Member; readonly found: string }
+  | { readonly kind: "signature"; readonly verdict: Verdict & { readonly found: Member } }
+  | { readonly kind: "incomplete"; readonly missing: readonly Member[] }
+);
+
+/** So many unrelated types have these that sharing one says nothing. */
+const commonNames = new Set(
+  `add apply build call clear clone constructor create delete destroy dispose entries equals execute forEach get has id
+   init keys kind length map name next render reset run set size then toJSON type update value values`.split(/\s+/),
+);
+
+/** Past this many interfaces that declare it, a name is common in this project. */
+const maxDeclarers = 6;
+
+const writtenNamesOf = factAbout((model, shape: Shape): ReadonlySet<string> => {
+  const members = shape.declarations.flatMap(writtenMembersOf).filter(isPublic);
+  return new Set(members.flatMap((member) => memberKeyOf(model, member) ?? []));
+});
+
+const isDistinctive = factAbout((model, name: string): boolean => {
+  if (commonNames.has(name) || isApparentName(name) || isSymbolKey(name)) return false;
+  const declarers = interfacesHaving(model, name).filter((shape) => writtenNamesOf(model, shape).has(name));
+  return declarers.length <= maxDeclarers;
+});
+
+const interfacesHaving = factAbout((model, name: string): readonly Shape[] =>
+  (shapesByMember(model).get(name) ?? []).filter(({ kind }) => kind === "interface"),
+);
+
+/** The names that interfaces require, by first letter, as slips keep it. */
+const requiredNames = fact((model: Model) => {
+  const names = [...shapesByMember(model).keys()].filter(
+    (name) => interfacesHaving(model, name).length > 0 && !isSymbolKey(name),
+  );
+  return groupBy(names, (name) => name.charAt(0).toLowerCase());
+});
+
+/** A name that some interface has is meant as it stands. */
+const namesMistakenFor = factAbout((model, found: string): readonly string[] => {
+  if (interfacesHaving(model, found).length > 0 || isSymbolKey(found)) return [];
+  return (requiredNames(model).get(found.charAt(0).toLowerCase()) ?? []).filter((wanted) => slipBetween(wanted, found));
+});
+
+interface Suspect {
+  readonly pair: Pair;
+  /** The source's own public members that nothing else accounts for. */
+  readonly free: ReadonlySet<string>;
+  readonly slip: { readonly wanted: string; readonly found: string } | undefined;
+}
+
+/** At most one for each source: the interface of which most fits. */
+export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Shape): NearMiss[] {
+  shapesByMember(model);
+  const suspects = sources.filter(({ kind }) => kind !== "interface").flatMap((source) => suspectsOf(model, source));
+  const asked = new Set(suspects.flatMap(({ pair }) => (!only || pair.target === only ? [pair.source] : [])));
+  const relevant = suspects.filter(({ pair }) => asked.has(pair.source));
+  const failing = zip(
+    relevant,
+    fitOf.all(
+      model,
+      relevant.map(({ pair }) => pair),
+    ),
+  ).flatMap(([suspect, fit]) => (fit === "fails" ? [suspect] : []));
+  verdictsOf.all(
+    model,
+    failing.map(({ pair }) => pair),
+  );
+  const misses = failing
+    .flatMap((suspect) => classify(model, suspect) ?? [])
+    .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss));
+  const rank = ({ kind, fitting }: NearMiss): number => fitting.length + (kind === "incomplete" ? 0 : 1.5);
+  const best = [...groupBy(misses, ({ pair }) => pair.source).values()].flatMap((own) =>
+    own.sort((a, b) => rank(b) - rank(a)).slice(0, 1),
+  );
+  return best.filter(({ pair }) => !only || pair.target === only);
+}
+
+export function nearMissesFor(model: Model, target: Shape): NearMiss[] {
+  const { required } = outlineOf(model, target);
+  const isClose = (name: string): boolean =>
+    required.has(name) || namesMistakenFor(model, name).some((wanted) => required.has(wanted));
+  const sources = catalogOf(model).shapes.filter(
+    (shape) => shape.kind !== "interface" && [...writtenNamesOf(model, shape)].some(isClose),
+  );
+  return nearMissesOf(model, sources, target);
+}
+
+/** Judges by names alone, so that the checker is asked about few pairs. */
+function suspectsOf(model: Model, source: Shape): Suspect[] {
+  const own = writtenNamesOf(model, source);
+  const hasMethod = source.declarations
+    .flatMap(writtenMembersOf)
+    .some((member) => writtenSignatureOf(member) || ts.isShorthandPropertyAssignment(member));
+  if (!hasMethod) return [];
+  const { links } = heritageOfShape(model, source);
+  const isAnnotated = ts.isObjectLiteralExpression(source.node) && annotationsOf(source.node).length > 0;
+  const { names } = outlineOf(model, source);
+  const freeBeside = (target?: Shape): Set<string> => {
+    const others = links.filter(({ to }) => to !== target).map(({ to }) => outlineOf(model, to).names);
+    return new Set([...own].filter((name) => !others.some((accounted) => accounted.has(name))));
+  };
+  const unaccounted = freeBeside();
+  const leads = [...unaccounted].flatMap((name) =>
+    isDistinctive(model, name) ? [name, ...namesMistakenFor(model, name)] : [],
+  );
+  const declared = links.flatMap(({ to }) => (to.kind === "interface" ? [to] : []));
+  const undeclared = isAnnotated
+    ? []
+    : leads
+        .flatMap((name) => interfacesHaving(model, name))
+        .filter((target) => !ancestorsOf(model, source).has(target));
+  return [...new Set([...declared, ...undeclared])].flatMap((target) => {
+    const { required, names: theirs } = outlineOf(model, target);
+    const missing = [...required].filter((name) => !names.has(name) && !isApparentName(name));
+    if (missing.length > maxMissing) return [];
+    const isClaimed = declared.includes(target);
+    const free = isClaimed ? freeBeside(target) : unaccounted;
+    const [wanted = ""] = missing;
+    const isSlip = (name: string): boolean =>
+      !theirs.has(name) &&
+      (isClaimed ? slipBetween(wanted, name) !== undefined : namesMistakenFor(model, name).includes(wanted));
+    const found = missing.length === 1 ? [...free].find(isSlip) : undefined;
+    const slip = found === undefined ? undefined : { wanted, found };
+    const shared = [...required].filter((name) => free.has(name) && isDistinctive(model, name)).length;
+    const isSuspect =
+      slip !== undefined ||
+      (missing.length === 0
+        ? isClaimed || (required.size >= 2 && shared > 0)
+        : !isClaimed && isMost(shared, missing.length));
+    return isSuspect ? [{ pair: pairOf(source, target), free, slip }] : [];
+  });
+}
+
+const maxMissing = 3;
+
+function isMost(fitting: number, missing: number): boolean {
+  return fitting >= 3 && fitting >= 2 * missing;
+}
+
+function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undefined {
+  const verdicts = verdictsOf(model, pair);
+  const faults = verdicts.filter(isFault);
+  const fitting = verdicts.flatMap(({ kind, wanted }) => (kind === "fits" && !wanted.optional ? [wanted] : []));
+  const isEvidence = ({ symbol }: Member): boolean => free.has(symbol.name) && isDistinctive(model, symbol.name);
+  const [fault] = faults;
+  if (!fault || !verdicts.some(({ wanted }) => wanted.isMethod && !wanted.optional)) return undefined;
+  const { wanted } = fault;
+  const isClaimed = isDeclared(model, pair);
+
+  if (slip && faults.length === 1 && fault.kind === "missing") {
+    const isSure =
+      slipBetween(slip.wanted, slip.found) === "sure" && wanted.isMethod && isDistinctive(model, slip.wanted);
+    if (
+      !isClaimed &&
+      !isSure &&
+      !fitting.some(isEvidence) &&
+      !(fitting.length > 0 && isDistinctive(model, slip.wanted))
+    )
+      return undefined;
+    return fitsUnderName(model, pair, slip.found, wanted)
+      ? { kind: "misspelt", pair, fitting, wanted, found: slip.found }
+      : undefined;
+  }
+  if (faults.length === 1 && fault.kind === "differs") {
+    const isMeant =
+      isClaimed ||
+      (fitting.length > 0 &&
+        [wanted, ...fitting].some(isEvidence) &&
+        (fitting.some(isEvidence) || fitting.some(({ isMethod }) => isMethod)));
+    return isMeant && wanted.isMethod && fault.found.isMethod && free.has(wanted.symbol.name)
+      ? { kind: "signature", pair, fitting, verdict: fault }
+      : undefined;
+  }
+  const methods = fitting.filter((member) => member.isMethod && isEvidence(member));
+  if (isClaimed || !faults.every(({ kind }) => kind === "missing") || !isMost(methods.length, faults.length))
+    return undefined;
+  return isPartialOnPurpose(model, pair)
+    ? undefined
+    : { kind: "incomplete", pair, fitting, missing: faults.map((each) => each.wanted) };
+}
+
+function fitsUnderName(model: Model, pair: Pair, name: string, wanted: Member): boolean {
+  const pairing = pairingOf(model, pair);
+  const type = pairing?.view.checker.getTypeOfPropertyOfType(pairing.sourceType, name);
+  return pairing !== undefined && type !== undefined && pairing.view.checker.isTypeAssignableTo(type, wanted.type);
+}
+
+/** An abstract class, a test's stub, or a wrapper around the interface that passes some of it on. */
+function isPartialOnPurpose(model: Model, { source, target }: Pair): boolean {
+  const { node } = source;
+  if (hasModifier(node, ts.ModifierFlags.Abstract) || isTestFile(model, node.getSourceFile())) return true;
+  const fields = ts.isClassLikeDeclaration(node)
+    ? node.members.flatMap((member): ts.Node[] =>
+        ts.isConstructorDeclaration(member) ? [...member.parameters] : ts.isPropertyDeclaration(member) ? [member] : [],
+      )
+    : [];
+  if (fields.some((field) => mentions(annotationOf(field) ?? field, new Set([target.name])))) return true;
+  // A base class whose subclasses complete it.
+  return (
+    shapesByMember(model)
+      .get([...writtenNamesOf(model, source)][0] ?? "")
+      ?.some((other) => ancestorsOf(model, other).has(source) && hasRequiredNames(model, other, target)) ?? false
+  );
+}
+
+/** Members that only fit because an import failed are no evidence, and a base that did not resolve may have the rest. */
+function isProven(model: Model, { pair, kind }: NearMiss): boolean {
+  const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
+  if (!mayBeUnresolved(model, files)) return true;
+  const view = pairingOf(model, pair)?.view ?? model.project;
+  if (
+    kind !== "signature" &&
+    heritageOfShape(model, pair.source).opaque &&
+    failedImportsIn(model, pair.source.node.getSourceFile()).length > 0
+  )
+    return false;
+  return verdictsOf(model, pair).every(({ wanted, found }) =>
+    [wanted, found].every((member) => !member || unresolvedPartOf(view, member.type) === undefined),
+  );
+}
+
+/** It wholly fits another interface that has all the members which make it look like this one. */
+function isMeantForAnother(model: Model, miss: NearMiss): boolean {
+  const { source, target } = miss.pair;
+  if (miss.kind === "misspelt" || isDeclared(model, miss.pair)) return false;
+  const shared = [...miss.fitting, ...(miss.kind === "signature" ? [miss.verdict.wanted] : [])]
+    .filter(({ isMethod }) => isMethod)
+    .map(({ symbol }) => symbol.name)
+    .filter((name) => writtenMember(source, name).length > 0);
+  const rivals = interfacesHaving(model, shared[0] ?? "").filter(
+    (other) =>
+      other !== target &&
+      shared.every((name) => outlineOf(model, other).names.has(name)) &&
+      hasRequiredNames(model, source, other),
+  );
+  return fitOf
+    .all(
+      model,
+      rivals.map((other) => pairOf(source, other)),
+    )
+    .some((fit) => fit !== "fails");
+}

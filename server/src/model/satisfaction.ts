@@ -1,0 +1,135 @@
+/** Who satisfies what. Outlines shortlist; every "satisfies" comes from the checker. */
+import type { Type } from "typescript/sync";
+import { catalogOf } from "./catalog.ts";
+import { zip } from "./collections.ts";
+import { conversionTo, conversionsOf } from "./conversions.ts";
+import { ancestorsOf, descendantsOf, heritageOfShape } from "./heritage.ts";
+import { libraryInterfacesOf } from "./libraries.ts";
+import { type Model, batchedFact } from "./model.ts";
+import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "./outlines.ts";
+import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
+import type { Shape } from "./shapes.ts";
+import { mayBeUnresolved, unresolvedPartOf } from "./unresolved.ts";
+
+/** In the order in which they are tried, and ranked. */
+export const relations = ["declared", "used", "matches"] as const;
+export type Relation = (typeof relations)[number];
+
+export function isDeclared(model: Model, { source, target }: Pair): boolean {
+  return ancestorsOf(model, source).has(target);
+}
+
+/** `unproven` fits only as far as the compiler can tell with a failed import. */
+export type Fit = "fits" | "fails" | "unproven";
+
+export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
+  heritageOfShape.all(
+    model,
+    pairs.map(({ source }) => source),
+  );
+  return zip(pairs, pairingOf.all(model, pairs)).map(([pair, pairing]): Fit => {
+    if (isDeclared(model, pair)) return pairing?.fits || fitsThroughBase(model, pair) ? "fits" : "fails";
+    if (!pairing?.fits) return "fails";
+    const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
+    return mayBeUnresolved(model, files) && restsOnUnresolved(pairing) ? "unproven" : "fits";
+  });
+});
+
+/** Inference can miss type arguments that a chain of declarations spells out. Then each link of it must hold. */
+function fitsThroughBase(model: Model, { source, target }: Pair): boolean {
+  const base = ancestorsOf(model, source).get(target)?.from;
+  const pairing = pairingOf(model, pairOf(source, target));
+  if (!base || base === source || pairing?.view === model.project) return false;
+  const holds = (from: Shape, to: Shape): boolean =>
+    from.library || to.kind === "class" || fitOf(model, pairOf(from, to)) === "fits";
+  return holds(base, target) && holds(source, base);
+}
+
+function restsOnUnresolved({ view, sourceType, targetType }: Pairing): boolean {
+  const wanted = targetType.getProperties();
+  const names = new Set(wanted.map(({ name }) => name));
+  const compared = [...wanted, ...sourceType.getProperties().filter(({ name }) => names.has(name))];
+  const types: readonly Type[] = compared.length > 0 ? view.checker.getTypeOfSymbol(compared) : [];
+  return types.some((type) => unresolvedPartOf(view, type) !== undefined);
+}
+
+/** The pairs that might hold for these interfaces. */
+export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
+  const index = shapesByMember(model);
+  outlineOf.all(model, targets);
+  const having = (target: Shape): Shape[] => {
+    const { names, required } = outlineOf(model, target);
+    return required.size > 0 ? shortlistFor(model, target) : [...names].flatMap((name) => index.get(name) ?? []);
+  };
+  return targets.flatMap((target) =>
+    [...new Set([...descendantsOf(model, target), ...having(target)])].flatMap((source) =>
+      source === target ? [] : [pairOf(source, target)],
+    ),
+  );
+}
+
+/** The pairs that might hold for this class, object or interface, with libraries' interfaces too. */
+export function candidatesOf(model: Model, source: Shape): Pair[] {
+  shapesByMember(model);
+  const known = [...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()];
+  outlineOf.all(model, known);
+  const { names } = outlineOf(model, source);
+  const mayFit = (target: Shape): boolean => {
+    const outline = outlineOf(model, target);
+    return outline.required.size > 0
+      ? hasRequiredNames(model, source, target)
+      : [...outline.names].some((name) => names.has(name));
+  };
+  const targets = new Set([...ancestorsOf(model, source).keys(), ...known.filter(mayFit)]);
+  return [...targets]
+    .filter((target) => target.kind === "interface" && target !== source)
+    .map((target) => pairOf(source, target));
+}
+
+/** The candidates that hold. An interface that requires nothing is only satisfied where the code says or does so. */
+export function satisfied(model: Model, candidates: readonly Pair[]): Pair[] {
+  const needsUse = (pair: Pair): boolean =>
+    outlineOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
+  heritageOfShape.all(
+    model,
+    candidates.map(({ source }) => source),
+  );
+  conversionsOf.all(
+    model,
+    candidates.filter(needsUse).map(({ source }) => source),
+  );
+  const eligible = candidates.filter((pair) => !needsUse(pair) || conversionTo(model, pair.source, pair.target));
+  return zip(eligible, fitOf.all(model, eligible)).flatMap(([pair, fit]) => (fit === "fits" ? [pair] : []));
+}
+
+/** For pairs that hold. Telling `used` from `matches` follows values through the project, so ask only when needed. */
+export const relationOf = batchedFact((model, pairs: readonly Pair[]): Relation[] => {
+  conversionsOf.all(
+    model,
+    pairs.flatMap((pair) => (isDeclared(model, pair) ? [] : [pair.source])),
+  );
+  return pairs.map((pair) => {
+    if (isDeclared(model, pair)) return "declared";
+    return conversionTo(model, pair.source, pair.target) ? "used" : "matches";
+  });
+});
+
+export const typeArgumentTextsOf = batchedFact((model, pairs: readonly Pair[]): string[][] => {
+  const pairings = pairingOf.all(model, pairs).map((pairing) => (pairing?.fits ? pairing : undefined));
+  const texts = new Map<Type, string>();
+  for (const view of new Set(pairings.flatMap((pairing) => pairing?.view ?? []))) {
+    const types = [...new Set(pairings.flatMap((pairing) => (pairing?.view === view ? pairing.typeArguments : [])))];
+    for (const [type, text] of zip(
+      types,
+      view.each(types, (type) => view.checker.typeToString.gen(type)),
+    ))
+      texts.set(type, text);
+  }
+  return pairings.map((pairing) => (pairing?.typeArguments ?? []).flatMap((type) => texts.get(type) ?? []));
+});
+
+/** The classes and objects of the project that satisfy an interface. */
+export function implementersOf(model: Model, target: Shape): Shape[] {
+  const candidates = candidatesFor(model, [target]).filter(({ source }) => source.kind !== "interface");
+  return satisfied(model, candidates).map(({ source }) => source);
+}

@@ -1,0 +1,37 @@
+import type { Node, SourceFile } from "typescript/ast";
+import { type Symbol, SymbolFlags } from "typescript/sync";
+import { ImportGraph } from "../compiler/import-graph.ts";
+import { identifiersNamed } from "../compiler/nodes.ts";
+import { zip } from "./collections.ts";
+import { type Model, batchedFact, fact } from "./model.ts";
+
+export const importGraphOf = fact((model: Model) => new ImportGraph(model.project));
+
+const aliasTarget = batchedFact(({ project }, aliases: readonly Symbol[]) =>
+  project.each(aliases, function* (alias) {
+    const target = yield* project.checker.getAliasedSymbol.gen(alias);
+    return target.declarations.length > 0 ? target : undefined;
+  }),
+);
+
+/** What a name means, through imports and exports. `undefined` when it means nothing, as after a failed import. */
+export const meaningOf = batchedFact((model, names: readonly Node[]) => {
+  const symbols = model.project.symbolsAt(names);
+  const isAlias = (symbol: Symbol | undefined): symbol is Symbol =>
+    symbol !== undefined && (symbol.flags & SymbolFlags.Alias) !== 0;
+  aliasTarget.all(model, symbols.filter(isAlias));
+  return symbols.map((symbol) => (isAlias(symbol) ? aliasTarget(model, symbol) : symbol));
+});
+
+/** Every identifier with this text in the project's own files. */
+export function occurrencesOf(model: Model, name: string, files: readonly SourceFile[] = ownFilesOf(model)): Node[] {
+  model.project.checkpoint();
+  return files.flatMap((file) => identifiersNamed(file, name));
+}
+
+export const ownFilesOf = fact((model: Model): readonly SourceFile[] => model.project.ownFiles());
+
+/** Those of the names that mean this symbol. */
+export function meaning(model: Model, symbol: Symbol, names: readonly Node[]): Node[] {
+  return zip(names, meaningOf.all(model, names)).flatMap(([name, meant]) => (meant === symbol ? [name] : []));
+}

@@ -1,0 +1,92 @@
+/** The checker only says whether a type fits. This asks it again for each member, to say why not. */
+import * as ts from "typescript/ast";
+import { type Symbol, SymbolFlags } from "typescript/sync";
+import type { Project, Query } from "../compiler/project.ts";
+import { groupBy, zip } from "./collections.ts";
+import { type Member, describeMember, membersOfTypes } from "./members.ts";
+import { batchedFact } from "./model.ts";
+import { isApparentName } from "./outlines.ts";
+import { type Pair, type Pairing, pairingOf } from "./pairings.ts";
+import { isPrivate, isPublic } from "./syntax.ts";
+
+export type Verdict = { readonly wanted: Member } & (
+  | { readonly kind: "fits" | "differs" | "optional" | "private" | "protected"; readonly found: Member }
+  /** `absent` is an optional member that is not there; `nominal` is the target's own private or protected member. */
+  | { readonly kind: "absent" | "missing" | "static" | "nominal"; readonly found?: undefined }
+);
+
+export function isFault({ kind }: Verdict): boolean {
+  return kind !== "fits" && kind !== "absent";
+}
+
+/** One verdict for each member of the target, in its order. */
+export const verdictsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Verdict[])[] => {
+  const pairings = pairingOf.all(model, pairs);
+  const results = new Map<Pairing | undefined, Verdict[]>();
+  for (const [view, group] of groupBy(
+    pairings.flatMap((pairing) => pairing ?? []),
+    (pairing) => pairing.view,
+  )) {
+    const members = membersOfTypes(
+      view,
+      group.map(({ targetType }) => targetType),
+    );
+    const asked = zip(group, members).flatMap(([pairing, all]) => all.map((wanted) => ({ pairing, wanted })));
+    const verdicts = view.each(asked, ({ pairing, wanted }) => judge(pairing, wanted));
+    for (const [pairing, list] of groupBy(zip(asked, verdicts), ([each]) => each.pairing)) {
+      results.set(
+        pairing,
+        list.map(([, verdict]) => verdict),
+      );
+    }
+  }
+  return pairings.map((pairing) => results.get(pairing) ?? []);
+});
+
+export type Comparison = Pick<Pairing, "view" | "sourceType">;
+
+export function* judge({ view, sourceType }: Comparison, wanted: Member): Query<Verdict> {
+  const key = wanted.symbol.name;
+  const declared = (yield* sourceType.getProperties.gen()).find(({ name }) => name === key);
+  const mayBeApparent = !declared && (isApparentName(key) || (yield* sourceType.getCallSignatures.gen()).length > 0);
+  const symbol = mayBeApparent ? yield* view.checker.getPropertyOfType.gen(sourceType, key) : declared;
+  if (!symbol) {
+    if (wanted.optional) return { kind: "absent", wanted };
+    const owner = yield* sourceType.getSymbol.gen();
+    const statics =
+      owner && owner.flags & SymbolFlags.Class ? yield* view.checker.getTypeOfSymbol.gen(owner) : undefined;
+    const isStatic = statics !== undefined && (yield* statics.getProperties.gen()).some(({ name }) => name === key);
+    return { kind: isStatic ? "static" : "missing", wanted };
+  }
+  const found = yield* describeMember(view, symbol);
+  const isSame =
+    symbol.declarations[0] !== undefined &&
+    symbol.declarations[0].path === wanted.symbol.declarations[0]?.path &&
+    symbol.declarations[0].index === wanted.symbol.declarations[0].index;
+  if (!isSame) {
+    if (visibilityOf(view, wanted.symbol) !== "public") return { kind: "nominal", wanted };
+    const visibility = visibilityOf(view, symbol);
+    if (visibility !== "public") return { kind: visibility, wanted, found };
+  }
+  if (found.optional && !wanted.optional) return { kind: "optional", wanted, found };
+  return {
+    kind: (yield* view.checker.isTypeAssignableTo.gen(found.type, wanted.type)) ? "fits" : "differs",
+    wanted,
+    found,
+  };
+}
+
+const classMemberKinds = new Set([
+  ts.SyntaxKind.PropertyDeclaration,
+  ts.SyntaxKind.MethodDeclaration,
+  ts.SyntaxKind.GetAccessor,
+  ts.SyntaxKind.SetAccessor,
+  ts.SyntaxKind.Parameter,
+]);
+
+export function visibilityOf(view: Project, symbol: Symbol): "public" | "protected" | "private" {
+  const [handle] = symbol.declarations;
+  const declaration = handle && classMemberKinds.has(handle.kind) ? view.resolve(handle) : undefined;
+  if (!declaration || isPublic(declaration)) return "public";
+  return isPrivate(declaration) ? "private" : "protected";
+}
