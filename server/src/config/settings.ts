@@ -48,3 +48,11 @@ export interface Settings extends Partial<Thresholds> {
   /** Globs, relative to the `tacit.json`, or for the editor's settings to the workspace folder. */
   readonly ignore?: readonly string[];
 }
+
+export interface RuleInfo {
+  readonly id: string;
+  /** Its level under `recommended`. Under `strict`, `off` becomes `hint`. */
+  readonly level: Level;
+  /** One sentence, for settings and indexes. */
+  readonly summary: string;
+}

@@ -1,0 +1,152 @@
+/** Adds the imports that an edit needs, and drops those that it leaves unused. */
+import * as ts from "typescript/ast";
+import type { CompilerOptions } from "typescript/sync";
+import { identifiersNamed } from "../compiler/nodes.ts";
+import { groupBy, uniqueBy } from "../model/collections.ts";
+import { quoted } from "../model/members.ts";
+import { plainName } from "../model/syntax.ts";
+import type { TextEdit } from "./changes.ts";
+import { endWithComment, startWithComments } from "./comments.ts";
+import { indentationOf, lineEndOf, lineStartOf, styleOf } from "./style.ts";
+
+export interface ImportRequest {
+  readonly specifier: string;
+  /** The exported name, or `default`. */
+  readonly name: string;
+  readonly local: string;
+  readonly isValue: boolean;
+}
+
+export function importEdits(
+  file: ts.SourceFile,
+  requests: readonly ImportRequest[],
+  edits: readonly TextEdit[],
+  options: CompilerOptions,
+): TextEdit[] {
+  const valuesFirst = requests.toSorted((a, b) => Number(b.isValue) - Number(a.isValue));
+  const wanted = uniqueBy(valuesFirst, ({ local }) => local).sort((a, b) => a.local.localeCompare(b.local));
+  const declarations = file.statements.filter(ts.isImportDeclaration);
+  const homes = groupBy(wanted, (request) => homeFor(request, declarations));
+  const changed = declarations.flatMap((declaration) => {
+    const added = homes.get(declaration) ?? [];
+    const orphans = elementsOf(declaration).filter(
+      (element) => isOrphaned(element, edits) && canDrop(element, options),
+    );
+    return added.length + orphans.length > 0 ? rewrite(declaration, added, orphans, options) : [];
+  });
+  return [...changed, ...newDeclarations(file, declarations.at(-1), homes.get(undefined) ?? [], changed)];
+}
+
+function elementsOf({ importClause }: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
+  const bindings = importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? [...bindings.elements] : [];
+}
+
+function isTypeOnly({ importClause }: ts.ImportDeclaration): boolean {
+  return importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
+}
+
+/** The existing import that a name can join. */
+function homeFor(
+  request: ImportRequest,
+  declarations: readonly ts.ImportDeclaration[],
+): ts.ImportDeclaration | undefined {
+  const fitting = declarations.filter(
+    (each) => plainName(each.moduleSpecifier) === request.specifier && elementsOf(each).length > 0,
+  );
+  return fitting.find((each) => isTypeOnly(each) !== request.isValue) ?? (request.isValue ? undefined : fitting[0]);
+}
+
+/** It was in use, and the edits take all its uses away. */
+function isOrphaned({ name }: ts.ImportSpecifier, edits: readonly TextEdit[]): boolean {
+  const file = name.getSourceFile();
+  const uses = identifiersNamed(file, name.text).filter((use) => !ts.isImportSpecifier(use.parent));
+  const isReplaced = (use: ts.Node): boolean => edits.some(({ start, end }) => start < use.end && use.end <= end);
+  if (uses.length === 0 || !uses.every(isReplaced)) return false;
+  const word = new RegExp(`(?<![\\w$])${name.text.replaceAll("$", "\\$&")}(?![\\w$])`);
+  return !edits.some(({ text }) => word.test(text)) && !file.text.includes(`{@link ${name.text}`);
+}
+
+/** Under `verbatimModuleSyntax`, whatever is not marked `type` is part of the JavaScript. */
+function canDrop(element: ts.ImportSpecifier, options: CompilerOptions): boolean {
+  return !options.verbatimModuleSyntax || ts.isTypeOnlyImportDeclaration(element);
+}
+
+function bindingText({ name, local }: ImportRequest): string {
+  return name === local ? name : `${name} as ${local}`;
+}
+
+function rewrite(
+  declaration: ts.ImportDeclaration,
+  added: readonly ImportRequest[],
+  orphans: readonly ts.ImportSpecifier[],
+  options: CompilerOptions,
+): TextEdit[] {
+  const file = declaration.getSourceFile();
+  const elements = elementsOf(declaration);
+  const [first, last] = [elements[0], elements.at(-1)];
+  if (!first || !last) return [];
+  const needsMark = !isTypeOnly(declaration) && (options.verbatimModuleSyntax || marksTypeImports(file));
+  const texts = added.map((request) => (needsMark && !request.isValue ? "type " : "") + bindingText(request));
+  const onOwnLines = file.text.slice(last.pos, last.getStart()).includes("\n") || first.getFullText().includes("\n");
+  const separator = onOwnLines ? `,${styleOf(file).newline}${indentationOf(last)}` : ", ";
+  const lastKept = elements.findLast((element) => !orphans.includes(element));
+  if (!lastKept) {
+    const isErased = !declaration.importClause?.name && (isTypeOnly(declaration) || !options.verbatimModuleSyntax);
+    if (texts.length === 0 && isErased) return [lineRemoval(declaration)];
+    return [
+      {
+        start: first.getStart(),
+        end: texts.length === 0 ? last.parent.end - 1 : last.end,
+        text: texts.join(separator),
+      },
+    ];
+  }
+  const earlier = orphans.filter((orphan) => orphan.pos < lastKept.pos);
+  const removals = earlier.map((orphan) => ({
+    start: orphan.getStart(),
+    end: elements[elements.indexOf(orphan) + 1]?.getStart() ?? orphan.end,
+    text: "",
+  }));
+  return [...removals, { start: lastKept.end, end: last.end, text: texts.map((text) => separator + text).join("") }];
+}
+
+/** A file that imports its types without `type` is left to go on doing so. */
+function marksTypeImports(file: ts.SourceFile): boolean {
+  return file.statements.some(
+    (each) =>
+      ts.isImportDeclaration(each) && (isTypeOnly(each) || elementsOf(each).some((element) => element.isTypeOnly)),
+  );
+}
+
+function lineRemoval(declaration: ts.ImportDeclaration): TextEdit {
+  const { text } = declaration.getSourceFile();
+  const start = declaration.getStart();
+  const ownsLine = lineStartOf(text, start) === start && lineEndOf(text, declaration.end) === declaration.end;
+  return { start, end: ownsLine ? text.indexOf("\n", declaration.end) + 1 || text.length : declaration.end, text: "" };
+}
+
+function newDeclarations(
+  file: ts.SourceFile,
+  lastImport: ts.ImportDeclaration | undefined,
+  requests: readonly ImportRequest[],
+  changed: readonly TextEdit[],
+): TextEdit[] {
+  if (requests.length === 0) return [];
+  const { quote, semicolons, newline } = styleOf(file);
+  const lines = [...groupBy(requests, ({ specifier, isValue }) => `${isValue} ${specifier}`).values()].map((group) => {
+    const { isValue = false, specifier = "", name, local } = group[0] ?? {};
+    const bindings = group.length === 1 && name === "default" ? local : `{ ${group.map(bindingText).join(", ")} }`;
+    return `import ${isValue ? "" : "type "}${bindings} from ${quoted(specifier, quote)}${semicolons ? ";" : ""}`;
+  });
+  const code = lines.join(newline);
+  const removal =
+    lastImport && changed.find(({ start, end }) => start === lastImport.getStart() && end >= lastImport.end);
+  if (removal) return [{ start: removal.start, end: removal.start, text: code + newline }];
+  if (lastImport) return [{ start: endWithComment(lastImport), end: endWithComment(lastImport), text: newline + code }];
+  const first = file.statements.find(
+    (each) => !(ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression)),
+  );
+  const at = first ? startWithComments(first) : file.end;
+  return [{ start: at, end: at, text: code + newline + newline }];
+}

@@ -1,0 +1,74 @@
+/** Puts declarations and members in their place, and takes them out, as a person would lay them out. */
+import * as ts from "typescript/ast";
+import { ancestry } from "../compiler/nodes.ts";
+import { endWithComment, startWithComments } from "./comments.ts";
+import type { Draft } from "./draft.ts";
+import { indentationOf, indented, isOnOneLine, lineEndOf, lineStartOf, styleOf } from "./style.ts";
+
+/** The statement of a file, namespace or block that holds the node. */
+export function statementOf(node: ts.Node): ts.Node {
+  for (const at of ancestry(node)) {
+    const { parent } = at;
+    if (!parent || ts.isSourceFile(parent) || ts.isModuleBlock(parent) || ts.isBlock(parent)) return at;
+  }
+  return node;
+}
+
+/** `code` is written from the left margin, with `\n`. */
+export function insertBefore(draft: Draft, statement: ts.Node, code: string): void {
+  const indentation = indentationOf(statement);
+  const text = `${indented(code, indentation).trimStart()}\n\n${indentation}`;
+  draft.insert(statement.getSourceFile(), startWithComments(statement), text);
+}
+
+export function insertAfter(draft: Draft, statement: ts.Node, code: string): void {
+  const file = statement.getSourceFile();
+  const end = endWithComment(statement);
+  const sharesLine = file.text.slice(end, lineEndOf(file.text, end)).trim() !== "";
+  draft.insert(file, end, `\n\n${indented(code, indentationOf(statement))}${sharesLine ? "\n" : ""}`);
+}
+
+/** Removes a member or statement with its comments, and its lines if it has them to itself. */
+export function removeWithComments(draft: Draft, node: ts.Node): void {
+  const file = node.getSourceFile();
+  const { text } = file;
+  const [start, end] = [startWithComments(node), endWithComment(node)];
+  const ownsLines = (text.slice(lineStartOf(text, start), start) + text.slice(end, lineEndOf(text, end))).trim() === "";
+  if (!ownsLines)
+    return draft.replaceRange(
+      file,
+      start,
+      end + (/^[ \t]*/.exec(text.slice(end, lineEndOf(text, end)))?.[0].length ?? 0),
+      "",
+    );
+  const nextLine = (offset: number): number => text.indexOf("\n", offset) + 1 || text.length;
+  const from = lineStartOf(text, start);
+  const to = nextLine(end);
+  const isEmptyLine = (at: number): boolean => at < text.length && text.slice(at, lineEndOf(text, at)).trim() === "";
+  const before = lineStartOf(text, Math.max(from - 1, 0));
+  const opensBlock = from === 0 || text.slice(before, from).trimEnd().endsWith("{");
+  // Take one empty line along, so that none is left doubled or first in a block.
+  const takesNext = isEmptyLine(to) && (opensBlock || isEmptyLine(before));
+  draft.replaceRange(file, from, takesNext ? nextLine(to) : to, "");
+}
+
+type Container = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | ts.ObjectLiteralExpression;
+
+/** Adds members at the end of a class, interface or literal. Each is written from the left margin. */
+export function appendMembers(draft: Draft, container: Container, members: readonly string[]): void {
+  const file = container.getSourceFile();
+  const isObject = ts.isObjectLiteralExpression(container);
+  const list: ts.NodeArray<ts.Node> = isObject ? container.properties : container.members;
+  const last = list.at(-1);
+  const outer = indentationOf(container);
+  const inner =
+    last && !isOnOneLine(container) && indentationOf(last) !== outer
+      ? indentationOf(last)
+      : outer + styleOf(file).indent;
+  const gap = ts.isClassLikeDeclaration(container) ? "\n\n" : "\n";
+  const code = members.map((member) => indented(member, inner) + (isObject ? "," : "")).join(gap);
+  if (isObject && last && !list.hasTrailingComma) draft.insert(file, last.end, ",");
+  const close = container.end - 1;
+  const end = file.text.slice(0, close).trimEnd().length;
+  draft.replaceRange(file, end, close, `${last && !isOnOneLine(container) ? gap : "\n"}${code}\n${outer}`);
+}

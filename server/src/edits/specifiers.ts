@@ -1,0 +1,32 @@
+import path from "node:path";
+import type { SourceFile, StringLiteralLikeNode } from "typescript/ast";
+import { ModuleResolutionKind } from "typescript/sync";
+import { relativePath } from "../compiler/paths.ts";
+import type { Model } from "../model/model.ts";
+import { importGraphOf } from "../model/symbols.ts";
+
+const isRelative = ({ text }: StringLiteralLikeNode): boolean => text.startsWith(".");
+
+/** How `from` would import `to`, going by the imports that it and the rest of the project already have. */
+export function specifierFor(model: Model, from: SourceFile, to: SourceFile): string {
+  const all = importGraphOf(model).internal();
+  const own = all.filter(([specifier]) => specifier.getSourceFile() === from);
+  const existing = own.find(([, target]) => target === to.path);
+  if (existing) return existing[0].text;
+
+  const others = all.filter(([, target]) => target === to.path).map(([specifier]) => specifier);
+  const named = others.find((specifier) => !isRelative(specifier));
+  const prefersNames = own.every(([specifier]) => !isRelative(specifier)) || !others.some(isRelative);
+  if (named && prefersNames) return named.text;
+
+  const sample = [...own, ...all].map(([specifier]) => specifier).find(isRelative)?.text;
+  const { moduleResolution, module } = model.project.options;
+  const isNode = moduleResolution === ModuleResolutionKind.Node16 || moduleResolution === ModuleResolutionKind.NodeNext;
+  const needsExtension =
+    isNode || (moduleResolution === undefined && module !== undefined && module >= 100 && module < 200);
+  const relative = relativePath(path.dirname(from.fileName), to.fileName).replace(/^(?!\.\.?\/)/, "./");
+  if (sample !== undefined && /\.[cm]?tsx?$/.test(sample) && !to.isDeclarationFile) return relative;
+  const withJs = relative.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+  const keepsExtension = sample === undefined ? needsExtension : /\.[cm]?jsx?$/.test(sample);
+  return keepsExtension ? withJs : withJs.replace(/(?:\/index)?\.js$/, "");
+}

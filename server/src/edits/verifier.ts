@@ -1,0 +1,155 @@
+/** Every fix passes through here. It is tried in memory, in each project that it touches, before it is handed out. */
+import path from "node:path";
+import type { SourceFile } from "typescript/ast";
+import { type Diagnostic, DiagnosticCategory, type EmitOutput } from "typescript/sync";
+import { isDependency, relativePath } from "../compiler/paths.ts";
+import type { Project } from "../compiler/project.ts";
+import { isHandWritten } from "../model/file-roles.ts";
+import { type Model, factAbout } from "../model/model.ts";
+import { importGraphOf } from "../model/symbols.ts";
+import { type FileChange, shiftOffset } from "./changes.ts";
+import type { Fix } from "./fix.ts";
+import { canonicalJavaScript } from "./morph.ts";
+
+export interface Objection {
+  readonly reason: string;
+  /** Where it arose. */
+  readonly files: readonly string[];
+}
+
+/** Why the changes must not land, or `undefined` if they may. */
+export function objectionTo(
+  model: Model,
+  changes: readonly FileChange[],
+  effect: Fix["effect"],
+): Objection | undefined {
+  if (changes.length === 0) return { reason: "There is nothing to change.", files: [] };
+  for (const { file } of changes) {
+    const isEditable = (holder: Model): boolean => {
+      const source = holder.project.file(file);
+      return (
+        source !== undefined && (isHandWritten(holder, source) || (source.isDeclarationFile && !isDependency(file)))
+      );
+    };
+    if (!model.holding(file).some(isEditable)) {
+      return {
+        reason: `It would change ${shown(model, file)}, which is generated or belongs to a dependency.`,
+        files: [file],
+      };
+    }
+  }
+  for (const holder of new Set(changes.flatMap(({ file }) => model.holding(file)))) {
+    const trial = holder.project.withTexts(new Map(changes.map(({ file, after }) => [file, after])));
+    try {
+      const objection = objectionIn(holder, trial, changes, effect);
+      if (objection) return objection;
+    } finally {
+      trial.dispose();
+    }
+  }
+  return undefined;
+}
+
+function shown({ project }: Model, file: string): string {
+  return relativePath(path.dirname(project.configFile), file);
+}
+
+function objectionIn(
+  model: Model,
+  trial: Project,
+  changes: readonly FileChange[],
+  effect: Fix["effect"],
+): Objection | undefined {
+  const { project } = model;
+  const changed = changes.flatMap(({ file }) => (project.fileNames.has(file) && project.file(file)) || []);
+  const inChanged =
+    newErrors(model, trial, changed, changes) ??
+    (effect === "types" ? newJavaScript(model, trial, changed) : undefined);
+  if (inChanged) return inChanged;
+  // Other files see a file only through its declarations.
+  const reshaped = changed.filter((file) => !hasSameDeclarations(project, trial, file));
+  const others = importGraphOf(model)
+    .dependentsOf(reshaped)
+    .filter((file) => !changed.includes(file));
+  const emitsTypes = effect === "types" && project.options.emitDecoratorMetadata;
+  return newErrors(model, trial, others, changes) ?? (emitsTypes ? newJavaScript(model, trial, others) : undefined);
+}
+
+function errorsIn(project: Project, files: readonly string[]): Diagnostic[] {
+  const { program, options } = project;
+  const emitsDeclarations = options.declaration || options.composite;
+  const all: Diagnostic[] = [];
+  for (let first = 0; first < files.length; first += 20) {
+    const some = files.slice(first, first + 20);
+    project.checkpoint();
+    all.push(...program.getSyntacticDiagnostics(some), ...program.getSemanticDiagnostics(some));
+    if (emitsDeclarations) all.push(...program.getDeclarationDiagnostics(some));
+  }
+  return all.filter(({ category }) => category === DiagnosticCategory.Error);
+}
+
+const existingErrors = factAbout((model, file: string) => errorsIn(model.project, [file]));
+
+/** An error is old if one with its code stood at the same place; its wording may change with the types it names. */
+function newErrors(
+  model: Model,
+  trial: Project,
+  files: readonly SourceFile[],
+  changes: readonly FileChange[],
+): Objection | undefined {
+  const matched = new Set<Diagnostic>();
+  const fresh = errorsIn(
+    trial,
+    files.map(({ fileName }) => fileName),
+  ).filter((error) => {
+    const edits = changes.find(({ file }) => file === error.fileName)?.edits ?? [];
+    const old = existingErrors(model, error.fileName ?? "").find((each) => {
+      const isMoved = each.text === error.text && edits.some(({ start, end }) => start <= each.pos && each.pos <= end);
+      return !matched.has(each) && each.code === error.code && (isMoved || shiftOffset(each.pos, edits) === error.pos);
+    });
+    if (old) matched.add(old);
+    return !old;
+  });
+  const [first] = fresh;
+  if (!first) return undefined;
+  const place = `${shown(model, first.fileName ?? "")}:${(first.startPosition?.line ?? 0) + 1}`;
+  const more = fresh.length > 1 ? ` (and ${fresh.length - 1} more)` : "";
+  return {
+    reason: `It would cause a compiler error at ${place}: ${first.text}${more}`,
+    files: fresh.flatMap(({ fileName }) => fileName ?? []),
+  };
+}
+
+function textOf({ outputFiles }: EmitOutput): string {
+  return [...outputFiles].flatMap(([name, { text }]) => (name.endsWith(".map") ? [] : [text])).join("\n");
+}
+
+function hasSameDeclarations(before: Project, after: Project, { fileName, isDeclarationFile }: SourceFile): boolean {
+  if (isDeclarationFile) return false;
+  // With `stripInternal` the output leaves out declarations that the project's own files do see.
+  if (before.options.stripInternal || before.options.isolatedDeclarations) return false;
+  const [old, fresh] = [before.program.getDeclarationEmit([fileName]), after.program.getDeclarationEmit([fileName])];
+  return (
+    old.diagnostics.length + fresh.diagnostics.length === 0 && old.outputFiles.size > 0 && textOf(old) === textOf(fresh)
+  );
+}
+
+function newJavaScript(model: Model, trial: Project, files: readonly SourceFile[]): Objection | undefined {
+  const differing = files.filter(({ fileName, isDeclarationFile }) => {
+    if (isDeclarationFile) return false;
+    trial.checkpoint();
+    const [before = "", after = ""] = [model.project, trial].map(({ program }) =>
+      textOf(program.getJavaScriptEmit([fileName])),
+    );
+    return before !== after && canonicalJavaScript(before) !== canonicalJavaScript(after);
+  });
+  const [first] = differing;
+  if (!first) return undefined;
+  const why = model.project.options.emitDecoratorMetadata
+    ? " (`emitDecoratorMetadata` turns types into run-time values)"
+    : "";
+  return {
+    reason: `It would change the JavaScript emitted for ${shown(model, first.fileName)}${why}.`,
+    files: differing.map(({ fileName }) => fileName),
+  };
+}
