@@ -5,8 +5,9 @@
  */
 import type { Location, Position, Range } from "../compiler/location.ts";
 import type { DiskChange } from "../compiler/workspace.ts";
-import type { Settings, Severity } from "../config/settings.ts";
+import type { Preset, Settings, Severity } from "../config/settings.ts";
 import type { FileChange } from "../edits/changes.ts";
+import type { Rewrite } from "../edits/disk.ts";
 import type { Relation } from "../model/satisfaction.ts";
 import type { ShapeKind } from "../model/shapes.ts";
 
@@ -146,4 +147,45 @@ export interface AnalysisHost {
   log(message: string): void;
   /** A compiler process was started; it is the host's to kill if it hangs. */
   compilerStarted?(pid: number): void;
+}
+
+export interface Selection {
+  /** Files and folders. */
+  readonly paths: readonly string[];
+  /** A tsconfig file or its folder. */
+  readonly project?: string | undefined;
+  readonly preset?: Preset | undefined;
+  /** Run these rules alone, even ones that are off. */
+  readonly rules?: readonly string[] | undefined;
+}
+
+export interface InterfaceListing extends Named {
+  readonly implementers: readonly Implementer[];
+}
+
+/** A finding whose preferred fix was not applied. */
+export interface Unfixed {
+  readonly finding: Finding;
+  readonly why: "refused" | "unsafe";
+  readonly reason: string;
+}
+
+export interface FixOutcome {
+  readonly applied: readonly { readonly finding: Finding; readonly title: string }[];
+  readonly unfixed: readonly Unfixed[];
+  readonly rewrites: readonly Rewrite[];
+  /** What is left once the rewrites land. */
+  readonly remaining: Report;
+}
+
+/** Work on whole projects. All of it throws `InputError` for a missing path or a broken config. */
+export interface Batch {
+  /** Settles what later calls work on, and returns its files. */
+  select(selection: Selection): string[];
+  /** Every interface declared in the files, or those of one name. */
+  implementers(files: readonly string[], name?: string): { interfaces: InterfaceListing[]; problems: Problem[] };
+  /** The classes, objects and interfaces that the files' projects know, libraries' interfaces last. */
+  declared(files: readonly string[]): Named[];
+  /** Applies preferred fixes as unsaved text until none applies. Nothing is written. */
+  fixAll(files: readonly string[], unsafe: boolean): FixOutcome;
 }

@@ -1,0 +1,149 @@
+/** Lists what can be done at a place, and turns a chosen action into verified changes. */
+import { createHash } from "node:crypto";
+import type { SourceFile } from "typescript/ast";
+import { type Location, type Range, lineStartsOf, linesOf, offsetIn, positionAt } from "../compiler/location.ts";
+import { nodeAt } from "../compiler/nodes.ts";
+import { type FileChange, shiftOffset } from "../edits/changes.ts";
+import { Draft, Refusal } from "../edits/draft.ts";
+import type { Fix } from "../edits/fix.ts";
+import { objectionTo } from "../edits/verifier.ts";
+import { isHandWritten } from "../model/file-roles.ts";
+import { type Model, fact } from "../model/model.ts";
+import { isPublicApi } from "../model/public-api.ts";
+import { refactorings } from "../refactors/registry.ts";
+import { modelHolding } from "../edits/naming.ts";
+import type { Action, ActionId, Finding, Resolution } from "./analysis.ts";
+import { findingsIn } from "./findings.ts";
+import { shapeHeadedAt } from "./places.ts";
+import type { OpenFile, Session } from "./session.ts";
+
+interface Offer {
+  readonly key: string;
+  readonly fix: Fix;
+  readonly kind: Action["kind"];
+  readonly preferred: boolean;
+  readonly finding?: Finding;
+}
+
+const digestOf = fact((file: SourceFile) => createHash("sha256").update(file.text).digest("base64url").slice(0, 22));
+
+/** What a fix does beyond what the verifier can vouch for, if anything. */
+export function riskOf(model: Model, fix: Fix): string | undefined {
+  const draft = new Draft(model);
+  const isPublic = fix.signatures?.().some((node) => isPublicApi(modelHolding(draft, node), node));
+  const risks = [...(fix.effect === "runtime" ? ["run-time code"] : []), ...(isPublic ? ["public API"] : [])];
+  return risks.length > 0 ? `changes ${risks.join(" and ")}` : undefined;
+}
+
+export function actions(session: Session, open: OpenFile, range: Range, onRequest: boolean): Action[] {
+  const all = [...fixesAt(session, open, range), ...refactoringsAt(session, open, range, onRequest)];
+  return all.map(({ key, fix, ...rest }) => {
+    const risk = riskOf(open.model, fix);
+    const id = { file: open.file.fileName, range, key, digest: digestOf(open.file) };
+    return {
+      ...rest,
+      id,
+      title: risk === undefined ? fix.title : `${fix.title} (${risk})`,
+      preview: fix.preview ?? false,
+    };
+  });
+}
+
+export function resolve(session: Session, { file, range, key, digest }: ActionId): Resolution {
+  const open = session.open(file);
+  if (!open || digestOf(open.file) !== digest)
+    return { refused: "The file has changed since this action was offered." };
+  const candidates = key.startsWith("refactor/")
+    ? refactoringsAt(session, open, range, true)
+    : fixesAt(session, open, range);
+  const fix = candidates.find((offer) => offer.key === key)?.fix;
+  if (!fix) return { refused: "The project has changed since this action was offered, and it no longer applies." };
+  try {
+    const draft = new Draft(open.model);
+    fix.build(draft);
+    const changes = draft.changes();
+    const objection = objectionTo(open.model, changes, fix.effect);
+    if (objection) return { refused: objection.reason };
+    const cursor = cursorIn(changes, draft);
+    return cursor ? { changes, cursor } : { changes };
+  } catch (error) {
+    if (error instanceof Refusal) return { refused: error.message };
+    throw error;
+  }
+}
+
+function fixesAt(session: Session, open: OpenFile, range: Range): Offer[] {
+  const [start, end] = [offsetIn(open.file, range.start), offsetIn(open.file, range.end)];
+  const here = findingsIn(session, [open]).found.filter(
+    ({ observation: { node } }) => node.getStart() <= end && start <= node.end,
+  );
+  return here.flatMap(({ finding, observation }) => {
+    const keyOf = ({ title }: Fix): string => `${finding.rule}/${observation.node.getStart()}/${title}`;
+    const ignore = ignoreFix(open.file, finding);
+    return [
+      ...observation.fixes.map((fix, index): Offer => ({
+        key: keyOf(fix),
+        fix,
+        kind: "fix",
+        preferred: index === 0 && !fix.onRequest,
+        finding,
+      })),
+      { key: keyOf(ignore), fix: ignore, kind: "ignore", preferred: false, finding },
+    ];
+  });
+}
+
+function ignoreFix(file: SourceFile, { rule, range }: Finding): Fix {
+  return {
+    title: `Ignore ${rule} here`,
+    effect: "types",
+    build(draft) {
+      const lines = linesOf(file);
+      const start = lines[range.start.line] ?? 0;
+      const above = lines[range.start.line - 1] ?? start;
+      const listed = /^\s*\/\/ tacit-ignore [\w-]+(?:,? \w[\w-]*)*/.exec(file.text.slice(above, start));
+      if (listed) return draft.insert(file, above + listed[0].length, `, ${rule}`);
+      const indentation = /^[ \t]*/.exec(file.text.slice(start, start + range.start.character))?.[0] ?? "";
+      draft.insert(file, start, `${indentation}// tacit-ignore ${rule}\n`);
+    },
+  };
+}
+
+function refactoringsAt(session: Session, open: OpenFile, range: Range, onRequest: boolean): Offer[] {
+  const { model, file } = open;
+  if (!isHandWritten(model, file)) return [];
+  const [start, end] = [offsetIn(file, range.start), offsetIn(file, range.end)];
+  const cursor = { model, file, start, end, node: nodeAt(file, start), shape: shapeHeadedAt(open, start), onRequest };
+  return refactorings.flatMap(({ id, kind, ...refactoring }) => {
+    const fixes = session.isolate(
+      `The refactoring ${id}`,
+      () => refactoring.offer(cursor),
+      () => [],
+    );
+    return fixes.map((fix, index): Offer => {
+      // Two interfaces can share a name, and so their offers a title.
+      const twins = fixes.slice(0, index).filter(({ title }) => title === fix.title).length;
+      return { key: `refactor/${id}/${fix.title}/${twins}`, fix, kind, preferred: false };
+    });
+  });
+}
+
+/** The place where the new text declares the draft's new name, or else first has it. */
+function cursorIn(changes: readonly FileChange[], { cursor }: Draft): Location | undefined {
+  const change = changes.find(({ file }) => file === cursor?.file);
+  if (!cursor || !change) return undefined;
+  const word = `${cursor.name.replaceAll("$", "\\$&")}(?![\\w$])`;
+  for (const before of ["(?:interface|class|type|function\\*?|const) ", "[^\\w$]|^"]) {
+    for (const [index, edit] of change.edits.entries()) {
+      const found = edit.text.search(new RegExp(`(?<=${before})${word}`));
+      if (found < 0) continue;
+      const start = shiftOffset(edit.start, change.edits.slice(0, index)) + found;
+      const lines = lineStartsOf(change.after);
+      return {
+        file: change.file,
+        range: { start: positionAt(lines, start), end: positionAt(lines, start + cursor.name.length) },
+      };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,114 @@
+/** Runs the rules, and applies the configuration and the directives to what they observe. */
+import type { SourceFile } from "typescript/ast";
+import { locationOf } from "../compiler/location.ts";
+import type { Policy } from "../config/configuration.ts";
+import { type Directive, directivesIn, silences } from "../config/directives.ts";
+import { suggestion } from "../config/parse.ts";
+import { addTo, groupBy, uniqueBy } from "../model/collections.ts";
+import { isHandWritten } from "../model/file-roles.ts";
+import { type Model, fact, factAbout } from "../model/model.ts";
+import { importGraphOf } from "../model/symbols.ts";
+import { rules } from "../rules/registry.ts";
+import type { Observation, Rule } from "../rules/rule.ts";
+import type { Finding, Problem } from "./analysis.ts";
+import type { OpenFile, Session } from "./session.ts";
+
+/** A finding with what it takes to fix it. */
+export interface Found {
+  readonly model: Model;
+  readonly finding: Finding;
+  readonly observation: Observation;
+}
+
+const directivesOf = fact((file: SourceFile): readonly Directive[] => directivesIn(file));
+const maxEvidence = 12;
+
+/** Kept by rule, so that a request that was cancelled goes on where it stopped. */
+const observedUnder = factAbout((_model, _policy: Policy) =>
+  fact((_rule: Rule) => new Map<SourceFile, Observation[]>()),
+);
+
+export function findingsIn(session: Session, opened: readonly OpenFile[]): { found: Found[]; problems: Problem[] } {
+  const found: Found[] = [];
+  const problems: Problem[] = [];
+  for (const [model, inProject] of groupBy(opened, (each) => each.model)) {
+    const policyOf = (file: SourceFile): Policy => session.configuration.policyFor(file.fileName);
+    const files = inProject
+      .map(({ file }) => file)
+      .filter((file) => !policyOf(file).ignores(file.fileName) && isHandWritten(model, file));
+    problems.push(...problemsIn(session, model, files));
+    for (const [policy, group] of groupBy(files, policyOf)) {
+      for (const rule of rules) {
+        const failed = (message: string): Found[] => {
+          problems.push({ file: group.length === 1 ? (group[0]?.fileName ?? "") : model.project.configFile, message });
+          return [];
+        };
+        found.push(...session.isolate(`The rule ${rule.id}`, () => run(model, policy, rule, group), failed));
+      }
+    }
+  }
+  const order = ({ finding: a }: Found, { finding: b }: Found): number =>
+    Number(a.file > b.file) - Number(a.file < b.file) ||
+    a.range.start.line - b.range.start.line ||
+    a.range.start.character - b.range.start.character;
+  return { found: found.sort(order), problems };
+}
+
+function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFile[]): Found[] {
+  const severity = policy.levelOf(rule);
+  if (severity === "off") return [];
+  const observed = observedUnder(model, policy)(rule);
+  const fresh = files.filter((file) => !observed.has(file));
+  if (fresh.length > 0) {
+    const { strict, maxMethods, maxDepth, maxUsedShare } = policy;
+    const byFile = groupBy(
+      rule.check({ model, files: fresh, strict, maxMethods, maxDepth, maxUsedShare }),
+      ({ node }) => node.getSourceFile(),
+    );
+    for (const file of fresh) observed.set(file, byFile.get(file) ?? []);
+  }
+  return files.flatMap((file) =>
+    (observed.get(file) ?? []).flatMap((observation) => {
+      const location = locationOf(observation.node);
+      if (directivesOf(file).some((directive) => silences(directive, rule.id, location.range.start.line))) return [];
+      const finding: Finding = {
+        ...location,
+        rule: rule.id,
+        severity,
+        message: observation.message,
+        evidence: observation.evidence
+          .slice(0, maxEvidence)
+          .map(({ node, message }) => ({ ...locationOf(node), message })),
+        faded: rule.fades ?? false,
+        fixes: observation.fixes.map(({ title }) => title),
+      };
+      return [{ model, finding, observation }];
+    }),
+  );
+}
+
+/** Faults in the config, imports that failed, and directives that name no rule. */
+export function problemsIn(session: Session, model: Model, files: readonly SourceFile[]): Problem[] {
+  const { configFile } = model.project;
+  const problems = session.workspace.warningsOf(configFile).map((message) => ({ file: configFile, message }));
+  const ruleIds = rules.map(({ id }) => id);
+  const failed = new Map<SourceFile, string[]>();
+  for (const specifier of importGraphOf(model).failed)
+    addTo(failed, specifier.getSourceFile(), JSON.stringify(specifier.text));
+  for (const file of files) {
+    const modules = uniqueBy(failed.get(file) ?? [], (text) => text);
+    if (modules.length > 0) {
+      const message = `The import of ${modules.join(", ")} failed. What it brings is \`any\`, and is not counted as fitting an interface.`;
+      problems.push({ file: file.fileName, message });
+    }
+    for (const { line, rules: named } of directivesOf(file)) {
+      for (const id of named.filter((each) => !ruleIds.includes(each))) {
+        problems.push({
+          file: file.fileName,
+          message: `Line ${line + 1} ignores the unknown rule ${JSON.stringify(id)}. ${suggestion(id, ruleIds)}`,
+        });
+      }
+    }
+  }
+  return problems;
+}

@@ -1,0 +1,80 @@
+import * as ts from "typescript/ast";
+import { type Location, type Position, locationOf } from "../compiler/location.ts";
+import { keyOf } from "../compiler/nodes.ts";
+import { hoverSections } from "../explain/hovers.ts";
+import { counted } from "../explain/words.ts";
+import { catalogOf, typeOfShape } from "../model/catalog.ts";
+import { uniqueBy } from "../model/collections.ts";
+import type { Model } from "../model/model.ts";
+import { memberKeyOf } from "../model/outlines.ts";
+import { implementersEverywhere, interfacesOf } from "../model/rankings.ts";
+import { candidatesOf, fitOf } from "../model/satisfaction.ts";
+import { shapeAround, shapeNamedBy } from "../model/shape-lookup.ts";
+import type { Shape } from "../model/shapes.ts";
+import { meaningOf } from "../model/symbols.ts";
+import { nameNodeOf } from "../model/syntax.ts";
+import type { Hover, Lens, LensAnchor } from "./analysis.ts";
+import { nodeAtPosition, shapeAt } from "./places.ts";
+import type { OpenFile } from "./session.ts";
+
+export function hover(open: OpenFile, position: Position): Hover | undefined {
+  const node = nodeAtPosition(open, position);
+  const sections = hoverSections.flatMap((section) => section(open.model, node) ?? []);
+  return sections.length > 0 ? { markdown: sections.join("\n\n"), range: locationOf(node).range } : undefined;
+}
+
+export function implementations(open: OpenFile, position: Position): Location[] {
+  const { model } = open;
+  const node = nodeAtPosition(open, position);
+  const shape = shapeNamedBy(model, node);
+  if (shape) return shape.kind === "interface" ? implementerLocations(model, shape) : [];
+  const [member] = ts.isMemberName(node)
+    ? model.project.ownDeclarations(meaningOf(model, node)).filter(ts.isTypeElement)
+    : [];
+  const owner = member && shapeAround(model, member);
+  const key = member && memberKeyOf(model, member);
+  if (owner?.kind !== "interface" || key === undefined) return [];
+  const declarations = implementersEverywhere(model, owner).flatMap(([view, source]) => {
+    const symbol = typeOfShape(view, source)
+      .getProperties()
+      .find(({ name }) => name === key);
+    return view.project.ownDeclarations(symbol).slice(-1);
+  });
+  return uniqueBy(declarations, keyOf).map((each) => locationOf(nameNodeOf(each) ?? each));
+}
+
+function implementerLocations(model: Model, target: Shape): Location[] {
+  return implementersEverywhere(model, target).map(([, source]) => locationOf(source.anchor));
+}
+
+/** A class that satisfies nothing gets no lens, which takes asking; the answer is kept for `lens`. */
+export function lensAnchors({ model, file }: OpenFile): LensAnchor[] {
+  const shapes = catalogOf(model).inFile(file);
+  const classes = shapes.filter(({ kind }) => kind === "class");
+  fitOf.all(
+    model,
+    classes.flatMap((source) => candidatesOf(model, source)),
+  );
+  return shapes.flatMap((shape): LensAnchor[] => {
+    const { range } = locationOf(shape.anchor);
+    if (shape.kind === "interface") return [{ kind: "implementers", range }];
+    return shape.kind === "class" && interfacesOf(model, shape).length > 0 ? [{ kind: "satisfies", range }] : [];
+  });
+}
+
+const maxLensNames = 4;
+
+export function lens(open: OpenFile, position: Position): Lens | undefined {
+  const shape = shapeAt(open, position);
+  if (!shape) return undefined;
+  if (shape.kind === "interface") {
+    const locations = implementerLocations(open.model, shape);
+    return { title: counted(locations.length, "implementer"), locations };
+  }
+  const targets = interfacesOf(open.model, shape).map(({ target }) => target);
+  const names = targets.slice(0, maxLensNames).map(({ name }) => name);
+  const more = targets.length > names.length ? ` and ${targets.length - names.length} more` : "";
+  return targets.length === 0
+    ? undefined
+    : { title: `satisfies ${names.join(", ")}${more}`, locations: targets.map(({ anchor }) => locationOf(anchor)) };
+}

@@ -1,0 +1,62 @@
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import type { Batch, FixOutcome } from "../analysis/analysis.ts";
+import { type Rewrite, writeAll } from "../edits/disk.ts";
+import { counted } from "../explain/words.ts";
+import { type SelectOptions, exitFor, selectFiles } from "./check.ts";
+import { type Exit, colours, print, printable, shownPath, shownPlace, withRelativePaths } from "./terminal.ts";
+
+export interface FixOptions extends SelectOptions {
+  readonly dryRun?: boolean;
+  readonly unsafe?: boolean;
+}
+
+export function fix(analysis: Pick<Batch, "select" | "fixAll">, paths: readonly string[], options: FixOptions): Exit {
+  const outcome = analysis.fixAll(selectFiles(analysis, paths, options), options.unsafe ?? false);
+  if (options.dryRun) {
+    // The diff has standard output to itself, so that it can be piped to `git apply`.
+    for (const rewrite of outcome.rewrites) process.stdout.write(diffOf(rewrite));
+    console.error(summaryOf(outcome, "Would apply"));
+  } else {
+    writeAll(outcome.rewrites);
+    print(summaryOf(outcome, "Applied"));
+  }
+  return exitFor(outcome.remaining.findings, "warning");
+}
+
+function diffOf({ file, before, after }: Rewrite): string {
+  const name = shownPath(file);
+  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+}
+
+function summaryOf({ applied, unfixed, rewrites, remaining }: FixOutcome, verb: string): string {
+  const refused = unfixed.filter(({ why }) => why === "refused");
+  const unsafe = unfixed.filter(({ why }) => why === "unsafe");
+  const totals = [
+    `${verb} ${applied.length} ${applied.length === 1 ? "fix" : "fixes"} in ${counted(rewrites.length, "file")}`,
+    ...(refused.length > 0 ? [`${refused.length} refused`] : []),
+    ...(unsafe.length > 0 ? [`${unsafe.length} left for --unsafe`] : []),
+  ];
+  const left = remaining.findings.length;
+  return [
+    ...applied.map(
+      ({ finding, title }) => `${shownPlace(finding)} ${colours.green("fixed")} ${finding.rule}: ${printable(title)}`,
+    ),
+    ...refused.map(
+      ({ finding, reason }) =>
+        `${shownPlace(finding)} ${colours.yellow("refused")} ${finding.rule}: ${withRelativePaths(reason)}`,
+    ),
+    ...unsafe.map(
+      ({ finding, reason }) => `${shownPlace(finding)} ${colours.dim("needs --unsafe")} ${finding.rule}: ${reason}`,
+    ),
+    ...remaining.problems
+      .slice(0, 10)
+      .map(
+        ({ file, message }) =>
+          `${printable(shownPath(file))} ${colours.yellow("problem")} ${withRelativePaths(message)}`,
+      ),
+    `${totals.join("; ")}. ${left === 0 ? "No findings remain" : `${counted(left, "finding")} ${left === 1 ? "remains" : "remain"}`}.`,
+  ].join("\n");
+}

@@ -1,0 +1,50 @@
+import { codeFrameColumns } from "@babel/code-frame";
+import type { Finding, Report } from "../analysis/analysis.ts";
+import { readText } from "../compiler/encoding.ts";
+import { severities } from "../config/settings.ts";
+import { counted } from "../explain/words.ts";
+import { groupBy } from "../model/collections.ts";
+import { colours, print, printProblems, printable, shownPlace } from "./terminal.ts";
+
+const paint = { hint: colours.gray, info: colours.cyan, warning: colours.yellow, error: colours.red };
+const maxEvidence = 4;
+const maxLineLength = 200;
+
+export function printReport({ findings, problems }: Report, fileCount: number): void {
+  for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
+    const lines = (readText(file) ?? "").split(/\r\n?|\n/);
+    for (const finding of own) print(`${describe(finding, lines)}\n`);
+  }
+  printProblems(problems);
+  const counts = severities.toReversed().flatMap((level) => {
+    const count = findings.filter(({ severity }) => severity === level).length;
+    return count === 0 ? [] : [level === "info" ? `${count} info` : counted(count, level)];
+  });
+  const total = findings.length === 0 ? "No findings" : `${counted(findings.length, "finding")} (${counts.join(", ")})`;
+  print(`${total} in ${counted(fileCount, "file")}.`);
+}
+
+function describe(finding: Finding, lines: readonly string[]): string {
+  const { severity, rule, message, evidence, fixes } = finding;
+  return [
+    `${colours.bold(shownPlace(finding))} ${paint[severity](severity)} ${colours.dim(rule)}`,
+    printable(message),
+    ...frameOf(finding, lines),
+    ...evidence.slice(0, maxEvidence).map((each) => `  ${colours.dim(shownPlace(each))} ${printable(each.message)}`),
+    ...(evidence.length > maxEvidence ? [colours.dim(`  and ${evidence.length - maxEvidence} more`)] : []),
+    ...fixes.slice(0, 1).map((title) => `  ${colours.green("fix:")} ${printable(title)}`),
+  ].join("\n");
+}
+
+/** The finding's first line and its neighbours. Minified code gets none. */
+function frameOf({ range: { start, end } }: Finding, lines: readonly string[]): string[] {
+  const first = Math.max(start.line - 1, 0);
+  const shown = lines.slice(first, start.line + 2).map((line) => printable(line).replace(/[\u2028\u2029]/g, " "));
+  if (shown.some((line) => line.length > maxLineLength)) return [];
+  const lastColumn = end.line === start.line ? end.character : (lines[start.line]?.length ?? 0);
+  const place = {
+    start: { line: start.line + 1, column: start.character + 1 },
+    end: { line: start.line + 1, column: lastColumn + 1 },
+  };
+  return [codeFrameColumns("\n".repeat(first) + shown.join("\n"), place, { linesAbove: 1, linesBelow: 1 })];
+}

@@ -1,0 +1,14 @@
+import type { Model } from "../model/model.ts";
+import type { NearMiss } from "../model/near-misses.ts";
+import { pairingOf } from "../model/pairings.ts";
+import { faultLines } from "./mismatch-text.ts";
+import { code, listedCode } from "./words.ts";
+
+/** What stands between a near miss and its interface, in a few words. */
+export function nearMissReason(model: Model, miss: NearMiss): string {
+  if (miss.kind === "misspelt") return `${code(miss.found)} looks like a misspelling of ${code(miss.wanted.name)}`;
+  if (miss.kind === "incomplete") return `it lacks ${listedCode(miss.missing.map(({ name }) => name))}`;
+  const view = pairingOf(model, miss.pair)?.view ?? model.project;
+  const [cause = "its type"] = faultLines(view, miss.verdict);
+  return `${code(miss.verdict.wanted.name)} differs (${cause})`;
+}

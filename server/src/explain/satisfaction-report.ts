@@ -1,0 +1,180 @@
+/** The member-by-member answer to "why doesn't this satisfy…?". `syntaxes/` has its grammar. */
+import { locationOf } from "../compiler/location.ts";
+import type { Project } from "../compiler/project.ts";
+import { unsoundMembersOf } from "../model/bivariance.ts";
+import { typeText } from "../model/differences.ts";
+import { heritageOfShape } from "../model/heritage.ts";
+import type { Model } from "../model/model.ts";
+import { outlineOf } from "../model/outlines.ts";
+import { type Pair, type Pairing, pairingOf } from "../model/pairings.ts";
+import { fitOf, relationOf, satisfied } from "../model/satisfaction.ts";
+import { type Shape, typeParametersOf } from "../model/shapes.ts";
+import { closestName } from "../model/spelling.ts";
+import { importGraphOf } from "../model/symbols.ts";
+import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/unresolved.ts";
+import { type Verdict, isFault, verdictsOf } from "../model/verdicts.ts";
+import { faultLines } from "./mismatch-text.ts";
+import { code, counted } from "./words.ts";
+
+interface Row {
+  readonly mark: "✓" | "✗" | "○" | "?";
+  readonly name: string;
+  readonly type: string;
+  readonly details: readonly string[];
+}
+
+/** @param shown how to write a file's path */
+export function satisfactionReport(model: Model, pair: Pair, shown: (file: string) => string): string {
+  const { source, target } = pair;
+  const pairing = pairingOf(model, pair);
+  if (!pairing)
+    return `${source.name} does not satisfy ${target.name}\n\n${target.name} is generic, and not in scope where ${source.name} is declared.\n`;
+  const verdicts = verdictsOf(model, pair);
+  const rows = [
+    ...verdicts.map((verdict) => memberRow(model, pair, pairing, verdict)),
+    ...signatureRows(pairing, verdicts),
+  ];
+  const places = [source, target].map((shape) => {
+    const { file, range } = locationOf(shape.anchor);
+    return `${shown(file)}:${range.start.line + 1}`;
+  });
+  const nameWidth = Math.max(source.name.length, target.name.length);
+  const width = Math.min(28, Math.max(0, ...rows.map(({ name }) => name.length)));
+  const fitting = rows.filter(({ mark }) => mark === "✓" || mark === "○").length;
+  const sections = [
+    [headline(model, pair)],
+    [
+      `  type       ${source.name.padEnd(nameWidth)}  ${places[0]}`,
+      `  interface  ${target.name.padEnd(nameWidth)}  ${places[1]}`,
+    ],
+    rows.flatMap(({ mark, name, type, details }) => [
+      `  ${mark} ${name.padEnd(width)}  ${type}`,
+      ...details.map((line) => `      ${line}`),
+    ]),
+    [
+      `${fitting} of ${counted(rows.length, "member")} ${rows.length === 1 ? "fits" : "fit"}.`,
+      ...notes(model, pair, pairing, rows, shown),
+    ],
+  ];
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
+}
+
+function headline(model: Model, pair: Pair): string {
+  const { source, target } = pair;
+  const fit = fitOf(model, pair);
+  if (fit === "unproven") return `${source.name} may satisfy ${target.name}, but an import failed`;
+  return fit === "fits"
+    ? `${source.name} satisfies ${target.name} (${relationOf(model, pair)})`
+    : `${source.name} does not satisfy ${target.name}`;
+}
+
+function memberRow(model: Model, pair: Pair, { view }: Pairing, verdict: Verdict): Row {
+  const { wanted, found } = verdict;
+  const name = /^[^\s]+$/.test(wanted.name) ? wanted.name : JSON.stringify(wanted.name);
+  const row = { name, type: typeText(view, wanted.type) };
+  if (verdict.kind !== "fits") {
+    const extra = [...outlineOf(model, pair.source).names].filter(
+      (each) => !outlineOf(model, pair.target).names.has(each),
+    );
+    return {
+      ...row,
+      mark: isFault(verdict) ? "✗" : "○",
+      details: faultLines(view, verdict, closestName(wanted.name, extra)),
+    };
+  }
+  const unresolved = unresolvedPartOf(view, wanted.type) ?? (found && unresolvedPartOf(view, found.type));
+  if (unresolved !== undefined)
+    return { ...row, mark: "?", details: [`unproven: ${code(unresolved)} did not resolve, and fits anything`] };
+  const narrowed = unsoundMembersOf(model, pair).filter((each) => each.wanted.name === wanted.name);
+  const details = narrowed.map(
+    ({ index, takes, given }) =>
+      `unsound: parameter ${index + 1} takes ${code(typeText(view, takes))}, but may be given ${code(typeText(view, given))}`,
+  );
+  return { ...row, mark: "✓", details };
+}
+
+/** Call, construct and index signatures. The checker cannot be asked about one alone, so the last two go by what is left. */
+function signatureRows({ view, sourceType, targetType, fits }: Pairing, verdicts: readonly Verdict[]): Row[] {
+  const { checker } = view;
+  const isOtherwiseFine = !verdicts.some(isFault);
+  const row = (name: string, type: string, isPresent: boolean, otherwise: string): Row => {
+    if (fits || (isPresent && !isOtherwiseFine)) return { mark: "✓", name, type, details: [] };
+    return { mark: "✗", name, type, details: [isPresent ? "differs" : otherwise] };
+  };
+  return [
+    ...targetType
+      .getCallSignatures()
+      .map((each) =>
+        row(
+          "(call)",
+          checker.signatureToString(each),
+          sourceType.getCallSignatures().length > 0,
+          "missing; it cannot be called",
+        ),
+      ),
+    ...targetType
+      .getConstructSignatures()
+      .map((each) =>
+        row(
+          "(new)",
+          checker.signatureToString(each),
+          sourceType.getConstructSignatures().length > 0,
+          "missing; it cannot be constructed",
+        ),
+      ),
+    ...targetType.getIndexInfos().map(({ keyType, valueType }) => {
+      const isLiteral = !sourceType.isClassOrInterface() && !sourceType.isTypeReference();
+      return row(
+        `[${typeText(view, keyType)}]`,
+        typeText(view, valueType),
+        isLiteral || sourceType.getIndexInfos().length > 0,
+        "missing; a class or interface has to declare an index signature",
+      );
+    }),
+  ];
+}
+
+function notes(
+  model: Model,
+  pair: Pair,
+  pairing: Pairing,
+  rows: readonly Row[],
+  shown: (file: string) => string,
+): string[] {
+  const lines = [...argumentNotes(pairing.view, pair.target, pairing)];
+  const requiresNothing = outlineOf(model, pair.target).required.size === 0;
+  if (!pairing.fits && !rows.some(({ mark }) => mark === "✗")) {
+    lines.push(
+      requiresNothing
+        ? "They have no member in common, which the compiler demands of an interface whose members are all optional."
+        : "Each member fits alone, but the compiler rejects the whole: its type arguments or their variance are at odds.",
+    );
+  } else if (pairing.fits && requiresNothing && satisfied(model, [pair]).length === 0) {
+    lines.push(
+      `${pair.target.name} requires nothing, so only types that declare it or are used as it are listed as its implementers.`,
+    );
+  }
+  const hasUnknownBase = heritageOfShape(model, pair.source).opaque && rows.some(({ mark }) => mark === "✗");
+  if (!hasUnknownBase && !rows.some(({ mark }) => mark === "?")) return lines;
+  const near = [pair.source, pair.target].flatMap((shape) =>
+    shape.library ? [] : failedImportsIn(model, shape.node.getSourceFile()),
+  );
+  const failed = near.length > 0 || hasUnknownBase ? near : importGraphOf(model).failed.map(failedModule);
+  for (const { node, message } of [...new Set(failed)].slice(0, 5)) {
+    const { file, range } = locationOf(node);
+    lines.push(`${message} at ${shown(file)}:${range.start.line + 1}.`);
+  }
+  return lines;
+}
+
+function argumentNotes(view: Project, target: Shape, { typeArguments }: Pairing): string[] {
+  if (typeArguments.length === 0) return [];
+  const parameters = typeParametersOf(target);
+  const bound = typeArguments.map(
+    (type, index) => `${code(parameters[index]?.name.text ?? "?")} is ${code(typeText(view, type))}`,
+  );
+  return [`Type arguments: ${bound.join(", ")}.`];
+}

@@ -1,0 +1,51 @@
+import * as ts from "typescript/ast";
+import type { Draft } from "../edits/draft.ts";
+import { nameOfShape } from "../edits/naming.ts";
+import { typeCode } from "../edits/type-code.ts";
+import { code } from "../explain/words.ts";
+import type { Model } from "../model/model.ts";
+import { type Pair, pairingOf } from "../model/pairings.ts";
+import { interfacesOf } from "../model/rankings.ts";
+import { isDeclared } from "../model/satisfaction.ts";
+import { heritageOf, isTransparent } from "../model/syntax.ts";
+import type { Refactoring } from "./refactoring.ts";
+
+const maxOffers = 5;
+
+/** Says `implements` or `satisfies` where it is already true, so that the compiler keeps it true. */
+export const declareSatisfaction: Refactoring = {
+  id: "declare-satisfaction",
+  kind: "rewrite",
+  offer({ model, shape }) {
+    if (!shape || shape.kind === "interface") return [];
+    const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(model, pair));
+    const keyword = shape.kind === "class" ? "implements" : "satisfies";
+    return undeclared.slice(0, maxOffers).map((pair) => ({
+      title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
+      effect: "types",
+      build: (draft) => declare(draft, pair.source.node, targetCode(draft, model, pair)),
+    }));
+  },
+};
+
+/** The target with the type arguments at which the source fits it, as written at the source. */
+export function targetCode(draft: Draft, model: Model, pair: Pair): string {
+  const at = pair.source.node;
+  const pairing = pairingOf(model, pair);
+  const written =
+    pairing?.typeArguments.map((type) => typeCode(draft, type, { at, view: pairing.view, scope: pairing.scope })) ?? [];
+  return nameOfShape(draft, pair.target, at) + (written.length > 0 ? `<${written.join(", ")}>` : "");
+}
+
+export function declare(draft: Draft, node: ts.Node, type: string): void {
+  const file = node.getSourceFile();
+  if (ts.isClassLikeDeclaration(node)) {
+    const last = heritageOf(node, ts.SyntaxKind.ImplementsKeyword).at(-1);
+    if (last) return draft.insert(file, last.end, `, ${type}`);
+    const brace = node.members.pos - 1;
+    return draft.insert(file, ts.findPrecedingToken(file, brace)?.end ?? brace, ` implements ${type}`);
+  }
+  let value = node;
+  while (isTransparent(value.parent) && !ts.isParenthesizedExpression(value.parent)) value = value.parent;
+  draft.insert(file, value.end, ` satisfies ${type}`);
+}

@@ -1,0 +1,32 @@
+import type { Node, SourceFile } from "typescript/ast";
+import type { RuleInfo, Thresholds } from "../config/settings.ts";
+import type { Fix } from "../edits/fix.ts";
+import type { Model } from "../model/model.ts";
+
+export interface RuleContext extends Thresholds {
+  readonly model: Model;
+  /** The hand-written files to report on: one in an editor, all of a project for `tacit check`, so batch across them. */
+  readonly files: readonly SourceFile[];
+  /** Drop the demands for evidence that `recommended` makes. */
+  readonly strict: boolean;
+}
+
+export interface Clue {
+  readonly node: Node;
+  readonly message: string;
+}
+
+export interface Observation {
+  readonly node: Node;
+  /** What was seen and what it costs, with the user's names in backticks. */
+  readonly message: string;
+  readonly evidence: readonly Clue[];
+  /** Preferred first. */
+  readonly fixes: readonly Fix[];
+}
+
+export interface Rule extends RuleInfo {
+  /** What it reports is dead code, which editors may fade. */
+  readonly fades?: boolean;
+  check(context: RuleContext): Observation[];
+}
