@@ -1,0 +1,64 @@
+// Real code bases, laid out from the sources that their npm packages ship. They are installed, never committed.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+export const root = path.resolve(import.meta.dirname, "..");
+export const tacitBin = path.resolve(root, process.env.TACIT_OUT ?? "dist", "tacit.js");
+export const tscBin = path.join(
+  root,
+  `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`,
+);
+
+/** Outside the checkout, so that Tacit's own dependencies cannot satisfy the code bases' imports. */
+export const store = process.env.TACIT_CORPUS ?? path.join(os.tmpdir(), "tacit-corpus");
+
+export const codeBases = {
+  langium: { spec: "langium@4.4.0" },
+  xterm: { spec: "@xterm/xterm@6.0.0", options: { experimentalDecorators: true, paths: { "*": ["./src/*"] } } },
+  rxjs: { spec: "rxjs@7.8.2" },
+  effect: { spec: "effect@3.22.6" },
+};
+
+const sharedOptions = {
+  target: "es2022",
+  lib: ["esnext", "dom"],
+  types: ["node"],
+  module: "preserve",
+  moduleResolution: "bundler",
+  strict: true,
+  strictPropertyInitialization: false,
+  useDefineForClassFields: false,
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+/** Installs a package into the store unless it is there, and returns its folder. */
+export function install(spec) {
+  const folder = path.join(store, "node_modules", spec.replace(/(?<=.)@.*/, ""));
+  if (!fs.existsSync(folder)) {
+    fs.mkdirSync(store, { recursive: true });
+    execFileSync("npm", ["install", "--prefix", store, "--save-exact", "--ignore-scripts", spec], { stdio: "pipe" });
+  }
+  return folder;
+}
+
+/** A fresh copy of a code base with a tsconfig.json, which is removed when this process ends. */
+export function copyOf(name, { spec, options, sources = "src" } = codeBases[name]) {
+  install("@types/node@20.19.43");
+  const from = path.join(install(spec), sources);
+  const folder = fs.mkdtempSync(path.join(store, `${name}-`));
+  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  const isSource = (file) => !/^tsconfig.*\.json$|\.spec\.tsx?$/.test(path.basename(file));
+  fs.cpSync(from, path.join(folder, "src"), { recursive: true, filter: isSource });
+  const config = { compilerOptions: { ...sharedOptions, ...options }, include: ["src"] };
+  fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify(config, null, 2));
+  return folder;
+}
+
+/** The code bases named on the command line, or all of them. */
+export function chosenCodeBases(known = codeBases) {
+  const named = process.argv.slice(2).filter((argument) => argument in known);
+  return named.length > 0 ? named : Object.keys(known);
+}
