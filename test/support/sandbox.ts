@@ -39,13 +39,13 @@ export function parseFiles(text: string) {
 }
 
 /** A project in a temporary folder with an analysis of it, both gone when the test ends. `¦` marks the cursor. */
-export function sandbox(source: string | Record<string, string | Buffer>, options: object = {}) {
+export function sandbox(source: string | Record<string, string | Uint8Array>, options: object = {}) {
   const root = normalizePath(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tacit-test-"))));
   const given = typeof source === "string" ? parseFiles(source) : source;
   const files = { "tsconfig.json": JSON.stringify({ compilerOptions: { ...defaultOptions, ...options } }), ...given };
   const file = (name: string) => `${root}/${name}`;
   const read = (name = "a.ts") => fs.readFileSync(file(name), "utf8");
-  const write = (name: string, text: string | Buffer) => {
+  const write = (name: string, text: string | Uint8Array) => {
     fs.mkdirSync(path.dirname(file(name)), { recursive: true });
     fs.writeFileSync(file(name), text);
   };

@@ -1,6 +1,15 @@
 /** Small pieces of English that messages share. */
-import { isFunctionLikeDeclaration, isObjectLiteralExpression } from "typescript/ast";
+import {
+  type Node,
+  isClassElement,
+  isClassLikeDeclaration,
+  isConstructorDeclaration,
+  isFunctionLikeDeclaration,
+  isObjectLiteralExpression,
+  isParameterDeclaration,
+} from "typescript/ast";
 import { type WrittenShape, holderOf } from "../model/shapes.ts";
+import { bindingNameOf, enclosing, isParameterProperty, nameNodeOf, plainName } from "../model/syntax.ts";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${count === 1 ? noun : noun.replace(/s$/, "se") + "s"}`;
@@ -25,4 +34,17 @@ export function listedCode(names: Iterable<string>, most = 5): string {
 export function labelOf({ name, node }: WrittenShape): string {
   const holder = isObjectLiteralExpression(node) ? holderOf(node) : undefined;
   return holder && isFunctionLikeDeclaration(holder) && !name.startsWith("(") ? `${name}()` : name;
+}
+
+/** A parameter by its function, a field by its class, a variable by itself: `Cart.add`, `Cart.store`. */
+export function consumerLabel(node: Node): string {
+  const { parent } = node;
+  const named = isParameterDeclaration(node) && !isParameterProperty(node) ? parent : node;
+  const own = isConstructorDeclaration(named) ? undefined : plainName(bindingNameOf(named));
+  const owner =
+    isClassElement(named) || isParameterProperty(named) ? enclosing(named, isClassLikeDeclaration) : undefined;
+  return (
+    [owner && plainName(bindingNameOf(owner)), own].filter(Boolean).join(".") ||
+    (plainName(nameNodeOf(node)) ?? "a callback")
+  );
 }

@@ -25,7 +25,7 @@ function rank(
     const score = Number(ancestorsOf(model, source).has(target)) + shared / (required.size + 1);
     return { other, shared, required: required.size, score };
   });
-  return scored.sort((a, b) => b.score - a.score).map(({ score: _, ...closeness }) => closeness);
+  return scored.sort((a, b) => b.score - a.score);
 }
 
 export function closestInterfaces(model: Model, source: Shape): Closeness[] {

@@ -1,0 +1,123 @@
+/** A consumer is a parameter, field or variable whose written type is an interface or class, or that or nothing. */
+import * as ts from "typescript/ast";
+import type { Symbol } from "typescript/sync";
+import { keyOf, nodesOfKind } from "../compiler/nodes.ts";
+import { catalogOf, viewsOf } from "./catalog.ts";
+import { isDefined, uniqueBy } from "./collections.ts";
+import { type Model, batchedFact, fact } from "./model.ts";
+import type { Shape } from "./shapes.ts";
+import { meaningOf, occurrencesOf } from "./symbols.ts";
+import { annotationOf, plainName, presentTypesOf, referenceNameOf } from "./syntax.ts";
+
+export type ConsumerNode =
+  ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration | ts.PropertySignatureDeclaration;
+
+export interface Consumer {
+  readonly model: Model;
+  readonly node: ConsumerNode;
+  /** The part of its annotation that names the shape. */
+  readonly written: ts.Node;
+  readonly shape: Shape;
+}
+
+export function isConsumerNode(node: ts.Node): node is ConsumerNode {
+  return (
+    ts.isVariableOrParameterDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isPropertySignatureDeclaration(node)
+  );
+}
+
+/** The one named type in a declaration's annotation, `null` and `undefined` aside. */
+export function writtenTypeOf(node: ts.Node): ts.Node | undefined {
+  const annotation = isConsumerNode(node) ? annotationOf(node) : undefined;
+  const [only, ...others] = annotation ? presentTypesOf(annotation) : [];
+  return only && others.length === 0 && referenceNameOf(only) ? only : undefined;
+}
+
+/** What that type's name means: a class, an interface, an alias or a type parameter. */
+export const writtenSymbolOf = batchedFact((model, nodes: readonly ts.Node[]): (Symbol | undefined)[] => {
+  const names = nodes.map((node) => {
+    const written = writtenTypeOf(node);
+    return written && referenceNameOf(written);
+  });
+  meaningOf.all(model, names.filter(isDefined));
+  return names.map((name) => name && meaningOf(model, name));
+});
+
+export function consumerAt(model: Model, node: ts.Node): Consumer | undefined {
+  const written = writtenTypeOf(node);
+  const symbol = written && writtenSymbolOf(model, node);
+  const shape = symbol && catalogOf(model).ofSymbol(symbol);
+  return written && shape && isConsumerNode(node) ? { model, node, written, shape } : undefined;
+}
+
+const typedIn = fact((file: ts.SourceFile) =>
+  nodesOfKind(file, [ts.SyntaxKind.Parameter, ts.SyntaxKind.PropertyDeclaration], isConsumerNode).flatMap((node) => {
+    const written = writtenTypeOf(node);
+    const name = written && plainName(referenceNameOf(written));
+    return name === undefined ? [] : [{ node, name }];
+  }),
+);
+
+const renamedImportsIn = fact((file: ts.SourceFile): ReadonlySet<string> => {
+  const kinds = [ts.SyntaxKind.ImportClause, ts.SyntaxKind.ImportSpecifier];
+  const isRenaming = (node: ts.Node): node is ts.ImportClause | ts.ImportSpecifier =>
+    ts.isImportClause(node) || (ts.isImportSpecifier(node) && node.propertyName !== undefined);
+  return new Set(nodesOfKind(file, kinds, isRenaming).flatMap(({ name }) => name?.text ?? []));
+});
+
+/** The parameters and fields in the files that consume one of the shapes and that `wanted` accepts. */
+export function consumersIn(
+  model: Model,
+  files: readonly ts.SourceFile[],
+  shapes: readonly Shape[],
+  wanted: (node: ConsumerNode) => boolean,
+): Consumer[] {
+  const names = new Set(shapes.map(({ name }) => name));
+  const nodes = files.flatMap((file) =>
+    typedIn(file).flatMap(({ node, name }) =>
+      (names.has(name) || renamedImportsIn(file).has(name)) && wanted(node) ? [node] : [],
+    ),
+  );
+  writtenSymbolOf.all(model, nodes);
+  const asked = new Set(shapes);
+  return nodes.flatMap((node) => consumerAt(model, node) ?? []).filter(({ shape }) => asked.has(shape));
+}
+
+/** The identifiers that may name a shape: those with its name, and with any name that it is imported or exported as. */
+export function mentionsOf(model: Model, shape: Shape): ts.Node[] {
+  const names = new Set([shape.name]);
+  const found: ts.Node[] = [];
+  for (const name of names) {
+    for (const use of occurrencesOf(model, name)) {
+      found.push(use);
+      if (ts.isImportOrExportSpecifier(use.parent)) names.add(use.parent.name.text);
+    }
+  }
+  return found;
+}
+
+function declarationTypedBy(name: ts.Node): ts.Node | undefined {
+  let at = name.parent;
+  while (ts.isQualifiedName(at) || ts.isTypeNode(at)) at = at.parent;
+  const written = writtenTypeOf(at);
+  return written && referenceNameOf(written) === name ? at : undefined;
+}
+
+/** A shape's consumers in this project. */
+export const consumersOf = batchedFact((model, shapes: readonly Shape[]): (readonly Consumer[])[] => {
+  const nodes = shapes.map((shape) => mentionsOf(model, shape).map(declarationTypedBy).filter(isDefined));
+  writtenSymbolOf.all(model, nodes.flat());
+  return shapes.map((shape, index) =>
+    (nodes[index] ?? []).flatMap((node) => consumerAt(model, node) ?? []).filter((each) => each.shape === shape),
+  );
+});
+
+/** A shape's consumers in every project that sees it. */
+export function consumersEverywhere(model: Model, shape: Shape): Consumer[] {
+  return uniqueBy(
+    viewsOf(model, shape).flatMap(([view, twin]) => consumersOf(view, twin)),
+    ({ node }) => keyOf(node),
+  );
+}

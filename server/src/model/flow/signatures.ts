@@ -1,0 +1,83 @@
+/** Whether a declaration's type is its own to choose. */
+import * as ts from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
+import { contains, identifiersNamed } from "../../compiler/nodes.ts";
+import { catalogOf } from "../catalog.ts";
+import { writtenSymbolOf } from "../consumers.ts";
+import { isHandWritten } from "../file-roles.ts";
+import { ancestorsOf, annotationsOf } from "../heritage.ts";
+import { type Model, factAbout } from "../model.ts";
+import { hasRequiredNames, memberKeyOf, outlineOf, shapesByMember } from "../outlines.ts";
+import { type Shape, writtenMembersOf } from "../shapes.ts";
+import { declaredName, hasModifier, isDecorated, isFunctionLiteral, isPrivate, plainName } from "../syntax.ts";
+
+/** Why a parameter's or field's type cannot change on its own, as the end of "Its type is fixed by…". */
+export function fixedBy(model: Model, node: ts.Node): string | undefined {
+  if (!isHandWritten(model, node.getSourceFile())) return "a file that is generated or not this project's";
+  if (ts.isPropertyDeclaration(node)) return isDecorated(node) ? "a decorator, which may read it" : undefined;
+  if (!ts.isParameterDeclaration(node)) return undefined;
+  if (isInjectedByType(model, node)) return "an injector, which finds the dependency by its type";
+  if (plainName(node.name) === "this") return "the object that it is called on";
+  return signatureFixedBy(model, node.parent);
+}
+
+/** An interface does not exist at run time, so one with a decorator of its own is found by the decorator's token. */
+function isInjectedByType(model: Model, parameter: ts.ParameterDeclaration): boolean {
+  const owner = parameter.parent;
+  if (!ts.isConstructorDeclaration(owner)) return isDecorated(parameter);
+  if (!isDecorated(parameter))
+    return isDecorated(owner.parent) || (owner.parameters.some(isDecorated) && namesClass(model, parameter));
+  return namesClass(model, parameter);
+}
+
+function namesClass(model: Model, parameter: ts.Node): boolean {
+  return ((writtenSymbolOf(model, parameter)?.flags ?? 0) & SymbolFlags.Class) !== 0;
+}
+
+export const signatureFixedBy = factAbout((model, fn: ts.Node): string | undefined => {
+  if (!ts.isFunctionLikeDeclaration(fn) || !fn.body) return "the implementations of a signature that has no body";
+  if (ts.isAccessorDeclaration(fn)) return "its property";
+  if (isDecorated(fn)) return "a decorator, which may read it";
+  if (isOverloaded(fn)) return "an overload set";
+  if (!ts.isArrowFunction(fn) && identifiersNamed(fn.getSourceFile(), "arguments").some((use) => contains(fn, use)))
+    return "its use of `arguments`";
+  if (ts.isMethodDeclaration(fn)) return memberFixedBy(model, fn);
+  if (!isFunctionLiteral(fn)) return undefined;
+  let holder = fn.parent;
+  while (ts.isParenthesizedExpression(holder)) holder = holder.parent;
+  if (ts.isPropertyAssignment(holder) || (ts.isPropertyDeclaration(holder) && !holder.type))
+    return memberFixedBy(model, holder);
+  const isNamed = (ts.isVariableDeclaration(holder) && !holder.type) || ts.isExportAssignment(holder);
+  return isNamed ? undefined : "the callback type that its context expects";
+});
+
+function isOverloaded(fn: ts.FunctionLikeDeclaration): boolean {
+  if (isFunctionLiteral(fn)) return false;
+  const name = declaredName(fn);
+  const isOverload = (other: ts.Node): boolean =>
+    other.kind === fn.kind && ts.isFunctionLikeDeclaration(other) && !other.body && declaredName(other) === name;
+  return fn.parent.forEachChild(isOverload) ?? false;
+}
+
+function memberFixedBy(model: Model, member: ts.Node): string | undefined {
+  const shape = catalogOf(model).of(member.parent);
+  if (!shape || (ts.isObjectLiteralExpression(shape.node) && annotationsOf(shape.node).length > 0))
+    return "the type that its object must have";
+  const key = memberKeyOf(model, member);
+  if (key === undefined || isPrivate(member)) return undefined;
+  if (hasModifier(member, ts.ModifierFlags.Override) || inheritsMember(model, shape, key))
+    return "the method that it overrides or implements";
+  const others = (shapesByMember(model).get(key) ?? []).filter((other) => other !== shape);
+  const declaresIt = (other: Shape): boolean =>
+    writtenMembersOf(other.node).some((each) => memberKeyOf(model, each) === key);
+  const heirs = others.filter((other) => other.kind === "class" && ancestorsOf(model, other).has(shape));
+  if (heirs.some(declaresIt)) return "the methods that override it";
+  const serves = (other: Shape): boolean =>
+    other.kind === "interface" &&
+    [shape, ...heirs].some((each) => hasRequiredNames(model, each, other) || ancestorsOf(model, each).has(other));
+  return others.some(serves) ? "an interface that has this method" : undefined;
+}
+
+function inheritsMember(model: Model, shape: Shape, key: string): boolean {
+  return [...ancestorsOf(model, shape).keys()].some((ancestor) => outlineOf(model, ancestor).names.has(key));
+}

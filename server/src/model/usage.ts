@@ -1,0 +1,108 @@
+/**
+ * What a consumer needs of its type: the members that it touches, and what every place it flows to needs, to a fixed
+ * point across files and recursion. Where that cannot be told, it needs everything.
+ */
+import * as ts from "typescript/ast";
+import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import type { Query } from "../compiler/project.ts";
+import { groupBy, zip } from "./collections.ts";
+import { type Consumer, consumerAt, writtenSymbolOf } from "./consumers.ts";
+import type { Escape } from "./flow/sites.ts";
+import { type Use, usesOf } from "./flow/uses.ts";
+import { type Model, batchedFact } from "./model.ts";
+import { isApparentName, outlineOf } from "./outlines.ts";
+import { annotationOf } from "./syntax.ts";
+
+/** A place that needs something, and the hand-offs by which the value gets there, in order. */
+export interface Need {
+  readonly node: ts.Node;
+  readonly via: readonly ts.Node[];
+}
+
+export interface Usage {
+  /** The nearest need of each member, under the checker's name for it. With an escape, just those that are known. */
+  readonly members: ReadonlyMap<string, Need>;
+  /** Why it needs everything, if it does. */
+  readonly escape: (Need & { readonly how: Escape }) | undefined;
+  /** The other consumers that the value is handed to. Their types have to change with this one's. */
+  readonly chain: readonly Consumer[];
+}
+
+const usageAt = batchedFact((model, nodes: readonly ts.Node[]): Usage[] => {
+  writtenSymbolOf.all(model, nodes);
+  const reached = new Set(nodes);
+  const demanded: Type[] = [];
+  for (let wave = [...nodes]; wave.length > 0;) {
+    const uses = usesOf.all(model, wave).flat();
+    demanded.push(...uses.flatMap((use) => (use.kind === "demand" ? [use.type] : [])));
+    wave = [...new Set(uses.flatMap((use) => (use.kind === "handoff" && !reached.has(use.to) ? [use.to] : [])))];
+    writtenSymbolOf.all(model, wave);
+    for (const node of wave) reached.add(node);
+  }
+  demandsOf.all(model, demanded);
+  return nodes.map((node) => follow(model, node));
+});
+
+export function usageOf({ model, node }: Pick<Consumer, "model" | "node">): Usage {
+  return usageAt(model, node);
+}
+
+/** Works out many usages in shared round trips. */
+export function withUsage(consumers: readonly Consumer[]): [Consumer, Usage][] {
+  for (const [model, own] of groupBy(consumers, (each) => each.model))
+    usageAt.all(
+      model,
+      own.map(({ node }) => node),
+    );
+  return zip(consumers, consumers.map(usageOf));
+}
+
+/** The members that a type asks of a value, or `undefined` if it asks for more than members, or takes anything. */
+export const demandsOf = batchedFact(({ project }, types: readonly Type[]) =>
+  project.each(types, function* (given): Query<{ key: string; optional: boolean }[] | undefined> {
+    const type = yield* given.getNonNullableType.gen();
+    if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return undefined;
+    const members = yield* type.getProperties.gen();
+    const extras = (yield* type.getCallSignatures.gen()).length + (yield* type.getIndexInfos.gen()).length;
+    if (members.length === 0 || extras > 0) return undefined;
+    return members.map(({ name, flags }) => ({ key: name, optional: (flags & SymbolFlags.Optional) !== 0 }));
+  }),
+);
+
+function follow(model: Model, start: ts.Node): Usage {
+  const origin = consumerAt(model, start);
+  const names = origin ? outlineOf(model, origin.shape).names : new Set<string>();
+  const members = new Map<string, Need>();
+  const chain: Consumer[] = [];
+  let escape: Usage["escape"];
+  const routes = new Map<ts.Node, readonly ts.Node[]>([[start, []]]);
+
+  const apply = (use: Use, via: readonly ts.Node[]): void => {
+    const { node } = use;
+    const escapes = (how: Escape): void => void (escape ??= { how, node, via });
+    const needs = (key: string | undefined): void => {
+      // A member that the type lacks is reached by narrowing, which is a cast by another name.
+      if (key === undefined || !names.has(key))
+        return key !== undefined && isApparentName(key) ? undefined : escapes("cast");
+      if (!members.has(key)) members.set(key, { node, via });
+    };
+    if (use.kind === "escape") return escapes(use.how);
+    if (use.kind === "member") return needs(use.key);
+    if (use.kind === "protocol")
+      return needs(use.symbols.flatMap((symbol) => [...names].filter((name) => name.startsWith(`__@${symbol}@`)))[0]);
+    if (use.kind === "demand") {
+      const demands = demandsOf(model, use.type);
+      for (const { key, optional } of demands ?? []) if (!optional || names.has(key)) needs(key);
+      return demands ? undefined : escapes("passed on");
+    }
+    const annotation = annotationOf(use.to);
+    const next = consumerAt(model, use.to);
+    if (annotation && next?.shape !== origin?.shape)
+      return apply({ kind: "demand", type: model.project.checker.getTypeAtLocation(annotation), node }, via);
+    if (routes.has(use.to)) return;
+    routes.set(use.to, [...via, node]);
+    if (next) chain.push(next);
+  };
+  for (const [declaration, via] of routes) for (const use of usesOf(model, declaration)) apply(use, via);
+  return { members, escape, chain };
+}

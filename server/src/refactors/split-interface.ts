@@ -1,0 +1,245 @@
+import * as ts from "typescript/ast";
+import { textWithComments } from "../edits/comments.ts";
+import { type Draft, Refusal } from "../edits/draft.ts";
+import type { Fix } from "../edits/fix.ts";
+import { insertBefore, removeWithComments } from "../edits/layout.ts";
+import { exportedNameOf, isTaken, nameBeside, nameOfShape, newName } from "../edits/naming.ts";
+import { indented, styleOf } from "../edits/style.ts";
+import { angled, argumentsFor, declarationText, neededTypeParameters } from "../edits/type-parameters.ts";
+import { code, counted, listedCode } from "../explain/words.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { ownMethodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { isPublicApi } from "../model/public-api.ts";
+import { literalsOf, writtenMembersOf } from "../model/shapes.ts";
+import {
+  type Demand,
+  type Part,
+  type SplitPlan,
+  isFirstHand,
+  movableDemands,
+  movableMembersOf,
+  splitByName,
+  splitByUsage,
+} from "../model/split/plan.ts";
+import { hasModifier, heritageOf, mentions } from "../model/syntax.ts";
+import type { Refactoring } from "./refactoring.ts";
+
+export const splitInterface: Refactoring = {
+  id: "split-interface",
+  kind: "extract",
+  offer({ model, shape, onRequest }) {
+    if (shape?.kind !== "interface" || !onRequest || ownMethodsOf(model, shape).size < 2) return [];
+    const fixes = splitOnRequest(model, splitByUsage(model, shape));
+    const refuse = (): never => {
+      throw new Refusal(
+        `Neither the consumers of ${code(shape.name)} nor the names of its methods suggest separate parts.`,
+      );
+    };
+    return fixes.length > 0 ? fixes : [{ title: `Split ${code(shape.name)}`, effect: "types", build: refuse }];
+  },
+};
+
+/** By usage where that gives parts, and by names where it does not. */
+export function splitOnRequest(model: Model, byUsage: SplitPlan | undefined): Fix[] {
+  if (!byUsage) return [];
+  const byName = splitByName(model, byUsage.shape);
+  const covered = byUsage.parts
+    .flatMap(({ members }) => members)
+    .filter((member) => byUsage.methods.includes(member)).length;
+  const isUseful = byUsage.parts.length > 1 || (covered > 0 && covered < byUsage.methods.length);
+  const plans = [
+    ...(isUseful ? [byUsage] : []),
+    ...(byName && byName.parts.length > 1 && byUsage.parts.length < 2 ? [byName] : []),
+  ];
+  return plans.flatMap((plan) => splitFixes(model, plan)).map((fix) => ({ ...fix, onRequest: true }));
+}
+
+/** Split and move the consumers; the same for those that are not public API, where that differs; split only. */
+export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
+  const names = freeNamesOf(model, plan);
+  const split = `Split ${code(plan.shape.name)} into ${listedCode(names.values())}`;
+  const fix = (title: string, moves: () => readonly Demand[]): Fix => ({
+    title,
+    effect: "types",
+    preview: true,
+    signatures: () => moves().map(({ consumer }) => consumer.node),
+    build: (draft) => applySplit(draft, plan, names, moves()),
+  });
+  const all = movableDemands(model, plan);
+  const count = (moves: readonly Demand[]): number => moves.filter(({ consumer }) => isFirstHand(consumer)).length;
+  if (all.length === 0) return [fix(split, () => [])];
+  const internal = movableDemands(model, plan, (consumer) => isPublicApi(consumer.model, consumer.node));
+  return [
+    fix(`${split}, and move ${counted(count(all), "consumer")}`, () => all),
+    ...(internal.length > 0 && internal.length < all.length
+      ? [fix(`${split}, and move ${counted(count(internal), "internal consumer")}`, () => internal)]
+      : []),
+    fix(`${split}, leaving its consumers`, () => []),
+  ];
+}
+
+/** A name that any of the project's types has would be confusing, and could clash in an `export *`. */
+export function freeNamesOf(model: Model, { parts, node }: Pick<SplitPlan, "parts" | "node">): Map<Part, string> {
+  const used = new Set(catalogOf(model).shapes.map(({ name }) => name));
+  const firsts = parts.map(({ names }) => names[0]);
+  return new Map(
+    parts.map((part) => {
+      const isFree = (name: string, index: number): boolean =>
+        !used.has(name) && (index === 0 || !firsts.includes(name)) && !isTaken(model, name, node);
+      const name = part.names.find(isFree) ?? part.names[0] ?? `${node.name.text}Operations`;
+      used.add(name);
+      return [part, name];
+    }),
+  );
+}
+
+interface WrittenPart {
+  readonly name: string;
+  readonly members: readonly ts.Node[];
+  readonly typeParameters: readonly ts.TypeParameterDeclaration[];
+}
+
+/** Moves each part's members to a new declaration, and has the original extend them all. */
+export function applySplit(
+  draft: Draft,
+  plan: SplitPlan,
+  names: ReadonlyMap<Part, string>,
+  moves: readonly Demand[],
+): Map<Part, WrittenPart> {
+  const { node } = plan;
+  const movable = movableMembersOf(draft.model, plan.shape).members;
+  const written = new Map(
+    plan.parts.map((part): [Part, WrittenPart] => {
+      const members = part.members.flatMap((member) => movable.get(member) ?? []).sort((a, b) => a.pos - b.pos);
+      const typeParameters = neededTypeParameters([...(node.typeParameters ?? [])], (name) =>
+        members.some((member) => mentions(member, new Set([name]))),
+      );
+      return [part, { name: newName(draft, [names.get(part) ?? "", ...part.names], node), members, typeParameters }];
+    }),
+  );
+  const parts = [...written.values()];
+  for (const part of parts) insertBefore(draft, node, partCode(node, part));
+  const references = parts.map(
+    ({ name, typeParameters }) => name + angled(typeParameters.map((each) => each.name.text)),
+  );
+  const moved = parts.flatMap(({ members }) => members);
+  if (ts.isInterfaceDeclaration(node)) extendInterface(draft, node, references, moved);
+  else intersectAlias(draft, node, references, moved);
+  for (const demand of moves)
+    moveConsumer(
+      draft,
+      plan,
+      demand,
+      demand.parts.flatMap((part) => written.get(part) ?? []),
+    );
+  draft.cursor = parts[0] && { file: node.getSourceFile().fileName, name: parts[0].name };
+  return written;
+}
+
+function partCode(node: SplitPlan["node"], { name, members, typeParameters }: WrittenPart): string {
+  const style = styleOf(node.getSourceFile());
+  const isImplicitlyExported = ts.isModuleBlock(node.parent) && (node.flags & ts.NodeFlags.Ambient) !== 0;
+  const isExported =
+    hasModifier(node, ts.ModifierFlags.Export) ||
+    (!isImplicitlyExported && exportedNameOf(node, node.name.text) !== undefined);
+  const isSpaced =
+    writtenMembersOf(node)
+      .slice(1)
+      .filter((member) => /^[^\n]*\n\s*\n/.test(member.getFullText())).length *
+      2 >=
+    writtenMembersOf(node).length - 1;
+  const texts = members.map((member, index) => {
+    const own = member.getText();
+    const text = textWithComments(member);
+    const gap = isSpaced && index > 0 ? "\n" : "";
+    return (
+      gap +
+      (/[;,]$/.test(own) || !style.semicolons || !text.endsWith(own.slice(own.lastIndexOf("\n") + 1).trim())
+        ? text
+        : `${text};`)
+    );
+  });
+  const body = `{\n${indented(texts.join("\n"), style.indent)}\n}`;
+  const head = `${name}${angled(typeParameters.map(declarationText))}`;
+  const declaration = ts.isInterfaceDeclaration(node)
+    ? `interface ${head} ${body}`
+    : `type ${head} = ${body}${style.semicolons ? ";" : ""}`;
+  return isExported ? `export ${declaration}` : declaration;
+}
+
+/** Whether the braces would hold nothing, not even a comment, without these members. */
+function isEmptiedBy(container: ts.InterfaceDeclaration | ts.TypeLiteralNode, moved: readonly ts.Node[]): boolean {
+  if (!container.members.every((member) => moved.includes(member))) return false;
+  const compact = (text: string): string => text.replace(/\s+/g, "");
+  const inside = container.getSourceFile().text.slice(container.members.pos, container.end - 1);
+  return compact(inside) === compact(container.members.map(textWithComments).join(""));
+}
+
+function extendInterface(
+  draft: Draft,
+  node: ts.InterfaceDeclaration,
+  references: readonly string[],
+  moved: readonly ts.Node[],
+): void {
+  const file = node.getSourceFile();
+  const brace = node.members.pos - 1;
+  const lastBase = heritageOf(node).at(-1);
+  const at = lastBase?.end ?? ts.findPrecedingToken(file, brace)?.end ?? brace;
+  draft.insert(file, at, `${lastBase ? "," : " extends"} ${references.join(", ")}`);
+  if (isEmptiedBy(node, moved)) draft.replaceRange(file, node.members.pos, node.end - 1, "");
+  else removeMembers(draft, node, moved);
+}
+
+/** Members that go from the end take the empty lines before them along. */
+function removeMembers(
+  draft: Draft,
+  container: ts.InterfaceDeclaration | ts.TypeLiteralNode,
+  moved: readonly ts.Node[],
+): void {
+  const { text } = container.getSourceFile();
+  const lastKept = container.members.findLast((member) => !moved.includes(member));
+  for (const member of container.members.filter((each) => moved.includes(each))) removeWithComments(draft, member);
+  const next = lastKept && container.members.find(({ pos }) => pos >= lastKept.end);
+  const gap = next && /^([^\n]*\n)((?:[ \t]*\r?\n)+)/.exec(text.slice(next.pos, next.getStart()));
+  if (next && gap?.[1])
+    draft.replaceRange(container.getSourceFile(), next.pos + gap[1].length, next.pos + gap[0].length, "");
+}
+
+function intersectAlias(
+  draft: Draft,
+  node: ts.TypeAliasDeclaration,
+  references: readonly string[],
+  moved: readonly ts.Node[],
+): void {
+  const [first, ...others] = literalsOf(node).filter((literal) =>
+    literal.members.some((member) => moved.includes(member)),
+  );
+  if (!first) throw new Refusal(`${code(node.name.text)} has no members of its own.`);
+  const intersection = references.join(" & ");
+  if (isEmptiedBy(first, moved)) draft.replace(first, intersection);
+  else {
+    draft.insert(node.getSourceFile(), first.getStart(), `${intersection} & `);
+    removeMembers(draft, first, moved);
+  }
+  for (const literal of others) removeMembers(draft, literal, moved);
+}
+
+function moveConsumer(
+  draft: Draft,
+  { node }: SplitPlan,
+  { consumer, bases }: Demand,
+  parts: readonly WrittenPart[],
+): void {
+  const { written } = consumer;
+  const all = [...(node.typeParameters ?? [])];
+  const types = [
+    ...parts.map(
+      ({ name, typeParameters }) =>
+        nameBeside(draft, node, name, written) + angled(argumentsFor(written, all, typeParameters)),
+    ),
+    ...bases.map((base) => nameOfShape(draft, base, written)),
+  ];
+  const needsBrackets = types.length > 1 && ts.isUnionTypeNode(written.parent);
+  draft.replace(written, needsBrackets ? `(${types.join(" & ")})` : types.join(" & "));
+}

@@ -1,0 +1,105 @@
+import { code, consumerLabel, counted, listed, listedCode } from "../explain/words.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { groupBy } from "../model/collections.ts";
+import { consumersOf } from "../model/consumers.ts";
+import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { type Demand, type SplitPlan, isFirstHand, splitByUsage } from "../model/split/plan.ts";
+import { withUsage } from "../model/usage.ts";
+import { splitFixes, splitOnRequest } from "../refactors/split-interface.ts";
+import type { Clue, Observation, Rule } from "./rule.ts";
+
+export const largeInterface: Rule = {
+  id: "large-interface",
+  level: "info",
+  summary: "An interface has many methods, and its consumers use separate groups of them.",
+  check({ model, files, strict, maxMethods }) {
+    const declared = files.flatMap((file) => catalogOf(model).inFile(file));
+    const suspects = declared.filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > maxMethods);
+    ownMethodsOf.all(model, suspects);
+    const large = suspects.filter((shape) => ownMethodsOf(model, shape).size > maxMethods);
+    withUsage(consumersOf.all(model, large).flat());
+    return large.flatMap((shape) => {
+      const plan = splitByUsage(model, shape);
+      if (!plan) return [];
+      const groups = consumerGroups(plan);
+      if (groups) return [grouped(model, plan, groups)];
+      const isUsedWhole = plan.wholeCount > 0 && plan.demands.length === 0;
+      return strict && !isUsedWhole ? [ungrouped(model, plan, maxMethods)] : [];
+    });
+  },
+};
+
+interface Group {
+  readonly methods: readonly string[];
+  readonly demands: readonly Demand[];
+}
+
+/**
+ * Consumers fall into groups when two sets of them have little in common, between them use a good share of the
+ * interface, and are not outnumbered by consumers that would still need most of it.
+ */
+function consumerGroups({ methods, parts, demands }: SplitPlan): Group[] | undefined {
+  const counting = demands.filter((demand) => demand.parts.length > 0 && isFirstHand(demand.consumer));
+  const byParts = groupBy(counting, (demand) => demand.parts.map((part) => parts.indexOf(part)).join());
+  const all = [...byParts.values()].map((own) => ({
+    methods: methods.filter((method) => own.some(({ needs }) => needs.has(method))),
+    demands: own,
+  }));
+  const isNarrow = (group: Group): boolean =>
+    group.methods.length > 0 && 3 * group.methods.length <= 2 * methods.length + 1;
+  const groups = all
+    .filter(isNarrow)
+    .sort((a, b) => b.demands.length - a.demands.length || b.methods.length - a.methods.length);
+  const areSeparate = (a: Group, b: Group): boolean => {
+    const common = a.methods.filter((method) => b.methods.includes(method)).length;
+    const [mine, theirs] = [a.methods.length - common, b.methods.length - common];
+    // One method is only a group of its own when several consumers want it, and the other group is large.
+    return (
+      common <= Math.min(mine, theirs) &&
+      mine >= 2 &&
+      (theirs >= 2 || (theirs === 1 && mine >= 3 && b.demands.length >= 2))
+    );
+  };
+  const used = new Set(groups.flatMap((group) => group.methods));
+  const served = groups.reduce((sum, group) => sum + group.demands.length, 0);
+  const isSplit = groups.some((a) => groups.some((b) => a !== b && areSeparate(a, b)));
+  return isSplit && 2 * used.size >= methods.length && 2 * served >= counting.length ? groups : undefined;
+}
+
+function clueFor({ consumer, needs }: Demand): Clue {
+  return { node: consumer.node.name, message: `${code(consumerLabel(consumer.node))} uses ${listedCode(needs)}` };
+}
+
+function grouped(model: Model, plan: SplitPlan, groups: readonly Group[]): Observation {
+  const count = groups.reduce((sum, group) => sum + group.demands.length, 0);
+  const isEveryone =
+    plan.wholeCount === 0 && count === plan.demands.filter(({ consumer }) => isFirstHand(consumer)).length;
+  const described = groups.map(
+    ({ methods, demands }) =>
+      `${methods.slice(0, 4).map(code).join(", ")}${methods.length > 4 ? ", …" : ""} (${demands.length})`,
+  );
+  const number = ["two", "three", "four", "five"][groups.length - 2] ?? String(groups.length);
+  const isDisjoint =
+    new Set(groups.flatMap(({ methods }) => methods)).size === groups.flatMap(({ methods }) => methods).length;
+  const who = isEveryone ? `its ${count} consumers` : `${count} of its consumers`;
+  // One from each group comes first, so that a list that is cut still shows them all.
+  const demands = groups
+    .flatMap((group) => group.demands.map((demand, rank) => ({ demand, rank })))
+    .sort((a, b) => a.rank - b.rank);
+  return {
+    node: plan.shape.anchor,
+    message: `${code(plan.shape.name)} has ${plan.methods.length} methods, but ${who} use ${number} ${isDisjoint ? "separate" : "different"} groups: ${listed(described, 4)}.`,
+    evidence: demands.map(({ demand }) => clueFor(demand)),
+    fixes: splitFixes(model, plan),
+  };
+}
+
+function ungrouped(model: Model, plan: SplitPlan, maxMethods: number): Observation {
+  return {
+    node: plan.shape.anchor,
+    message: `${code(plan.shape.name)} has ${counted(plan.methods.length, "method")}, more than ${maxMethods}, and every implementer and test double must provide them all.`,
+    evidence: plan.demands.map(clueFor),
+    fixes: splitOnRequest(model, plan),
+  };
+}
