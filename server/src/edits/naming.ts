@@ -1,11 +1,12 @@
 /** Names for new declarations, and names by which existing ones can be reached from another place. */
 import * as ts from "typescript/ast";
 import { type Symbol, SymbolFlags } from "typescript/sync";
-import { contains, identifiersNamed, keyOf } from "../compiler/nodes.ts";
+import { identifiersNamed, keyOf } from "../compiler/nodes.ts";
 import type { Model } from "../model/model.ts";
 import type { Shape } from "../model/shapes.ts";
 import { meaningOf } from "../model/symbols.ts";
-import { enclosing, hasModifier, nameNodeOf, plainName } from "../model/syntax.ts";
+import { enclosing, nameNodeOf, plainName } from "../model/syntax.ts";
+import { exportedNameOf } from "../model/visibility.ts";
 import { type Draft, Refusal } from "./draft.ts";
 import { statementOf } from "./layout.ts";
 import { specifierFor } from "./specifiers.ts";
@@ -158,23 +159,6 @@ function makeValueImport(draft: Draft, file: ts.SourceFile, local: string): void
   draft.replaceRange(file, start, ts.skipTrivia(file.text, start + "type".length), "");
   if (marked === binding || !ts.isNamedImports(binding.parent)) return;
   for (const other of binding.parent.elements) if (other !== binding) draft.insert(file, other.getStart(), "type ");
-}
-
-/** The name under which a statement's declaration leaves its file or namespace, if it does. */
-export function exportedNameOf(statement: ts.Node, name: string): string | undefined {
-  if (hasModifier(statement, ts.ModifierFlags.Default)) return "default";
-  const isAmbient = ts.isModuleBlock(statement.parent) && (statement.flags & ts.NodeFlags.Ambient) !== 0;
-  if (isAmbient || hasModifier(statement, ts.ModifierFlags.Export)) return name;
-  for (const { parent } of identifiersNamed(statement.getSourceFile(), name)) {
-    if (ts.isExportAssignment(parent)) return "default";
-    if (
-      ts.isExportSpecifier(parent) &&
-      (parent.propertyName ?? parent.name).text === name &&
-      contains(statement.parent, parent)
-    )
-      return parent.name.text;
-  }
-  return undefined;
 }
 
 function exportOf(draft: Draft, statement: ts.Node, name: string, isValue: boolean): string {

@@ -48,3 +48,9 @@ export function consumerLabel(node: Node): string {
     (plainName(nameNodeOf(node)) ?? "a callback")
   );
 }
+
+/** The subject of a sentence about a consumer. */
+export function consumerName(node: Node): string {
+  const name = plainName(nameNodeOf(node));
+  return name === undefined ? "This parameter" : code(name);
+}

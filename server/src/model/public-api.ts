@@ -8,6 +8,7 @@ import { type Package, packageOf } from "./entry-points.ts";
 import { type Model, factAbout } from "./model.ts";
 import { meaningOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPrivate, referenceNameOf } from "./syntax.ts";
+import { isExported } from "./visibility.ts";
 
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
@@ -31,12 +32,32 @@ export function isPublicApi(model: Model, node: ts.Node): boolean {
 }
 
 /** Whether code that Tacit cannot see may use this declaration: public API, or any export if no entry point is declared. */
-export function mayHaveUnseenUsers(model: Model, declaration: ts.Node, isExported: boolean): boolean {
+export function mayHaveUnseenUsers(model: Model, declaration: ts.Node): boolean {
   const entryPoints = packageOf(model, declaration.getSourceFile().fileName)?.entryPoints;
-  return entryPoints === undefined ? isExported : isPublicApi(model, declaration);
+  return entryPoints === undefined
+    ? isExported(declaration) || isReachedByExport(model, declaration)
+    : isPublicApi(model, declaration);
 }
 
-const reachedFrom = factAbout((model, { entryPoints = [] }: Package): ReadonlySet<ts.Node> => {
+/** A type that its file keeps to itself still leaves it in the signature of an export. */
+function isReachedByExport(model: Model, declaration: ts.Node): boolean {
+  return reachedFromFile(model, declaration.getSourceFile()).has(declaration);
+}
+
+const reachedFromFile = factAbout((model, file: ts.SourceFile) =>
+  reach(model, [file.fileName], (path) => path === file.path),
+);
+
+const reachedFrom = factAbout((model, { entryPoints = [] }: Package) =>
+  reach(model, entryPoints, (path) => model.project.ownsPath(path)),
+);
+
+/** The declarations that these files' exports lead to, among the files that `isFollowed` accepts. */
+function reach(
+  model: Model,
+  entryPoints: readonly string[],
+  isFollowed: (path: string) => boolean,
+): ReadonlySet<ts.Node> {
   const { project } = model;
   const reached = new Set<ts.Node>();
   const seen = new Set<Symbol>();
@@ -44,7 +65,7 @@ const reachedFrom = factAbout((model, { entryPoints = [] }: Package): ReadonlySe
   let symbols = project.symbolsAt(entryPoints.flatMap((name) => project.file(name) ?? [])).filter(isDefined);
   while (symbols.length > 0) {
     const fresh = [...new Set(symbols)].filter(
-      (symbol) => !seen.has(symbol) && symbol.declarations.some(({ path }) => project.ownsPath(path)),
+      (symbol) => !seen.has(symbol) && symbol.declarations.some(({ path }) => isFollowed(path)),
     );
     for (const symbol of fresh) seen.add(symbol);
     const declarations = fresh.flatMap((symbol) => project.ownDeclarations(symbol));
@@ -61,7 +82,7 @@ const reachedFrom = factAbout((model, { entryPoints = [] }: Package): ReadonlySe
     ];
   }
   return reached;
-});
+}
 
 /** What an alias stands for, and what a module or namespace exports. */
 function* symbolsBehind({ checker }: Project, symbol: Symbol): Query<readonly Symbol[]> {

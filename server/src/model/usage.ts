@@ -9,9 +9,11 @@ import { groupBy, zip } from "./collections.ts";
 import { type Consumer, consumerAt, writtenSymbolOf } from "./consumers.ts";
 import type { Escape } from "./flow/sites.ts";
 import { type Use, usesOf } from "./flow/uses.ts";
-import { type Model, batchedFact } from "./model.ts";
-import { isApparentName, outlineOf } from "./outlines.ts";
-import { annotationOf } from "./syntax.ts";
+import { ancestorsOf } from "./heritage.ts";
+import { type Model, batchedFact, factAbout } from "./model.ts";
+import { isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
+import { type Shape, writtenMembersOf } from "./shapes.ts";
+import { annotationOf, plainName, writtenSignatureOf } from "./syntax.ts";
 
 /** A place that needs something, and the hand-offs by which the value gets there, in order. */
 export interface Need {
@@ -69,6 +71,32 @@ export const demandsOf = batchedFact(({ project }, types: readonly Type[]) =>
   }),
 );
 
+/** Methods that give their receiver to a callback, or ask for all of it: `pipe<A>(this: A, next: (value: A) => B)`. */
+const handsOutThis = factAbout((model, shape: Shape): ReadonlySet<string | undefined> => {
+  const members = [shape, ...ancestorsOf(model, shape).keys()].flatMap(({ declarations }) =>
+    declarations.flatMap(writtenMembersOf),
+  );
+  const takesThis = (member: ts.Node): boolean => {
+    const signature = writtenSignatureOf(member);
+    const result = signature?.type;
+    const wrapsThis =
+      result !== undefined &&
+      !ts.isThisTypeNode(result) &&
+      !ts.isTypePredicateNode(result) &&
+      /\bthis\b/.test(result.getText());
+    return (
+      wrapsThis ||
+      (signature?.parameters.some(
+        ({ name, type }) =>
+          /\bthis\b(?!\s*:)/.test(type?.getText() ?? "") ||
+          (plainName(name) === "this" && type?.kind !== ts.SyntaxKind.VoidKeyword),
+      ) ??
+        false)
+    );
+  };
+  return new Set(members.filter(takesThis).map((member) => memberKeyOf(model, member)));
+});
+
 function follow(model: Model, start: ts.Node): Usage {
   const origin = consumerAt(model, start);
   const names = origin ? outlineOf(model, origin.shape).names : new Set<string>();
@@ -85,6 +113,7 @@ function follow(model: Model, start: ts.Node): Usage {
       if (key === undefined || !names.has(key))
         return key !== undefined && isApparentName(key) ? undefined : escapes("cast");
       if (!members.has(key)) members.set(key, { node, via });
+      if (origin && handsOutThis(model, origin.shape).has(key)) escapes("passed on");
     };
     if (use.kind === "escape") return escapes(use.how);
     if (use.kind === "member") return needs(use.key);

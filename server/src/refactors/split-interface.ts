@@ -3,15 +3,15 @@ import { textWithComments } from "../edits/comments.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { insertBefore, removeWithComments } from "../edits/layout.ts";
-import { exportedNameOf, isTaken, nameBeside, nameOfShape, newName } from "../edits/naming.ts";
+import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
 import { indented, styleOf } from "../edits/style.ts";
 import { angled, argumentsFor, declarationText, neededTypeParameters } from "../edits/type-parameters.ts";
 import { code, counted, listedCode } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
 import { ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { isPublicApi } from "../model/public-api.ts";
 import { literalsOf, writtenMembersOf } from "../model/shapes.ts";
+import { freeName } from "../model/split/free-names.ts";
 import {
   type Demand,
   type Part,
@@ -23,6 +23,7 @@ import {
   splitByUsage,
 } from "../model/split/plan.ts";
 import { hasModifier, heritageOf, mentions } from "../model/syntax.ts";
+import { exportedNameOf } from "../model/visibility.ts";
 import type { Refactoring } from "./refactoring.ts";
 
 export const splitInterface: Refactoring = {
@@ -79,19 +80,14 @@ export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
   ];
 }
 
-/** A name that any of the project's types has would be confusing, and could clash in an `export *`. */
-export function freeNamesOf(model: Model, { parts, node }: Pick<SplitPlan, "parts" | "node">): Map<Part, string> {
-  const used = new Set(catalogOf(model).shapes.map(({ name }) => name));
-  const firsts = parts.map(({ names }) => names[0]);
-  return new Map(
-    parts.map((part) => {
-      const isFree = (name: string, index: number): boolean =>
-        !used.has(name) && (index === 0 || !firsts.includes(name)) && !isTaken(model, name, node);
-      const name = part.names.find(isFree) ?? part.names[0] ?? `${node.name.text}Operations`;
-      used.add(name);
-      return [part, name];
-    }),
-  );
+export function freeNamesOf(model: Model, { parts, node }: SplitPlan): Map<Part, string> {
+  const chosen = new Map<Part, string>();
+  for (const part of parts) {
+    const spoken = [...chosen.values(), ...parts.flatMap((other) => (other === part ? [] : other.names.slice(0, 1)))];
+    const names = [...part.names, `${node.name.text}Operations`].filter((name) => !spoken.includes(name));
+    chosen.set(part, freeName(model, names, node));
+  }
+  return chosen;
 }
 
 interface WrittenPart {

@@ -1,6 +1,28 @@
+import { concreteParameter } from "./concrete-parameter.ts";
+import { deepHierarchy } from "./deep-hierarchy.ts";
+import { duplicateInterface } from "./duplicate-interface.ts";
+import { interfaceReturn } from "./interface-return.ts";
 import { largeInterface } from "./large-interface.ts";
+import { missingConstraint } from "./missing-constraint.ts";
 import { nearMiss } from "./near-miss.ts";
+import { prematureInterface } from "./premature-interface.ts";
 import type { Rule } from "./rule.ts";
+import { stubbedMember } from "./stubbed-member.ts";
 import { unsoundImplementation } from "./unsound-implementation.ts";
+import { unusedMember } from "./unused-member.ts";
+import { wideParameter } from "./wide-parameter.ts";
 
-export const rules: readonly Rule[] = [nearMiss, unsoundImplementation, largeInterface];
+export const rules: readonly Rule[] = [
+  nearMiss,
+  unsoundImplementation,
+  largeInterface,
+  missingConstraint,
+  wideParameter,
+  concreteParameter,
+  interfaceReturn,
+  stubbedMember,
+  unusedMember,
+  duplicateInterface,
+  prematureInterface,
+  deepHierarchy,
+];

@@ -129,7 +129,7 @@ function implementerProfiles(model: Model, shape: Shape, methods: readonly strin
   });
 }
 
-function isQuery(member: ts.Node | undefined): boolean {
+export function isQuery(member: ts.Node | undefined): boolean {
   const result = member && annotationOf(writtenSignatureOf(member) ?? member);
   return result !== undefined && !/^(?:void|this|Promise<void>)$/.test(result.getText());
 }

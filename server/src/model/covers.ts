@@ -1,0 +1,90 @@
+/** Existing interfaces that could stand in for a larger type, given what is used of it. */
+import * as ts from "typescript/ast";
+import { zip } from "./collections.ts";
+import { packageOf } from "./entry-points.ts";
+import { isTestFile } from "./file-roles.ts";
+import { ancestorsOf } from "./heritage.ts";
+import type { Model } from "./model.ts";
+import { hasRequiredNames, outlineOf, shapesByMember } from "./outlines.ts";
+import { type Pair, pairOf, pairingOf } from "./pairings.ts";
+import { fitOf } from "./satisfaction.ts";
+import type { Shape } from "./shapes.ts";
+import { verdictsOf } from "./verdicts.ts";
+
+export interface Wish {
+  readonly whole: Shape;
+  /** The checker's names of the members that are used. */
+  readonly needs: ReadonlySet<string>;
+  /** Where the interface would be named. */
+  readonly at: ts.Node;
+}
+
+/**
+ * For each wish, the smallest of the project's interfaces that the whole satisfies and that has the needed members with
+ * their types intact. Of an interface, only a smaller one counts.
+ */
+export function coversFor(model: Model, wishes: readonly Wish[]): (Shape | undefined)[] {
+  const candidates = wishes.map((wish) => candidatesFor(model, wish));
+  const fitting = new Set(
+    zip(candidates.flat(), fitOf.all(model, candidates.flat())).flatMap(([pair, fit]) =>
+      fit === "fits" ? [pair] : [],
+    ),
+  );
+  verdictsOf.all(model, [...fitting]);
+  return zip(wishes, candidates).map(
+    ([{ needs }, pairs]) => pairs.find((pair) => fitting.has(pair) && keepsTypes(model, pair, needs))?.target,
+  );
+}
+
+const mostCandidates = 6;
+
+function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
+  const { names } = outlineOf(model, whole);
+  const [first = ""] = needs;
+  const isCandidate = (other: Shape): boolean => {
+    if (other.kind !== "interface" || other === whole) return false;
+    const theirs = outlineOf(model, other).names;
+    const isSmaller = whole.kind !== "interface" || theirs.size < names.size;
+    return (
+      isSmaller &&
+      [...needs].every((name) => theirs.has(name)) &&
+      [...theirs].every((name) => names.has(name)) &&
+      hasRequiredNames(model, whole, other) &&
+      isInReach(model, whole, other, at)
+    );
+  };
+  const cost = (other: Shape): number =>
+    outlineOf(model, other).names.size + (ancestorsOf(model, whole).has(other) ? 0 : 0.5);
+  const found = (shapesByMember(model).get(first) ?? []).filter(isCandidate).sort((a, b) => cost(a) - cost(b));
+  return found.slice(0, mostCandidates).map((other) => pairOf(whole, other));
+}
+
+/** Advice to depend on a test's type, a function's local type or an unrelated package's would be no good. */
+function isInReach(model: Model, whole: Shape, other: Shape, at: ts.Node): boolean {
+  const [home, here] = [other.node.getSourceFile(), at.getSourceFile()];
+  const { parent } = other.node;
+  if (home === here) return ts.isModuleBlock(parent) || (parent.pos <= at.pos && at.end <= parent.end);
+  const packages = [here, whole.node.getSourceFile()].map((file) => packageOf(model, file.fileName));
+  const isNeighbour = packages.includes(packageOf(model, home.fileName)) || ancestorsOf(model, whole).has(other);
+  return (
+    (ts.isSourceFile(parent) || ts.isModuleBlock(parent)) &&
+    isNeighbour &&
+    (!isTestFile(model, home) || isTestFile(model, here))
+  );
+}
+
+/** The code was written against the whole's members, so the smaller one's must promise as much. */
+function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boolean {
+  const checker = pairingOf(model, pair)?.view.checker;
+  const used = verdictsOf(model, pair).filter(
+    ({ wanted }) => needs.has(wanted.symbol.name) || wanted.name !== wanted.symbol.name,
+  );
+  return used.every(({ wanted, found }) => {
+    if (!checker || !found || wanted.optional !== found.optional) return false;
+    if (wanted.type === found.type) return true;
+    const [theirs, ours] = [wanted, found].map(({ type }) => type.getCallSignatures()[0]?.parameters.length ?? 0);
+    const isLoose =
+      /\bany\b/.test(checker.typeToString(wanted.type)) && !/\bany\b/.test(checker.typeToString(found.type));
+    return (theirs ?? 0) >= (ours ?? 0) && !isLoose && checker.isTypeAssignableTo(wanted.type, found.type);
+  });
+}

@@ -1,0 +1,108 @@
+/** Whether anything can call an interface's method. In doubt, something can. */
+import * as ts from "typescript/ast";
+import { ancestry } from "../compiler/nodes.ts";
+import { catalogOf } from "./catalog.ts";
+import { zip } from "./collections.ts";
+import { consumersOf, mentionsOf } from "./consumers.ts";
+import { conversionsOf } from "./conversions.ts";
+import type { Escape } from "./flow/sites.ts";
+import { ancestorsOf, descendantsOf, heritageOfShape } from "./heritage.ts";
+import type { Model } from "./model.ts";
+import { hasRequiredNames, outlineOf, shortlistFor } from "./outlines.ts";
+import type { Shape } from "./shapes.ts";
+import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
+import { enclosing, nameNodeOf, plainName, referenceNameOf } from "./syntax.ts";
+import { withUsage } from "./usage.ts";
+
+/** A name that is read off some value: `x.name`, or `{ name }` in a pattern. */
+function isRead(name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isPropertyAccessExpression(parent) || ts.isQualifiedName(parent)) return (nameNodeOf(parent) ?? name) === name;
+  if (ts.isBindingElement(parent)) return (parent.propertyName ?? parent.name) === name;
+  const literal = ts.isObjectLiteralElement(parent) ? parent.parent : undefined;
+  return literal !== undefined && ts.isBinaryExpression(literal.parent) && literal.parent.left === literal;
+}
+
+/** Whether the method's name is read where it may mean the interface's or an implementer's, or stands in a string. */
+export function isUsedByName(model: Model, shape: Shape, name: string): boolean {
+  const reads = occurrencesOf(model, name).filter(isRead);
+  if (reads.some(({ parent }) => !ts.isPropertyAccessExpression(parent))) return true;
+  if (ownFilesOf(model).some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`))) return true;
+  const mayBeOurs = (declaration: ts.Node): boolean => {
+    const holder = ts.isParameterDeclaration(declaration) ? declaration.parent.parent : declaration.parent;
+    const owner = catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
+    if (!owner) return ts.isTypeLiteralNode(holder) || ts.isObjectLiteralExpression(holder);
+    const related = [owner, ...descendantsOf(model, owner)];
+    return (
+      related.some(
+        (each) => each === shape || hasRequiredNames(model, each, shape) || ancestorsOf(model, each).has(shape),
+      ) ||
+      (owner.kind === "interface" && hasRequiredNames(model, shape, owner))
+    );
+  };
+  // The first answer usually settles it, and spares asking about the rest.
+  return [reads.slice(0, 1), reads.slice(1)].some((some) =>
+    meaningOf
+      .all(model, some)
+      .some(
+        (symbol) =>
+          !symbol || symbol.declarations.length === 0 || model.project.ownDeclarations(symbol).some(mayBeOurs),
+      ),
+  );
+}
+
+const blindEscapes: ReadonlySet<Escape> = new Set(["indexed dynamically", "cast", "spread", "passed on"]);
+
+/** Whether the interface's keys are used as a set, or its values go where they may be called by any name. */
+export function isUsedBlindly(model: Model, shape: Shape): boolean {
+  const computesWith = (name: ts.Node): boolean => {
+    const reference = enclosing(name, ts.isTypeReferenceNode);
+    if (!reference || referenceNameOf(reference) !== name) return false;
+    const { parent } = reference;
+    const isContainer =
+      /^(?:Array|ReadonlyArray|Promise|Map|ReadonlyMap|Set|ReadonlySet|WeakMap|Record|Iterable|Partial|Readonly)$/.test(
+        plainName(referenceNameOf(parent)) ?? "",
+      );
+    return (
+      (ts.isTypeOperatorNode(parent) && parent.operator === ts.SyntaxKind.KeyOfKeyword) ||
+      ts.isIndexedAccessTypeNode(parent) ||
+      ts.isTypeParameterDeclaration(parent) ||
+      ts.isCallOrNewExpression(parent) ||
+      (referenceNameOf(parent) !== undefined && !isContainer) ||
+      [...ancestry(parent)].some(ts.isConditionalTypeNode)
+    );
+  };
+  const family = [shape, ...descendantsOf(model, shape).filter(({ kind }) => kind === "interface")];
+  if (family.some((each) => mentionsOf(model, each).some(computesWith))) return true;
+  return withUsage(consumersOf.all(model, family).flat()).some(
+    ([, { escape }]) => escape !== undefined && blindEscapes.has(escape.how),
+  );
+}
+
+/** Whether the interface or an implementer serves as another type with this member, which a library may call. */
+export function isUsedThroughAnother(model: Model, shape: Shape, name: string): boolean {
+  const family = [shape, ...new Set([...descendantsOf(model, shape), ...shortlistFor(model, shape)])];
+  const isForeign = (other: Shape): boolean => other.library && outlineOf(model, other).names.has(name);
+  if (
+    family.some(
+      (each) =>
+        [...ancestorsOf(model, each).keys()].some(isForeign) ||
+        (heritageOfShape(model, each).opaque && each.kind === "class"),
+    )
+  )
+    return true;
+  if (
+    zip(family, conversionsOf.all(model, family)).some(([, conversions]) =>
+      conversions.some(({ target }) => isForeign(target)),
+    )
+  )
+    return true;
+  return withUsage(
+    consumersOf
+      .all(
+        model,
+        family.filter(({ symbol }) => symbol),
+      )
+      .flat(),
+  ).some(([, { members, escape }]) => !escape && members.has(name));
+}

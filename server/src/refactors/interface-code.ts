@@ -1,0 +1,83 @@
+/** Writes a new interface from some of a class's or interface's members. */
+import * as ts from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
+import { textWithComments } from "../edits/comments.ts";
+import type { Draft } from "../edits/draft.ts";
+import { indented, styleOf } from "../edits/style.ts";
+import { typeCode, withImports } from "../edits/type-code.ts";
+import { angled, declarationText, hasWord, neededTypeParameters } from "../edits/type-parameters.ts";
+import { typeOfShape } from "../model/catalog.ts";
+import { type Member, membersOf } from "../model/members.ts";
+import type { Model } from "../model/model.ts";
+import { type Shape, typeParametersOf } from "../model/shapes.ts";
+import { type SignatureCode, memberCode } from "./member-code.ts";
+
+export interface InterfaceRequest {
+  readonly name: string;
+  readonly from: Shape;
+  /** The checker's names of the members to take. They keep their order in `from`. */
+  readonly members: ReadonlySet<string>;
+  /** The statement beside which the interface will stand. */
+  readonly at: ts.Node;
+  readonly isExported: boolean;
+}
+
+export interface InterfaceCode {
+  /** From the left margin, with `\n`. */
+  readonly code: string;
+  /** Those of `from`'s type parameters that it has too. */
+  readonly typeParameters: readonly ts.TypeParameterDeclaration[];
+}
+
+export function interfaceCode(
+  draft: Draft,
+  model: Model,
+  { name, from, members, at, isExported }: InterfaceRequest,
+): InterfaceCode {
+  const taken = membersOf(model, from).filter(({ symbol }) => members.has(symbol.name));
+  const body = taken.flatMap((member) => memberLines(draft, model, from, member, at)).join("\n");
+  const bare = body.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+  const typeParameters = neededTypeParameters(typeParametersOf(from), (parameter) => hasWord(bare, parameter));
+  const origins = [from.node.getSourceFile()];
+  const declared = angled(
+    typeParameters.map((parameter) => withImports(draft, declarationText(parameter), { at, origins })),
+  );
+  const code = `${isExported ? "export " : ""}interface ${name}${declared} {\n${indented(body, styleOf(at.getSourceFile()).indent)}\n}`;
+  return { code, typeParameters };
+}
+
+function memberLines(draft: Draft, model: Model, from: Shape, member: Member, at: ts.Node): string[] {
+  const end = styleOf(at.getSourceFile()).semicolons ? ";" : "";
+  const declarations = model.project.ownDeclarations(member.symbol);
+  // In the same scope, a member's own text means the same, and is the best there is.
+  const isAtHand = (node: ts.Node): boolean =>
+    node.parent === from.node && ts.isInterfaceDeclaration(from.node) && from.node.parent === at.parent;
+  if (declarations.length > 0 && declarations.every(isAtHand)) {
+    return declarations.map(
+      (node) =>
+        textWithComments(node) +
+        (/[;,]$/.test(node.getText()) || !textWithComments(node).endsWith(node.getText()) ? "" : end),
+    );
+  }
+  const { name, isReadonly, signatures } = memberCode(draft, typeOfShape(model, from), member, { at });
+  const head = name + (member.optional ? "?" : "");
+  const documentation = declarations
+    .slice(0, 1)
+    .flatMap((node) => /^\/\*\*[^]*?\*\/(?=\s)/.exec(textWithComments(node))?.[0] ?? []);
+  if (member.symbol.flags & SymbolFlags.Method)
+    return [...documentation, ...signatures.map((signature) => head + signatureText(signature) + end)];
+  const type = typeCode(draft, member.type, { at, origins: declarations.map((node) => node.getSourceFile()) });
+  const present =
+    member.optional && !model.project.options.exactOptionalPropertyTypes
+      ? type.replace(/^\((.*)\) \| undefined$|^(.*) \| undefined$/, "$1$2")
+      : type;
+  return [...documentation, `${isReadonly ? "readonly " : ""}${head}: ${present}${end}`];
+}
+
+function signatureText({ typeParameters, parameters, returnType }: SignatureCode): string {
+  const written = parameters.map(
+    ({ name, type, hasQuestionToken, isRestParameter }) =>
+      `${isRestParameter ? "..." : ""}${name}${hasQuestionToken ? "?" : ""}: ${type}`,
+  );
+  return `${angled(typeParameters)}(${written.join(", ")}): ${returnType}`;
+}

@@ -1,0 +1,182 @@
+/** Gives a parameter or field, and every declaration that its value is handed to, a type with just what is used. */
+import * as ts from "typescript/ast";
+import { ancestry } from "../compiler/nodes.ts";
+import { type Draft, Refusal } from "../edits/draft.ts";
+import type { Fix } from "../edits/fix.ts";
+import { insertBefore } from "../edits/layout.ts";
+import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
+import { styleOf } from "../edits/style.ts";
+import { typeCode } from "../edits/type-code.ts";
+import { angled, argumentsFor } from "../edits/type-parameters.ts";
+import { escapeText } from "../explain/usage-text.ts";
+import { code } from "../explain/words.ts";
+import { type Consumer, consumerAt, consumersOf, isConsumerNode } from "../model/consumers.ts";
+import { coversFor } from "../model/covers.ts";
+import { isHandWritten } from "../model/file-roles.ts";
+import { fixedBy } from "../model/flow/signatures.ts";
+import { isSymbolKey, quoted } from "../model/members.ts";
+import { displayName, methodsOf } from "../model/methods.ts";
+import { type Narrowable, isParameterOrPrivateField, narrowable } from "../model/narrowable.ts";
+import { outlineOf } from "../model/outlines.ts";
+import { pairOf, pairingOf } from "../model/pairings.ts";
+import { type Shape, typeParametersOf, writtenMember } from "../model/shapes.ts";
+import { freeName, interfacePrefixOf } from "../model/split/free-names.ts";
+import { partNames } from "../model/split/part-names.ts";
+import { isQuery } from "../model/split/plan.ts";
+import { declaredName, typeArgumentsOf } from "../model/syntax.ts";
+import { usageOf } from "../model/usage.ts";
+import { visibilityOf } from "../model/verdicts.ts";
+import { typeOfShape } from "../model/catalog.ts";
+import { interfaceCode } from "./interface-code.ts";
+import { exportedNameOf } from "../model/visibility.ts";
+import type { Refactoring } from "./refactoring.ts";
+
+/** Both "narrow a parameter" and "extract an interface from its usage". */
+export const narrowConsumer: Refactoring = {
+  id: "narrow-consumer",
+  kind: "extract",
+  offer({ model, node, onRequest }) {
+    const declaration = [...ancestry(node)]
+      .slice(0, 5)
+      .find((at) => isConsumerNode(at) || (ts.isExpression(at) && !ts.isIdentifier(at)));
+    const consumer = onRequest && declaration ? consumerAt(model, declaration) : undefined;
+    if (!consumer || !isParameterOrPrivateField(consumer.node)) return [];
+    const obstacle = obstacleTo(consumer);
+    const [found] = obstacle === undefined ? narrowable([consumer]) : [];
+    if (found)
+      return narrowingFixes(
+        found,
+        coversFor(model, [{ whole: consumer.shape, needs: found.needs, at: consumer.node }])[0],
+      );
+    const refuse = (): never => {
+      throw new Refusal(obstacle);
+    };
+    return [{ title: `Narrow ${code(nameOf(consumer))} to what it uses`, effect: "types", build: refuse }];
+  },
+};
+
+function nameOf({ node }: Consumer): string {
+  return declaredName(node) ?? "the parameter";
+}
+
+function obstacleTo(consumer: Consumer): string | undefined {
+  const { model, node, shape } = consumer;
+  const name = code(nameOf(consumer));
+  const fixer = fixedBy(model, node);
+  if (fixer !== undefined) return `The type of ${name} is fixed by ${fixer}.`;
+  const { escape, members } = usageOf(consumer);
+  if (escape) return `${name} needs all of ${code(shape.name)}: ${escapeText(escape)}.`;
+  if (members.size === 0) return `${name} uses no member of ${code(shape.name)}.`;
+  const hidden = typeOfShape(model, shape)
+    .getProperties()
+    .find((each) => members.has(each.name) && visibilityOf(model.project, each) !== "public");
+  if (hidden) return `${name} uses ${code(hidden.name)}, which is not public.`;
+  return shape.kind === "interface" && members.size === outlineOf(model, shape).names.size
+    ? `${name} uses all of ${code(shape.name)}.`
+    : undefined;
+}
+
+/** An existing interface if there is one, a new role interface, and for an interface `Pick`. */
+export function narrowingFixes(found: Narrowable, cover: Shape | undefined): Fix[] {
+  const { consumer, usage, needs } = found;
+  const chain = [consumer, ...usage.chain];
+  const fix = (title: string, build: Fix["build"]): Fix => ({
+    title,
+    effect: "types",
+    signatures: () => chain.map(({ node }) => node),
+    build,
+  });
+  const retype = (draft: Draft, typeFor: (each: Consumer) => string): void =>
+    chain.forEach((each) => draft.replace(each.written, typeFor(each)));
+  const names = roleNames(found);
+  const picks = consumer.shape.kind === "interface" && ![...needs].some(isSymbolKey);
+  return [
+    ...(cover
+      ? [fix(`Use ${code(cover.name)}`, (draft) => retype(draft, (each) => coverCode(draft, each, cover)))]
+      : []),
+    fix(`Extract ${code(freeName(consumer.model, names, consumer.node))}, with just what is used`, (draft) =>
+      retype(draft, declareRole(draft, found, names)),
+    ),
+    ...(picks
+      ? [fix(`Use ${code("Pick")} of what is used`, (draft) => retype(draft, (each) => pickCode(each, needs)))]
+      : []),
+  ];
+}
+
+function roleNames({ consumer: { model, shape }, needs }: Narrowable): string[] {
+  const members = [...needs].map((key) => ({
+    name: displayName(key),
+    isMethod: methodsOf(model, shape).has(key),
+    isQuery: isQuery(writtenMember(shape, key)[0]),
+  }));
+  return partNames(shape.name, members, shape.kind === "class" ? interfacePrefixOf(model) : undefined);
+}
+
+function pickCode({ model, shape, written }: Consumer, needs: ReadonlySet<string>): string {
+  const { quote } = styleOf(written.getSourceFile());
+  const keys = [...outlineOf(model, shape).names].filter((name) => needs.has(name));
+  return `Pick<${written.getText()}, ${keys.map((key) => (/^\d+$/.test(key) ? key : quoted(key, quote))).join(" | ")}>`;
+}
+
+/** The cover's type arguments are known in terms of the whole's parameters, for which the consumer has its own. */
+function coverCode(draft: Draft, { model, shape, written }: Consumer, cover: Shape): string {
+  const pairing = pairingOf(model, pairOf(shape, cover));
+  const given = new Map(
+    typeParametersOf(shape).map((each, index) => [
+      each.name.text,
+      (typeArgumentsOf(written)[index] ?? each.defaultType)?.getText() ?? "unknown",
+    ]),
+  );
+  const typeArguments = (pairing?.typeArguments ?? []).map((type) => {
+    const text =
+      pairing?.view === model.project
+        ? typeCode(draft, type, { at: written, origins: [shape.node.getSourceFile()] })
+        : (pairing?.view.checker.typeToString(type) ?? "unknown");
+    return (
+      given.get(text) ??
+      text.replace(/[\w$]+/g, (word) =>
+        /[\s|&]/.test(given.get(word) ?? "") ? `(${given.get(word)})` : (given.get(word) ?? word),
+      )
+    );
+  });
+  return nameOfShape(draft, cover, written) + angled(typeArguments);
+}
+
+/** The consumer owns the new interface, unless other files want it too; then it stands beside the type it comes from. */
+function declareRole(
+  draft: Draft,
+  { consumer, usage, needs }: Narrowable,
+  names: readonly string[],
+): (each: Consumer) => string {
+  const { model, shape, node } = consumer;
+  const isSame = (other: Narrowable): boolean =>
+    other.needs.size === needs.size && [...needs].every((key) => other.needs.has(key));
+  const sharers = [
+    consumer,
+    ...usage.chain,
+    ...narrowable(consumersOf(model, shape).filter((each) => isParameterOrPrivateField(each.node)))
+      .filter(isSame)
+      .map((each) => each.consumer),
+  ];
+  const isShared = sharers.some((each) => each.node.getSourceFile() !== node.getSourceFile());
+  const isLocal =
+    !ts.isSourceFile(shape.node.parent) && !ts.isModuleBlock(shape.node.parent) && !ts.isClassExpression(shape.node);
+  const beside =
+    isLocal || (isShared && isHandWritten(model, shape.node.getSourceFile()) && !ts.isClassExpression(shape.node));
+  const first = sharers
+    .filter((each) => each.node.getSourceFile() === node.getSourceFile())
+    .reduce((a, b) => (b.node.pos < a.node.pos ? b : a));
+  const at = beside ? shape.node : topStatementOf(first.node);
+  const name = newName(draft, [freeName(model, names, node), ...names], at);
+  const isExported = !isLocal && (isShared || exportedNameOf(at, declaredName(at) ?? "") !== undefined);
+  const written = interfaceCode(draft, model, { name, from: shape, members: needs, at, isExported });
+  insertBefore(draft, at, written.code);
+  draft.cursor = { file: at.getSourceFile().fileName, name };
+  return (each) =>
+    nameBeside(draft, at, name, each.written) +
+    angled(argumentsFor(each.written, typeParametersOf(shape), written.typeParameters));
+}
+
+function topStatementOf(node: ts.Node): ts.Node {
+  return ts.isSourceFile(node.parent) ? node : topStatementOf(node.parent);
+}

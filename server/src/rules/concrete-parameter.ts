@@ -1,0 +1,45 @@
+import { contains } from "../compiler/nodes.ts";
+import { usageClues } from "../explain/usage-text.ts";
+import { code, consumerName, listedCode } from "../explain/words.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { zip } from "../model/collections.ts";
+import { consumersIn } from "../model/consumers.ts";
+import { coversFor } from "../model/covers.ts";
+import { displayName, methodsOf } from "../model/methods.ts";
+import { castToGetIn, isParameterOrPrivateField, narrowable } from "../model/narrowable.ts";
+import { narrowingFixes } from "../refactors/narrow-consumer.ts";
+import type { Rule } from "./rule.ts";
+
+export const concreteParameter: Rule = {
+  id: "concrete-parameter",
+  level: "hint",
+  summary: "A parameter or private field asks for a class, and only calls its public methods.",
+  check({ model, files, strict }) {
+    const classes = catalogOf(model).shapes.filter(({ kind }) => kind === "class");
+    // A class that takes its own kind is not depending on anything.
+    const consumers = consumersIn(model, files, classes, isParameterOrPrivateField).filter(
+      ({ shape, node }) => !contains(shape.node, node),
+    );
+    const concrete = narrowable(consumers).filter(({ consumer, needs }) =>
+      [...needs].every((key) => methodsOf(model, consumer.shape).has(key)),
+    );
+    const covers = coversFor(
+      model,
+      concrete.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
+    );
+    return zip(concrete, covers).flatMap(([found, cover]) => {
+      const { consumer, usage, needs } = found;
+      const cast = cover ? undefined : castToGetIn(consumer);
+      const reason = cover
+        ? { node: cover.anchor, message: `${code(cover.name)} covers that` }
+        : cast && { node: cast, message: "A caller casts another object to get in" };
+      if (!reason && !strict) return [];
+      return {
+        node: consumer.node.name,
+        message: `${consumerName(consumer.node)} only calls ${listedCode([...needs].map(displayName), 4)}, yet asks for the class ${code(consumer.shape.name)}.${reason ? ` ${reason.message}.` : ""}`,
+        evidence: [...usageClues(usage), ...(reason ? [reason] : [])],
+        fixes: narrowingFixes(found, cover),
+      };
+    });
+  },
+};

@@ -1,0 +1,144 @@
+import * as ts from "typescript/ast";
+import type { Fix } from "../edits/fix.ts";
+import { nameOfShape } from "../edits/naming.ts";
+import { styleOf } from "../edits/style.ts";
+import { angled, declarationText } from "../edits/type-parameters.ts";
+import { code, counted } from "../explain/words.ts";
+import { unsoundMembersOf } from "../model/bivariance.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { groupBy, zip } from "../model/collections.ts";
+import { packageOf } from "../model/entry-points.ts";
+import { isHandWritten, isTestFile } from "../model/file-roles.ts";
+import { ancestorsOf } from "../model/heritage.ts";
+import type { Member } from "../model/members.ts";
+import { methodsOf, mostOwnMethods } from "../model/methods.ts";
+import { type Model, fact } from "../model/model.ts";
+import { outlineOf } from "../model/outlines.ts";
+import { type Pair, pairOf, pairingOf } from "../model/pairings.ts";
+import { fitOf, typeArgumentTextsOf } from "../model/satisfaction.ts";
+import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes.ts";
+import { hasModifier } from "../model/syntax.ts";
+import { verdictsOf } from "../model/verdicts.ts";
+import type { Rule } from "./rule.ts";
+
+export const duplicateInterface: Rule = {
+  id: "duplicate-interface",
+  level: "hint",
+  summary: "Two interfaces have the same members, and neither extends the other.",
+  check({ model, files }) {
+    const declared = new Set(files.flatMap((file) => catalogOf(model).inFile(file)));
+    const suspects = namesakesOf(model).flatMap((group) =>
+      group.flatMap((later, index) =>
+        declared.has(later)
+          ? group
+              .slice(0, index)
+              .filter((earlier) => canStandFor(model, earlier, later))
+              .slice(0, 8)
+              .map((earlier) => pairOf(later, earlier))
+          : [],
+      ),
+    );
+    fitOf.all(
+      model,
+      suspects.flatMap((pair) => [pair, reversed(pair)]),
+    );
+    const duplicates = suspects.filter(
+      (pair) => [pair, reversed(pair)].every((each) => fitOf(model, each) === "fits") && isSame(model, pair),
+    );
+    return [...groupBy(duplicates, ({ source }) => source).values()].flatMap((pairs) =>
+      pairs.slice(0, 1).map(({ source, target }) => ({
+        node: source.anchor,
+        message: `${code(source.name)} has the same ${counted(outlineOf(model, source).names.size, "member")} as ${target.name === source.name ? "another " : ""}${code(target.name)}, so a change to one has to be made twice.`,
+        evidence: [{ node: target.anchor, message: `${code(target.name)} is declared here` }],
+        fixes: aliasFixes(source, target),
+      })),
+    );
+  },
+};
+
+function reversed({ source, target }: Pair): Pair {
+  return pairOf(target, source);
+}
+
+/** Interfaces with the same member names, in the order of their paths and places. */
+const namesakesOf = fact((model: Model): Shape[][] => {
+  const candidates = catalogOf(model).interfaces.filter(
+    (shape) => mostOwnMethods(shape) > 0 && isHandWritten(model, shape.node.getSourceFile()),
+  );
+  const outlined = zip(candidates, outlineOf.all(model, candidates)).filter(([, { names }]) => names.size >= 2);
+  const groups = groupBy(outlined, ([shape, { names, required }]) =>
+    JSON.stringify([typeParametersOf(shape).length, [...names].sort(), [...required].sort()]),
+  );
+  return [...groups.values()].filter((group) => group.length > 1).map((group) => group.map(([shape]) => shape));
+});
+
+function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
+  const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];
+  const isRelated = ancestorsOf(model, later).has(earlier) || ancestorsOf(model, earlier).has(later);
+  const isInScope =
+    ts.isSourceFile(earlier.node.parent) ||
+    ts.isModuleBlock(earlier.node.parent) ||
+    earlier.node.parent === later.node.parent;
+  const isNeighbour =
+    packageOf(model, theirs.fileName) === packageOf(model, ours.fileName) &&
+    isTestFile(model, theirs) === isTestFile(model, ours);
+  const hasSignatures = (shape: Shape): boolean =>
+    writtenMembersOf(shape.node).some((member) => !("name" in member) || !member.name);
+  return (
+    !isRelated &&
+    isInScope &&
+    isNeighbour &&
+    methodsOf(model, later).size > 0 &&
+    !hasSignatures(earlier) &&
+    !hasSignatures(later)
+  );
+}
+
+/** Fitting each other is not enough: `any`, spare parameters, bivariance and `readonly` all slip through that. */
+function isSame(model: Model, pair: Pair): boolean {
+  const view = pairingOf(model, pair)?.view;
+  const own = typeParametersOf(pair.source).map(({ name }) => name.text);
+  if (!view || typeArgumentTextsOf(model, pair).join() !== own.join()) return false;
+  const { checker } = view;
+  const traitsOf = ({ symbol, type }: Member): string => {
+    const signatures = type
+      .getNonNullableType()
+      .getCallSignatures()
+      .map((each) => [each.parameters.length, each.typeParameters?.length]);
+    const text = checker.typeToString(type);
+    return JSON.stringify([checker.isReadonlySymbol(symbol), signatures, text.match(/\b(?:any|unknown|void)\b|\?:/g)]);
+  };
+  const isAlike = verdictsOf(model, pair).every(
+    ({ wanted, found }) =>
+      found &&
+      (wanted.type === found.type
+        ? checker.isReadonlySymbol(wanted.symbol) === checker.isReadonlySymbol(found.symbol)
+        : traitsOf(wanted) === traitsOf(found)),
+  );
+  return isAlike && unsoundMembersOf.all(model, [pair, reversed(pair)]).flat().length === 0;
+}
+
+function aliasFixes(later: Shape, earlier: Shape): Fix[] {
+  const { node } = later;
+  if (
+    later.declarations.length > 1 ||
+    ts.isObjectLiteralExpression(node) ||
+    hasModifier(node, ts.ModifierFlags.Default)
+  )
+    return [];
+  const parameters = typeParametersOf(later);
+  const build: Fix["build"] = (draft) => {
+    const file = node.getSourceFile();
+    const aliased = nameOfShape(draft, earlier, node) + angled(parameters.map(({ name }) => name.text));
+    const declaration = `type ${later.name}${angled(parameters.map(declarationText))} = ${aliased}${styleOf(file).semicolons ? ";" : ""}`;
+    draft.replaceRange(file, ts.skipTrivia(file.text, node.modifiers?.end ?? node.pos), node.end, declaration);
+  };
+  return [
+    {
+      title: `Make ${code(later.name)} an alias of ${code(earlier.name)}`,
+      effect: "types",
+      signatures: () => [node],
+      build,
+    },
+  ];
+}

@@ -1,0 +1,154 @@
+import * as ts from "typescript/ast";
+import { contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
+import type { Fix } from "../edits/fix.ts";
+import { nameOfShape } from "../edits/naming.ts";
+import { typeCode } from "../edits/type-code.ts";
+import { code, listedCode } from "../explain/words.ts";
+import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/catalog.ts";
+import { signatureFixedBy } from "../model/flow/signatures.ts";
+import { type Model, fact } from "../model/model.ts";
+import { outlineOf } from "../model/outlines.ts";
+import { isPublicApi } from "../model/public-api.ts";
+import { type Shape, typeParametersOf } from "../model/shapes.ts";
+import { meaningOf } from "../model/symbols.ts";
+import {
+  alternativesOf,
+  bindingNameOf,
+  enclosing,
+  hasModifier,
+  nameNodeOf,
+  referenceNameOf,
+  returnedExpressions,
+  typeArgumentsOf,
+} from "../model/syntax.ts";
+import { visibilityOf } from "../model/verdicts.ts";
+import { isExported } from "../model/visibility.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+/** A free function whose every path returns a new instance. */
+interface Factory {
+  readonly fn: ts.FunctionLikeDeclaration;
+  readonly name: ts.Node;
+  /** Its return type, inside `Promise` if it is async. */
+  readonly written: ts.Node;
+  readonly creations: readonly ts.NewExpression[];
+}
+
+export const interfaceReturn: Rule = {
+  id: "interface-return",
+  level: "hint",
+  summary: "A function always returns a new instance of one class, and its return type hides members of it.",
+  check({ model, files }) {
+    const factories = files.flatMap(factoriesIn);
+    meaningOf.all(
+      model,
+      factories.flatMap(({ written, creations }) => [
+        referenceNameOf(written) ?? written,
+        ...creations.map(classNameOf),
+      ]),
+    );
+    return factories.flatMap((factory) => observe(model, factory) ?? []);
+  },
+};
+
+const functionKinds = [
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.FunctionExpression,
+];
+
+const factoriesIn = fact((file: ts.SourceFile): Factory[] => {
+  const around = new Set(
+    nodesOfKind(file, [ts.SyntaxKind.NewExpression], ts.isNewExpression).map((creation) =>
+      enclosing(creation, ts.isFunctionLikeDeclaration),
+    ),
+  );
+  return [...around].flatMap((fn) => {
+    const name = fn?.type && functionKinds.includes(fn.kind) && !fn.asteriskToken ? bindingNameOf(fn) : undefined;
+    if (!fn?.type || !name || !(ts.isFunctionDeclaration(name.parent) || ts.isVariableDeclaration(name.parent)))
+      return [];
+    const written = hasModifier(fn, ts.ModifierFlags.Async) ? typeArgumentsOf(fn.type)[0] : fn.type;
+    const results =
+      written && referenceNameOf(written)
+        ? returnedExpressions(fn)
+            .flatMap(alternativesOf)
+            .map((result) => valueOf(result, fn))
+        : [];
+    return written && results.length > 0 && results.every(ts.isNewExpression)
+      ? [{ fn, name, written, creations: results }]
+      : [];
+  });
+});
+
+/** Sees through a constant of the function's own. */
+function valueOf(result: ts.Node, fn: ts.Node): ts.Node {
+  if (!ts.isIdentifier(result)) return result;
+  const namesakes = identifiersNamed(fn.getSourceFile(), result.text).filter(
+    (use) => contains(fn, use) && nameNodeOf(use.parent) === use,
+  );
+  const [only, ...others] = namesakes.map(({ parent }) => parent).filter(ts.isVariableOrParameterDeclaration);
+  const isConstant = only && others.length === 0 && !only.type && (only.parent.flags & ts.NodeFlags.Const) !== 0;
+  return (isConstant && only.initializer) || result;
+}
+
+function classNameOf({ expression }: ts.NewExpression): ts.Node {
+  return nameNodeOf(expression) ?? expression;
+}
+
+function observe(model: Model, factory: Factory): Observation | undefined {
+  const { fn, name, written, creations } = factory;
+  const [symbol, ...others] = new Set(creations.map((creation) => meaningOf(model, classNameOf(creation))));
+  const made = symbol && others.length === 0 ? catalogOf(model).ofSymbol(symbol) : undefined;
+  const promisedSymbol = made && meaningOf(model, referenceNameOf(written) ?? written);
+  const promised = promisedSymbol && shapeOfSymbol(model, promisedSymbol);
+  if (
+    made?.kind !== "class" ||
+    promised?.kind !== "interface" ||
+    !isAsVisible(model, made, factory) ||
+    signatureFixedBy(model, fn)
+  )
+    return undefined;
+  const hidden = hiddenMembers(model, made, promised);
+  if (hidden.length === 0) return undefined;
+  return {
+    node: written,
+    message: `${code(name.getText())} always returns a new ${code(made.name)}, but ${code(promised.name)} hides its ${listedCode(hidden, 4)} from callers.`,
+    evidence: creations.map((node) => ({ node, message: `Returns a new ${code(made.name)}` })),
+    fixes: [returnClassFix(model, factory, made)],
+  };
+}
+
+function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): boolean {
+  if (contains(fn, node) || /@internal\b/.test(node.getSourceFile().text.slice(node.pos, node.getStart())))
+    return false;
+  return (
+    (!isExported(name.parent) || isExported(node)) && (!isPublicApi(model, name.parent) || isPublicApi(model, node))
+  );
+}
+
+/** Names that start with an underscore, and symbols, are public only for lack of a better way. */
+function hiddenMembers(model: Model, made: Shape, promised: Shape): string[] {
+  const shown = outlineOf(model, promised).names;
+  const extra = typeOfShape(model, made)
+    .getProperties()
+    .filter(({ name }) => !shown.has(name) && !/^[_#]/.test(name));
+  return extra.filter((member) => visibilityOf(model.project, member) === "public").map(({ name }) => name);
+}
+
+function returnClassFix(model: Model, { fn, written, creations }: Factory, made: Shape): Fix {
+  return {
+    title: `Return ${code(made.name)}`,
+    effect: "types",
+    signatures: () => [fn],
+    build(draft) {
+      const [creation] = creations;
+      const isGeneric = creation && typeParametersOf(made).length > 0;
+      draft.replace(
+        written,
+        isGeneric
+          ? typeCode(draft, model.project.checker.getTypeAtLocation(creation), { at: written })
+          : nameOfShape(draft, made, written),
+      );
+    },
+  };
+}

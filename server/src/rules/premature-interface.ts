@@ -1,0 +1,61 @@
+import * as ts from "typescript/ast";
+import { code, labelOf } from "../explain/words.ts";
+import { valuesGivenTo } from "../model/callers.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { isDefined } from "../model/collections.ts";
+import { consumersEverywhere } from "../model/consumers.ts";
+import { isTestFile } from "../model/file-roles.ts";
+import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { mayHaveUnseenUsers } from "../model/public-api.ts";
+import { implementersEverywhere } from "../model/rankings.ts";
+import { candidatesFor, fitOf } from "../model/satisfaction.ts";
+import type { Shape } from "../model/shapes.ts";
+import { hasModifier, unwrap } from "../model/syntax.ts";
+import { useClassFix } from "../refactors/inline-interface.ts";
+import type { Rule } from "./rule.ts";
+
+export const prematureInterface: Rule = {
+  id: "premature-interface",
+  level: "off",
+  summary: "An interface has one implementer and no test double, and is not public API.",
+  check({ model, files }) {
+    const declared = files.flatMap((file) => catalogOf(model).inFile(file));
+    const closed = declared.filter(
+      (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && !mayHaveUnseenUsers(model, shape.node),
+    );
+    ownMethodsOf.all(model, closed);
+    const suspects = closed.filter((shape) => ownMethodsOf(model, shape).size > 0);
+    fitOf.all(
+      model,
+      candidatesFor(model, suspects).filter(({ source }) => source.kind !== "interface"),
+    );
+    return suspects.flatMap((target) => {
+      const [[home, only] = [], ...others] = implementersEverywhere(model, target);
+      if (
+        !home ||
+        !only ||
+        others.length > 0 ||
+        isTestFile(home, only.node.getSourceFile()) ||
+        hasUnnamedImplementer(model, target, only)
+      )
+        return [];
+      const isClass = ts.isClassDeclaration(only.node) && !hasModifier(only.node, ts.ModifierFlags.Abstract);
+      return {
+        node: target.anchor,
+        message: `${code(target.name)} has one implementer, ${code(labelOf(only))}, and no test double, so it only repeats that type.`,
+        evidence: [{ node: only.anchor, message: "The only implementer" }],
+        fixes: [isClass ? useClassFix(model, target, only) : undefined].filter(isDefined),
+      };
+    });
+  },
+};
+
+/** A literal or a cast that is handed straight to a consumer is a second implementer, though no list has it. */
+function hasUnnamedImplementer(model: Model, target: Shape, only: Shape): boolean {
+  const values = consumersEverywhere(model, target).flatMap(valuesGivenTo);
+  return values.some(
+    (value) =>
+      unwrap(value) !== only.node && (ts.isObjectLiteralExpression(unwrap(value)) || ts.isAssertionExpression(value)),
+  );
+}

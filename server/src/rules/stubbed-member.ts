@@ -1,0 +1,103 @@
+import * as ts from "typescript/ast";
+import type { Fix } from "../edits/fix.ts";
+import { nameBeside, nameOfShape } from "../edits/naming.ts";
+import { angled, argumentsFor } from "../edits/type-parameters.ts";
+import { code, labelOf, listedCode } from "../explain/words.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { conversionTo } from "../model/conversions.ts";
+import { isHandWritten, isTestFile } from "../model/file-roles.ts";
+import { ancestorsOf, descendantsOf, heritageOfShape } from "../model/heritage.ts";
+import { methodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { hasRequiredNames, outlineOf, shapesByMember } from "../model/outlines.ts";
+import { type Shape, typeParametersOf, writtenMember } from "../model/shapes.ts";
+import { movableDemands, movableMembersOf, planFor } from "../model/split/plan.ts";
+import { stubbedMembersOf } from "../model/stubs.ts";
+import { declaredName, nameNodeOf } from "../model/syntax.ts";
+import { applySplit, freeNamesOf } from "../refactors/split-interface.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+export const stubbedMember: Rule = {
+  id: "stubbed-member",
+  level: "info",
+  summary: 'An implementer\'s method only throws "not supported", so its interface asks too much.',
+  check({ model, files }) {
+    const sources = files.filter((file) => !isTestFile(model, file)).flatMap((file) => catalogOf(model).inFile(file));
+    return sources.flatMap((source) =>
+      stubbedMembersOf(source).flatMap((member) => observe(model, source, member) ?? []),
+    );
+  },
+};
+
+function observe(model: Model, source: Shape, member: ts.Node): Observation | undefined {
+  const name = declaredName(member) ?? "";
+  if (descendantsOf(model, source).some((heir) => writtenMember(heir, name).length > 0)) return undefined;
+  const refused = stubbedMembersOf(source).map(declaredName);
+  // An implementer that refuses every method is a placeholder, and says nothing of where the interface divides.
+  const asksTooMuch = (target: Shape): boolean =>
+    target.kind === "interface" &&
+    outlineOf(model, target).required.has(name) &&
+    [...methodsOf(model, target)].some((method) => !refused.includes(method));
+  const targets = (shapesByMember(model).get(name) ?? []).filter(
+    (target) => asksTooMuch(target) && hasRequiredNames(model, source, target),
+  );
+  const served = targets.filter(
+    (target) => ancestorsOf(model, source).has(target) || conversionTo(model, source, target),
+  );
+  const target = served.find((each) => writtenMember(each, name).length > 0) ?? served[0];
+  const [promise] = target
+    ? [target, ...ancestorsOf(model, target).keys()].flatMap((owner) => writtenMember(owner, name))
+    : [];
+  // What a library's interface asks is not the project's to change.
+  if (!target || !promise || !isHandWritten(model, promise.getSourceFile())) return undefined;
+  const fix = splitOffFix(
+    model,
+    source,
+    target,
+    [...methodsOf(model, target)].filter((method) => refused.includes(method)),
+  );
+  return {
+    node: nameNodeOf(member) ?? member,
+    message: `${code(`${labelOf(source)}.${name}`)} only throws, so ${code(target.name)} promises its callers more than this implementer can do.`,
+    evidence: [{ node: nameNodeOf(promise) ?? promise, message: `${code(target.name)} requires ${code(name)}` }],
+    fixes: fix ? [fix] : [],
+  };
+}
+
+/** Splits the refused methods from the rest, and has a class that declared the whole declare just the rest. */
+function splitOffFix(model: Model, source: Shape, target: Shape, refused: readonly string[]): Fix | undefined {
+  const movable = [...movableMembersOf(model, target).members.keys()];
+  const rest = movable.filter((name) => !refused.includes(name));
+  const plan =
+    rest.length > 0 && refused.every((name) => movable.includes(name))
+      ? planFor(model, target, [rest, refused])
+      : undefined;
+  const [kept] = plan?.parts ?? [];
+  if (!plan || !kept) return undefined;
+  const claim = heritageOfShape(model, source).links.find(({ to }) => to === target)?.written;
+  return {
+    title: `Split ${listedCode(refused, 3)} off ${code(target.name)}`,
+    effect: "types",
+    preview: true,
+    signatures: () => movableDemands(model, plan).map(({ consumer }) => consumer.node),
+    build(draft) {
+      const part = applySplit(draft, plan, freeNamesOf(model, plan), movableDemands(model, plan)).get(kept);
+      if (!part || !claim || !ts.isHeritageClause(claim.parent)) return;
+      const own =
+        nameBeside(draft, plan.node, part.name, claim) +
+        angled(argumentsFor(claim, typeParametersOf(target), part.typeParameters));
+      const bases = heritageOfShape(model, target).links.filter(
+        ({ to }) => to.library || typeParametersOf(to).length === 0,
+      );
+      draft.replace(
+        claim,
+        [
+          own,
+          ...bases
+            .filter(({ written }) => !written?.getText().includes("<"))
+            .map(({ to }) => nameOfShape(draft, to, claim)),
+        ].join(", "),
+      );
+    },
+  };
+}

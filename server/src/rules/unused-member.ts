@@ -1,0 +1,92 @@
+import * as ts from "typescript/ast";
+import { removeWithComments } from "../edits/layout.ts";
+import { code, labelOf } from "../explain/words.ts";
+import { catalogOf, viewsOf } from "../model/catalog.ts";
+import { mentionsOf } from "../model/consumers.ts";
+import { ancestorsOf, descendantsOf } from "../model/heritage.ts";
+import { isUsedBlindly, isUsedByName, isUsedThroughAnother } from "../model/member-uses.ts";
+import { isSymbolKey } from "../model/members.ts";
+import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { isApparentName, outlineOf } from "../model/outlines.ts";
+import { mayHaveUnseenUsers } from "../model/public-api.ts";
+import { type Shape, writtenMember } from "../model/shapes.ts";
+import { nameNodeOf } from "../model/syntax.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+export const unusedMember: Rule = {
+  id: "unused-member",
+  level: "hint",
+  summary: "Nothing calls an interface's method, through the interface or any implementer.",
+  fades: true,
+  check({ model, files }) {
+    const declared = files.flatMap((file) => catalogOf(model).inFile(file));
+    const closed = declared.filter(
+      (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && isClosed(model, shape),
+    );
+    ownMethodsOf.all(model, closed);
+    return closed.flatMap((shape) =>
+      unusedMethodsOf(model, shape).flatMap((name) => observe(model, shape, name) ?? []),
+    );
+  },
+};
+
+/** All of its users are in sight. An ambient or merged interface describes something that exists elsewhere. */
+function isClosed(model: Model, shape: Shape): boolean {
+  const { node, symbol } = shape;
+  return (
+    !(node.flags & ts.NodeFlags.Ambient) &&
+    symbol?.declarations.every(({ path }) => model.project.ownsPath(path)) === true &&
+    !mayHaveUnseenUsers(model, node)
+  );
+}
+
+/** The language calls these without naming them. */
+function isImplicit(name: string): boolean {
+  return (
+    isSymbolKey(name) ||
+    isApparentName(name) ||
+    ["then", "toJSON", "next", "return", "throw", "handleEvent"].includes(name)
+  );
+}
+
+function unusedMethodsOf(model: Model, shape: Shape): string[] {
+  const isInherited = (name: string): boolean =>
+    [...ancestorsOf(model, shape).keys()].some((base) => outlineOf(model, base).names.has(name));
+  const unnamed = [...ownMethodsOf(model, shape)].filter(
+    (name) => ts.isIdentifierText(name) && !isImplicit(name) && !isInherited(name) && !isUsedByName(model, shape, name),
+  );
+  // An interface that nothing mentions is unused as a whole, which the compiler can say.
+  if (unnamed.length === 0 || mentionsOf(model, shape).length <= shape.declarations.length) return [];
+  const views = viewsOf(model, shape);
+  if (views.some(([view, twin]) => isUsedBlindly(view, twin))) return [];
+  return unnamed.filter(
+    (name) => !views.some(([view, twin]) => isUsedByName(view, twin, name) || isUsedThroughAnother(view, twin, name)),
+  );
+}
+
+function observe(model: Model, shape: Shape, name: string): Observation | undefined {
+  const members = writtenMember(shape, name);
+  const [first] = members;
+  const implementations = descendantsOf(model, shape).flatMap((heir) =>
+    writtenMember(heir, name)
+      .slice(-1)
+      .map((member) => ({ heir, member })),
+  );
+  if (!first) return undefined;
+  return {
+    node: nameNodeOf(first) ?? first,
+    message: `Nothing calls ${code(`${shape.name}.${name}`)}, through the interface or any implementer.`,
+    evidence: implementations.map(({ heir, member }) => ({
+      node: nameNodeOf(member) ?? member,
+      message: `${code(labelOf(heir))} has to provide it`,
+    })),
+    fixes: [
+      {
+        title: `Remove ${code(name)} from ${code(shape.name)}`,
+        effect: "types",
+        build: (draft) => members.forEach((member) => removeWithComments(draft, member)),
+      },
+    ],
+  };
+}
