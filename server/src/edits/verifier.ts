@@ -63,7 +63,7 @@ function objectionIn(
   const { project } = model;
   const changed = changes.flatMap(({ file }) => (project.fileNames.has(file) && project.file(file)) || []);
   const inChanged =
-    newErrors(model, trial, changed, changes) ??
+    newErrorsIn(model, trial, changed, changes) ??
     (effect === "types" ? newJavaScript(model, trial, changed) : undefined);
   if (inChanged) return inChanged;
   // Other files see a file only through its declarations.
@@ -72,7 +72,7 @@ function objectionIn(
     .dependentsOf(reshaped)
     .filter((file) => !changed.includes(file));
   const emitsTypes = effect === "types" && project.options.emitDecoratorMetadata;
-  return newErrors(model, trial, others, changes) ?? (emitsTypes ? newJavaScript(model, trial, others) : undefined);
+  return newErrorsIn(model, trial, others, changes) ?? (emitsTypes ? newJavaScript(model, trial, others) : undefined);
 }
 
 function errorsIn(project: Project, files: readonly string[]): Diagnostic[] {
@@ -91,7 +91,7 @@ function errorsIn(project: Project, files: readonly string[]): Diagnostic[] {
 const existingErrors = factAbout((model, file: string) => errorsIn(model.project, [file]));
 
 /** An error is old if one with its code stood at the same place; its wording may change with the types it names. */
-function newErrors(
+export function newErrorsIn(
   model: Model,
   trial: Project,
   files: readonly SourceFile[],

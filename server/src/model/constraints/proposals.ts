@@ -1,0 +1,109 @@
+/** The constraints that may close a gap, best first. Only the compiler can say which does. */
+import * as ts from "typescript/ast";
+import { catalogOf, typeOfShape } from "../catalog.ts";
+import { uniqueBy } from "../collections.ts";
+import type { Model } from "../model.ts";
+import { outlineOf, shapesByMember } from "../outlines.ts";
+import { type Shape, typeParametersOf } from "../shapes.ts";
+import { importGraphOf } from "../symbols.ts";
+import { hasModifier } from "../syntax.ts";
+import { boundOf, isPortable } from "./bounds.ts";
+import { ConstraintWriter } from "./constraint-code.ts";
+import { boundsAt, memberNamesAt } from "./demands.ts";
+import type { Gap } from "./gaps.ts";
+import { fails } from "./paths.ts";
+import { typeParametersIn } from "./type-parameters.ts";
+
+export interface Proposal {
+  /** The types to intersect. */
+  readonly parts: readonly string[];
+  readonly origins: readonly ts.Node[];
+  /** It implies the constraint that is there, and takes its place. */
+  readonly replaces: boolean;
+}
+
+const maxNamed = 2;
+const maxBorrowed = 4;
+
+/** Lazy, since the first nearly always holds. */
+export function* proposalsFor(model: Model, gap: Gap): Generator<Proposal> {
+  yield* existingNames(model, gap);
+  const smallest = writtenOut(model, gap);
+  yield smallest;
+  if (smallest.parts.length > 1) yield* smallest.parts.map((part) => ({ ...smallest, parts: [part] }));
+  yield* ["string", "number"].map((open) => writtenOut(model, gap, open));
+  yield { ...smallest, parts: smallest.parts.map((part) => part.replace(/^readonly /, "")) };
+  yield* borrowed(gap);
+}
+
+/** The demands as they stand, with no name looked for. */
+export function writtenOut({ project }: Model, gap: Gap, open?: string): Proposal {
+  const writer = new ConstraintWriter(project, gap, open);
+  const parts = writer.parts();
+  const present = gap.parameter.constraint && project.checker.getTypeFromTypeNode(gap.parameter.constraint);
+  const replaces = boundsAt(gap.demands, 0, "fits").some(
+    ({ type }) => type && present && project.checker.isTypeAssignableTo(type, present),
+  );
+  return { parts, origins: writer.origins, replaces };
+}
+
+/** Interfaces that require the members which are needed and no others, alone or with the present constraint. */
+function existingNames(model: Model, gap: Gap): Proposal[] {
+  const { project } = model;
+  const { parameter, demands } = gap;
+  const names = memberNamesAt(demands, 0);
+  if (demands.some(({ path }) => path[0]?.kind !== "member")) return [];
+  const present = parameter.constraint && project.checker.getTypeFromTypeNode(parameter.constraint);
+  const allowed = new Set([...names, ...(present?.getProperties() ?? []).map(({ name }) => name)]);
+  const isExact = (shape: Shape): boolean => {
+    const outline = outlineOf(model, shape);
+    return (
+      names.every((name) => outline.required.has(name)) && [...outline.required].every((name) => allowed.has(name))
+    );
+  };
+  const shapes = (shapesByMember(model).get(names[0] ?? "") ?? []).filter(
+    (shape) =>
+      shape.kind === "interface" && shape.node !== parameter.parent && isExact(shape) && suits(model, gap, shape),
+  );
+  return closest(model, parameter.getSourceFile(), shapes).map((shape) => {
+    const type = typeOfShape(model, shape);
+    const { code, origins = [] } = boundOf(project, type, parameter);
+    const applied = typeParametersOf(shape).length > 0 ? code.replace(/<[^<]*$/, `<${parameter.name.text}>`) : code;
+    return { parts: [applied], origins, replaces: !!present && project.checker.isTypeAssignableTo(type, present) };
+  });
+}
+
+/** A generic interface is tried with the type parameter itself, as in `T extends Comparable<T>`. */
+function suits(model: Model, { demands, callers, parameter }: Gap, shape: Shape): boolean {
+  const { project } = model;
+  const type = typeOfShape(model, shape);
+  const count = typeParametersOf(shape).length;
+  const takesItself = demands.some(({ path, expects }) =>
+    [expects?.bound, ...path.flatMap((step) => ("arguments" in step ? step.arguments : []))].some(
+      (each) => each?.code === parameter.name.text,
+    ),
+  );
+  if (count > 1 || (count === 1 && !takesItself) || demands.some((demand) => fails(project, type, demand)))
+    return false;
+  return count === 1 || callers.every((caller) => project.checker.isTypeAssignableTo(caller.type, type));
+}
+
+/** Those of the same file, then of files that it imports. One from further away must be the only one. */
+function closest(model: Model, file: ts.SourceFile, shapes: readonly Shape[]): Shape[] {
+  const local = shapes.filter((shape) => catalogOf(model).inFile(file).includes(shape));
+  const exported = shapes.filter((shape) => !local.includes(shape) && hasModifier(shape.node, ts.ModifierFlags.Export));
+  const imported = exported.filter(({ node }) => importGraphOf(model).importersOf(node.getSourceFile()).includes(file));
+  return [...local, ...(exported.length === 1 ? exported : imported)].slice(0, maxNamed);
+}
+
+/** What the nearest type parameters of the same name are constrained to: those of overloads and of sister functions. */
+function borrowed({ parameter }: Gap): Proposal[] {
+  const namesakes = typeParametersIn(parameter.getSourceFile())
+    .filter((other) => other !== parameter && other.name.text === parameter.name.text)
+    .sort((a, b) => Math.abs(a.pos - parameter.pos) - Math.abs(b.pos - parameter.pos));
+  const codes = namesakes.flatMap(({ constraint }) => constraint?.getText() ?? []);
+  return uniqueBy(codes, (code) => code)
+    .filter((code) => code !== "any" && isPortable(code, parameter, parameter))
+    .slice(0, maxBorrowed)
+    .map((code) => ({ parts: [code], origins: [], replaces: false }));
+}

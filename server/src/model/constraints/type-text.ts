@@ -1,0 +1,43 @@
+/** Works on types as the checker prints them. */
+
+const string = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/.source;
+const name = /[\p{ID_Start}_$][\p{ID_Continue}$]*/u.source;
+/** A string to pass over, or a name that is neither a member nor being declared. */
+const token = new RegExp(
+  `${string}|(?<![\\p{ID_Continue}$]|(?<!\\.\\.)\\.)(${name})(?![\\p{ID_Continue}$]|\\??[:(])`,
+  "gu",
+);
+
+export function namesIn(code: string): string[] {
+  return Array.from(code.matchAll(token)).flatMap((match) => match[1] ?? []);
+}
+
+export function withNames(code: string, rename: (name: string) => string | undefined): string {
+  return code.replace(token, (whole: string, found?: string) => (found && rename(found)) ?? whole);
+}
+
+/** The code with all that is in brackets or quotes taken out. */
+function outermost(code: string): string {
+  let rest = code.replace(new RegExp(string, "g"), "").replaceAll("=>", "→");
+  for (let before = ""; before !== rest;) {
+    before = rest;
+    rest = rest.replace(/[([{<][^()[\]{}<>]*[)\]}>]/g, "");
+  }
+  return rest;
+}
+
+export function intersectionOf(parts: readonly string[]): string {
+  const distinct = [...new Set(parts)];
+  const operand = (part: string): string => (/[|→?]/.test(outermost(part)) ? `(${part})` : part);
+  return distinct.length > 1 ? distinct.map(operand).join(" & ") : (distinct[0] ?? "unknown");
+}
+
+export function unionOf(parts: readonly string[]): string {
+  const distinct = [...new Set(parts)];
+  const operand = (part: string): string => (/[→?]/.test(outermost(part)) ? `(${part})` : part);
+  return distinct.length > 1 ? distinct.map(operand).join(" | ") : (distinct[0] ?? "unknown");
+}
+
+export function arrayOf(element: string): string {
+  return /\s/.test(outermost(element)) ? `(${element})[]` : `${element}[]`;
+}
