@@ -1,10 +1,12 @@
 import { window, type CancellationToken, type CodeAction } from "vscode";
 import { CodeActionResolveRequest, type LanguageClient } from "vscode-languageclient/node";
 import { messageOf } from "../../server/src/compiler/errors.ts";
+import { previewCommand, type Proposal } from "./preview.ts";
 
 /**
  * Resolves a code action, and withholds its edit if a document has changed since. VS Code drops the versions from a
- * code action's edit and swallows errors in resolving it, so both are dealt with here.
+ * code action's edit and swallows errors in resolving it, so both are dealt with here. An edit that needs
+ * confirmation goes to the preview instead of being applied.
  */
 export async function resolveCurrentEdit(
   client: LanguageClient,
@@ -15,8 +17,14 @@ export async function resolveCurrentEdit(
     const params = client.code2ProtocolConverter.asCodeActionSync(action);
     const resolved = await client.sendRequest(CodeActionResolveRequest.type, params, token);
     const converted = await client.protocol2CodeConverter.asCodeAction(resolved, token);
-    if (!resolved.edit || client.validateWorkspaceEdit(resolved.edit)) return converted;
-    throw new Error("A file changed while the edit was being made.");
+    if (!resolved.edit || !converted?.edit) return converted;
+    if (!client.validateWorkspaceEdit(resolved.edit)) throw new Error("A file changed while the edit was being made.");
+    if (!Object.values(resolved.edit.changeAnnotations ?? {}).some((it) => it.needsConfirmation)) return converted;
+
+    const { title, edit, command: followUp } = converted;
+    converted.edit = undefined;
+    converted.command = { title, command: previewCommand, arguments: [{ title, edit, followUp } satisfies Proposal] };
+    return converted;
   } catch (error) {
     if (!token.isCancellationRequested) {
       void window.showWarningMessage(`Tacit: "${action.title}" was not applied. ${messageOf(error)}`);

@@ -2,6 +2,7 @@ import { commands, window, type ExtensionContext } from "vscode";
 import { clientCommands } from "../../server/src/lsp/extensions.ts";
 import { explainSatisfaction } from "./explain.ts";
 import { selectName, showLocations } from "./locations.ts";
+import { Preview, previewCommand, type Proposal } from "./preview.ts";
 import { Reports } from "./reports.ts";
 import { openRulePage } from "./rule-pages.ts";
 import { Server } from "./server.ts";
@@ -13,6 +14,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const output = window.createOutputChannel("Tacit", { log: true });
   const status = new StatusItem();
   const reports = new Reports();
+  const preview = new Preview();
   const started = new Server(context, output, status);
   server = started;
 
@@ -20,6 +22,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
     output,
     status,
     reports,
+    preview,
+    commands.registerCommand(previewCommand, (proposal: Proposal) => preview.show(proposal)),
+    commands.registerCommand("tacit.applyPreview", () => preview.apply()),
+    commands.registerCommand("tacit.discardPreview", () => preview.discard()),
     commands.registerCommand("tacit.restart", () => started.restart()),
     commands.registerCommand("tacit.showOutput", () => output.show(true)),
     commands.registerCommand("tacit.explain", () => explainSatisfaction(started, reports)),

@@ -7,7 +7,7 @@ export async function showLocations(uri: string, at: lsp.Position, locations: re
   await commands.executeCommand("editor.action.showReferences", origin, positionOf(at), targets);
 }
 
-/** Does nothing unless `name` stands there: the user may have discarded the edit, or part of it, in the preview. */
+/** Does nothing unless `name` stands there: the edit may not have landed, or a formatter may have moved it. */
 export async function selectName(location: lsp.Location, name: string): Promise<void> {
   const { uri, range } = locationOf(location);
   const document = await workspace.openTextDocument(uri);
