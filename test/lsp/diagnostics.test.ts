@@ -35,6 +35,20 @@ describe("pulled diagnostics", () => {
     expect(client.received("textDocument/publishDiagnostics")).toEqual([]);
   });
 
+  it("keep their evidence in step with an edit to another file", async () => {
+    const client = await TestClient.start();
+    const evidenceLines = async (): Promise<number[]> =>
+      (await client.diagnostics("src/archive.ts"))
+        .flatMap(({ relatedInformation = [] }) => relatedInformation)
+        .map(({ location }) => location.range.start.line);
+    const before = await evidenceLines();
+    expect(before).toHaveLength(4);
+    await client.resolve(await client.preferredAction("src/archive.ts", "Archive"));
+    await client.open("src/consumers.ts");
+    await client.replace("src/consumers.ts", "import", "// Edited.\nimport");
+    expect(await evidenceLines()).toEqual(before.map((line) => line + 1));
+  });
+
   it("take half-typed code in their stride", async () => {
     const client = await TestClient.start();
     await client.open("src/disc.ts", "export class Disc implements { surface(: \ninterface <");

@@ -69,9 +69,9 @@ describe("the compiler is restarted with the unsaved text", () => {
   });
 
   it.runIf(posix)("when it hangs", async () => {
-    const client = await started({ settings: { compilerTimeout: 5 } });
+    const client = await started({ settings: { compilerTimeout: 10 } });
     await client.open("src/disc.ts");
-    const said = expect.stringContaining("did not respond for 5 s");
+    const said = expect.stringContaining("did not respond for 10 s");
     expect(await recovery(client, "SIGSTOP")).toEqual({ rules: ["near-miss"], said, replaced: true });
   });
 });

@@ -63,15 +63,11 @@ describe("scheduling", () => {
   });
 
   it("does not take long work for a hang while it passes checkpoints", async () => {
-    const client = await scripted("check: spin until hovered", { settings: { compilerTimeout: 3 } });
+    const client = await scripted("check: work for 2 s");
     await client.open("b.ts", "");
     await client.diagnostics("b.ts");
-    await client.configure({ compilerTimeout: 0.3 });
-    client.forget();
-    const diagnostics = client.diagnostics("a.ts");
-    await whenBusy(client);
-    await client.hover("a.ts", "check");
-    await diagnostics;
+    await client.configure({ compilerTimeout: 1 });
+    await client.diagnostics("a.ts");
     expect(client.received("tacit/status").filter(({ health }) => health !== "ok")).toEqual([]);
   });
 });

@@ -16,6 +16,7 @@ answerRequests((host: AnalysisHost): Analysis => {
     if (order === "crash") throw new CompilerExited("The compiler exited.");
     if (order === "exit") process.exit(1);
     if (order === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+    if (order === "work for 2 s") for (const end = Date.now() + 2000; Date.now() < end;) host.checkpoint();
     if (order === "spin" || (order === "spin until hovered" && !hovered)) for (;;) host.checkpoint();
   }
 
