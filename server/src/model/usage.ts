@@ -72,7 +72,7 @@ export const demandsOf = batchedFact(({ project }, types: readonly Type[]) =>
 );
 
 /** Methods that give their receiver to a callback, or ask for all of it: `pipe<A>(this: A, next: (value: A) => B)`. */
-const handsOutThis = factAbout((model, shape: Shape): ReadonlySet<string | undefined> => {
+export const handsOutThis = factAbout((model, shape: Shape): ReadonlySet<string | undefined> => {
   const members = [shape, ...ancestorsOf(model, shape).keys()].flatMap(({ declarations }) =>
     declarations.flatMap(writtenMembersOf),
   );

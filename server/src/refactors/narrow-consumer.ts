@@ -112,14 +112,16 @@ function roleNames({ consumer: { model, shape }, needs }: Narrowable): string[] 
   return partNames(shape.name, members, shape.kind === "class" ? interfacePrefixOf(model) : undefined);
 }
 
-function pickCode({ model, shape, written }: Consumer, needs: ReadonlySet<string>): string {
+type WrittenType = Pick<Consumer, "model" | "shape" | "written">;
+
+export function pickCode({ model, shape, written }: WrittenType, needs: ReadonlySet<string>): string {
   const { quote } = styleOf(written.getSourceFile());
   const keys = [...outlineOf(model, shape).names].filter((name) => needs.has(name));
   return `Pick<${written.getText()}, ${keys.map((key) => (/^\d+$/.test(key) ? key : quoted(key, quote))).join(" | ")}>`;
 }
 
 /** The cover's type arguments are known in terms of the whole's parameters, for which the consumer has its own. */
-function coverCode(draft: Draft, { model, shape, written }: Consumer, cover: Shape): string {
+export function coverCode(draft: Draft, { model, shape, written }: WrittenType, cover: Shape): string {
   const pairing = pairingOf(model, pairOf(shape, cover));
   const given = new Map(
     typeParametersOf(shape).map((each, index) => [

@@ -10,6 +10,7 @@ import type { Rule } from "./rule.ts";
 import { stubbedMember } from "./stubbed-member.ts";
 import { unsoundImplementation } from "./unsound-implementation.ts";
 import { unusedMember } from "./unused-member.ts";
+import { wideConstraint } from "./wide-constraint.ts";
 import { wideParameter } from "./wide-parameter.ts";
 
 export const rules: readonly Rule[] = [
@@ -17,6 +18,7 @@ export const rules: readonly Rule[] = [
   unsoundImplementation,
   largeInterface,
   missingConstraint,
+  wideConstraint,
   wideParameter,
   concreteParameter,
   interfaceReturn,

@@ -8,7 +8,7 @@ import { type Bound, boundOf, isClosed, isPortable, primitiveBound, saysNothing 
 import { type Argument, type Demand, type Step, boundsAt, memberNamesAt, stepKey } from "./demands.ts";
 import type { Gap } from "./gaps.ts";
 import { fails, isOptionalIn, reach } from "./paths.ts";
-import { arrayOf, intersectionOf, unionOf } from "./type-text.ts";
+import { anyList, arrayOf, intersectionOf, unionOf } from "./type-text.ts";
 
 /** The demands on the value that is `depth` steps in. They all share those steps. */
 interface Place {
@@ -35,7 +35,7 @@ export class ConstraintWriter {
 
   /** The types of which the constraint is the intersection. */
   parts(): string[] {
-    return this.partsAt({ demands: this.gap.demands, depth: 0 });
+    return asOneList(this.partsAt({ demands: this.gap.demands, depth: 0 }), this.gap.parameter.name.text);
   }
 
   private typeAt(place: Place, otherwise = this.open): string {
@@ -203,10 +203,19 @@ export class ConstraintWriter {
   }
 }
 
+/** An array that is an iterable of something is an array of that. Every array is one of its own elements. */
+function asOneList(parts: readonly string[], name: string): string[] {
+  const iterable = parts.find((part) => /^Iterable<[^|&]*>$/.test(part));
+  if (iterable === undefined || !parts.includes(anyList)) return [...parts];
+  const element = iterable.slice("Iterable<".length, -1);
+  const list = element === `${name}[number]` ? anyList : `readonly ${arrayOf(element)}`;
+  return [list, ...parts.filter((part) => part !== iterable && part !== anyList)];
+}
+
 /** For bounds that come without a type. */
 function impliesInWords(a: string, b: string): boolean {
   if (b === "PropertyKey") return /^(?:keyof |string$|number$)/.test(a);
-  return b === "readonly unknown[]" && /\]$|^(?:Readonly)?Array</.test(a);
+  return b === anyList && /\]$|^(?:Readonly)?Array</.test(a);
 }
 
 /** One list that takes the arguments of every call. */
@@ -220,7 +229,8 @@ function parametersOf({ demands, depth }: Place): string {
     const given = calls.flatMap((each) => each[index]?.code ?? []);
     const isRepeated = longest.findIndex((other) => other.name === name) < index;
     const mark = given.length < calls.length && !isSpread ? "?" : "";
-    return `${isSpread ? "..." : ""}${name}${isRepeated ? index + 1 : ""}${mark}: ${unionOf(given)}`;
+    const known = given.filter((code) => code !== "never");
+    return `${isSpread ? "..." : ""}${name}${isRepeated ? index + 1 : ""}${mark}: ${unionOf(known.length > 0 ? known : given)}`;
   });
   return written.join(", ");
 }

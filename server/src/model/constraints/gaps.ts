@@ -2,16 +2,15 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import { ancestry, descendants } from "../../compiler/nodes.ts";
-import { groupBy, uniqueBy, zip } from "../collections.ts";
+import { groupBy, uniqueBy } from "../collections.ts";
 import { isHandWritten } from "../file-roles.ts";
 import { type Model, factAbout } from "../model.ts";
-import { meaningOf } from "../symbols.ts";
 import { isClosed } from "./bounds.ts";
 import { type Caller, outsideCallersOf } from "./callers.ts";
 import { castsIn } from "./casts.ts";
 import { type Complaint, complaintsIn } from "./complaints.ts";
 import { type Demand, boundsAt, stepKey } from "./demands.ts";
-import { parameterBehind, typeOfParameter } from "./parameter-types.ts";
+import { mayBeValue, parameterBehind, typeOfParameter, valuesAmong } from "./parameter-types.ts";
 import { fails } from "./paths.ts";
 import { reportedDemands } from "./reported-demands.ts";
 import { worthChecking } from "./suspects.ts";
@@ -51,16 +50,6 @@ export function gapsIn(model: Model, files: readonly ts.SourceFile[]): Gap[] {
 
 export const gapsOfFile = factAbout((model, file: ts.SourceFile) => gapsIn(model, [file]));
 
-function mayBeValue(node: ts.Node): node is ts.Node {
-  if (ts.isIdentifier(node)) {
-    const { parent } = node;
-    const isName = "name" in parent && parent.name === node && !ts.isShorthandPropertyAssignment(parent);
-    return !isName && !ts.isPartOfTypeNode(node);
-  }
-  const isResult = ts.isAccessExpression(node) || ts.isCallOrNewExpression(node) || ts.isAwaitExpression(node);
-  return isResult || ts.isBindingPattern(node) || ts.isAssertionExpression(node) || ts.isThisExpression(node);
-}
-
 /** The values that an error may be about: those in the innermost statement or parameter around it. */
 function valuesNear({ node }: Complaint): ts.Node[] {
   if (visibleAt(node).length === 0 || ts.isTypeNode(node)) return [];
@@ -68,18 +57,6 @@ function valuesNear({ node }: Complaint): ts.Node[] {
     (each) => ts.isStatement(each) || ts.isParameterDeclaration(each) || ts.isClassElement(each),
   );
   return holder ? descendants(holder, mayBeValue, (each) => !ts.isBlock(each)) : [];
-}
-
-function valuesAmong(model: Model, nodes: readonly ts.Node[]): [ts.Node, TypeParameter][] {
-  const types = model.project.typesAt(nodes);
-  // Where a constraint is a union, the checker gives that for the type of a value whose member is read.
-  for (const [node, type] of types) {
-    const variable = type.isUnionType() && ts.isIdentifier(node) ? meaningOf(model, node) : undefined;
-    if (variable) types.set(node, model.project.checker.getTypeOfSymbol(variable));
-  }
-  return zip([...types.keys()], parameterBehind.all(model, [...types.values()])).flatMap(([node, parameter]) =>
-    parameter ? [[node, parameter]] : [],
-  );
 }
 
 function gapOf(model: Model, parameter: TypeParameter, all: readonly Demand[]): Gap[] {

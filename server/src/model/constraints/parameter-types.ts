@@ -1,6 +1,10 @@
+/** Which values are of a type parameter. */
+import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import type { Project, Query } from "../../compiler/project.ts";
-import { batchedFact } from "../model.ts";
+import { zip } from "../collections.ts";
+import { type Model, batchedFact } from "../model.ts";
+import { meaningOf } from "../symbols.ts";
 import { type TypeParameter, isSupplied } from "./type-parameters.ts";
 
 /** These have the members of their argument. */
@@ -29,3 +33,26 @@ function* behind(project: Project, type: Type): Query<TypeParameter | undefined>
 export const typeOfParameter = batchedFact(({ project }, parameters: readonly TypeParameter[]) =>
   project.each(parameters, (parameter) => project.checker.getTypeAtLocation.gen(parameter)),
 );
+
+export function mayBeValue(node: ts.Node): node is ts.Node {
+  if (ts.isIdentifier(node)) {
+    const { parent } = node;
+    const isName = "name" in parent && parent.name === node && !ts.isShorthandPropertyAssignment(parent);
+    return !isName && !ts.isPartOfTypeNode(node);
+  }
+  const isResult = ts.isAccessExpression(node) || ts.isCallOrNewExpression(node) || ts.isAwaitExpression(node);
+  return isResult || ts.isBindingPattern(node) || ts.isAssertionExpression(node) || ts.isThisExpression(node);
+}
+
+/** Those of the nodes whose type is a type parameter, each with it. */
+export function valuesAmong(model: Model, nodes: readonly ts.Node[]): [ts.Node, TypeParameter][] {
+  const types = model.project.typesAt(nodes);
+  // Where a constraint is a union, the checker gives that for the type of a value whose member is read.
+  for (const [node, type] of types) {
+    const variable = type.isUnionType() && ts.isIdentifier(node) ? meaningOf(model, node) : undefined;
+    if (variable) types.set(node, model.project.checker.getTypeOfSymbol(variable));
+  }
+  return zip([...types.keys()], parameterBehind.all(model, [...types.values()])).flatMap(([node, parameter]) =>
+    parameter ? [[node, parameter]] : [],
+  );
+}

@@ -1,5 +1,7 @@
 /** The constraints that may close a gap, best first. Only the compiler can say which does. */
 import * as ts from "typescript/ast";
+import type { Type } from "typescript/sync";
+import { descendants } from "../../compiler/nodes.ts";
 import { catalogOf, typeOfShape } from "../catalog.ts";
 import { uniqueBy } from "../collections.ts";
 import type { Model } from "../model.ts";
@@ -7,12 +9,12 @@ import { outlineOf, shapesByMember } from "../outlines.ts";
 import { type Shape, typeParametersOf } from "../shapes.ts";
 import { importGraphOf } from "../symbols.ts";
 import { hasModifier } from "../syntax.ts";
-import { boundOf, isPortable } from "./bounds.ts";
+import { boundOf, isClosed, isPortable, saysNothing } from "./bounds.ts";
 import { ConstraintWriter } from "./constraint-code.ts";
 import { boundsAt, memberNamesAt } from "./demands.ts";
 import type { Gap } from "./gaps.ts";
 import { fails } from "./paths.ts";
-import { typeParametersIn } from "./type-parameters.ts";
+import { parameterWrittenAs, typeParametersIn } from "./type-parameters.ts";
 
 export interface Proposal {
   /** The types to intersect. */
@@ -33,6 +35,7 @@ export function* proposalsFor(model: Model, gap: Gap): Generator<Proposal> {
   if (smallest.parts.length > 1) yield* smallest.parts.map((part) => ({ ...smallest, parts: [part] }));
   yield* ["string", "number"].map((open) => writtenOut(model, gap, open));
   yield { ...smallest, parts: smallest.parts.map((part) => part.replace(/^readonly /, "")) };
+  yield* assertedOrPassed(model, gap);
   yield* borrowed(gap);
 }
 
@@ -94,6 +97,23 @@ function closest(model: Model, file: ts.SourceFile, shapes: readonly Shape[]): S
   const exported = shapes.filter((shape) => !local.includes(shape) && hasModifier(shape.node, ts.ModifierFlags.Export));
   const imported = exported.filter(({ node }) => importGraphOf(model).importersOf(node.getSourceFile()).includes(file));
   return [...local, ...(exported.length === 1 ? exported : imported)].slice(0, maxNamed);
+}
+
+/** The type that the body asserts to be a `T`, and the one that takes in all that callers pass. */
+function assertedOrPassed({ project }: Model, { parameter, callers }: Gap): Proposal[] {
+  const { checker } = project;
+  const casts = descendants(parameter.parent, ts.isAssertionExpression).filter(
+    ({ type }) => parameterWrittenAs(type) === parameter,
+  );
+  const asserted = [...project.typesAt(casts.map(({ expression }) => expression)).values()];
+  const passed = callers.map(({ type }) => checker.getBaseConstraintOfType(type) ?? type);
+  const takesAll = (type: Type): boolean => passed.every((each) => checker.isTypeAssignableTo(each, type));
+  return [...new Set([...asserted, ...passed])]
+    .filter((type) => !saysNothing(type) && takesAll(type))
+    .map((type) => boundOf(project, type, parameter))
+    .filter(({ code }) => isClosed(code, parameter))
+    .slice(0, maxBorrowed)
+    .map(({ code, origins = [] }) => ({ parts: [code], origins, replaces: false }));
 }
 
 /** What the nearest type parameters of the same name are constrained to: those of overloads and of sister functions. */

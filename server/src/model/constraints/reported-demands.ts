@@ -9,7 +9,8 @@ import { type Bound, isPortable } from "./bounds.ts";
 import { type Complaint, isFailure, linesOf } from "./complaints.ts";
 import type { Demand, Step } from "./demands.ts";
 import { boundNamed } from "./nearby-types.ts";
-import { type TypeParameter, isSupplied, parameterNamed, parameterWrittenAs } from "./type-parameters.ts";
+import { declaredBy, isSupplied, parameterNamed, spreadParameterOf } from "./type-parameters.ts";
+import { anyList } from "./type-text.ts";
 
 const misfit =
   /^(?:Argument of type|Type|The 'this' context of type) '(.+?)' (?:is not assignable to(?: parameter of| method's 'this' of)? type|does not satisfy the (?:constraint|expected type)) '(.+?)'(?: with 'exactOptionalPropertyTypes: true'\..*|\.| as required.*)$/s;
@@ -29,9 +30,20 @@ export function reportedDemands(model: Model, complaint: Complaint): Demand[] {
 
 function misfitDemands(model: Model, complaint: Complaint, text: string): Demand[] {
   const [, source, target] = misfit.exec(text) ?? [];
-  const subject = source === undefined ? undefined : subjectOf(complaint, source);
-  if (!subject || target === undefined) return [];
-  return fitting(complaint, subject, boundNamed(model, complaint, target, subject.parameter));
+  if (source === undefined || target === undefined) return [];
+  const subject = subjectOf(complaint, source);
+  if (subject) return fitting(complaint, subject, boundNamed(model, complaint, target, subject.parameter));
+  return valueDemands(model, complaint, source, target);
+}
+
+/** `T[K]` must be something, so each value of `T` under such a key must. */
+function valueDemands(model: Model, complaint: Complaint, source: string, target: string): Demand[] {
+  const [, owner, key] = /^([\p{ID_Continue}$]+)\[(?:keyof \1|([\p{ID_Continue}$]+))\]$/u.exec(source) ?? [];
+  const subject = owner === undefined ? undefined : subjectOf(complaint, owner);
+  if (!subject) return [];
+  const { code, origins = [] } = boundNamed(model, complaint, target, subject.parameter);
+  const isSibling = declaredBy(subject.parameter.parent).some(({ name }) => name.text === key);
+  return fitting(complaint, subject, { code: `Record<${isSibling ? key : `keyof ${owner}`}, ${code}>`, origins });
 }
 
 function indexDemands(model: Model, complaint: Complaint, text: string): Demand[] | undefined {
@@ -87,10 +99,10 @@ function fitting({ node }: Complaint, subject: Subject, bound: Bound): Demand[] 
   return isUsable ? [{ ...subject, site: node, expects: { kind: "fits", bound } }] : [];
 }
 
-/** `...args: T` and `[...T]`. */
+/** `...args: T`, `[...T]`, and `[...Boxed<T>]`, since a mapped type keeps a tuple one. */
 function restDemands(node: ts.Node): Demand[] {
-  const holder = ts.isParameterDeclaration(node) || ts.isRestTypeNode(node) || ts.isNamedTupleMember(node);
-  const parameter: TypeParameter | undefined = holder && node.type ? parameterWrittenAs(node.type) : undefined;
-  const bound = { code: "readonly unknown[]" };
+  const isHolder = ts.isParameterDeclaration(node) || ts.isRestTypeNode(node) || ts.isNamedTupleMember(node);
+  const parameter = isHolder && node.type ? spreadParameterOf(node.type) : undefined;
+  const bound = { code: anyList };
   return parameter ? [{ parameter, path: [], site: node, expects: { kind: "fits", bound } }] : [];
 }

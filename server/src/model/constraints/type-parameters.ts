@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { ancestry, nodesOfKind } from "../../compiler/nodes.ts";
 import { fact } from "../model.ts";
-import { bindingNameOf, declaredName, enclosing, nameNodeOf, plainName } from "../syntax.ts";
+import { bindingNameOf, declaredName, enclosing, nameNodeOf, plainName, typeArgumentsOf } from "../syntax.ts";
 
 export type TypeParameter = ts.TypeParameterDeclaration;
 
@@ -37,6 +37,15 @@ export function parameterNamed(name: string, at: ts.Node): TypeParameter | undef
 export function parameterWrittenAs(type: ts.Node): TypeParameter | undefined {
   const isBare = ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName);
   return isBare ? parameterNamed(type.typeName.getText(), type) : undefined;
+}
+
+/** The type parameter without a constraint that a rest element spreads, bare or through a mapped type. */
+export function spreadParameterOf(type: ts.Node): TypeParameter | undefined {
+  const keys = ts.isMappedTypeNode(type) ? type.typeParameter.constraint : undefined;
+  const [only, ...others] = keys && ts.isTypeOperatorNode(keys) ? [keys.type] : typeArgumentsOf(type);
+  if (only) return others.length === 0 ? spreadParameterOf(only) : undefined;
+  const parameter = parameterWrittenAs(type);
+  return parameter?.constraint ? undefined : parameter;
 }
 
 /** The name by which a generic is used. A function type goes by that of the declaration it is in. */

@@ -1,5 +1,7 @@
 /** Works on types as the checker prints them. */
 
+export const anyList = "readonly unknown[]";
+
 const string = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/.source;
 const name = /[\p{ID_Start}_$][\p{ID_Continue}$]*/u.source;
 /** A string to pass over, or a name that is neither a member nor being declared. */

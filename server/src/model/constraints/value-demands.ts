@@ -23,6 +23,7 @@ interface Trail extends Pick<Demand, "parameter" | "path" | "cast" | "tentative"
 
 const { SyntaxKind } = ts;
 const maxSteps = 8;
+const unusableNames = new Set(["undefined", "arguments", "eval"]);
 const equalities = new Set([
   SyntaxKind.EqualsEqualsToken,
   SyntaxKind.EqualsEqualsEqualsToken,
@@ -158,9 +159,9 @@ export class ValueDemands {
     const isSpread = ts.isSpreadElement(node);
     const value = skipParentheses(isSpread ? node.expression : node);
     const { code } = boundOf(this.model.project, this.widened(this.typeAt(value)), parameter);
-    const name = ts.isPropertyAccessExpression(value) ? value.name : value;
+    const name = ts.isPropertyAccessExpression(value) && !ts.stringToToken(value.name.text) ? value.name : value;
     return {
-      name: ts.isIdentifier(name) && name.text !== "undefined" ? name.text : `value${index > 0 ? index + 1 : ""}`,
+      name: ts.isIdentifier(name) && !unusableNames.has(name.text) ? name.text : `value${index > 0 ? index + 1 : ""}`,
       code: isPortable(code, node, parameter)
         ? withNames(code, (each) => (each === "any" ? "never" : undefined))
         : "unknown",

@@ -1,0 +1,61 @@
+/** At a call or type that fails a constraint: every member, where the compiler's error stops at the first. */
+import * as ts from "typescript/ast";
+import { ancestry, contains } from "../compiler/nodes.ts";
+import { uniqueBy } from "../model/collections.ts";
+import { type Violation, violationsAt } from "../model/constraints/violations.ts";
+import { typeText } from "../model/differences.ts";
+import { membersOfTypes } from "../model/members.ts";
+import type { Model } from "../model/model.ts";
+import { closestName } from "../model/spelling.ts";
+import { typeArgumentsOf } from "../model/syntax.ts";
+import { isFault, judge } from "../model/verdicts.ts";
+import { codeSpan, fromMessage } from "./markdown.ts";
+import { faultLines } from "./mismatch-text.ts";
+import { listed } from "./words.ts";
+
+const mostFaults = 12;
+
+export function violationHover(model: Model, node: ts.Node): string | undefined {
+  const around = [...ancestry(node)];
+  const reach = around.findIndex((each) => ts.isStatement(each));
+  const uses = around
+    .slice(0, reach < 0 ? undefined : reach)
+    .filter((each) => ts.isCallOrNewExpression(each) || typeArgumentsOf(each).length > 0);
+  for (const use of uses.slice(0, 2)) {
+    const callee = ts.isCallOrNewExpression(use) ? use.expression : ts.isTypeReferenceNode(use) ? use.typeName : use;
+    const isOnName = contains(callee, node) && callee.end === node.end;
+    const here = violationsAt(model, use).filter(({ site }) => isOnName || contains(site, node));
+    if (here.length > 0)
+      return uniqueBy(here, ({ given }) => given)
+        .map((each) => explain(model, each))
+        .join("\n\n");
+  }
+  return undefined;
+}
+
+function explain({ project }: Model, { name, given, constraint }: Violation): string {
+  const [has, needs] = [given, constraint].map((type) => codeSpan(typeText(project, type)));
+  const heading = `${has} **does not meet** ${needs}, the constraint of ${codeSpan(name)}`;
+  const hasMembers =
+    (constraint.isObjectType() || constraint.isIntersectionType()) && !project.checker.isArrayLikeType(constraint);
+  if (!hasMembers) return heading;
+  const [members = []] = membersOfTypes(project, [constraint]);
+  const parts = given.isUnionType() ? given.getTypes() : [given];
+  const culprit = parts.find((part) => !project.checker.isTypeAssignableTo(part, constraint)) ?? given;
+  const sourceType = culprit.getApparentType();
+  const verdicts = project.each(members, (wanted) => judge({ view: project, sourceType }, wanted));
+  const extra = sourceType
+    .getProperties()
+    .flatMap(({ name: key }) => (members.some((each) => each.name === key) ? [] : [key]));
+  const faults = verdicts.filter(isFault).map((verdict) => {
+    const why = faultLines(project, verdict, closestName(verdict.wanted.name, extra)).join("; ");
+    return `- ✗ ${codeSpan(verdict.wanted.name)}: ${fromMessage(why)}`;
+  });
+  const fitting = verdicts.filter(({ kind }) => kind === "fits").map(({ wanted }) => codeSpan(wanted.name));
+  return [
+    culprit === given ? heading : `${heading}, since ${codeSpan(typeText(project, culprit))} does not`,
+    ...faults.slice(0, mostFaults),
+    ...(faults.length > mostFaults ? [`- ✗ and ${faults.length - mostFaults} more`] : []),
+    ...(fitting.length > 0 ? [`- ✓ ${listed(fitting, mostFaults)}`] : []),
+  ].join("\n");
+}

@@ -1,0 +1,141 @@
+import * as ts from "typescript/ast";
+import type { Fix } from "../edits/fix.ts";
+import { removeWithComments } from "../edits/layout.ts";
+import { genericLabel } from "../explain/constraint-text.ts";
+import { usageClues } from "../explain/usage-text.ts";
+import { code, listedCode } from "../explain/words.ts";
+import { catalogOf, typeOfShape } from "../model/catalog.ts";
+import { isDefined } from "../model/collections.ts";
+import {
+  type ConstraintUsage,
+  constraintUsageOf,
+  directUsageOf,
+  promisedBy,
+} from "../model/constraints/constraint-usage.ts";
+import { type TypeParameter, typeParametersIn } from "../model/constraints/type-parameters.ts";
+import { coversFor } from "../model/covers.ts";
+import { signatureFixedBy } from "../model/flow/signatures.ts";
+import { isSymbolKey } from "../model/members.ts";
+import { displayName } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { memberKeyOf } from "../model/outlines.ts";
+import type { Shape } from "../model/shapes.ts";
+import { meaningOf } from "../model/symbols.ts";
+import { isPublic, mentions, referenceNameOf } from "../model/syntax.ts";
+import { handsOutThis } from "../model/usage.ts";
+import { coverCode, pickCode } from "../refactors/narrow-consumer.ts";
+import type { Observation, Rule, RuleContext } from "./rule.ts";
+
+interface Constrained {
+  readonly parameter: TypeParameter;
+  readonly written: ts.TypeNode;
+  /** Absent for a type literal. */
+  readonly shape: Shape | undefined;
+}
+
+export const wideConstraint: Rule = {
+  id: "wide-constraint",
+  level: "hint",
+  summary: "A generic uses at most half of the members that a type parameter's constraint asks for.",
+  check(context) {
+    const { model, files } = context;
+    const parameters = files.flatMap(typeParametersIn).filter(takesValues);
+    meaningOf.all(
+      model,
+      parameters.flatMap(({ constraint }) => (constraint && referenceNameOf(constraint)) ?? []),
+    );
+    return parameters.flatMap((parameter) => {
+      const constrained = constrainedBy(model, parameter);
+      return (constrained && observe(context, constrained)) ?? [];
+    });
+  },
+};
+
+/** A type parameter that only a result mentions has its constraint as its value, when nothing is inferred. */
+function takesValues({ parent, name, constraint }: TypeParameter): boolean {
+  if (!constraint) return false;
+  if (ts.isClassLikeDeclaration(parent)) return !(parent.flags & ts.NodeFlags.Ambient);
+  const names = new Set([name.text]);
+  const hasBody = ts.isFunctionLikeDeclaration(parent) && parent.body !== undefined;
+  return hasBody && parent.parameters.some(({ type }) => type && mentions(type, names));
+}
+
+function constrainedBy(model: Model, parameter: TypeParameter): Constrained | undefined {
+  const { constraint: written, parent } = parameter;
+  const name = written && referenceNameOf(written);
+  const symbol = name && meaningOf(model, name);
+  const shape = symbol && catalogOf(model).ofSymbol(symbol);
+  if (!written || !(shape || isRecord(written))) return undefined;
+  // The constraint of an abstract class is there for subclasses to lean on.
+  const isFree = ts.isClassLikeDeclaration(parent)
+    ? !isAbstract(parent)
+    : signatureFixedBy(model, parent) === undefined;
+  return isFree ? { parameter, written, shape } : undefined;
+}
+
+function isRecord(type: ts.Node): type is ts.TypeLiteralNode {
+  const isNamed = (member: ts.Node): boolean =>
+    ts.isPropertySignatureDeclaration(member) || ts.isMethodSignatureDeclaration(member);
+  return ts.isTypeLiteralNode(type) && type.members.every(isNamed);
+}
+
+function isAbstract(node: ts.ClassLikeDeclaration): boolean {
+  return (node.modifierFlags & ts.ModifierFlags.Abstract) !== 0;
+}
+
+function observe({ model, strict, maxUsedShare }: RuleContext, constrained: Constrained): Observation | undefined {
+  const { parameter, written, shape } = constrained;
+  const total = promisedBy(model, parameter).size;
+  const isWide = ({ members, escape }: ConstraintUsage): boolean =>
+    !escape && members.size <= maxUsedShare * total && !(shape && needsWhole(model, shape, members));
+  if (total < 2 || (!strict && !shape) || !isWide(directUsageOf(model, parameter))) return undefined;
+  const usage = constraintUsageOf(model, parameter);
+  if (!isWide(usage)) return undefined;
+  const needs = new Set(usage.members.keys());
+  const [cover] = shape ? coversFor(model, [{ whole: shape, needs, at: parameter }]) : [];
+  if (!cover && !strict) return undefined;
+  const whole = shape ? code(shape.name) : "its constraint";
+  const share =
+    needs.size === 0
+      ? `none of the ${total} members of ${whole}`
+      : `${needs.size} of the ${total} members of ${whole}, ${listedCode([...needs].map(displayName), 4)}`;
+  const reason = cover && { node: cover.anchor, message: `${code(cover.name)} covers that` };
+  return {
+    node: parameter.name,
+    message: `${genericLabel(parameter)} uses ${share}, yet every ${code(parameter.name.text)} must have them all.${reason ? ` ${reason.message}.` : ""}`,
+    evidence: [...usageClues({ ...usage, chain: [] }), ...(reason ? [reason] : [])],
+    fixes: [
+      shape &&
+        cover &&
+        loosen(parameter, `to ${code(cover.name)}`, (draft) =>
+          draft.replace(written, coverCode(draft, { model, shape, written }, cover)),
+        ),
+      toWhatIsUsed(model, constrained, needs),
+    ].filter(isDefined),
+  };
+}
+
+/** A member that hands out its object, or that only the class itself can have. */
+function needsWhole(model: Model, shape: Shape, members: ConstraintUsage["members"]): boolean {
+  const type = typeOfShape(model, shape);
+  return [...members.keys()].some(
+    (key) =>
+      handsOutThis(model, shape).has(key) || !model.project.ownDeclarations(type.getProperty(key)).every(isPublic),
+  );
+}
+
+function loosen({ name, parent }: TypeParameter, how: string, build: Fix["build"]): Fix {
+  return { title: `Loosen ${code(name.text)} ${how}`, effect: "types", signatures: () => [parent], build };
+}
+
+function toWhatIsUsed(model: Model, constrained: Constrained, needs: ReadonlySet<string>): Fix | undefined {
+  const { parameter, written, shape } = constrained;
+  if (needs.size === 0) return loosen(parameter, "to any object", (draft) => draft.replace(written, "object"));
+  const how = "to the members that are used";
+  if (shape) {
+    if ([...needs].some(isSymbolKey)) return undefined;
+    return loosen(parameter, how, (draft) => draft.replace(written, pickCode({ model, shape, written }, needs)));
+  }
+  const unused = isRecord(written) ? written.members.filter((each) => !needs.has(memberKeyOf(model, each) ?? "")) : [];
+  return loosen(parameter, how, (draft) => unused.forEach((member) => removeWithComments(draft, member)));
+}

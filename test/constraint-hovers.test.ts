@@ -1,0 +1,87 @@
+import { describe, expect, it } from "vitest";
+import { sandbox } from "./support/sandbox.ts";
+
+/** The hover at the `¦`, as it reads. */
+function hoverIn(source: string) {
+  const { analysis, cursor } = sandbox(source);
+  const markdown = analysis.hover(cursor.file, cursor.position)?.markdown ?? "";
+  return markdown.replace(/\[(`[^`]*`)\]\([^)]*\)/g, "$1").replace(/\\(.)|\*\*/g, "$1");
+}
+
+const pets = `
+  export interface Pet { name: string; legs: number; feed(grams: number): void }
+  export class Cat { name = ""; legs = 4; feed() {} }
+  export class Hen { name = ""; legs = 2; feed() {} }
+  export class Rock { name = "" }
+  export function call<T extends Pet>(pet: T): T { return pet.name ? pet : pet; }
+  export function callAll<T extends Pet>(pets: T[]) { return pets; }
+`;
+
+describe("the hover of a type parameter", () => {
+  it("says what the body uses, what callers pass and what could be passed", () => {
+    const hover = hoverIn(`${pets.replace("call<T", "call<¦T")}\n  call(new Cat()); call(new Cat()); call(new Hen());`);
+    expect(hover.split("\n\n")).toEqual([
+      "The body uses 1 of 3 members of `T`: `name`",
+      "Callers pass `Cat` (2) and `Hen`",
+      "2 types of the project meet the constraint: `Cat` and `Hen`",
+    ]);
+  });
+
+  it("is the same where the type parameter is used", () => {
+    expect(hoverIn(pets.replace("pet: T", "pet: ¦T"))).toContain("uses 1 of 3 members");
+  });
+
+  it("says why all of the constraint may be needed", () => {
+    expect(hoverIn("export const f = <¦T extends Date>(x: T) => JSON.stringify(x);")).toContain("it is serialised");
+  });
+
+  it("lists the needs that are not promised, and the caller in the way", () => {
+    const hover = hoverIn("export function f<¦T>(x: T): number {\n  return x.size;\n}\nf(true);");
+    expect(hover).toContain("- `size` to be `number` (`line 2`)");
+    expect(hover).toContain("- but `line 4` passes");
+  });
+
+  it("says so when nothing is needed", () => {
+    expect(hoverIn("export const same = <¦T,>(x: T) => x;")).toBe("The body needs nothing of `T`.");
+  });
+
+  it("counts type references as callers", () => {
+    expect(hoverIn("interface Box<¦T> { it: T }\nexport let a: Box<Date>;")).toBe("Callers pass `Date`");
+  });
+
+  it("finds what meets a self-referring constraint", () => {
+    const hover = hoverIn(`
+      export interface Comparable<T> { compare(other: T): number }
+      export class Size { compare(other: Size) { return other ? 1 : 0; } }
+      export const max = <¦T extends Comparable<T>>(a: T, b: T) => (a.compare(b) > 0 ? a : b);`);
+    expect(hover).toContain("1 type of the project meets the constraint: `Size`");
+  });
+});
+
+describe("the hover of a use that fails a constraint", () => {
+  it("explains every member", () => {
+    const hover = hoverIn(
+      `${pets}\n  const odd = { name: "", lgs: 3, feed(grams: string) { return grams; } };\n  ¦call(odd);`,
+    );
+    expect(hover).toContain("does not meet `Pet`, the constraint of `T`");
+    expect(hover).toContain("- ✗ `legs`: missing; `lgs` may be a misspelling");
+    expect(hover).toContain("- ✗ `feed`: parameter 1 `grams`: takes `string`, but may be given `number`");
+    expect(hover).toContain("- ✓ `name`");
+  });
+
+  it.each([
+    ["the argument", "const rock = new Rock(); call(¦rock);"],
+    ["a list", "¦callAll([new Rock()]);"],
+    ["a type argument", "¦call<Rock>(new Rock());"],
+    ["a type reference", "interface Pen<P extends Pet> { p: P } export let pen: ¦Pen<Rock>;"],
+  ])("is shown for %s", (_, use) => {
+    expect(hoverIn(`${pets}\n  ${use}`)).toContain("`Rock` does not meet `Pet`");
+  });
+
+  it.each([
+    ["a call that compiles", "¦call(new Cat());"],
+    ["an error of another kind", "¦call(new Cat(), 1);"],
+  ])("is not shown for %s", (_, use) => {
+    expect(hoverIn(`${pets}\n  ${use}`)).not.toContain("does not meet");
+  });
+});
