@@ -1,28 +1,28 @@
+import { type Command, Option } from "commander";
 import type { Advice, Batch, Finding, Location, Report, Severity } from "../analysis/analysis.ts";
-import { type Preset, severities } from "../config/settings.ts";
+import { severities } from "../config/settings.ts";
+import { type Analysed, type SelectOptions, formatOption, selectFiles, selecting } from "./options.ts";
 import { printReport } from "./pretty.ts";
 import { Exit, print, problemsAsJson, shownPath } from "./terminal.ts";
 
-export interface SelectOptions {
-  readonly project?: string;
-  readonly preset?: Preset;
-  readonly rule?: readonly string[];
-}
-
-export interface CheckOptions extends SelectOptions {
+interface CheckOptions extends SelectOptions {
   readonly format: "pretty" | "json";
   readonly failOn: Severity;
 }
 
-export function selectFiles(
-  analysis: Pick<Batch, "select">,
-  paths: readonly string[],
-  options: SelectOptions,
-): string[] {
-  return analysis.select({ paths, project: options.project, preset: options.preset, rules: options.rule });
+export function addCheck(tacit: Command, analysed: Analysed): void {
+  selecting(tacit.command("check"))
+    .description("report findings")
+    .addOption(formatOption("pretty", "json"))
+    .addOption(
+      new Option("--fail-on <level>", "exit with 1 on findings of this level or above")
+        .choices(severities)
+        .default("warning"),
+    )
+    .action((paths: string[], options: CheckOptions) => analysed((analysis) => check(analysis, paths, options)));
 }
 
-export function check(
+function check(
   analysis: Pick<Advice, "check"> & Pick<Batch, "select">,
   paths: readonly string[],
   options: CheckOptions,

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Command } from "commander";
 import type { Batch, Explanation, Named } from "../analysis/analysis.ts";
 import { readText } from "../compiler/encoding.ts";
 import { InputError } from "../compiler/errors.ts";
@@ -6,9 +7,22 @@ import { installRoot } from "../compiler/install.ts";
 import { suggestion } from "../config/parse.ts";
 import { rules } from "../rules/registry.ts";
 import { unknownInterface, unknownName } from "./implementers.ts";
+import { type Analysed, projectOption } from "./options.ts";
 import { Exit, print, printable, shownPath } from "./terminal.ts";
 
-export function explain(
+export function addExplain(tacit: Command, analysed: Analysed): void {
+  tacit
+    .command("explain")
+    .description("compare a type with an interface member by member, or print a rule's page")
+    .argument("<type-or-rule>", "a class, object or interface, as Name or file.ts:Name; or a rule")
+    .argument("[interface]", "the interface to compare it with")
+    .addOption(projectOption())
+    .action((subject: string, target: string | undefined, options: { project?: string }) =>
+      analysed((analysis) => explain(analysis, subject, target, options.project)),
+    );
+}
+
+function explain(
   analysis: Pick<Explanation, "explain"> & Pick<Batch, "select" | "declared">,
   subject: string,
   target: string | undefined,

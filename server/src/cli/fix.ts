@@ -1,16 +1,26 @@
+import type { Command } from "commander";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Batch, FixOutcome } from "../analysis/analysis.ts";
 import { type Rewrite, writeAll } from "../edits/disk.ts";
 import { counted } from "../explain/words.ts";
-import { type SelectOptions, exitFor, selectFiles } from "./check.ts";
+import { exitFor } from "./check.ts";
+import { type Analysed, type SelectOptions, selectFiles, selecting } from "./options.ts";
 import { type Exit, colours, print, printable, shownPath, shownPlace, withRelativePaths } from "./terminal.ts";
 
-export interface FixOptions extends SelectOptions {
+interface FixOptions extends SelectOptions {
   readonly dryRun?: boolean;
   readonly unsafe?: boolean;
 }
 
-export function fix(analysis: Pick<Batch, "select" | "fixAll">, paths: readonly string[], options: FixOptions): Exit {
+export function addFix(tacit: Command, analysed: Analysed): void {
+  selecting(tacit.command("fix"))
+    .description("apply each finding's preferred fix, once the compiler has verified it")
+    .option("--dry-run", "print the changes as a diff, and write nothing")
+    .option("--unsafe", "also apply fixes that change run-time code or public API")
+    .action((paths: string[], options: FixOptions) => analysed((analysis) => fix(analysis, paths, options)));
+}
+
+function fix(analysis: Pick<Batch, "select" | "fixAll">, paths: readonly string[], options: FixOptions): Exit {
   const outcome = analysis.fixAll(selectFiles(analysis, paths, options), options.unsafe ?? false);
   if (options.dryRun) {
     // The diff has standard output to itself, so that it can be piped to `git apply`.

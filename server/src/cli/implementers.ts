@@ -1,16 +1,30 @@
+import type { Command } from "commander";
 import type { Batch, Implementer, InterfaceListing, Named } from "../analysis/analysis.ts";
 import { InputError } from "../compiler/errors.ts";
 import { counted } from "../explain/words.ts";
 import { closestName } from "../model/spelling.ts";
+import { type Analysed, formatOption, projectOption } from "./options.ts";
 import { Exit, colours, print, printProblems, printable, problemsAsJson, shownPath, shownPlace } from "./terminal.ts";
 
-export interface ImplementersOptions {
+interface ImplementersOptions {
   readonly project?: string;
   readonly format: "pretty" | "json";
 }
 
-export function implementers(
-  analysis: Omit<Batch, "fixAll">,
+export function addImplementers(tacit: Command, analysed: Analysed): void {
+  tacit
+    .command("implementers")
+    .description("list the types that satisfy an interface, with or without `implements`")
+    .argument("[name]", "an interface (default: all of them)")
+    .addOption(projectOption())
+    .addOption(formatOption("pretty", "json"))
+    .action((name: string | undefined, options: ImplementersOptions) =>
+      analysed((analysis) => implementers(analysis, name, options)),
+    );
+}
+
+function implementers(
+  analysis: Pick<Batch, "select" | "implementers" | "declared">,
   name: string | undefined,
   { project, format }: ImplementersOptions,
 ): Exit {

@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "./errors.ts";
 import { foldersUpFrom } from "./paths.ts";
 
+declare const TACIT_VERSION: string;
+export const version: string = TACIT_VERSION;
+
 /** The folder that holds Tacit's own package.json, in a checkout, an npm install or an extension. */
 export function installRoot(): string {
   const here = path.dirname(fileURLToPath(import.meta.url));

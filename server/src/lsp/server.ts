@@ -8,6 +8,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver/node";
 import { messageOf } from "../compiler/errors.ts";
+import { version } from "../compiler/install.ts";
 import { actionKinds, answerActions, serverCommands } from "./actions.ts";
 import { abilitiesOf, type ClientAbilities } from "./capabilities.ts";
 import { Configuration } from "./configuration.ts";
@@ -24,8 +25,6 @@ import { Scheduler } from "./scheduler.ts";
 import type { Session } from "./session.ts";
 import { AnalysisThread } from "./thread.ts";
 import { followDisk, initialFolders, watchWorkspace } from "./watching.ts";
-
-declare const TACIT_VERSION: string;
 
 /** This module is loaded on demand, so the build puts it in `chunks/`, one folder below the worker's bundle. */
 const bundledWorker = new URL("../worker.js", import.meta.url);
@@ -44,7 +43,7 @@ export function serve(worker: URL = bundledWorker): void {
   connection.onInitialize((params) => {
     const client = abilitiesOf(params);
     startSession(connection, client, params, worker);
-    return { serverInfo: { name: "tacit", version: TACIT_VERSION }, capabilities: capabilitiesFor(client) };
+    return { serverInfo: { name: "tacit", version }, capabilities: capabilitiesFor(client) };
   });
   connection.listen();
 }

@@ -1,0 +1,30 @@
+/** Runs one command, and turns whatever goes wrong into one message and an exit status. */
+import { CommanderError } from "commander";
+import { createAnalysis } from "../analysis/engine.ts";
+import { CompilerExited, InputError, messageOf } from "../compiler/errors.ts";
+import type { Analysed } from "./options.ts";
+import { program } from "./program.ts";
+import { Exit, withRelativePaths } from "./terminal.ts";
+
+export async function run(args: readonly string[]): Promise<Exit> {
+  let exit: Exit = Exit.fine;
+  const analysed: Analysed = async (work) => {
+    const log = (message: string): void => (process.env.TACIT_DEBUG ? console.error(message) : undefined);
+    const analysis = createAnalysis({ checkpoint() {}, log });
+    try {
+      exit = await work(analysis);
+    } finally {
+      analysis.close();
+    }
+  };
+  try {
+    await program(analysed).parseAsync(args, { from: "user" });
+    return exit;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.fine : Exit.failed;
+    const isExpected = error instanceof InputError || error instanceof CompilerExited;
+    console.error(`tacit: ${isExpected ? "" : "internal error: "}${withRelativePaths(messageOf(error))}`);
+    if (process.env.TACIT_DEBUG) console.error(error);
+    return Exit.failed;
+  }
+}
