@@ -54,7 +54,7 @@ export function* narrowingsIn(view: Project, wanted: Member, found: Type): Query
         !(yield* view.checker.isTypeAssignableTo.gen(takes, given))
       )
         continue;
-      const isComparable = isFixed(view, offered, index) && isFixed(view, asked, index);
+      const isComparable = isFixed(view, offered, index) && isFixed(view, asked, index) && !isIteratorProtocol(asked);
       if (isComparable && !narrowings.some((each) => each.index === index))
         narrowings.push({ wanted, index, takes, given });
     }
@@ -70,4 +70,11 @@ function isFixed(view: Project, signature: Signature, index: number): boolean {
   const type = (parameters[index] ?? parameters.at(-1))?.type;
   const own = new Set(declaration.typeParameters?.map(({ name }) => name.text));
   return !type || !(mentions(type, own) || /\bthis\b/.test(type.getText()));
+}
+
+/** The standard library lets `next()` and `return()` go without a value, for the sake of the first call alone. */
+function isIteratorProtocol({ declaration }: Signature): boolean {
+  return /\/lib\.es20(?:15\.(?:iterable|generator)|18\.async(?:iterable|generator))\.d\.ts$/.test(
+    declaration?.path ?? "",
+  );
 }

@@ -1,7 +1,7 @@
 /** Which of a shape's members are methods, asking the checker only about properties whose type has a name. */
 import * as ts from "typescript/ast";
 import { zip } from "./collections.ts";
-import { heritageOfShape } from "./heritage.ts";
+import { ancestorsOf, heritageOfShape } from "./heritage.ts";
 import { isFunctionType, membersOf } from "./members.ts";
 import { type Model, batchedFact, factAbout } from "./model.ts";
 import { memberKeyOf, outlineOf } from "./outlines.ts";
@@ -55,6 +55,15 @@ export const methodsOf = factAbout((model: Model, shape: Shape): ReadonlySet<str
   }
   return methods;
 });
+
+/** Where the project's own files declare a member of a shape: in the shape, or else in the nearest base that does. */
+export function declarationsOf(model: Model, shape: Shape, key: string): ts.Node[] {
+  for (const owner of [shape, ...ancestorsOf(model, shape).keys()]) {
+    const found = owner.declarations.flatMap(writtenMembersOf).filter((member) => memberKeyOf(model, member) === key);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
 
 /** A member's name as people read it, from the checker's name for it. */
 export function displayName(key: string): string {

@@ -192,6 +192,7 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
   const methods = fitting.filter((member) => member.isMethod && isEvidence(member));
   if (isClaimed || !faults.every(({ kind }) => kind === "missing") || !isMost(methods.length, faults.length))
     return undefined;
+  if (faults.every((each) => isSymbolKey(each.wanted.symbol.name) && !each.wanted.isMethod)) return undefined;
   return isPartialOnPurpose(model, pair)
     ? undefined
     : { kind: "incomplete", pair, fitting, missing: faults.map((each) => each.wanted) };

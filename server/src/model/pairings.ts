@@ -8,6 +8,7 @@ import { ancestorsOf, heritageOfShape } from "./heritage.ts";
 import { type Model, batchedFact, fact } from "./model.ts";
 import { type Pair, probe } from "./probes.ts";
 import { type Shape, typeParametersOf } from "./shapes.ts";
+import { unwrap } from "./syntax.ts";
 
 export type { Pair };
 
@@ -92,7 +93,7 @@ function infer(model: Model, pairs: readonly Pair[]): [Pair, Pairing | undefined
     const signature = yield* checker.getResolvedSignature.gen(call);
     const [value] = call.arguments;
     if (!value || (yield* checker.isUnknownSignature.gen(signature))) return undefined;
-    const sourceType = yield* checker.getTypeAtLocation.gen(value);
+    const sourceType = yield* checker.getTypeAtLocation.gen(unwrap(value));
     const targetType = yield* checker.getParameterType.gen(signature, 0);
     if ([sourceType, targetType].some((type) => !type.isObjectType() && !type.isIntersectionType())) return undefined;
     const typeArguments = yield* signature.getTypeArguments.gen();

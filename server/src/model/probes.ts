@@ -7,9 +7,11 @@ import * as ts from "typescript/ast";
 import { ancestry, identifiersNamed } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { addTo, groupBy } from "./collections.ts";
+import { ancestorsOf } from "./heritage.ts";
 import { libraryInterfacesOf } from "./libraries.ts";
 import type { Model } from "./model.ts";
 import { type Shape, typeParametersOf } from "./shapes.ts";
+import { enclosing, typeArgumentsOf } from "./syntax.ts";
 
 export interface Pair {
   readonly source: Shape;
@@ -50,7 +52,8 @@ export function probe(model: Model, pairs: readonly Pair[]): Probes {
       const name = valueNames.get(pair);
       const callee = callees.get(pair.target) ?? `__tacitProbe${callees.size}`;
       callees.set(pair.target, callee);
-      return `const ${name} = __tacitSource; ${callee}(${name});`;
+      const base = baseLeadingTo(model, pair);
+      return `const ${name} = __tacitSource; ${callee}(${name}${base ? ` as unknown as ${base.getText()}` : ""});`;
     });
     placeCalls(insertions, source, calls.join(" "));
   }
@@ -61,10 +64,21 @@ export function probe(model: Model, pairs: readonly Pair[]): Probes {
   const calls = new Map<Pair, ts.CallExpression>();
   for (const [pair, name] of valueNames) {
     const file = view.file(pair.source.node.getSourceFile().fileName);
-    const call = file && identifiersNamed(file, name).find(({ parent }) => ts.isCallExpression(parent))?.parent;
-    if (call && ts.isCallExpression(call)) calls.set(pair, call);
+    const use = file && identifiersNamed(file, name)[1];
+    const call = use && enclosing(use, ts.isCallExpression);
+    if (call) calls.set(pair, call);
   }
   return { view, calls };
+}
+
+/** What a base declares holds with the base's type arguments, which the source's own members must not sway. */
+function baseLeadingTo(model: Model, { source, target }: Pair): ts.Node | undefined {
+  const ancestors = ancestorsOf(model, source);
+  let link = ancestors.get(target);
+  while (link && link.from !== source) link = ancestors.get(link.from);
+  return link?.to.kind === "class" && link.written && typeArgumentsOf(link.written).length > 0
+    ? link.written
+    : undefined;
 }
 
 /** `<T extends X>` and `<T>` for a shape's own type parameters. */

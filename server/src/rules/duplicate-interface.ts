@@ -75,6 +75,8 @@ const namesakesOf = fact((model: Model): Shape[][] => {
 function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];
   const isRelated = ancestorsOf(model, later).has(earlier) || ancestorsOf(model, earlier).has(later);
+  // `_A: (value: never) => A` only pins down variance; each such marker is meant to be a type of its own.
+  const hasBehaviour = [...methodsOf(model, later)].some((name) => !/^_[A-Z]/.test(name));
   const isInScope =
     ts.isSourceFile(earlier.node.parent) ||
     ts.isModuleBlock(earlier.node.parent) ||
@@ -84,14 +86,7 @@ function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
     isTestFile(model, theirs) === isTestFile(model, ours);
   const hasSignatures = (shape: Shape): boolean =>
     writtenMembersOf(shape.node).some((member) => !("name" in member) || !member.name);
-  return (
-    !isRelated &&
-    isInScope &&
-    isNeighbour &&
-    methodsOf(model, later).size > 0 &&
-    !hasSignatures(earlier) &&
-    !hasSignatures(later)
-  );
+  return !isRelated && isInScope && isNeighbour && hasBehaviour && !hasSignatures(earlier) && !hasSignatures(later);
 }
 
 /** Fitting each other is not enough: `any`, spare parameters, bivariance and `readonly` all slip through that. */

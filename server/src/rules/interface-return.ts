@@ -7,7 +7,7 @@ import { code, listedCode } from "../explain/words.ts";
 import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/catalog.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Model, fact } from "../model/model.ts";
-import { outlineOf } from "../model/outlines.ts";
+import { isApparentName, outlineOf } from "../model/outlines.ts";
 import { isPublicApi } from "../model/public-api.ts";
 import { type Shape, typeParametersOf } from "../model/shapes.ts";
 import { meaningOf } from "../model/symbols.ts";
@@ -108,7 +108,7 @@ function observe(model: Model, factory: Factory): Observation | undefined {
     signatureFixedBy(model, fn)
   )
     return undefined;
-  const hidden = hiddenMembers(model, made, promised);
+  const hidden = isHandle(model, promised) ? [] : hiddenMembers(model, made, promised);
   if (hidden.length === 0) return undefined;
   return {
     node: written,
@@ -126,13 +126,22 @@ function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): bool
   );
 }
 
+/** All that it lets a caller do is end something, and it hides the rest on purpose. */
+function isHandle(model: Model, promised: Shape): boolean {
+  const { names } = outlineOf(model, promised);
+  return names.size > 0 && [...names].every((name) => /^(?:dispose|unsubscribe|__@(?:asyncD|d)ispose@\d+)$/.test(name));
+}
+
 /** Names that start with an underscore, and symbols, are public only for lack of a better way. */
 function hiddenMembers(model: Model, made: Shape, promised: Shape): string[] {
   const shown = outlineOf(model, promised).names;
   const extra = typeOfShape(model, made)
     .getProperties()
     .filter(({ name }) => !shown.has(name) && !/^[_#]/.test(name));
-  return extra.filter((member) => visibilityOf(model.project, member) === "public").map(({ name }) => name);
+  const own = extra.filter(
+    (member) => !isApparentName(member.name) && model.project.ownDeclarations(member).length > 0,
+  );
+  return own.filter((member) => visibilityOf(model.project, member) === "public").map(({ name }) => name);
 }
 
 function returnClassFix(model: Model, { fn, written, creations }: Factory, made: Shape): Fix {

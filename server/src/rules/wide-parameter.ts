@@ -1,12 +1,17 @@
+import type { Node } from "typescript/ast";
 import { usageClues } from "../explain/usage-text.ts";
 import { code, consumerLabel, consumerName, listedCode } from "../explain/words.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
 import { consumersIn, consumersOf } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
-import { displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
+import { isSymbolKey } from "../model/members.ts";
+import { declarationsOf, displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
 import { type Narrowable, castToGetIn, isParameterOrPrivateField, narrowable } from "../model/narrowable.ts";
+import { outlineOf } from "../model/outlines.ts";
 import type { Shape } from "../model/shapes.ts";
+import { plainName, referenceNameOf, writtenSignatureOf } from "../model/syntax.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import type { Clue, Rule } from "./rule.ts";
 
@@ -22,10 +27,16 @@ export const wideParameter: Rule = {
     );
     const usedOf = ({ consumer, needs }: Narrowable): string[] =>
       [...methodsOf(model, consumer.shape)].filter((method) => needs.has(method));
-    const wide = narrowable(consumers.filter(({ shape }) => methodsOf(model, shape).size >= 2)).filter(
-      (each) =>
-        usedOf(each).length > 0 && usedOf(each).length <= maxUsedShare * methodsOf(model, each.consumer.shape).size,
-    );
+    const isWide = (each: Narrowable): boolean => {
+      const { shape } = each.consumer;
+      const used = usedOf(each);
+      // Calling one method of a library's type is ordinary code, under whatever name the project gives that type.
+      return (
+        used.length <= maxUsedShare * methodsOf(model, shape).size &&
+        used.some((key) => declarationsOf(model, shape, key).length > 0)
+      );
+    };
+    const wide = narrowable(consumers.filter(({ shape }) => methodsOf(model, shape).size >= 2)).filter(isWide);
     const covers = coversFor(
       model,
       wide.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
@@ -48,8 +59,9 @@ export const wideParameter: Rule = {
 
 /** Something that shows that a smaller type would be of use, and not merely possible. */
 function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | undefined {
-  if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
   const { consumer, usage, needs } = found;
+  if (isBranded(consumer.model, consumer.shape)) return undefined;
+  if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
   const others = narrowable(
     consumersOf(consumer.model, consumer.shape).filter(
       ({ node }) => node !== consumer.node && isParameterOrPrivateField(node),
@@ -60,8 +72,27 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   const isTwin = (other: Narrowable): boolean =>
     other.needs.size === needs.size &&
     [...other.usage.members].every(([key, { node }]) => needs.has(key) && !sites.has(node));
-  const twin = others.find(isTwin)?.consumer.node;
+  const twin = isRole(found) ? others.find(isTwin)?.consumer.node : undefined;
   if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
   const cast = castToGetIn(consumer);
   return cast && { node: cast, message: "A caller casts a partial object to get in" };
+}
+
+/** A symbol of the project's own as a required key says that only the real thing will do. */
+function isBranded(model: Model, shape: Shape): boolean {
+  return [...outlineOf(model, shape).required].some(
+    (key) => isSymbolKey(key) && !displayName(key).startsWith("[Symbol."),
+  );
+}
+
+/** What is used stands on its own: it is mostly behaviour, and does not lead straight back to the whole. */
+function isRole({ consumer: { model, shape }, needs }: Narrowable): boolean {
+  const methods = [...needs].filter((key) => methodsOf(model, shape).has(key));
+  const returnsWhole = (member: Node): boolean => {
+    const result = writtenSignatureOf(member)?.type;
+    return result !== undefined && plainName(referenceNameOf(result)) === shape.name;
+  };
+  return (
+    2 * methods.length > needs.size && !methods.some((key) => declarationsOf(model, shape, key).some(returnsWhole))
+  );
 }

@@ -52,8 +52,9 @@ export function partNames(whole: string, members: readonly NamedMember[], prefix
   const byEffect = methods.every(({ isQuery }) => isQuery) ? "Reader" : undefined;
   const doer = role === "Reader" && phrases.length > 1 ? role : (agent ?? role);
   const lead = first.verb === undefined ? undefined : agentOf(first.verb);
+  const isUnanimous = phrases.every((phrase) => phrase.role === first.role);
   const endings = [
-    topic && doer && `${topic}${doer}`,
+    topic && doer && isUnanimous && `${topic}${doer}`,
     topic && (phrases.length > 1 ? plural(topic) : topic),
     doer,
     byEffect,
