@@ -1,19 +1,18 @@
 import * as ts from "typescript/ast";
-import type * as Morph from "ts-morph";
-import type { Draft } from "../edits/draft.ts";
+import type { IndexInfo } from "typescript/sync";
+import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { appendMembers } from "../edits/layout.ts";
-import { writeCode } from "../edits/morph.ts";
-import { type Style, styleOf } from "../edits/style.ts";
 import { code, listedCode } from "../explain/words.ts";
 import { closestInterfaces } from "../model/closeness.ts";
-import { type Member, quoted } from "../model/members.ts";
+import type { Member } from "../model/members.ts";
 import type { Model } from "../model/model.ts";
-import { type Pair, pairOf, pairingOf } from "../model/pairings.ts";
+import { type Pair, type Pairing, pairOf, pairingOf } from "../model/pairings.ts";
 import { isDeclared } from "../model/satisfaction.ts";
 import { isInterfaceNode } from "../model/shapes.ts";
 import { verdictsOf } from "../model/verdicts.ts";
-import { type MemberCode, memberCode } from "./member-code.ts";
+import { type Habits, formattedMember, habitsAt, methodText, signatureText, throwing } from "./implementation-code.ts";
+import { type MemberCode, type ParameterCode, anyArguments, indexCode, memberCode } from "./member-code.ts";
 import type { Refactoring } from "./refactoring.ts";
 
 const maxOffers = 4;
@@ -56,43 +55,40 @@ export function addMembers(draft: Draft, model: Model, pair: Pair, missing: read
   const { node } = pair.source;
   const pairing = pairingOf(model, pair);
   if (!pairing || isInterfaceNode(node)) return;
-  const style = styleOf(node.getSourceFile());
-  const to = { at: node, view: pairing.view, scope: pairing.scope };
+  const { view, scope, targetType } = pairing;
+  const nameless = [...targetType.getCallSignatures(), ...targetType.getConstructSignatures()];
+  if (nameless.length > 0)
+    throw new Refusal(`${code(pair.target.name)} can be called, so only a function can satisfy it.`);
+  const habits = habitsAt(draft, node);
   const isObject = ts.isObjectLiteralExpression(node);
-  const marksUnused = model.project.options.noUnusedParameters === true;
-  const stubs = missing.map((member) =>
-    stub(memberCode(draft, pairing.targetType, member, to), style, isObject, marksUnused),
-  );
-  appendMembers(draft, node, stubs);
+  const to = { at: node, view, scope, isObject };
+  const stubs = missing.flatMap((member) => stubsOf(memberCode(draft, targetType, member, to), isObject, habits));
+  const indexes = isObject ? [] : missingIndexes(pairing).map((index) => `${indexCode(draft, index, to)};`);
+  const members = [...indexes, ...stubs].map((member) => formattedMember(member, habits.style));
+  appendMembers(draft, node, members);
 }
 
-function stub(
-  { member, name, type, signatures }: MemberCode,
-  style: Style,
-  isObject: boolean,
-  marksUnused: boolean,
-): string {
-  const statements = [`throw new Error(${quoted(`${member.name} is not implemented`, style.quote)});`];
-  const inPlace = (written: string): string => (isObject && /\bthis\b/.test(written) ? "never" : written);
-  const overloads = signatures.map((signature) => ({
-    ...signature,
-    parameters: signature.parameters.map((each) =>
-      marksUnused && !/^(?:this$|_)/.test(each.name) && !signature.returnType.includes(`${each.name} is `)
-        ? { ...each, name: `_${each.name}` }
-        : each,
-    ),
-    returnType: inPlace(signature.returnType),
-  }));
-  const [only] = overloads;
-  const write = (owner: Morph.ClassDeclaration): unknown => {
-    if (!only) return owner.addGetAccessor({ name, returnType: inPlace(type), statements });
-    if (overloads.length === 1) return owner.addMethod({ name, ...only, statements });
-    return owner.addMethod({ name, overloads: isObject ? [] : overloads, returnType: "never", statements });
-  };
-  const written = writeCode(style, (file) => write(file.addClass({ name: "Scratch" })));
-  return written
-    .split("\n")
-    .slice(1, -1)
-    .map((line) => line.slice(style.indent.length))
-    .join("\n");
+/** An object literal satisfies an index signature as it is; a class has to declare it. */
+function missingIndexes({ sourceType, targetType }: Pairing): IndexInfo[] {
+  const declared = sourceType.getIndexInfos().map(({ keyType }) => keyType);
+  return targetType.getIndexInfos().filter(({ keyType }) => !declared.includes(keyType));
+}
+
+function stubsOf(missing: MemberCode, isObject: boolean, habits: Habits): string[] {
+  const { member, name, type, writeType, isReadonly, signatures } = missing;
+  const body = { statements: [throwing(`${member.name} is not implemented`, habits.style)] };
+  const method = (head: string, parameters: ParameterCode[], returnType: string): string =>
+    methodText(head, { typeParameters: [], parameters, returnType }, body, habits);
+  const [only] = signatures;
+  if (!only) {
+    const value = { name: "value", type: writeType ?? type, hasQuestionToken: false, isRestParameter: false };
+    return [method(`get ${name}`, [], type), ...(isReadonly ? [] : [method(`set ${name}`, [value], "")])];
+  }
+  if (signatures.length === 1) {
+    const isAsync = only.returnType.startsWith("Promise<") && only.returnType.endsWith(">");
+    return [methodText(name, only, { ...body, isAsync }, habits)];
+  }
+  // An object literal cannot declare overloads. One signature that takes anything and never returns fits them all.
+  const overloads = isObject ? [] : signatures.map((signature) => `${signatureText(name, signature)};`);
+  return [[...overloads, method(name, [anyArguments], "never")].join("\n")];
 }

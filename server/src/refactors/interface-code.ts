@@ -4,8 +4,8 @@ import { SymbolFlags } from "typescript/sync";
 import { textWithComments } from "../edits/comments.ts";
 import type { Draft } from "../edits/draft.ts";
 import { indented, styleOf } from "../edits/style.ts";
-import { typeCode, withImports } from "../edits/type-code.ts";
-import { angled, declarationText, hasWord, neededTypeParameters } from "../edits/type-parameters.ts";
+import { typeCode, typeParameterCode } from "../edits/type-code.ts";
+import { angled, hasWord, neededTypeParameters } from "../edits/type-parameters.ts";
 import { typeOfShape } from "../model/catalog.ts";
 import { type Member, membersOf } from "../model/members.ts";
 import type { Model } from "../model/model.ts";
@@ -38,10 +38,7 @@ export function interfaceCode(
   const body = taken.flatMap((member) => memberLines(draft, model, from, member, at)).join("\n");
   const bare = body.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
   const typeParameters = neededTypeParameters(typeParametersOf(from), (parameter) => hasWord(bare, parameter));
-  const origins = [from.node.getSourceFile()];
-  const declared = angled(
-    typeParameters.map((parameter) => withImports(draft, declarationText(parameter), { at, origins })),
-  );
+  const declared = angled(typeParameterCode(draft, typeParameters, at));
   const code = `${isExported ? "export " : ""}interface ${name}${declared} {\n${indented(body, styleOf(at.getSourceFile()).indent)}\n}`;
   return { code, typeParameters };
 }

@@ -1,17 +1,19 @@
 /** An interface's members as structures that a class or object can be written from. */
-import * as ts from "typescript/ast";
 import type * as Morph from "ts-morph";
-import type { Signature, Type } from "typescript/sync";
-import { descendants } from "../compiler/nodes.ts";
+import * as ts from "typescript/ast";
+import { type IndexInfo, type Signature, type Type, TypeFormatFlags } from "typescript/sync";
+import { nodeAt } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
-import { withScratchFile } from "../edits/morph.ts";
+import { morph } from "../edits/morph.ts";
 import { modelHolding, nameOfDeclaration, resolveAt } from "../edits/naming.ts";
 import { styleOf } from "../edits/style.ts";
 import { type Destination, signatureCode, typeCode } from "../edits/type-code.ts";
+import { hasThisType, parseType, withoutUndefined } from "../edits/type-syntax.ts";
+import { code } from "../explain/words.ts";
+import { zip } from "../model/collections.ts";
 import { type Member, isSymbolKey, writtenName } from "../model/members.ts";
-import { meaningOf } from "../model/symbols.ts";
-import { nameNodeOf } from "../model/syntax.ts";
+import { annotationOf, nameNodeOf } from "../model/syntax.ts";
 
 export interface ParameterCode {
   readonly name: string;
@@ -36,88 +38,155 @@ export interface MemberCode {
   /** A method has one for each overload. Anything else has none, and is written with `type`. */
   readonly signatures: readonly SignatureCode[];
   readonly type: string;
+  /** What may be assigned to it, where that is not `type`. */
+  readonly writeType: string | undefined;
+}
+
+export interface MemberDestination extends Destination {
+  /** The member goes into an object literal. That has no `this` type, so the interface stands for it. */
+  readonly isObject?: boolean;
+}
+
+/** The parameter of an implementation that serves several overloads. */
+export const anyArguments: ParameterCode = {
+  name: "args",
+  type: "unknown[]",
+  hasQuestionToken: false,
+  isRestParameter: true,
+};
+
+export function indexCode(draft: Draft, { keyType, valueType, isReadonly }: IndexInfo, to: Destination): string {
+  return `${isReadonly ? "readonly " : ""}[key: ${typeCode(draft, keyType, to)}]: ${typeCode(draft, valueType, to)}`;
 }
 
 /** @param owner the interface, with its type arguments, that `member` was taken from */
-export function memberCode(draft: Draft, owner: Type, member: Member, to: Destination): MemberCode {
+export function memberCode(draft: Draft, owner: Type, member: Member, to: MemberDestination): MemberCode {
   const view = to.view ?? modelHolding(draft, to.at).project;
   const declarations = view.declarations(member.symbol);
-  const origins = declarations.flatMap((node) =>
-    draft.model.project.owns(node) ? (draft.model.project.file(node.getSourceFile().fileName) ?? []) : [],
+  const origins = declarations.flatMap((node) => originOf(draft, node, to.at) ?? []);
+  const plain = { ...to, view, origins: [...origins, ...(to.origins ?? [])] };
+  const polymorphic = to.isObject ? undefined : withThisType(draft, owner, member, plain);
+  const [type, destination] = polymorphic ?? [member.type, plain];
+  const signatures = plainSignaturesOf(member, type).map((each) =>
+    parseSignature(signatureCode(draft, each, destination)),
   );
-  const destination = { ...to, origins: [...(to.origins ?? []), ...origins] };
-  const restoreThis = thisRestorer(draft, owner, declarations, destination);
-  const callable = member.optional ? member.type.getNonNullableType() : member.type;
-  const isPlainFunction =
+  const written = signatures.length > 0 ? undefined : writeTypeOf(view, member, declarations);
+  return {
+    member,
+    name: memberName(draft, member, declarations, plain),
+    isReadonly: view.checker.isReadonlySymbol(member.symbol),
+    signatures,
+    type: signatures.length > 0 ? "" : typeCode(draft, type, destination),
+    writeType: written && typeCode(draft, written, destination),
+  };
+}
+
+/** The overloads of a member that is a function and nothing more. */
+export function plainSignaturesOf(member: Member, type = member.type): readonly Signature[] {
+  const callable = member.optional ? type.getNonNullableType() : type;
+  const isPlain =
     member.isMethod &&
     callable.isObjectType() &&
     callable.getProperties().length === 0 &&
     callable.getConstructSignatures().length === 0;
-  const written = (signature: Signature): SignatureCode =>
-    parseSignature(restoreThis(signatureCode(draft, signature, destination)));
-  const signatures = isPlainFunction ? callable.getCallSignatures().map(written) : [];
+  return isPlain ? callable.getCallSignatures() : [];
+}
+
+/** The declaration in the draft's own project. Where probes have changed its file, that file stands for it. */
+function originOf(draft: Draft, declaration: ts.Node, at: ts.Node): ts.Node | undefined {
+  const { project } = modelHolding(draft, at);
+  const home = declaration.getSourceFile();
+  const file = project.owns(declaration) ? project.file(home.fileName) : undefined;
+  if (!file || file === home) return file && declaration;
+  const offset = file.text.indexOf(declaration.getText());
+  return offset < 0 ? file : nodeAt(file, offset).parent;
+}
+
+/**
+ * The checker puts the interface in the place of `this`, where an implementer must say `this` again. Seen through the
+ * interface's own `this` type the member keeps it, but has the type parameters, so those are bound to the arguments.
+ */
+function withThisType(
+  draft: Draft,
+  owner: Type,
+  member: Member,
+  to: Destination & { readonly view: Project },
+): [Type, Destination] | undefined {
+  if (!owner.isTypeReference()) return undefined;
+  const { checker } = to.view;
+  const declared = owner.getTarget();
+  const properties = declared.getThisType()?.getApparentType().getProperties();
+  const symbol = properties?.find(({ name }) => name === member.symbol.name);
+  const type = symbol && checker.getTypeOfSymbol(symbol);
+  if (!type || !hasThisType(checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation))) return undefined;
+  if (declared === owner) return [type, to];
+  const bindings = zip(checker.getTypeArguments(owner), declared.getTypeParameters()).flatMap(
+    ([argument, parameter]): [string, string][] =>
+      parameter.isThisType ? [] : [[checker.typeToString(parameter), typeCode(draft, argument, to)]],
+  );
+  return [type, { ...to, bindings: new Map(bindings) }];
+}
+
+function writeTypeOf(
+  { checker, options }: Project,
+  member: Member,
+  declarations: readonly ts.Node[],
+): Type | undefined {
+  if (member.optional && options.exactOptionalPropertyTypes) return checker.getNonMissingTypeOfSymbol(member.symbol);
+  const getter = declarations.find(ts.isGetAccessorDeclaration);
+  const taken = declarations.find(ts.isSetAccessorDeclaration)?.parameters[0]?.type;
+  const differs = getter && taken && annotationOf(getter)?.getText() !== taken.getText();
+  return differs ? checker.getTypeAtLocation(taken) : undefined;
+}
+
+export function parseSignature(text: string): SignatureCode {
+  const { root } = parseType(text);
+  const syntax = morph().ts;
+  if (!syntax.isCallSignatureDeclaration(root))
+    throw new Refusal(`The signature ${code(text)} cannot be written as a method.`);
+  const taken = new Set(root.parameters.map(({ name }) => name.getText()));
+  const parameter = (each: Morph.ts.ParameterDeclaration): ParameterCode => {
+    const name = syntax.isIdentifier(each.name)
+      ? each.name.text
+      : freeName(syntax.isObjectBindingPattern(each.name) ? "options" : "items", taken);
+    taken.add(name);
+    const type = each.type?.getText() ?? (each.dotDotDotToken ? "unknown[]" : "unknown");
+    return {
+      name,
+      type: each.questionToken ? withoutUndefined(type) : type,
+      hasQuestionToken: each.questionToken !== undefined,
+      isRestParameter: each.dotDotDotToken !== undefined,
+    };
+  };
   return {
-    member,
-    name: memberName(draft, view, member, to.at),
-    isReadonly: view.checker.isReadonlySymbol(member.symbol),
-    signatures,
-    type: signatures.length > 0 ? "" : restoreThis(typeCode(draft, member.type, destination)),
+    typeParameters: root.typeParameters?.map((each) => each.getText()) ?? [],
+    parameters: root.parameters.map(parameter),
+    returnType: root.type?.getText() ?? "void",
   };
 }
 
-/** The checker has already put the interface in the place of `this`, where an implementer must say `this` again. */
-function thisRestorer(
-  draft: Draft,
-  owner: Type,
-  declarations: readonly ts.Node[],
-  to: Destination,
-): (code: string) => string {
-  if (
-    !declarations.some((node) =>
-      descendants(node, ts.isThisTypeNode).some(({ parent }) => !ts.isTypePredicateNode(parent)),
-    )
-  )
-    return (code) => code;
-  const written = typeCode(draft, owner, to).replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-  const ownName = new RegExp(`\\b${owner.getSymbol()?.name.replaceAll("$", "\\$&")}\\b`);
-  const alsoNamesItself = declarations.some((node) => ownName.test(node.getText()));
-  const returnsThis = declarations.every((node) => /\bthis[;,]?$/.test(node.getText()));
-  if (alsoNamesItself && !returnsThis) return (code) => code;
-  const pattern = new RegExp(`(?<![\\w$.])${written}${alsoNamesItself ? "$" : "(?![\\w$<])"}`, "g");
-  return (code) => code.replace(pattern, "this");
-}
-
-export function parseSignature(code: string): SignatureCode {
-  return withScratchFile(`interface Scratch { method${code} }`, (file) => {
-    const method = file.getInterfaces()[0]?.getMethods()[0];
-    if (!method) throw new Refusal(`The signature \`${code}\` cannot be written as a method.`);
-    const parameter = (each: Morph.ParameterDeclaration, index: number): ParameterCode => ({
-      name: /^[[{]/.test(each.getName()) ? `argument${index + 1}` : each.getName(),
-      type: each.getTypeNode()?.getText() ?? "unknown",
-      hasQuestionToken: each.hasQuestionToken(),
-      isRestParameter: each.isRestParameter(),
-    });
-    return {
-      typeParameters: method.getTypeParameters().map((each) => each.getText()),
-      parameters: method.getParameters().map(parameter),
-      returnType: method.getReturnTypeNode()?.getText() ?? "void",
-    };
-  });
+/** The name, with a number if it is taken. */
+export function freeName(name: string, taken: ReadonlySet<string>): string {
+  let free = name;
+  for (let count = 2; taken.has(free); count++) free = `${name}${count}`;
+  return free;
 }
 
 /** A symbol key is a value, which has to be in reach where the member is written. */
-function memberName(draft: Draft, view: Project, member: Member, at: ts.Node): string {
+function memberName(
+  draft: Draft,
+  member: Member,
+  declarations: readonly ts.Node[],
+  { at, origins = [] }: Destination,
+): string {
   if (!isSymbolKey(member.symbol.name)) return writtenName(member, styleOf(at.getSourceFile()).quote);
-  const name = view.declarations(member.symbol).map(nameNodeOf)[0];
-  const key = name && ts.isComputedPropertyName(name) ? name.expression : undefined;
-  if (!key || /^Symbol\.\w+$/.test(key.getText())) return key ? `[${key.getText()}]` : member.name;
+  const name = declarations.map(nameNodeOf)[0];
+  const key = name && ts.isComputedPropertyName(name) ? name.expression.getText() : member.name.slice(1, -1);
+  const [first = "", ...rest] = key.split(".");
   const model = modelHolding(draft, at);
-  const last = ts.isPropertyAccessExpression(key) ? key.name : key;
-  const symbol =
-    view === model.project
-      ? meaningOf(model, last)
-      : resolveAt(model, last.getText(), model.project.file(key.getSourceFile().fileName) ?? at);
-  const [declaration] = model.project.ownDeclarations(symbol).filter(ts.isVariableDeclaration);
-  if (!declaration) throw new Refusal(`The key ${member.name} is a symbol that this project does not declare.`);
-  return `[${nameOfDeclaration(draft, declaration, at, true)}]`;
+  const symbol = [...origins, at].map((origin) => resolveAt(model, first, origin)).find(Boolean);
+  const [declaration] = model.project.ownDeclarations(symbol).filter((node) => !ts.isInterfaceDeclaration(node));
+  if (declaration) return `[${[nameOfDeclaration(draft, declaration, at, true), ...rest].join(".")}]`;
+  if (symbol && symbol === resolveAt(model, first, at)) return `[${key}]`;
+  throw new Refusal(`The key ${code(member.name)} is a symbol from a library, which this file does not import.`);
 }

@@ -1,5 +1,14 @@
 import { addMissingMembers } from "./add-missing-members.ts";
+import { composeInterface } from "./compose-interface.ts";
 import { declareSatisfaction } from "./declare-satisfaction.ts";
+import { extractInterface } from "./extract-interface.ts";
+import { generateGuard } from "./generate-guard.ts";
+import { adapter } from "./generators/adapter.ts";
+import { composite } from "./generators/composite.ts";
+import { forwardingDecorator } from "./generators/forwarding-decorator.ts";
+import { recordingDouble } from "./generators/recording-double.ts";
+import { interfaceToFunction } from "./interface-to-function.ts";
+import { introduceTypeParameter } from "./introduce-type-parameter.ts";
 import { narrowConsumer } from "./narrow-consumer.ts";
 import type { Refactoring } from "./refactoring.ts";
 import { splitInterface } from "./split-interface.ts";
@@ -10,4 +19,13 @@ export const refactorings: readonly Refactoring[] = [
   addMissingMembers,
   splitInterface,
   narrowConsumer,
+  extractInterface,
+  composeInterface,
+  interfaceToFunction,
+  introduceTypeParameter,
+  generateGuard,
+  recordingDouble,
+  forwardingDecorator,
+  composite,
+  adapter,
 ];

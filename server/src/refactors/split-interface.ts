@@ -172,7 +172,7 @@ function isEmptiedBy(container: ts.InterfaceDeclaration | ts.TypeLiteralNode, mo
   return compact(inside) === compact(container.members.map(textWithComments).join(""));
 }
 
-function extendInterface(
+export function extendInterface(
   draft: Draft,
   node: ts.InterfaceDeclaration,
   references: readonly string[],
@@ -202,7 +202,7 @@ function removeMembers(
     draft.replaceRange(container.getSourceFile(), next.pos + gap[1].length, next.pos + gap[0].length, "");
 }
 
-function intersectAlias(
+export function intersectAlias(
   draft: Draft,
   node: ts.TypeAliasDeclaration,
   references: readonly string[],

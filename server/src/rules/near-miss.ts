@@ -11,6 +11,7 @@ import { type Shape, writtenMember } from "../model/shapes.ts";
 import { nameNodeOf } from "../model/syntax.ts";
 import { addMembersFix } from "../refactors/add-missing-members.ts";
 import { correctSignatureFix } from "../refactors/correct-signature.ts";
+import { adapterFix } from "../refactors/generators/adapter.ts";
 import { renameMember } from "../refactors/rename-member.ts";
 import type { Clue, Rule } from "./rule.ts";
 
@@ -29,7 +30,7 @@ export const nearMiss: Rule = {
         node: source.anchor,
         message: `${code(labelOf(source))} nearly satisfies ${code(target.name)}, but ${nearMissReason(model, miss)}.`,
         evidence: evidenceOf(model, miss),
-        fixes: [mend, addMembersFix(model, miss.pair)].filter(isDefined),
+        fixes: [mend, addMembersFix(model, miss.pair), adapterFix(model, miss.pair)].filter(isDefined),
       };
     });
   },

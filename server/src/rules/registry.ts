@@ -1,13 +1,21 @@
 import { concreteParameter } from "./concrete-parameter.ts";
 import { deepHierarchy } from "./deep-hierarchy.ts";
+import { duplicateByType } from "./duplicate-by-type.ts";
 import { duplicateInterface } from "./duplicate-interface.ts";
+import { emptyInterface } from "./empty-interface.ts";
+import { fabricatedInstance } from "./fabricated-instance.ts";
+import { incompleteTypeSwitch } from "./incomplete-type-switch.ts";
 import { interfaceReturn } from "./interface-return.ts";
 import { largeInterface } from "./large-interface.ts";
+import { lostType } from "./lost-type.ts";
 import { missingConstraint } from "./missing-constraint.ts";
 import { nearMiss } from "./near-miss.ts";
+import { needlessTypeParameter } from "./needless-type-parameter.ts";
+import { needlessTypeSwitch } from "./needless-type-switch.ts";
 import { prematureInterface } from "./premature-interface.ts";
 import type { Rule } from "./rule.ts";
 import { stubbedMember } from "./stubbed-member.ts";
+import { uncheckedAssertion } from "./unchecked-assertion.ts";
 import { unsoundImplementation } from "./unsound-implementation.ts";
 import { unusedMember } from "./unused-member.ts";
 import { wideConstraint } from "./wide-constraint.ts";
@@ -27,4 +35,12 @@ export const rules: readonly Rule[] = [
   duplicateInterface,
   prematureInterface,
   deepHierarchy,
+  needlessTypeParameter,
+  lostType,
+  duplicateByType,
+  fabricatedInstance,
+  uncheckedAssertion,
+  incompleteTypeSwitch,
+  needlessTypeSwitch,
+  emptyInterface,
 ];

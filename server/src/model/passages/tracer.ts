@@ -1,0 +1,230 @@
+/** Follows untyped values through one function or class, by syntax alone. What it does not know is foreign. */
+import * as ts from "typescript/ast";
+import { contains, identifiersNamed } from "../../compiler/nodes.ts";
+import { declarationsNamed, outermost, pathOf } from "../assertions.ts";
+import { isDefined } from "../collections.ts";
+import { writtenMembersOf } from "../shapes.ts";
+import { alternativesOf, annotationOf, declaredName, enclosingFunction, plainName } from "../syntax.ts";
+import { type Layer, type Slot, isHole, slotOf } from "./slots.ts";
+
+/** What an expression holds: values from these slots and nothing else, under these layers. */
+export interface Cargo {
+  readonly slots: readonly Slot[];
+  /** `undefined` for `null`, `[]` and the like, which fit anywhere. */
+  readonly layers: readonly Layer[] | undefined;
+}
+
+const empty: Cargo = { slots: [], layers: undefined };
+const takesOne = new Set(["at", "find", "findLast", "pop", "shift", "get"]);
+const keepsElements = new Set(["slice", "splice", "filter", "reverse", "sort", "toReversed", "toSorted"]);
+const visitsElements = /^(?:filter|find\w*|some|every|forEach|map|flatMap|sort|toSorted)$/;
+
+export function merged(parts: readonly (Cargo | undefined)[]): Cargo | undefined {
+  if (!parts.every(isDefined)) return undefined;
+  const [layers, ...others] = parts.flatMap((part) => (part.layers ? [part.layers] : []));
+  if (others.some((each) => each.join() !== layers?.join())) return undefined;
+  return { layers, slots: parts.flatMap(({ slots }) => slots) };
+}
+
+export function inside(layer: Layer, cargo: Cargo | undefined): Cargo | undefined {
+  return cargo && { ...cargo, layers: cargo.layers && [layer, ...cargo.layers] };
+}
+
+function outOf(cargo: Cargo | undefined, ...accepted: Layer[]): Cargo | undefined {
+  if (!cargo?.layers) return cargo;
+  const [outer, ...layers] = cargo.layers;
+  return outer && accepted.includes(outer) ? { ...cargo, layers } : undefined;
+}
+
+export function awaited(cargo: Cargo | undefined): Cargo | undefined {
+  return outOf(cargo, "promise") ?? cargo;
+}
+
+export function isAbsent(node: ts.Node): boolean {
+  return ts.isNullLiteral(node) || (ts.isIdentifier(node) && node.text === "undefined");
+}
+
+export class Tracer {
+  private readonly open = new Set<ts.Node>();
+  private readonly slots = new Map<ts.Node, Slot | undefined>();
+
+  constructor(private readonly owner: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration) {}
+
+  slotOf(declaration: ts.Node): Slot | undefined {
+    if (!this.slots.has(declaration)) this.slots.set(declaration, slotOf(declaration));
+    return this.slots.get(declaration);
+  }
+
+  cargoOf(expression: ts.Node): Cargo | undefined {
+    return merged(alternativesOf(expression).map((each) => this.ofAlternative(each)));
+  }
+
+  /** The expressions that read or write a variable, parameter or field. */
+  referencesTo(declaration: ts.Node): ts.Node[] {
+    const named = identifiersNamed(declaration.getSourceFile(), declaredName(declaration) ?? "");
+    return named
+      .filter((name) => name.parent !== declaration && contains(this.owner, name))
+      .map((name) => (ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name))
+      .filter((use) => this.declarationOf(use) === declaration);
+  }
+
+  /** The values that are given to a declaration as a whole. */
+  assignedTo(declaration: ts.Node): ts.Node[] {
+    const initial = ts.hasInitializer(declaration) && declaration.initializer ? [declaration.initializer] : [];
+    return [...initial, ...this.referencesTo(declaration).flatMap((use) => assignedValueOf(use) ?? [])];
+  }
+
+  /** All that is put into a declaration, whole or by the element. */
+  inflowOf(declaration: ts.Node): Cargo | undefined {
+    const outer = this.slotOf(declaration)?.layers[0] ?? "array";
+    const added = this.referencesTo(declaration).flatMap((use) => this.addedThrough(outermost(use).parent, use, outer));
+    return merged([...this.assignedTo(declaration).map((value) => this.cargoOf(value)), ...added]);
+  }
+
+  private addedThrough(access: ts.Node, use: ts.Node, layer: Layer): (Cargo | undefined)[] {
+    if (!ts.isAccessExpression(access) || !contains(access.expression, use)) return [];
+    const name = ts.isPropertyAccessExpression(access) ? access.name.text : undefined;
+    const value = assignedValueOf(access);
+    if (value)
+      return name === undefined || layer === "record" || layer === `.${name}`
+        ? [inside(layer, this.cargoOf(value))]
+        : [];
+    const call = access.parent;
+    const skipped = new Map([
+      ["push", 0],
+      ["unshift", 0],
+      ["add", 0],
+      ["fill", 0],
+      ["set", 1],
+      ["splice", 2],
+    ]).get(name ?? "");
+    if (skipped === undefined || !ts.isCallExpression(call)) return [];
+    return call.arguments.slice(skipped).map((argument) => inside(layer, this.ofElement(argument)));
+  }
+
+  private declarationOf(use: ts.Node): ts.Node | undefined {
+    const { owner } = this;
+    if (ts.isPropertyAccessExpression(use)) {
+      const members =
+        ts.isThisExpression(use.expression) && ts.isClassLikeDeclaration(owner) ? writtenMembersOf(owner) : [];
+      return members.find((member) => !ts.isFunctionLikeDeclaration(member) && declaredName(member) === use.name.text);
+    }
+    if (!ts.isIdentifier(use) || (ts.isPropertyAssignment(use.parent) && use.parent.name === use)) return undefined;
+    const visible = declarationsNamed(use).filter((each) => contains(owner, each) && contains(scopeOf(each), use));
+    return visible.sort((a, b) => scopeOf(b).pos - scopeOf(a).pos)[0];
+  }
+
+  cargoIn(declaration: ts.Node): Cargo | undefined {
+    const slot = this.slotOf(declaration);
+    if (slot) return { slots: [slot], layers: slot.layers };
+    if (annotationOf(declaration)) return undefined;
+    if (this.open.has(declaration)) return empty;
+    this.open.add(declaration);
+    const cargo = merged([this.boundTo(declaration), this.inflowOf(declaration)]);
+    this.open.delete(declaration);
+    return cargo;
+  }
+
+  /** What a loop, a pattern or an array method gives to a declaration. */
+  private boundTo(declaration: ts.Node): Cargo | undefined {
+    const { parent } = declaration;
+    if (ts.isBindingElement(declaration)) {
+      const whole = this.cargoIn(parent.parent);
+      if (declaration.dotDotDotToken) return ts.isArrayBindingPattern(parent) ? whole : undefined;
+      return outOf(
+        whole,
+        ts.isArrayBindingPattern(parent) ? "array" : `.${plainName(declaration.propertyName ?? declaration.name)}`,
+      );
+    }
+    if (ts.isParameterDeclaration(declaration)) {
+      const method = ts.isCallExpression(parent.parent) ? parent.parent.expression : parent;
+      if (
+        !ts.isPropertyAccessExpression(method) ||
+        !ts.isFunctionLikeDeclaration(parent) ||
+        !visitsElements.test(method.name.text)
+      )
+        return undefined;
+      const isElement = parent.parameters[0] === declaration || /sort/i.test(method.name.text);
+      return isElement ? outOf(this.cargoOf(method.expression), "array", "set", "map") : undefined;
+    }
+    const loop = parent.parent;
+    if (ts.isForOfStatement(loop)) return outOf(this.cargoOf(loop.expression), "array", "set");
+    return ts.isForInStatement(loop) || ts.isCatchClause(parent) ? undefined : empty;
+  }
+
+  private ofAlternative(node: ts.Node): Cargo | undefined {
+    if (isAbsent(node)) return empty;
+    if (ts.isNonNullExpression(node)) return this.cargoOf(node.expression);
+    if (ts.isAsExpression(node))
+      return isHole(node.type) || node.expression.getText() === "[]" ? this.cargoOf(node.expression) : undefined;
+    if (ts.isAwaitExpression(node)) return awaited(this.cargoOf(node.expression));
+    if (ts.isArrayLiteralExpression(node))
+      return inside("array", merged(node.elements.map((each) => this.ofElement(each))));
+    if (ts.isObjectLiteralExpression(node)) return this.ofObject(node);
+    if (ts.isArrowFunction(node)) return ts.isBlock(node.body) ? undefined : inside("thunk", this.cargoOf(node.body));
+    if (ts.isElementAccessExpression(node)) return outOf(this.cargoOf(node.expression), "array", "record");
+    if (ts.isCallExpression(node)) return this.ofCall(node);
+    if (ts.isNewExpression(node)) return this.ofNew(node);
+    const declaration = this.declarationOf(node);
+    if (declaration) return this.cargoIn(declaration);
+    return ts.isPropertyAccessExpression(node) ? outOf(this.cargoOf(node.expression), `.${node.name.text}`) : undefined;
+  }
+
+  private ofElement(node: ts.Node): Cargo | undefined {
+    return ts.isSpreadElement(node) ? outOf(this.cargoOf(node.expression), "array", "set") : this.cargoOf(node);
+  }
+
+  private ofObject({ properties }: ts.ObjectLiteralExpression): Cargo | undefined {
+    if (properties.length === 0) return empty;
+    const carried = properties.flatMap((property) => {
+      const value = ts.isPropertyAssignment(property)
+        ? property.initializer
+        : ts.isShorthandPropertyAssignment(property)
+          ? property.name
+          : undefined;
+      const cargo = value && inside(`.${declaredName(property)}`, this.cargoOf(value));
+      return cargo?.layers ? [cargo] : [];
+    });
+    return carried.length === 1 ? carried[0] : undefined;
+  }
+
+  private ofNew({ expression, arguments: given }: ts.NewExpression): Cargo | undefined {
+    const name = plainName(expression) ?? "";
+    const [source] = given ?? [];
+    if (!source) return /^(?:Array|Set|Map|WeakMap)$/.test(name) ? empty : undefined;
+    return name === "Set" ? inside("set", outOf(this.cargoOf(source), "array", "set")) : undefined;
+  }
+
+  private ofCall({ expression: callee, arguments: given }: ts.CallExpression): Cargo | undefined {
+    const only = (): Cargo | undefined => (given[0] && given.length === 1 ? this.cargoOf(given[0]) : undefined);
+    const path = pathOf(callee);
+    if (path === "Promise.resolve") return inside("promise", awaited(only()));
+    if (path === "Array.from") return inside("array", outOf(only(), "array", "set"));
+    if (path === "Object.values") return inside("array", outOf(only(), "record"));
+    if (path === "structuredClone") return only();
+    const result = outOf(this.cargoOf(callee), "thunk");
+    if (result?.layers || !ts.isPropertyAccessExpression(callee)) return result?.layers && result;
+    const receiver = this.cargoOf(callee.expression);
+    const method = callee.name.text;
+    if (takesOne.has(method)) return outOf(receiver, method === "get" ? "map" : "array");
+    if (method === "values") return inside("set", outOf(receiver, "array", "set", "map"));
+    if (receiver?.layers?.[0] !== "array") return undefined;
+    if (method === "concat") return merged([receiver, ...given.map((each) => this.cargoOf(each))]);
+    return keepsElements.has(method) ? receiver : undefined;
+  }
+}
+
+function assignedValueOf(target: ts.Node): ts.Node | undefined {
+  const { parent } = target;
+  const isTarget =
+    ts.isBinaryExpression(parent) && parent.left === target && ts.isAssignmentOperator(parent.operatorToken.kind);
+  return isTarget ? parent.right : undefined;
+}
+
+function scopeOf(declaration: ts.Node): ts.Node {
+  if (ts.isBindingElement(declaration)) return scopeOf(declaration.parent.parent);
+  const list = declaration.parent;
+  if (!ts.isVariableDeclarationList(list)) return list;
+  if (!(list.flags & ts.NodeFlags.BlockScoped)) return enclosingFunction(list) ?? list.getSourceFile();
+  return ts.isVariableStatement(list.parent) ? list.parent.parent : list.parent;
+}

@@ -1,0 +1,110 @@
+/** Puts a type parameter's constraint in its place, and mends the calls that gave it an argument. */
+import * as ts from "typescript/ast";
+import { contains } from "../compiler/nodes.ts";
+import type { Draft } from "../edits/draft.ts";
+import type { Fix } from "../edits/fix.ts";
+import { statementOf } from "../edits/layout.ts";
+import { typeCode } from "../edits/type-code.ts";
+import { fittedTo, removeAngledItem, removeTypeParameter } from "../edits/type-parameter-list.ts";
+import { code } from "../explain/words.ts";
+import { outermost } from "../model/assertions.ts";
+import { allCallsOf } from "../model/call-sites.ts";
+import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
+
+export type Callable = ts.FunctionLikeDeclaration | ts.MethodSignatureDeclaration;
+type Call = ts.CallExpression | ts.NewExpression;
+
+/** With `inResult`, the use in the return type, callers keep the type that they had, by an assertion in plain sight. */
+export function inlineTypeParameterFix(
+  fn: Callable,
+  parameter: ts.TypeParameterDeclaration,
+  inResult: ts.Node | undefined,
+): Fix {
+  const uses = usesOfTypeParameter(parameter);
+  const name = code(parameter.name.text);
+  return {
+    title:
+      uses.length > 0
+        ? `Replace ${name} with ${code(constraintOf(parameter)?.getText() ?? "unknown")}`
+        : `Remove ${name}`,
+    effect: "types",
+    signatures: () => [fn],
+    build(draft) {
+      const index = fn.typeParameters?.indexOf(parameter) ?? 0;
+      const calls = allCallsOf(draft.model, fn);
+      const dropped = calls.flatMap((call) => call.typeArguments?.[index] ?? []);
+      removeTypeParameter(draft, fn, parameter);
+      removeDocumentation(draft, fn, parameter.name.text);
+      const isDropped = (use: ts.Node): boolean => dropped.some((each) => contains(each, use));
+      for (const use of uses) if (!isDropped(use)) inline(draft, use, constraintOf(parameter));
+      for (const call of calls) {
+        if (call.typeArguments) removeAngledItem(draft, call.typeArguments, index);
+        if (inResult && !contains(fn, call)) keepResultType(draft, call, parameter, index);
+      }
+    },
+  };
+}
+
+/** `extends any` constrains nothing, whereas a parameter of type `any` would switch checking off. */
+function constraintOf({ constraint }: ts.TypeParameterDeclaration): ts.TypeNode | undefined {
+  const isTop = constraint?.kind === ts.SyntaxKind.AnyKeyword || constraint?.kind === ts.SyntaxKind.UnknownKeyword;
+  return isTop ? undefined : constraint;
+}
+
+function inline(draft: Draft, use: ts.Node, constraint: ts.TypeNode | undefined): void {
+  if (constraint) return draft.replace(use, fittedTo(use, constraint));
+  const { parent } = use;
+  if (
+    ts.isAsExpression(parent) &&
+    !ts.isAssertionExpression(outermost(parent, ts.isParenthesizedExpression).parent) &&
+    isResult(parent)
+  )
+    return draft.replaceRange(use.getSourceFile(), parent.expression.end, parent.end, "");
+  // `unknown` swallows a union, but one with other members still tells a reader, and a callback, what is expected.
+  const isNullable =
+    ts.isUnionTypeNode(parent) &&
+    parent.types.every((each) => each === use || /^(?:null|undefined)$/.test(each.getText()));
+  draft.replace(isNullable ? outermost(parent, ts.isParenthesizedTypeNode) : use, "unknown");
+}
+
+function isResult({ parent }: ts.Node): boolean {
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+}
+
+function removeDocumentation(draft: Draft, fn: Callable, name: string): void {
+  const file = fn.getSourceFile();
+  const owner = ts.isClassOrTypeElement(fn) ? fn : statementOf(fn);
+  const tag = new RegExp(
+    `^[ \\t]*\\* @(?:template|typeParam) ${name.replaceAll("$", "\\$&")}(?![\\w$,])(?!.*\\*/).*\\r?\\n(?=\\s*\\*(?:/| @|\\r?\\n))`,
+    "m",
+  );
+  const found = tag.exec(file.text.slice(owner.pos, owner.getStart()));
+  if (found) draft.replaceRange(file, owner.pos + found.index, owner.pos + found.index + found[0].length, "");
+}
+
+function keepResultType(draft: Draft, call: Call, parameter: ts.TypeParameterDeclaration, index: number): void {
+  const { checker } = draft.model.project;
+  const value = ts.isAwaitExpression(call.parent) ? call.parent : call;
+  const { parent } = outermost(value, ts.isParenthesizedExpression);
+  if (ts.isExpressionStatement(parent) || ts.isAssertionExpression(parent)) return;
+  const given = checker.getTypeArgumentsForResolvedSignature(checker.getResolvedSignature(call))[index];
+  const plain = parameter.constraint ? checker.getTypeFromTypeNode(parameter.constraint) : checker.getUnknownType();
+  if (given === plain) return;
+  const type = checker.getTypeAtLocation(value);
+  const written = call.typeArguments?.[index];
+  const text = written && type === given ? written.getText() : typeCode(draft, type, { at: call });
+  const file = call.getSourceFile();
+  const isOperand = !standsAlone(value);
+  if (isOperand) draft.insert(file, value.getStart(), "(");
+  draft.insert(file, value.end, ` as ${text}${isOperand ? ")" : ""}`);
+}
+
+/** Whether `value as T` can replace the value without brackets. */
+function standsAlone(value: ts.Node): boolean {
+  const { parent } = value;
+  if (ts.isCallOrNewExpression(parent)) return parent.expression !== value;
+  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  const encloses =
+    ts.isParenthesizedExpression(parent) || ts.isArrayLiteralExpression(parent) || ts.isArrowFunction(parent);
+  return encloses || !ts.isExpression(parent);
+}

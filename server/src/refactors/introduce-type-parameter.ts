@@ -1,0 +1,153 @@
+import * as ts from "typescript/ast";
+import { ancestry, contains, descendants, identifiersNamed } from "../compiler/nodes.ts";
+import { Draft } from "../edits/draft.ts";
+import {
+  type Generic,
+  addTypeParameters,
+  freshTypeParameterNames,
+  isGenericKind,
+} from "../edits/type-parameter-list.ts";
+import { angled } from "../edits/type-parameters.ts";
+import { objectionTo } from "../edits/verifier.ts";
+import { code } from "../explain/words.ts";
+import { allCallsOf } from "../model/call-sites.ts";
+import { uniqueBy } from "../model/collections.ts";
+import {
+  bindingNameOf,
+  declaredName,
+  hasModifier,
+  isFunctionLiteral,
+  mentions,
+  nameNodeOf,
+  plainName,
+} from "../model/syntax.ts";
+import type { Cursor, Refactoring } from "./refactoring.ts";
+
+interface Attempt {
+  /** The declaration, or each signature of an overloaded function, with the types in it that give way. */
+  readonly places: ReadonlyMap<Generic, readonly ts.Node[]>;
+  readonly constrained: boolean;
+  readonly defaulted: boolean;
+}
+
+/** Turns the selected type into a type parameter of the function, class, interface or alias that it stands in. */
+export const introduceTypeParameter: Refactoring = {
+  id: "introduce-type-parameter",
+  kind: "extract",
+  offer(cursor) {
+    const type = selectedType(cursor);
+    if (!type) return [];
+    return ownersOf(type).map((owner) => ({
+      title: `Introduce a type parameter of ${code(plainName(bindingNameOf(owner)) ?? "the function")} for ${code(type.getText())}`,
+      effect: "types",
+      signatures: () => [owner],
+      build(draft) {
+        const attempts = attemptsFor(draft, owner, type);
+        const holds = (attempt: Attempt): boolean => {
+          const trial = new Draft(draft.model);
+          introduce(trial, type, attempt);
+          return objectionTo(draft.model, trial.changes(), "types") === undefined;
+        };
+        // If none holds, the first goes to the verifier, for the user to see its reason.
+        const chosen = attempts.find(holds) ?? attempts[0];
+        if (chosen) draft.cursor = { file: cursor.file.fileName, name: introduce(draft, type, chosen) };
+      },
+    }));
+  },
+};
+
+function isWrittenType(node: ts.Node): boolean {
+  const isValue = ts.isNullLiteral(node) || ts.isExpressionWithTypeArguments(node) || ts.isConstTypeReference(node);
+  return ts.isTypeNode(node) && !isValue && !ts.isTypePredicateNode(node);
+}
+
+function selectedType({ node, start, end, onRequest }: Cursor): ts.Node | undefined {
+  if (start === end && !onRequest) return undefined;
+  const type = [...ancestry(node)].find((at) => isWrittenType(at) && end <= at.end);
+  const isSelected =
+    type && (start === end ? !ts.isTypeLiteralNode(type) || start === type.getStart() : start <= type.getStart());
+  return isSelected && !ts.isTypeAliasDeclaration(type.parent) ? type : undefined;
+}
+
+/** The function whose signature has the type, then the class, interface or alias around it. */
+function ownersOf(type: ts.Node): Generic[] {
+  const around = [...ancestry(type.parent)];
+  if (around.some((at) => ts.isTypeParameterDeclaration(at) || ts.isConditionalTypeNode(at) || ts.isMappedTypeNode(at)))
+    return [];
+  const isCallable = (at: ts.Node): at is ts.SignatureDeclaration =>
+    ts.isFunctionDeclaration(at) ||
+    ts.isMethodDeclaration(at) ||
+    ts.isMethodSignatureDeclaration(at) ||
+    isFunctionLiteral(at);
+  const fn = around.find(isCallable);
+  const isInSignature =
+    fn && (fn.parameters.some((each) => contains(each, type)) || (fn.type && contains(fn.type, type)));
+  const isStatic = around.some((at) => hasModifier(at, ts.ModifierFlags.Static));
+  const named = isStatic ? undefined : around.filter(isGenericKind).find((at) => !ts.isSignatureDeclaration(at));
+  // A type that names a type parameter cannot move out of that parameter's scope, nor stand for itself.
+  const canHold = (owner: Generic): boolean => {
+    const within = around.filter(isGenericKind).filter((at) => contains(owner, at));
+    const bound = within.flatMap((at) => (at === owner ? [] : (at.typeParameters ?? []))).map(({ name }) => name.text);
+    return !mentions(type, new Set(bound)) && !owner.typeParameters?.some(({ name }) => name.text === type.getText());
+  };
+  return [...(fn && isInSignature ? [fn] : []), ...(named ? [named] : [])].filter(canHold);
+}
+
+function overloadsOf(owner: Generic): Generic[] {
+  if (!ts.isSignatureDeclaration(owner) || isFunctionLiteral(owner)) return [owner];
+  const isSibling = (node: ts.Node): node is Generic =>
+    node.kind === owner.kind && declaredName(node) === declaredName(owner);
+  return descendants(owner.parent, isSibling, () => false);
+}
+
+/** From the most general to the least: every equal type or fewer, with no constraint or with the type as one. */
+function attemptsFor({ model }: Draft, owner: Generic, type: ts.Node): Attempt[] {
+  const text = type.getText();
+  const isEqual = (node: ts.Node): node is ts.Node => isWrittenType(node) && node.getText() === text;
+  const isOwn = (node: ts.Node): boolean =>
+    !ts.isTypeParameterDeclaration(node) && !hasModifier(node, ts.ModifierFlags.Static);
+  const isSignature = (node: ts.Node): boolean => isOwn(node) && !ts.isBlock(node);
+  const placesBy = (enter: (node: ts.Node) => boolean): Map<Generic, ts.Node[]> =>
+    new Map(
+      overloadsOf(owner)
+        .map((each): [Generic, ts.Node[]] => [each, descendants(each, isEqual, enter)])
+        .filter(([, found]) => found.length > 0),
+    );
+  const extents = [placesBy(isOwn), placesBy(isSignature), new Map([[owner, [type]]])];
+  const defaulted =
+    !ts.isSignatureDeclaration(owner) ||
+    (owner.typeParameters?.some(({ defaultType }) => defaultType) ?? false) ||
+    !owner.parameters.some((each) => each.getText().includes(text)) ||
+    allCallsOf(model, owner).some((call) => call.typeArguments);
+  const constraints =
+    type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword ? [false] : [false, true];
+  return uniqueBy(extents, (places) => [...places.values()].flat().length).flatMap((places) =>
+    constraints.map((constrained) => ({ places, constrained, defaulted })),
+  );
+}
+
+function introduce(draft: Draft, type: ts.Node, { places, constrained, defaulted }: Attempt): string {
+  const [name = "T"] = freshTypeParameterNames([...places.keys()]);
+  const declaration = `${name}${constrained ? ` extends ${type.getText()}` : ""}${defaulted ? ` = ${type.getText()}` : ""}`;
+  for (const [owner, found] of places) {
+    addTypeParameters(draft, owner, [declaration]);
+    for (const place of found) draft.replace(place, name);
+    if (!ts.isSignatureDeclaration(owner)) passToItself(draft, owner, name, found);
+  }
+  return name;
+}
+
+/** A `next: List` inside `List` means a list of the same thing. */
+function passToItself(draft: Draft, owner: Generic, name: string, replaced: readonly ts.Node[]): void {
+  const file = owner.getSourceFile();
+  const count = owner.typeParameters?.length ?? 0;
+  for (const { parent: use } of identifiersNamed(file, plainName(nameNodeOf(owner)) ?? "")) {
+    if (!ts.isTypeReferenceNode(use) && !ts.isNewExpression(use)) continue;
+    const isStatic = [...ancestry(use)].some((at) => hasModifier(at, ts.ModifierFlags.Static));
+    if (!contains(owner, use) || isStatic || replaced.some((place) => contains(place, use))) continue;
+    const last = use.typeArguments?.at(-1);
+    if ((use.typeArguments?.length ?? 0) !== count) continue;
+    if (last) draft.insert(file, last.end, `, ${name}`);
+    else draft.insert(file, ts.isNewExpression(use) ? use.expression.end : use.end, angled([name]));
+  }
+}

@@ -1,0 +1,123 @@
+/** Puts a type parameter where an `any` or `unknown` passes through, and drops the casts that made up for it. */
+import * as ts from "typescript/ast";
+import { type Type, TypeFlags } from "typescript/sync";
+import { ancestry, nodeAt } from "../compiler/nodes.ts";
+import type { Project } from "../compiler/project.ts";
+import { type FileChange, shiftOffset } from "../edits/changes.ts";
+import { Draft } from "../edits/draft.ts";
+import type { Fix } from "../edits/fix.ts";
+import { addTypeParameters, freshTypeParameterNames } from "../edits/type-parameter-list.ts";
+import { outermost } from "../model/assertions.ts";
+import { allCallsOf } from "../model/call-sites.ts";
+import type { Passage } from "../model/passages/passages.ts";
+import type { Slot } from "../model/passages/slots.ts";
+import { isAbsent } from "../model/passages/tracer.ts";
+import {
+  alternativesOf,
+  annotationOf,
+  enclosingFunction,
+  hasModifier,
+  isOptionalMember,
+  returnedExpressions,
+} from "../model/syntax.ts";
+
+/** The type that an expression has once the edit is made. */
+type TypeAfter = (expression: ts.Node) => Type | undefined;
+
+export function keepTypeFix(passage: Passage): Fix {
+  return {
+    title: "Add a type parameter",
+    effect: "types",
+    signatures: () => [passage.owner],
+    build(draft) {
+      const { model } = draft;
+      const calls = passage.outputs.flatMap((fn) => allCallsOf(model, fn));
+      const needsDefault = passage.isContainer || calls.some((call) => call.typeArguments);
+      const sketch = new Draft(model);
+      for (const each of [draft, sketch]) parameterise(each, passage, needsDefault);
+      const changes = sketch.changes();
+      const trial = model.project.withTexts(new Map(changes.map(({ file, after }) => [file, after])));
+      try {
+        const typeAfter: TypeAfter = (expression) => typeIn(trial, changes, expression);
+        const widened = passage.outputs.filter((fn) => admitAbsence(draft, passage, fn, typeAfter));
+        const exact = passage.outputs.filter((fn) => !widened.includes(fn));
+        for (const call of exact.flatMap((fn) => allCallsOf(model, fn)))
+          dropNeedlessCast(draft, trial, call, typeAfter);
+      } finally {
+        trial.dispose();
+      }
+    },
+  };
+}
+
+/** A default keeps the meaning of code that names the class bare, or gives the function its old type arguments. */
+function parameterise(draft: Draft, passage: Passage, needsDefault: boolean): void {
+  const { owner, slots } = passage;
+  const [name = "T"] = freshTypeParameterNames([owner]);
+  const hasDefault = needsDefault || (owner.typeParameters?.some(({ defaultType }) => defaultType) ?? false);
+  const old = slots.some(({ hole }) => hole.kind === ts.SyntaxKind.AnyKeyword) ? "any" : "unknown";
+  addTypeParameters(draft, owner, [hasDefault ? `${name} = ${old}` : name]);
+  for (const slot of slots) draft.replace(slot.hole, [name, ...absencesOf(passage, slot)].join(" | "));
+}
+
+/** `any` held `null` and `undefined` without saying so. */
+function absencesOf({ tracer }: Passage, { declaration, hole }: Slot): string[] {
+  if (annotationOf(declaration) !== hole || ts.isFunctionLikeDeclaration(declaration)) return [];
+  const values = tracer.assignedTo(declaration);
+  const isSetFirst = values.some(
+    (value) => value.parent === declaration || enclosingFunction(value)?.kind === ts.SyntaxKind.Constructor,
+  );
+  const startsUnset = !ts.isParameterDeclaration(declaration) && !isSetFirst && !isOptionalMember(declaration);
+  const written = values
+    .flatMap(alternativesOf)
+    .filter(isAbsent)
+    .map((value) => value.getText());
+  return [...new Set([...written, ...(startsUnset ? ["undefined"] : [])])];
+}
+
+function typeIn(trial: Project, changes: readonly FileChange[], node: ts.Node): Type | undefined {
+  const { fileName } = node.getSourceFile();
+  const file = trial.file(fileName);
+  const edits = changes.find((change) => change.file === fileName)?.edits ?? [];
+  const [start, end] = [shiftOffset(node.getStart(), edits), shiftOffset(node.end - 1, edits) + 1];
+  const twin = file && [...ancestry(nodeAt(file, start))].find((at) => at.kind === node.kind && at.end >= end);
+  return twin && trial.checker.getTypeAtLocation(twin);
+}
+
+/** Adds `| undefined` or `| null` to a return type whose function can give them. Says whether it did. */
+function admitAbsence(draft: Draft, { slots }: Passage, fn: ts.FunctionLikeDeclaration, typeAfter: TypeAfter): boolean {
+  const hole = slots.find(({ declaration }) => declaration === fn)?.hole;
+  const isAsync = hasModifier(fn, ts.ModifierFlags.Async);
+  const result = isAsync && fn.type && ts.isTypeReferenceNode(fn.type) ? fn.type.typeArguments?.[0] : fn.type;
+  if (!hole || result !== hole) return false;
+  const parts = returnedExpressions(fn)
+    .flatMap((each) => typeAfter(each) ?? [])
+    .flatMap((type) => (type.isUnionType() ? type.getTypes() : [type]));
+  const last = fn.body && ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
+  const runsOffEnd =
+    last !== undefined && (ts.isIterationStatement(last, false) || (ts.isIfStatement(last) && !last.elseStatement));
+  const isNull = parts.some(({ flags }) => flags & TypeFlags.Null);
+  const isUndefined = runsOffEnd || parts.some(({ flags }) => flags & TypeFlags.Undefined);
+  const text = (isNull ? " | null" : "") + (isUndefined ? " | undefined" : "");
+  if (text) draft.insert(fn.getSourceFile(), hole.end, text);
+  return text !== "";
+}
+
+function dropNeedlessCast(draft: Draft, trial: Project, call: ts.Node, typeAfter: TypeAfter): void {
+  const value = ts.isAwaitExpression(call.parent) ? call.parent : call;
+  const cast = outermost(value, ts.isParenthesizedExpression).parent;
+  if (!ts.isAssertionExpression(cast)) return;
+  const [own, asserted] = [typeAfter(value), typeAfter(cast)];
+  if (!own || !asserted || own.flags & TypeFlags.Any) return;
+  // The cast is the call's context, and may be all that its type argument was inferred from.
+  if (
+    ts.isCallExpression(call) &&
+    call.arguments.some((each) => /^\[\s*\]$/.test(each.getText()) || (typeAfter(each)?.flags ?? 0) & TypeFlags.Any)
+  )
+    return;
+  if (trial.checker.getBaseTypeOfLiteralType(own) !== asserted && own !== asserted) return;
+  const whole = value === call ? outermost(cast, ts.isParenthesizedExpression) : cast;
+  const file = call.getSourceFile();
+  draft.replaceRange(file, whole.getStart(), value.getStart(), "");
+  draft.replaceRange(file, value.end, whole.end, "");
+}

@@ -1,0 +1,33 @@
+import type * as ts from "typescript/ast";
+import { code, listed } from "../explain/words.ts";
+import { isTestFile } from "../model/file-roles.ts";
+import { bindingNameOf } from "../model/syntax.ts";
+import { type Twins, twinsIn } from "../model/twins.ts";
+import { mergeTwinsFix } from "../refactors/merge-twins.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+export const duplicateByType: Rule = {
+  id: "duplicate-by-type",
+  level: "hint",
+  summary: "Functions or classes with real bodies are the same but for their types.",
+  check: ({ model, files }) =>
+    twinsIn(model, files)
+      .filter(({ copies }) => new Set(copies.map((copy) => isTestFile(model, copy.getSourceFile()))).size === 1)
+      .flatMap(observe),
+};
+
+function observe(twins: Twins): Observation[] {
+  const [original, ...later] = twins.copies.map((copy): ts.Node => bindingNameOf(copy) ?? copy);
+  if (!original) return [];
+  return later.map((name, index) => {
+    const swaps = twins.differences
+      .map(({ types }) => [types[index + 1], types[0]].map((type) => code(type?.getText() ?? "")))
+      .filter(([own, theirs]) => own !== theirs);
+    return {
+      node: name,
+      message: `${code(name.getText())} is ${code(original.getText())} with ${listed(swaps.map((pair) => pair.join(" for ")))}, so every change has to be made twice.`,
+      evidence: [{ node: original, message: "The same code" }],
+      fixes: [mergeTwinsFix(twins)],
+    };
+  });
+}

@@ -1,0 +1,128 @@
+import * as ts from "typescript/ast";
+import { ancestry, nodesOfKind } from "../compiler/nodes.ts";
+import type { Draft } from "../edits/draft.ts";
+import type { Fix } from "../edits/fix.ts";
+import { styleOf } from "../edits/style.ts";
+import { code } from "../explain/words.ts";
+import { referencesTo } from "../model/flow/references.ts";
+import { signatureFixedBy } from "../model/flow/signatures.ts";
+import { type Model, fact } from "../model/model.ts";
+import { isPublicApi } from "../model/public-api.ts";
+import { meaning, meaningOf, occurrencesOf } from "../model/symbols.ts";
+import { hasModifier } from "../model/syntax.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+type Empty = ts.InterfaceDeclaration | ts.TypeLiteralNode;
+type Replacement = "unknown" | "object";
+
+export const emptyInterface: Rule = {
+  id: "empty-interface",
+  level: "hint",
+  summary: "An empty interface or a `{}` parameter accepts nearly anything.",
+  check: ({ model, files }) => files.flatMap(emptyTypesIn).flatMap((node) => observe(model, node) ?? []),
+};
+
+const emptyTypesIn = fact((file: ts.SourceFile): Empty[] => {
+  const isEmpty = (node: ts.Node): node is Empty =>
+    (ts.isTypeLiteralNode(node) || (ts.isInterfaceDeclaration(node) && !node.heritageClauses?.length)) &&
+    node.members.length === 0;
+  return nodesOfKind(file, [ts.SyntaxKind.InterfaceDeclaration, ts.SyntaxKind.TypeLiteral], isEmpty);
+});
+
+function observe(model: Model, node: Empty): Observation | undefined {
+  // What is declared for a library or the global scope is there to be merged.
+  if (node.flags & ts.NodeFlags.Ambient) return undefined;
+  if (ts.isInterfaceDeclaration(node)) return observeNamed(model, node, node);
+  if (ts.isTypeAliasDeclaration(node.parent)) return observeNamed(model, node.parent, node);
+  const written = ts.isArrayTypeNode(node.parent) ? node.parent : node;
+  return ts.isParameterDeclaration(written.parent) ? observeParameter(model, written.parent, node) : undefined;
+}
+
+function observeNamed(
+  model: Model,
+  declaration: ts.InterfaceDeclaration | ts.TypeAliasDeclaration,
+  empty: Empty,
+): Observation | undefined {
+  const { name } = declaration;
+  const symbol = meaningOf(model, name);
+  if (!symbol || symbol.declarations.filter(({ kind }) => kind !== ts.SyntaxKind.VariableDeclaration).length > 1)
+    return undefined;
+  const uses = meaning(model, symbol, occurrencesOf(model, name.text)).filter((use) => use !== name);
+  if (uses.some(isLookedInto) || (empty === declaration && invitesMerging(model, declaration, uses))) return undefined;
+  const isBase = uses.some(
+    (use) => ts.isHeritageClause(use.parent.parent) || ts.isIntersectionTypeNode(use.parent.parent),
+  );
+  const replacements: Replacement[] = isBase ? ["object"] : ["unknown", "object"];
+  return {
+    node: name,
+    message: `${code(name.text)} has no members, so it accepts every value but \`null\` and \`undefined\`, numbers and strings too.`,
+    evidence: [],
+    fixes: fixesFor(replacements, declaration, (draft, text) =>
+      ts.isInterfaceDeclaration(empty) ? turnIntoAlias(draft, empty, text) : draft.replace(empty, text),
+    ),
+  };
+}
+
+/** `keyof Registry` and `Registry[K]` expect members that other code adds. */
+function isLookedInto(use: ts.Node): boolean {
+  const { parent } = [...ancestry(use)].find(ts.isTypeReferenceNode) ?? use;
+  return ts.isTypeOperatorNode(parent) || ts.isIndexedAccessTypeNode(parent);
+}
+
+/** A package's users can add members to an interface that it exports, and a comment may ask them to. */
+function invitesMerging(model: Model, declaration: ts.Node, uses: readonly ts.Node[]): boolean {
+  if (/augment|merg(?:e|ing)/i.test(declaration.getFullText())) return true;
+  return uses.some((use) => ts.isHeritageClause(use.parent.parent)) && isPublicApi(model, declaration);
+}
+
+function turnIntoAlias(draft: Draft, node: ts.InterfaceDeclaration, type: string): void {
+  const file = node.getSourceFile();
+  const end = styleOf(file).semicolons ? ";" : "";
+  const brace = node.members.pos - 1;
+  const comment = file.text.slice(node.members.pos, node.end - 1).trim();
+  const heading = file.text.slice(node.name.getStart(), brace).trimEnd();
+  const isDefault = hasModifier(node, ts.ModifierFlags.Default);
+  const start = isDefault ? node.getStart() : node.name.pos - "interface".length;
+  const exported = isDefault ? `\nexport type { ${node.name.text} as default }${end}` : "";
+  draft.replaceRange(file, start, node.end, `type ${heading} = ${type}${end}${comment && ` ${comment}`}${exported}`);
+}
+
+function observeParameter(model: Model, parameter: ts.ParameterDeclaration, empty: Empty): Observation | undefined {
+  const fn = parameter.parent;
+  if (!ts.isIdentifier(parameter.name) || parameter.name.text === "this") return undefined;
+  const hasBody = ts.isFunctionLikeDeclaration(fn) && fn.body !== undefined;
+  if (hasBody && signatureFixedBy(model, fn) !== undefined) return undefined;
+  return {
+    node: empty,
+    message: `\`{}\` lets ${code(parameter.name.text)} be any value but \`null\` and \`undefined\`, numbers and strings too.`,
+    evidence: [],
+    fixes: fixesFor(
+      hasBody && referencesTo(model, parameter).some((use) => needsObject(model, use))
+        ? ["object", "unknown"]
+        : ["unknown", "object"],
+      fn,
+      (draft, text) => draft.replace(empty, text),
+    ),
+  };
+}
+
+function needsObject({ project: { checker } }: Model, use: ts.Node): boolean {
+  const { parent } = use;
+  if (ts.isAccessExpression(parent) || ts.isSpreadAssignment(parent) || ts.isForInStatement(parent)) return true;
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) return true;
+  const expected = ts.isExpression(use) ? checker.getContextualType(use) : undefined;
+  return expected !== undefined && !checker.isTypeAssignableTo(checker.getUnknownType(), expected);
+}
+
+function fixesFor(
+  replacements: readonly Replacement[],
+  changed: ts.Node,
+  write: (draft: Draft, text: Replacement) => void,
+): Fix[] {
+  return replacements.map((text) => ({
+    title: `Use ${code(text)}`,
+    effect: "types",
+    signatures: () => [changed],
+    build: (draft) => write(draft, text),
+  }));
+}

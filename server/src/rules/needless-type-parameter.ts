@@ -1,0 +1,225 @@
+import * as ts from "typescript/ast";
+import { type Type, TypeFormatFlags } from "typescript/sync";
+import { contains, nodesOfKind } from "../compiler/nodes.ts";
+import type { Project, Query } from "../compiler/project.ts";
+import { hasWord } from "../edits/type-parameters.ts";
+import { code } from "../explain/words.ts";
+import { callsOf } from "../model/callers.ts";
+import { zip } from "../model/collections.ts";
+import { signatureFixedBy } from "../model/flow/signatures.ts";
+import { type Model, fact } from "../model/model.ts";
+import {
+  alternativesOf,
+  declaredName,
+  enclosing,
+  plainName,
+  referenceNameOf,
+  returnedExpressions,
+  unwrap,
+  valueParameters,
+} from "../model/syntax.ts";
+import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
+import { type Callable, inlineTypeParameterFix } from "../refactors/inline-type-parameter.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+interface Suspect {
+  readonly fn: Callable;
+  readonly parameter: ts.TypeParameterDeclaration;
+  /** Its one use in the signature, if it has one. */
+  readonly use: ts.TypeReferenceNode | undefined;
+  readonly role: "unused" | "input" | "result";
+}
+
+export const needlessTypeParameter: Rule = {
+  id: "needless-type-parameter",
+  level: "hint",
+  summary: "A type parameter of a function or method relates nothing: it is unused, or used once.",
+  check({ model, files }) {
+    const { project } = model;
+    const suspects = files.flatMap(suspectsIn).filter(({ fn }) => isFreeToChange(model, fn));
+    return zip(
+      suspects,
+      project.each(suspects, (suspect) => isInInferredResult(project, suspect)),
+    )
+      .filter(([suspect, isInferred]) => !isInferred && !admitsExtraProperties(model, suspect))
+      .map(([suspect]) => observe(suspect));
+  },
+};
+
+const { SyntaxKind } = ts;
+const callableKinds = [
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.FunctionExpression,
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+];
+
+function isGenericCallable(node: ts.Node): node is Callable {
+  if (!ts.isFunctionLikeDeclaration(node) && !ts.isMethodSignatureDeclaration(node)) return false;
+  // A callback's signature is its context's.
+  return node.typeParameters !== undefined && !ts.isCallExpression(node.parent);
+}
+
+const suspectsIn = fact((file: ts.SourceFile): Suspect[] =>
+  nodesOfKind(file, callableKinds, isGenericCallable).flatMap((fn) =>
+    (fn.typeParameters ?? []).flatMap((parameter) => suspectOf(fn, parameter) ?? []),
+  ),
+);
+
+function bodyOf(fn: Callable): ts.Node | undefined {
+  return ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
+}
+
+function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspect | undefined {
+  const signatureEnd = bodyOf(fn)?.pos ?? fn.end;
+  const [use, ...others] = usesOfTypeParameter(parameter).filter(({ end }) => end <= signatureEnd);
+  if (others.length > 0) return undefined;
+  if (!use) return { fn, parameter, use, role: "unused" };
+  const holder = holderOf(use);
+  if (holder === fn)
+    return isDisguisedAssertion(fn, parameter, use) ? { fn, parameter, use, role: "result" } : undefined;
+  if (!ts.isParameterDeclaration(holder) || holder.parent !== fn) return undefined;
+  const name = plainName(holder.name);
+  const isQueried =
+    name !== undefined &&
+    new RegExp(`\\btypeof\\s+${name.replaceAll("$", "\\$&")}\\b`).test(
+      fn.getSourceFile().text.slice(fn.pos, signatureEnd),
+    );
+  return isQueried ? undefined : { fn, parameter, use, role: "input" };
+}
+
+const coveringTypes = new Set([
+  "Array",
+  "ReadonlyArray",
+  "ArrayLike",
+  "Iterable",
+  "AsyncIterable",
+  "Iterator",
+  "IterableIterator",
+  "Promise",
+  "PromiseLike",
+  "Set",
+  "ReadonlySet",
+  "Map",
+  "ReadonlyMap",
+]);
+
+/**
+ * What holds a type, looking through the wrappers in which its constraint would admit all that it does. Any other
+ * generic type may use its argument twice, or take values of it, and is where the search stops.
+ */
+function holderOf(type: ts.Node): ts.Node {
+  const { parent } = type;
+  const wrapper = plainName(referenceNameOf(parent));
+  const isCovering =
+    ts.isParenthesizedTypeNode(parent) ||
+    ts.isUnionTypeNode(parent) ||
+    ts.isArrayTypeNode(parent) ||
+    ts.isTupleTypeNode(parent) ||
+    ts.isNamedTupleMember(parent) ||
+    ts.isTypeLiteralNode(parent) ||
+    ts.isPropertySignatureDeclaration(parent) ||
+    ts.isFunctionTypeNode(parent) ||
+    ts.isConstructorTypeNode(parent) ||
+    (ts.isTypeOperatorNode(parent) && parent.operator === SyntaxKind.ReadonlyKeyword) ||
+    (wrapper === "Record" && ts.isTypeReferenceNode(parent) && parent.typeArguments?.[1] === type) ||
+    coveringTypes.has(wrapper ?? "");
+  return isCovering ? holderOf(parent) : parent;
+}
+
+/** `parse<T>(): T` can only keep its promise by asserting. `empty<T>(): T[]` and `fail<T>(): T` keep theirs honestly. */
+function isDisguisedAssertion(fn: Callable, parameter: ts.TypeParameterDeclaration, use: ts.Node): boolean {
+  let at = use;
+  while (ts.isUnionTypeNode(at.parent) || plainName(referenceNameOf(at.parent)) === "Promise") at = at.parent;
+  if (at !== fn.type || parameter.defaultType) return false;
+  if (!ts.isFunctionLikeDeclaration(fn) || !fn.body) return true;
+  const isMadeUp = (node: ts.Node): boolean =>
+    plainName(node) === "undefined" ||
+    ts.isNullLiteral(node) ||
+    /^(?:\{\s*\}$|Object\.create\(|Promise\.reject\(|new Promise\b)/.test(node.getText());
+  return !returnedExpressions(fn).flatMap(alternativesOf).map(unwrap).every(isMadeUp);
+}
+
+function isFreeToChange(model: Model, fn: Callable): boolean {
+  if (bodyOf(fn)) return signatureFixedBy(model, fn) === undefined;
+  const isOverload = (other: ts.Node): boolean => other !== fn && declaredName(other) === declaredName(fn);
+  const inherits =
+    !(fn.flags & ts.NodeFlags.Ambient) &&
+    !ts.isMethodSignatureDeclaration(fn) &&
+    ts.isClassLikeDeclaration(fn.parent) &&
+    fn.parent.heritageClauses;
+  return !inherits && !fn.parent.forEachChild(isOverload) && !enclosing(fn, ts.isConditionalTypeNode);
+}
+
+function* isInInferredResult({ checker }: Project, { fn, parameter }: Suspect): Query<boolean> {
+  const body = bodyOf(fn);
+  if (fn.type || !body) return false;
+  // A local class or interface is printed by its name, which hides the type parameters that it captures.
+  if (/\b(?:class|interface)\b|\btype \w+ =/.test(body.getText())) return true;
+  const signature = yield* checker.getSignatureFromDeclaration.gen(fn);
+  const result = yield* checker.getReturnTypeOfSignature.gen(signature);
+  const text = yield* checker.typeToString.gen(result, undefined, TypeFormatFlags.NoTruncation);
+  return result.isErrorType() || hasWord(text.replaceAll("...", " "), parameter.name.text) || /\btypeof /.test(text);
+}
+
+/** A fresh literal may have properties beyond a constraint, but none beyond a parameter's own type. */
+function admitsExtraProperties(model: Model, { fn, parameter, use, role }: Suspect): boolean {
+  if (role !== "input" || !use || !parameter.constraint || ts.isKeywordTypeNode(parameter.constraint)) return false;
+  const parameters = valueParameters(fn);
+  const index = parameters.findIndex((each) => contains(each, use));
+  const isRest = parameters[index]?.dotDotDotToken !== undefined;
+  const given =
+    index < 0
+      ? []
+      : callsOf(model, fn).flatMap((call) => call.arguments?.slice(index, isRest ? undefined : index + 1) ?? []);
+  const literals = given.flatMap(freshLiteralsIn);
+  if (literals.length === 0) return false;
+  const isNested =
+    enclosing(use, ts.isTypeLiteralNode) !== undefined && contains(fn, enclosing(use, ts.isTypeLiteralNode) ?? fn);
+  const { project } = model;
+  const constraint = project.checker.getTypeFromTypeNode(parameter.constraint);
+  return isNested || literals.some((literal) => exceeds(project, literal, constraint));
+}
+
+function freshLiteralsIn(expression: ts.Node): ts.ObjectLiteralExpression[] {
+  return alternativesOf(expression).flatMap((value) => {
+    if (ts.isArrayLiteralExpression(value)) return value.elements.flatMap(freshLiteralsIn);
+    if (ts.isSatisfiesExpression(value) || (ts.isAssertionExpression(value) && ts.isConstTypeReference(value.type)))
+      return freshLiteralsIn(value.expression);
+    return ts.isObjectLiteralExpression(value) ? [value] : [];
+  });
+}
+
+function exceeds(project: Project, literal: ts.ObjectLiteralExpression, type: Type): boolean {
+  const { checker } = project;
+  const members = (type.isUnionType() ? type.getTypes() : [type]).map(
+    (each) => (checker.isArrayLikeType(each) && each.getNumberIndexType()) || each,
+  );
+  const objects = members.filter((each) => each.isObjectType() || each.isIntersectionType());
+  if (objects.length === 0 || objects.some((each) => each.getStringIndexType() || each.getProperties().length === 0))
+    return false;
+  return literal.properties.some((property) => {
+    const name = declaredName(property);
+    if (name === undefined) return false;
+    const known = objects.flatMap((each) => checker.getTypeOfPropertyOfType(each, name) ?? []);
+    const nested = ts.isPropertyAssignment(property) ? freshLiteralsIn(property.initializer) : [];
+    return known.length === 0 || nested.some((inner) => known.every((each) => exceeds(project, inner, each)));
+  });
+}
+
+function observe({ fn, parameter, use, role }: Suspect): Observation {
+  const name = code(parameter.name.text);
+  const plain = code(parameter.constraint?.getText() ?? "unknown");
+  const messages = {
+    unused: `${name} appears nowhere in the signature, so it relates nothing.`,
+    input: `${name} appears once in the signature, so it relates nothing: ${plain} says the same.`,
+    result: `${name} appears only in the result, so each caller gets whatever type it asks for, unchecked.`,
+  };
+  return {
+    node: parameter.name,
+    message: messages[role],
+    evidence: use ? [{ node: use, message: "Its only use" }] : [],
+    fixes: [inlineTypeParameterFix(fn, parameter, role === "result" ? use : undefined)],
+  };
+}

@@ -1,0 +1,117 @@
+import * as ts from "typescript/ast";
+import { SymbolFlags, type Type } from "typescript/sync";
+import { descendants } from "../compiler/nodes.ts";
+import type { Fix } from "../edits/fix.ts";
+import { code } from "../explain/words.ts";
+import { pathOf, readsOf } from "../model/assertions.ts";
+import { shapesOfType, typeOfShape } from "../model/catalog.ts";
+import { cover, coverageOf, subjectTypeOf } from "../model/coverage.ts";
+import { typeText } from "../model/differences.ts";
+import { type Dispatch, dispatchesIn } from "../model/dispatches.ts";
+import { descendantsOf } from "../model/heritage.ts";
+import type { Model } from "../model/model.ts";
+import { implementersOf } from "../model/satisfaction.ts";
+import { hasModifier, nameNodeOf } from "../model/syntax.ts";
+import type { Observation, Rule } from "./rule.ts";
+
+/** The one statement of a branch, which calls a method of the subject. */
+interface SoleCall {
+  readonly statement: ts.Node;
+  readonly method: ts.PropertyAccessExpression;
+  /** The statement without casts on the subject. */
+  readonly text: string;
+}
+
+export const needlessTypeSwitch: Rule = {
+  id: "needless-type-switch",
+  level: "hint",
+  summary: "Every branch narrows a value and then makes the same call, which its type already has.",
+  check: ({ model, files }) => files.flatMap(dispatchesIn).flatMap((dispatch) => observe(model, dispatch) ?? []),
+};
+
+function soleCallIn(body: readonly ts.Node[], { subject, node }: Dispatch): SoleCall | undefined {
+  const isOwnBreak = (each: ts.Node): boolean => ts.isSwitchStatement(node) && ts.isBreakStatement(each) && !each.label;
+  const [statement, ...others] = body.filter((each) => !isOwnBreak(each));
+  if (!statement || others.length > 0 || !(ts.isExpressionStatement(statement) || ts.isReturnStatement(statement)))
+    return undefined;
+  const method = descendants(statement, ts.isCallExpression)
+    .map(({ expression }) => expression)
+    .filter(ts.isPropertyAccessExpression)
+    .find(({ expression }) => pathOf(expression) === pathOf(subject));
+  // Any other use of the subject may need the narrowing.
+  if (!method || readsOf(subject, statement).length > 1) return undefined;
+  const { text } = statement.getSourceFile();
+  const [before, after] = [
+    text.slice(statement.getStart(), method.getStart()),
+    text.slice(method.expression.end, statement.end),
+  ];
+  return { statement, method, text: before + subject.getText() + after };
+}
+
+function isSame(a: SoleCall | undefined, b: SoleCall): boolean {
+  const squeezed = ({ text }: SoleCall): string => text.replace(/\s*\n\s*|;$/g, "");
+  return a !== undefined && squeezed(a) === squeezed(b);
+}
+
+function runsIntoNext({ node, branches }: Dispatch): boolean {
+  const isClosed = (last: ts.Node | undefined): boolean =>
+    !!last && (ts.isBreakStatement(last) || ts.isReturnStatement(last));
+  return ts.isSwitchStatement(node) && branches.slice(0, -1).some(({ body }) => !isClosed(body.at(-1)));
+}
+
+function observe(model: Model, dispatch: Dispatch): Observation | undefined {
+  const { node, subject, branches, fallback } = dispatch;
+  const call = branches.length > 1 ? soleCallIn(branches[0]?.body ?? [], dispatch) : undefined;
+  if (!call || runsIntoNext(dispatch) || !branches.every(({ body }) => isSame(soleCallIn(body, dispatch), call)))
+    return undefined;
+  const { project } = model;
+  const type = project.ask(subjectTypeOf(project, subject));
+  const member = project.checker.getPropertyOfType(type, call.method.name.text);
+  if (!member || member.flags & SymbolFlags.Optional) return undefined;
+  const fallsBackOnSame = fallback !== undefined && isSame(soleCallIn(fallback, dispatch), call);
+  if (!fallsBackOnSame && !takesEveryKind(model, dispatch, type)) return undefined;
+  return {
+    node: node.getFirstToken() ?? node,
+    message: `Every branch calls ${code(member.name)}, which ${code(typeText(project, type))} already has, so testing ${code(subject.getText())} only adds a list to keep up.`,
+    evidence: project
+      .ownDeclarations(member)
+      .map((each) => ({ node: nameNodeOf(each) ?? each, message: `${code(member.name)} is declared here` })),
+    fixes: [callDirectlyFix(dispatch, call)],
+  };
+}
+
+/** Otherwise the tests pick out some kinds and pass over the rest, which is not needless. */
+function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
+  if (type.isUnionType()) return coverageOf(model, dispatch)?.missed.length === 0;
+  const [shape] = shapesOfType(model, type);
+  if (!shape || shape.library) return false;
+  const kinds = (
+    shape.kind === "class" ? [shape, ...descendantsOf(model, shape)] : implementersOf(model, shape)
+  ).filter(({ node }) => !hasModifier(node, ts.ModifierFlags.Abstract));
+  const { project } = model;
+  const coverage = project.ask(cover(project, typeOfShape.all(model, kinds), dispatch.branches));
+  // Classes with the same members pass for each other in the checker, though not for `instanceof`.
+  const tested = dispatch.branches
+    .flatMap(({ tests }) => tests)
+    .flatMap((test) => (test.kind === "instance" ? [test.of] : []));
+  const named = [...project.typesAt(tested).values()].flatMap((each) => shapesOfType(model, each));
+  const reached = new Set(named.flatMap((each) => [each, ...descendantsOf(model, each)]));
+  return (
+    kinds.length > 0 &&
+    coverage?.missed.length === 0 &&
+    (tested.length === 0 || kinds.every((kind) => reached.has(kind)))
+  );
+}
+
+function callDirectlyFix({ node, last, fallback, fallbackFollows }: Dispatch, { method, text }: SoleCall): Fix {
+  return {
+    title: `Call ${code(method.name.text)} directly`,
+    effect: "runtime",
+    build(draft) {
+      const unreachable = fallbackFollows ? fallback : undefined;
+      const hoisted = unreachable?.findIndex(ts.isFunctionDeclaration) ?? -1;
+      const end = (hoisted < 0 ? unreachable?.at(-1) : unreachable?.[hoisted - 1]) ?? last;
+      draft.replaceRange(node.getSourceFile(), node.getStart(), end.end, text);
+    },
+  };
+}
