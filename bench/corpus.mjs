@@ -21,6 +21,11 @@ export const codeBases = {
   effect: { spec: "effect@3.22.6" },
 };
 
+/** Code that the rules were not written against. The second is an application with decorator-driven injection. */
+export const furtherCodeBases = {};
+
+export const allCodeBases = { ...codeBases, ...furtherCodeBases };
+
 const sharedOptions = {
   target: "es2022",
   lib: ["esnext", "dom"],
@@ -45,7 +50,7 @@ export function install(spec) {
 }
 
 /** A fresh copy of a code base with a tsconfig.json, which is removed when this process ends. */
-export function copyOf(name, { spec, options, sources = "src" } = codeBases[name]) {
+export function copyOf(name, { spec, options, sources = "src" } = allCodeBases[name]) {
   install("@types/node@20.19.43");
   const from = path.join(install(spec), sources);
   const folder = fs.mkdtempSync(path.join(store, `${name}-`));
@@ -57,8 +62,8 @@ export function copyOf(name, { spec, options, sources = "src" } = codeBases[name
   return folder;
 }
 
-/** The code bases named on the command line, or all of them. */
+/** The code bases named on the command line, or else all the known ones. */
 export function chosenCodeBases(known = codeBases) {
-  const named = process.argv.slice(2).filter((argument) => argument in known);
+  const named = process.argv.slice(2).filter((argument) => argument in known || argument in allCodeBases);
   return named.length > 0 ? named : Object.keys(known);
 }

@@ -1,0 +1,105 @@
+import { describe, expect, it } from "vitest";
+import { expectFindings } from "../support/expectations.ts";
+
+const rule = "concrete-parameter";
+const smtp =
+  "export class Smtp { private sent = 0; host = ''; send(text: string, urgent = false) { this.sent += text.length + Number(urgent); } reconnect() {} }";
+const sender = "export interface Sender { send(text: string, urgent?: boolean): void }";
+const proof = `import { remind } from "./a"; remind({ send() {} });`;
+
+describe("fires", () => {
+  it("where an existing interface covers the use", () => {
+    expectFindings(rule, `${sender}\n${smtp}\nexport function remind(mail: Smtp) { mail.send(""); } // finding`, {
+      message: "`mail` only calls `send`, yet asks for the class `Smtp`. `Sender` covers that.",
+      fix: "Use `Sender`",
+      proof,
+    });
+  });
+
+  it("where a test casts to get in", () => {
+    expectFindings(
+      rule,
+      `
+      ${smtp}
+      export function remind(mail: Smtp) { mail.send(""); } // finding
+      -- test/a.ts --
+      import { remind } from "../a";
+      remind({ send() {} } as any);`,
+      { fix: "Extract `SmtpSender`", proof, contains: ["  send(text: string, urgent?: boolean): void;"] },
+    );
+  });
+
+  it("under strict, and drops the import that is left unused", () => {
+    expectFindings(
+      rule,
+      `
+      import { Smtp } from "./smtp";
+      export function remind(mail: Smtp) { mail.send(""); } // finding
+      -- smtp.ts --
+      ${smtp}`,
+      { strict: true, options: { noUnusedLocals: true }, fix: "Extract", proof },
+    );
+  });
+
+  it("on a private field of a generic class", () => {
+    expectFindings(
+      rule,
+      `
+      export class Stack<T> { #items: T[] = []; push(item: T) { this.#items.push(item); } pop() { return this.#items.pop(); } }
+      export class Undo { constructor(private stack: Stack<string>) {} undo() { return this.stack.pop(); } } // finding`,
+      {
+        strict: true,
+        fix: "Extract",
+        proof: `import { Undo } from "./a"; export const s: string | undefined = new Undo({ pop: () => "" }).undo();`,
+      },
+    );
+  });
+
+  it("and keeps an import that is part of the JavaScript", () => {
+    expectFindings(
+      rule,
+      `
+      import { Smtp } from "./smtp";
+      export function remind(mail: Smtp) { mail.send(""); } // finding
+      -- smtp.ts --
+      ${sender}
+      ${smtp}`,
+      {
+        options: { verbatimModuleSyntax: true },
+        fix: "Use `Sender`",
+        proof,
+        contains: ['import { Smtp, type Sender } from "./smtp";'],
+      },
+    );
+  });
+});
+
+describe("stays quiet", () => {
+  it("without evidence", () => {
+    expectFindings(rule, `${smtp}\nexport function remind(mail: Smtp) { mail.send(""); }`);
+  });
+
+  it.each([
+    ["on a data member", `${smtp}\nexport function remind(mail: Smtp) { mail.send(mail.host); }`],
+    [
+      "on no use, or an escape",
+      `${smtp}\nexport function a(mail: Smtp) { void mail; }\nexport function b(mail: Smtp) { mail.reconnect(); return mail; }`,
+    ],
+    ["on a library's class", "export const size = (bytes: Uint8Array) => bytes.at(0);"],
+    [
+      "inside the class itself",
+      "export class Money { cents() { return 1; } add(other: Money) { return this.cents() + other.cents(); } }",
+    ],
+    [
+      "where an injector reads the type",
+      `const Service = (): ClassDecorator => () => {};\nconst Optional = (): ParameterDecorator => () => {};\n${sender}\n${smtp}\n@Service() export class A { constructor(private mail: Smtp) { this.mail.send(""); } }\nexport class B { constructor(@Optional() mail: Smtp) { mail.send(""); } }\nexport function make(mail: Smtp) { mail.send(""); return new A(mail); }`,
+    ],
+  ])("under strict %s", (_, source) => {
+    expect(
+      expectFindings(rule, source, {
+        strict: true,
+        options: { experimentalDecorators: true, emitDecoratorMetadata: true },
+      }).findings,
+    ).toEqual([]);
+  });
+});

@@ -1,0 +1,121 @@
+import { describe, expect, it } from "vitest";
+import { expectFindings } from "../support/expectations.ts";
+
+const rule = "unsound-implementation";
+const drain = "export interface Drain { take(value: string | number): void }";
+
+describe("fires", () => {
+  it("on a declared implementer, and widens the parameter", () => {
+    expectFindings(
+      rule,
+      `${drain}\nexport class Log implements Drain { take(value: string) { void value; } } // finding`,
+      {
+        message: "`Log.take` takes `string`, but callers of `Drain` may pass `string | number`.",
+        fix: "Widen the parameter",
+        proof: `import { Log } from "./a"; new Log().take(1);`,
+      },
+    );
+  });
+
+  const shouting = `${drain}\nexport class Shout implements Drain { take(value: string) { value.toUpperCase(); } } // finding`;
+
+  it("and refuses to widen what the body relies on", () => {
+    expectFindings(rule, shouting, { fix: "Widen", refused: "toUpperCase" });
+  });
+
+  it("and makes the interface generic instead", () => {
+    const box = expectFindings(rule, shouting, {
+      fix: "Make `Drain` generic",
+      contains: ["Drain<T extends string | number = string | number> { take(value: T)", "implements Drain<string>"],
+    });
+    expect(box.check({ rules: [rule] }).findings).toEqual([]);
+  });
+
+  it("on one that is only used as the interface, and shows where", () => {
+    const { findings } = expectFindings(
+      rule,
+      `
+      ${drain}
+      class Log { take(value: string) { void value; } } // finding
+      export const drain: Drain = new Log();`,
+    );
+    expect(findings[0]!.evidence.map(({ range }) => range.start.line + 1)).toEqual([1, 3]);
+  });
+
+  it("on an object, and on a function-valued property", () => {
+    expectFindings(
+      rule,
+      `
+      ${drain}
+      export const log: Drain = { take(value: string) { void value; } }; // finding
+      export class Arrow implements Drain { take = (value: number) => void value; } // finding`,
+    );
+  });
+
+  it("on an override in a subclass, with the base's type arguments", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Handler<E> { handle(event: E): void }
+      class Base<E> implements Handler<E> { handle(event: E) { void event; } }
+      export class Clicks extends Base<{ at: number }> { handle(event: { at: number; x: number }) { void event; } } // finding`,
+    );
+  });
+
+  it("on a generic interface as a place of use binds it", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Handler<E> { handle(event: E): void }
+      class Names { handle(event: string) { void event; } } // finding
+      export const any: Handler<string | number> = new Names();`,
+    );
+  });
+
+  it("on a required parameter that the interface leaves optional", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Timer { start(ms?: number): void }
+      export class Egg implements Timer { start(ms: number) { void ms; } } // finding`,
+      { fix: "Widen", contains: ["ms: number | undefined"] },
+    );
+  });
+});
+
+describe("stays quiet", () => {
+  it.each([
+    ["on a wider parameter", `${drain}\nexport class All implements Drain { take(value: unknown) { void value; } }`],
+    ["on a mere match", `${drain}\nexport class Other { take(value: string) { void value; } }`],
+    [
+      "on fewer parameters, and on `any`",
+      `${drain}\nexport class A implements Drain { take() {} }\nexport class B implements Drain { take(value: any) { void value; } }`,
+    ],
+    [
+      "on the same type under another name",
+      `${drain}\ntype Key = number | string;\nexport class A implements Drain { take(value: Key) { void value; } }`,
+    ],
+    [
+      "on `this`",
+      "export interface Same { equals(other: this): boolean }\nexport class A implements Same { n = 1; equals(other: A) { return other.n === this.n; } }",
+    ],
+    [
+      "on a generic method",
+      "export interface Echo { echo(value: string): void }\nexport class A implements Echo { echo<T extends string>(value: T) { void value; } }",
+    ],
+    [
+      "on bound type arguments",
+      "export interface Handler<E> { handle(event: E): void }\nexport class A implements Handler<string> { handle(event: string) { void event; } }",
+    ],
+    [
+      "on overloads",
+      `${drain}\nexport class A implements Drain { take(value: string): void; take(value: number): void; take(value: unknown) { void value; } }`,
+    ],
+    [
+      "on the iterator protocol",
+      "export class A implements Iterator<1, void, number> { next(sent: number) { void sent; return { value: 1 as const }; } }",
+    ],
+  ])("%s", (_, source) => {
+    expect(expectFindings(rule, source).findings).toEqual([]);
+  });
+});

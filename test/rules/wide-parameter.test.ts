@@ -1,0 +1,237 @@
+import { describe, expect, it } from "vitest";
+import { expectFindings, expectRefactoring } from "../support/expectations.ts";
+
+const rule = "wide-parameter";
+const db =
+  "export interface Db { query(sql: string): string[]; exec(sql: string): void; begin(): void; commit(): void }";
+const proof = `import { names } from "./a"; names({ query: () => [] });`;
+
+describe("fires", () => {
+  it("where an existing interface covers the use, and imports it", () => {
+    expectFindings(
+      rule,
+      `
+      import type { Db } from "./db";
+      export function names(db: Db) { return db.query(""); } // finding
+      -- db.ts --
+      interface Queries { query(text: string): string[] }
+      ${db}`,
+      {
+        message:
+          "`db` uses 1 of the 4 methods of `Db`, `query`, yet callers must supply them all. `Queries` covers that.",
+        fix: "Use `Queries`",
+        proof,
+        contains: ['import type { Queries } from "./db";'],
+      },
+    );
+  });
+
+  it("where a generic base covers it", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Source<V> { query(): V[] }
+      export interface Table<K, V> extends Source<V> { put(key: K): void; drop(key: K): void }
+      export function names(db: Table<number, string | null>) { return db.query(); } // finding`,
+      { fix: "Use `Source`", proof, contains: ["db: Source<string | null>"] },
+    );
+  });
+
+  it("where another consumer uses the same, and puts a shared role beside the whole", () => {
+    expectFindings(
+      rule,
+      `
+      import type { Db } from "./db";
+      export function names(db: Db) { return db.query(""); } // finding
+      -- b.ts --
+      import type { Db } from "./db";
+      export const count = (db: Db) => db.query("").length; // finding
+      -- db.ts --
+      ${db}`,
+      {
+        fix: "Extract `DbQuery`",
+        proof,
+        becomes: `-- db.ts --\nexport interface DbQuery {\n  query(sql: string): string[];\n}\n\n${db}\n`,
+      },
+    );
+  });
+
+  it("where a test casts a partial object to get in", () => {
+    expectFindings(
+      rule,
+      `
+      ${db}
+      export function names(db: Db) { return db.query(""); } // finding
+      -- a.test.ts --
+      import { type Db, names } from "./a";
+      const fake = { query: () => [] } as unknown as Db;
+      names(fake);`,
+      { message: "casts a partial object", fix: "Use `Pick`", proof, contains: ['db: Pick<Db, "query">'] },
+    );
+  });
+
+  it("under strict alone, and gives the consumer a role of its own with the types it needs", () => {
+    expectFindings(
+      rule,
+      `
+      import type { Db } from "./db";
+
+      /** Lists names. */
+      export function names(db: Db<number>) { return db.query(1).length + db.limit; } // finding
+      -- db.ts --
+      export interface Row { id: number }
+      export interface Db<K, Unused = void> {
+        readonly limit: number;
+        /** Finds rows. */
+        query(key: K): Row[];
+        exec(value: Unused): void;
+      }`,
+      {
+        strict: true,
+        fix: "Extract",
+        becomes: `
+        import type { Row } from "./db";
+
+        export interface DbQuery<K> {
+          readonly limit: number;
+          /** Finds rows. */
+          query(key: K): Row[];
+        }
+
+        /** Lists names. */
+        export function names(db: DbQuery<number>) { return db.query(1).length + db.limit; }`,
+      },
+    );
+  });
+
+  it("on a parameter property whose uses are spread out", () => {
+    expectFindings(
+      rule,
+      `
+      ${db}
+      export class Notes {
+        constructor(private readonly db: Db) {} // finding
+        all() { const { db } = this; return db.query(""); }
+        later() { return () => this.db.exec(""); }
+      }`,
+      {
+        strict: true,
+        fix: "Extract",
+        proof: `import { Notes } from "./a"; new Notes({ query: () => [], exec() {} });`,
+      },
+    );
+  });
+
+  it("along a chain, which one fix narrows", () => {
+    expectFindings(
+      rule,
+      `
+      import type { Db } from "./db";
+      import { Cache } from "./cache";
+      export function names(db: Db) { return new Cache(db).all(); } // finding
+      -- cache.ts --
+      import type { Db } from "./db";
+      function run({ db }: { db: Db }) { return db.query(""); }
+      export class Cache {
+        private db: Db; // finding
+        constructor(db: Db) { this.db = db; } // finding
+        all() { return run({ db: this.db }); }
+      }
+      -- db.ts --
+      ${db}`,
+      { strict: true, options: { noUnusedLocals: true, verbatimModuleSyntax: true }, fix: "Extract", proof },
+    );
+  });
+
+  it("on a parameter that an injector finds by a token", () => {
+    expectFindings(
+      rule,
+      `
+      ${db}
+      const Inject = (token: string): ParameterDecorator => () => void token;
+      export class Notes { constructor(@Inject("db") private db: Db) { this.db.query(""); } } // finding`,
+      { strict: true, options: { experimentalDecorators: true } },
+    );
+  });
+
+  it("and refuses where a caller writes out the whole", () => {
+    expectFindings(
+      rule,
+      `
+      ${db}
+      export function names(db: Db) { return db.query(""); } // finding
+      names({ query: () => [], exec() {}, begin() {}, commit() {} });`,
+      { strict: true, fix: "Use `Pick`", refused: "Object literal may only specify known properties" },
+    );
+  });
+});
+
+describe("stays quiet", () => {
+  it.each([
+    ["without evidence", `${db}\nexport function names(db: Db) { return db.query(""); }`],
+    [
+      "on two links of one chain",
+      `${db}\nfunction inner(db: Db) { return db.query(""); }\nexport function names(db: Db) { return inner(db); }`,
+    ],
+    [
+      "where a smaller interface promises less",
+      `${db}\nexport interface Loose { query(sql: string): unknown }\nexport function names(db: Db) { return db.query("").length; }`,
+    ],
+    [
+      "on a branded type",
+      `export const id = Symbol();\nexport interface Db { [id]: true; a(): void; b(): void }\nexport const x = (db: Db) => db.a();\nexport const y = (db: Db) => db.a();`,
+    ],
+  ])("%s", (_, source) => {
+    expect(expectFindings(rule, source).findings).toEqual([]);
+  });
+
+  it.each([
+    [
+      "on records and library types",
+      "export interface Person { name: string; age: number }\nexport const a = (p: Person) => p.name;\ntype Index = Map<string, 1>;\nexport const b = (m: Index, d: Date) => m.has('') && d.getDay();",
+    ],
+    [
+      "on more than half, and on none",
+      `${db}\nexport function most(db: Db) { db.begin(); db.exec(""); db.commit(); }\nexport function none(db: Db) { void db; }`,
+    ],
+    [
+      "on escapes",
+      `${db}\nexport function a(db: Db) { db.begin(); return db; }\nexport function b(db: Db, key: "begin" | "commit") { db.begin(); db[key](); }\nexport function c(db: Db) { db.begin(); return { ...db }; }`,
+    ],
+    [
+      "on what a callee needs",
+      `${db}\nexport function all(db: Db) { db.begin(); db.exec(""); db.commit(); }\nexport function one(db: Db) { db.query(""); all(db); }`,
+    ],
+    [
+      "on signatures that are not its own",
+      `${db}\nexport interface Job { run(db: Db): void }\nexport class A implements Job { run(db: Db) { db.begin(); } }\nexport class Implicit { run(db: Db) { db.begin(); } }\nexport class Base { step(db: Db) { db.begin(); } }\nexport class Heir extends Base { override step(db: Db) { db.commit(); } }\nexport function over(db: Db): void;\nexport function over(db: Db, n: 1): void;\nexport function over(db: Db) { db.begin(); }\n([] as Db[]).forEach((db: Db) => db.begin());`,
+    ],
+    [
+      "on a public or protected field",
+      `${db}\nexport class A { constructor(readonly db: Db, protected other: Db) { db.begin(); other.begin(); } }`,
+    ],
+    [
+      "on a method that hands out its receiver",
+      "export interface Pipe { pipe<A, B>(this: A, next: (value: A) => B): B; other(): void }\nexport const f = (p: Pipe) => p.pipe((x) => x.other());",
+    ],
+  ])("under strict %s", (_, source) => {
+    expect(expectFindings(rule, source, { strict: true }).findings).toEqual([]);
+  });
+});
+
+describe("on request", () => {
+  it("narrows a parameter that no rule reports", () => {
+    expectRefactoring("Use `Pick`", `${db}\nexport function most(¦db: Db) { db.commit(); db.begin(); db.exec(""); }`, {
+      contains: ['Pick<Db, "exec" | "begin" | "commit">'],
+    });
+  });
+
+  it.each([
+    ["export function f(¦db: Db) { db.begin(); return db; }", "`db` needs all of `Db`: it is returned (a.ts:2)."],
+    ["export const f: (db: Db) => void = (¦db: Db) => db.begin();", "fixed by the callback type"],
+    ["export function f(¦db: Db) { void db; }", "uses no member"],
+    ["class K { private n = 1; static peek(¦k: K) { return k.n; } }", "`n`, which is not public"],
+  ])("says why it cannot narrow %s", (code, refused) => {
+    expectRefactoring("Narrow", `${db}\n${code}`, { refused });
+  });
+});
