@@ -1,26 +1,11 @@
 /**
  * Reads the one source of the patterns: a Markdown page for each group, in snippets/. A pattern is a `##` section with
- * a one-line description, the list items "Prefix", "Use it" and "Avoid it", and a `snippet` code block.
+ * a one-line description, the list items "Prefix", "Use it", "Avoid it" and perhaps "Generator", and a `snippet`
+ * code block.
  */
 import fs from "node:fs";
 import path from "node:path";
-
-export interface Pattern {
-  readonly name: string;
-  readonly description: string;
-  readonly prefix: string;
-  readonly use: string;
-  readonly avoid: string;
-  /** In the snippet syntax of VS Code and the protocol, indented with two spaces. */
-  readonly body: string;
-}
-
-export interface PatternGroup {
-  /** The page's file name, without its extension. */
-  readonly id: string;
-  readonly title: string;
-  readonly patterns: readonly Pattern[];
-}
+import type { Pattern, PatternGroup } from "../server/src/patterns/pattern.ts";
 
 export interface Snippet {
   readonly prefix: string;
@@ -28,12 +13,15 @@ export interface Snippet {
   readonly body: readonly string[];
 }
 
+/** From the ideas that the others build on to whole services. */
+const order = ["contracts", "generics", "narrowing", "design", "protocols", "testing", "services"];
+
 export function readPatternGroups(folder: string): PatternGroup[] {
   return fs
     .readdirSync(folder)
     .filter((name) => name.endsWith(".md"))
-    .sort()
-    .map((name) => parsePatternGroup(path.basename(name, ".md"), fs.readFileSync(path.join(folder, name), "utf8")));
+    .map((name) => parsePatternGroup(path.basename(name, ".md"), fs.readFileSync(path.join(folder, name), "utf8")))
+    .sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id));
 }
 
 export function parsePatternGroup(id: string, page: string): PatternGroup {
@@ -56,17 +44,18 @@ function parsePattern(group: string, section: string): Pattern {
     prefix: field("prefix", /^- Prefix: `(.+)`$/m),
     use: field('"Use it" line', /^- Use it (.+)$/m),
     avoid: field('"Avoid it" line', /^- Avoid it (.+)$/m),
-    body: field("snippet block", /^```snippet\n([^]+?)\n```$/m),
+    body: withTabs(field("snippet block", /^```snippet\n([^]+?)\n```$/m)),
+    generator: /^- Generator: `(.+)`$/m.exec(section)?.[1],
   };
 }
 
-/** A group as a snippet file. Bodies are indented with tabs, which the editor turns into the user's own indentation. */
+function withTabs(code: string): string {
+  return code.replace(/^(?: {2})+/gm, (indent) => "\t".repeat(indent.length / 2));
+}
+
+/** A group as a snippet file. */
 export function snippetsOf({ patterns }: PatternGroup): Record<string, Snippet> {
-  const withTabs = (line: string): string => line.replace(/^(?: {2})+/, (indent) => "\t".repeat(indent.length / 2));
   return Object.fromEntries(
-    patterns.map(({ name, prefix, description, body }) => [
-      name,
-      { prefix, description, body: body.split("\n").map(withTabs) },
-    ]),
+    patterns.map(({ name, prefix, description, body }) => [name, { prefix, description, body: body.split("\n") }]),
   );
 }

@@ -1,12 +1,55 @@
+/**
+ * A hover is facts about the user's code, then a principle, then a link. Its links name no editor: `file:` URIs,
+ * `tacit:page/concepts/<id>` and `tacit:page/rules/<id>` for a page, and `tacit:all/<kind>` for a list that was cut.
+ */
 import type { Node } from "typescript/ast";
 import type { Model } from "../model/model.ts";
+import { concepts } from "./concepts.ts";
 import { consumerHover } from "./consumer-hover.ts";
+import { escaped } from "./markdown.ts";
+import { type Lesson, Lists, type Remark, type Section } from "./remark.ts";
 import { shapeHover } from "./shape-hover.ts";
 import { typeParameterHover } from "./type-parameter-hover.ts";
 import { violationHover } from "./violation-hover.ts";
 
-/** Markdown about the innermost node under the pointer, or `undefined`. It must leave early where it does not apply. */
-export type HoverSection = (model: Model, node: Node) => string | undefined;
+function factsOnly(write: (model: Model, node: Node) => string | undefined): Section {
+  return (model, node) => {
+    const text = write(model, node);
+    return text === undefined ? undefined : { facts: [text] };
+  };
+}
 
-/** Every section that has something to say is shown, in this order. */
-export const hoverSections: readonly HoverSection[] = [shapeHover, consumerHover, typeParameterHover, violationHover];
+/** Every section that has something to say is shown, in this order. The first lesson is the one that is taught. */
+const sections: readonly Section[] = [
+  shapeHover,
+  ...[consumerHover, typeParameterHover, violationHover].map(factsOnly),
+];
+
+function remarksAt(model: Model, node: Node, lists: Lists): Remark[] {
+  return sections.flatMap((section) => section(model, node, lists) ?? []);
+}
+
+/** Markdown about the innermost node under the pointer. */
+export function hoverAt(model: Model, node: Node, { teach }: { readonly teach: boolean }): string | undefined {
+  const remarks = remarksAt(model, node, new Lists());
+  const lesson = teach ? remarks.find((remark) => remark.lesson)?.lesson : undefined;
+  const paragraphs = [...remarks.flatMap(({ facts }) => facts), ...(lesson ? lessonText(lesson) : [])];
+  return paragraphs.length > 0 ? paragraphs.join("\n\n") : undefined;
+}
+
+/** Everything in the list that the hover of this node links to as `tacit:all/<kind>`, in the hover's order. */
+export function fullListAt(model: Model, node: Node, kind: string): Node[] {
+  const lists = new Lists();
+  remarksAt(model, node, lists);
+  return lists.full(kind);
+}
+
+function lessonText(lesson: Lesson): string[] {
+  return concepts
+    .filter(({ id }) => id === lesson.concept)
+    .map(
+      ({ id, title, principle }) => `${lesson.principle ?? principle} [${escaped(title)}](tacit:page/concepts/${id})`,
+    );
+}
+
+export const hoverSections = [(model: Model, node: Node): string | undefined => hoverAt(model, node, { teach: false })];

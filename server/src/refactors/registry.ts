@@ -13,6 +13,11 @@ import { narrowConsumer } from "./narrow-consumer.ts";
 import type { Refactoring } from "./refactoring.ts";
 import { splitInterface } from "./split-interface.ts";
 
+/** One of a refactoring's offers under an id of its own, so that a pattern can name it. */
+function offerOf(whole: Refactoring, id: string, title: string): Refactoring {
+  return { ...whole, id, offer: (cursor) => whole.offer(cursor).filter((fix) => fix.title.startsWith(title)) };
+}
+
 /** In the order in which they are offered. */
 export const refactorings: readonly Refactoring[] = [
   declareSatisfaction,
@@ -23,7 +28,8 @@ export const refactorings: readonly Refactoring[] = [
   composeInterface,
   interfaceToFunction,
   introduceTypeParameter,
-  generateGuard,
+  offerOf(generateGuard, "generate-guard", "Generate a type guard"),
+  offerOf(generateGuard, "generate-assertion", "Generate an assertion"),
   recordingDouble,
   forwardingDecorator,
   composite,
