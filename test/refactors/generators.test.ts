@@ -62,6 +62,8 @@ const subjects: Record<string, string> = {
     [tag](): string;
     [secret]: number;
     [Symbol.dispose](): void;
+    [Symbol.asyncDispose]?(): Promise<void>;
+    readonly [Symbol.toStringTag]: string;
     [Symbol.asyncIterator](): AsyncIterator<Item>;
   }`,
   "this types": `export interface Subject {
@@ -70,6 +72,7 @@ const subjects: Record<string, string> = {
     each(visit: (self: this) => void): void;
     ready(): Promise<this>;
     siblings(): this[];
+    next(): this | undefined;
     isFull(): this is Subject & { full: true };
     detached(this: void, n: number): number;
     bound(this: Subject & Item): void;
@@ -130,7 +133,6 @@ describe.each([
       const place = isStrictest ? box.at("Subject as Used", "b.ts") : box.at(declared);
       expect(box.apply(title, place)).toBeUndefined();
     }
-    if (process.env.SHOW) console.log(box.read(isStrictest ? "b.ts" : "a.ts"));
     expect(box.compilerErrors()).toBe("");
   });
 });

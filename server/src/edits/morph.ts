@@ -10,6 +10,7 @@ import { installRoot } from "../compiler/install.ts";
 import type { Style } from "./style.ts";
 
 let loaded: { readonly morph: typeof Morph; readonly project: Morph.Project } | undefined;
+let scratchCount = 0;
 
 function load(): NonNullable<typeof loaded> {
   if (!loaded) {
@@ -27,7 +28,8 @@ export function morph(): typeof Morph {
 /** Parses code into a scratch file, which is gone once `use` returns. */
 export function withScratchFile<Result>(code: string, use: (file: Morph.SourceFile) => Result): Result {
   const { project } = load();
-  const file = project.createSourceFile(`/scratch${project.getSourceFiles().length}.ts`, code, { overwrite: true });
+  // The formatter remembers a file by its name, so none is used twice.
+  const file = project.createSourceFile(`/scratch${scratchCount++}.ts`, code);
   try {
     return use(file);
   } finally {
@@ -35,17 +37,17 @@ export function withScratchFile<Result>(code: string, use: (file: Morph.SourceFi
   }
 }
 
-/** Code in the given style, from the left margin, with `\n`. */
-export function writeCode(style: Style, write: (file: Morph.SourceFile) => void): string {
-  const { IndentationText, QuoteKind, ts } = morph();
-  load().project.manipulationSettings.set({
-    indentationText: IndentationText.Tab,
-    quoteKind: style.quote === "'" ? QuoteKind.Single : QuoteKind.Double,
-  });
-  return withScratchFile("", (file) => {
-    write(file);
+/** Lays code out in the given style, from the left margin, with `\n`. */
+export function formatCode(code: string, style: Style): string {
+  const { IndentationText, ts } = morph();
+  load().project.manipulationSettings.set({ indentationText: IndentationText.Tab });
+  return withScratchFile(code, (file) => {
     const semicolons = style.semicolons ? ts.SemicolonPreference.Ignore : ts.SemicolonPreference.Remove;
-    file.formatText({ semicolons, convertTabsToSpaces: false });
+    file.formatText({
+      semicolons,
+      convertTabsToSpaces: false,
+      insertSpaceAfterOpeningAndBeforeClosingEmptyBraces: false,
+    });
     return file
       .getFullText()
       .trim()

@@ -31,6 +31,8 @@ export interface Destination {
   readonly bindings?: ReadonlyMap<string, string>;
   /** The code is an origin's own text, not the checker's, so each name means what it means there. */
   readonly isAsWritten?: boolean;
+  /** A signature's `this` parameter will not be written, so its type becomes `unknown` and needs no import. */
+  readonly blanksReceiver?: boolean;
 }
 
 const flags =
@@ -70,6 +72,7 @@ export function withImports(draft: Draft, code: string, to: Destination): string
   const parsed = parseType(code);
   const edits: TextEdit[] = [];
   for (const node of parsed.nodes) {
+    if (edits.some(({ start, end }) => start <= parsed.startOf(node) && parsed.endOf(node) <= end)) continue;
     const edit = editOf(draft, node, parsed, to);
     if (edit && !edits.some(({ start, end }) => start < edit.end && edit.start < end)) edits.push(edit);
   }
@@ -83,6 +86,9 @@ function editOf(draft: Draft, node: Morph.ts.Node, parsed: ParsedType, to: Desti
   const syntax = morph().ts;
   const [start, end] = [parsed.startOf(node), parsed.endOf(node)];
   if (syntax.isImportTypeNode(node)) return importEdit(draft, node, parsed, to.at);
+  if (to.blanksReceiver && isReceiverType(node, parsed)) return { start, end, text: "unknown" };
+  const trimmed = to.isAsWritten ? undefined : withoutDefaults(node, parsed);
+  if (trimmed) return trimmed;
   if (syntax.isStringLiteral(node))
     return { start, end, text: quoted(node.text, styleOf(to.at.getSourceFile()).quote) };
   const endsLiteral = syntax.isTypeLiteralNode(node.parent) && node.parent.members.at(-1) === node;
@@ -95,6 +101,28 @@ function editOf(draft: Draft, node: Morph.ts.Node, parsed: ParsedType, to: Desti
   const user = node.parent.parent;
   const isOperand = syntax.isTypeNode(user) && !syntax.isTypeReferenceNode(user) && !syntax.isFunctionLike(user);
   return { start, end, text: isOperand ? asOperand(bound) : bound };
+}
+
+function isReceiverType(node: Morph.ts.Node, { root }: ParsedType): boolean {
+  const { parent } = node;
+  const isReceiver = morph().ts.isParameter(parent) && parent.parent === root && parent.name.getText() === "this";
+  return isReceiver && parent.type === node && node.getText() !== "void";
+}
+
+const iteration = /^(?:Async)?(?:Iterable|Iterator|IterableIterator)$/;
+const binary = /^(?:(?:Big)?(?:Uint|Int|Float)\d+(?:Clamped)?Array|DataView|Buffer)$/;
+
+/** The checker spells out default arguments that nobody writes, and that compilers before 5.7 do not accept. */
+function withoutDefaults(node: Morph.ts.Node, parsed: ParsedType): TextEdit | undefined {
+  const syntax = morph().ts;
+  if (!syntax.isTypeReferenceNode(node) || !node.typeArguments) return undefined;
+  const name = node.typeName.getText();
+  const [first, ...others] = node.typeArguments;
+  const end = parsed.endOf(node);
+  if (binary.test(name) && first?.getText() === "ArrayBufferLike")
+    return { start: parsed.endOf(node.typeName), end, text: "" };
+  const isPadded = iteration.test(name) && others.length > 0 && others.every((each) => each.getText() === "any");
+  return first && isPadded ? { start: parsed.endOf(first), end, text: ">" } : undefined;
 }
 
 /** Where a method's `T` meets its interface's, the checker calls the interface's `T_1`. The method's must give way. */

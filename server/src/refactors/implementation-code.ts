@@ -1,7 +1,7 @@
 /** Writes methods and accessors with their bodies. Lines are not indented: `formatted` lays them out. */
 import type { Node } from "typescript/ast";
 import type { Draft } from "../edits/draft.ts";
-import { writeCode } from "../edits/morph.ts";
+import { formatCode } from "../edits/morph.ts";
 import { modelHolding } from "../edits/naming.ts";
 import { type Style, styleOf } from "../edits/style.ts";
 import { angled } from "../edits/type-parameters.ts";
@@ -94,7 +94,7 @@ export function arrowText(signature: SignatureCode, body: Body, habits: Habits):
 
 /** Indents the code, and gives it the file's semicolons. */
 export function formatted(code: string, style: Style): string {
-  return writeCode(style, (file) => file.replaceWithText(code));
+  return formatCode(code, style);
 }
 
 /** Members as they stand in a class, each from the left margin. */

@@ -20,7 +20,7 @@ import { type Bridge, bridgesOf } from "./bridges.ts";
 import { type Blueprint, type Field, type Frame, asOwn, fieldOf } from "./blueprint.ts";
 import { type Operation, type Property, accessOn, callOn, contractOf } from "./contract.ts";
 import { forwardingBody, holdsSelf } from "./forwarding.ts";
-import { bareName, frameOf, placeAfter, write } from "./generator.ts";
+import { bareName, frameOf, placeAfter, scopeOf, write } from "./generator.ts";
 import { type Result, awaited } from "./results.ts";
 
 const maxOffers = 3;
@@ -61,7 +61,7 @@ function generate(draft: Draft, { source, target }: Pair, pairing: Pairing): voi
   const { view, scope, targetType } = pairing;
   const holder = ts.isObjectLiteralExpression(source.node) ? holderOf(source.node) : undefined;
   const place = placeAfter(holder ?? source.node);
-  const at = place.statement;
+  const at = scopeOf(place);
   const typeParameters = typeParametersOf(source);
   const names = typeParameters.map(({ name }) => name.text);
   const to = { at, view, scope, origins: target.declarations, bindings: new Map(names.map((name) => [name, name])) };

@@ -10,6 +10,7 @@ import {
   accessOn,
   callOn,
   isAssertion,
+  isNarrowable,
   returnsThis,
   typeParameterName,
 } from "./contract.ts";
@@ -68,8 +69,8 @@ function plan(frame: Frame): Blueprint {
 function fanoutOf(entry: Entry, parts: string): Fanout {
   const part = localIn(entry, "part");
   const member = accessOn(part, entry.name);
-  const answer = entry.kind === "operation" ? callOn(part, entry) : member;
   const mayLack = entry.kind === "operation" && entry.optional;
+  const answer = entry.kind === "operation" ? callOn(part, entry, mayLack && !isNarrowable(entry) ? "!" : "") : member;
   return {
     loop: `for (const ${part} of ${parts})${mayLack ? ` if (${member})` : ""}`,
     answer,

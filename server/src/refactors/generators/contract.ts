@@ -19,7 +19,7 @@ import {
   parseSignature,
   plainSignaturesOf,
 } from "../member-code.ts";
-import { type Result, type Subject, commonResult, resultOf } from "./results.ts";
+import { type Result, type Subject, awaited, commonResult, resultOf } from "./results.ts";
 
 interface Entry {
   /** As people read it. */
@@ -77,7 +77,7 @@ export function contractOf(
   const isIndexed = type.getIndexInfos().length > 0;
   const isConstructable = type.getConstructSignatures().length > 0;
   const needsFactory = calls.length > 0 || isIndexed || isConstructable;
-  const to = { ...place, view, isObject: needsFactory };
+  const to = { ...place, view, isObject: needsFactory, blanksReceiver: true };
   const named = members.map((member) => entryOf(subject, memberCode(draft, type, member, to)));
   const overloads = calls.map((each) => parseSignature(signatureCode(draft, each, to)));
   const call = { label: "()", name: "", optional: false, member: undefined };
@@ -107,7 +107,8 @@ function operationOf(
   }));
   const result = commonResult(checked.map((each): Type => each.getReturnType()).map((type) => resultOf(subject, type)));
   const only = overloads.length === 1 ? overloads[0] : undefined;
-  const returnType = result.kind === "promise" ? "Promise<unknown>" : result.kind === "nothing" ? "void" : "unknown";
+  const answer = awaited(result).kind === "nothing" ? "void" : "unknown";
+  const returnType = result.kind === "promise" ? `Promise<${answer}>` : answer;
   const types = only ? [only.returnType, ...only.parameters.map(({ type }) => type)] : [];
   return {
     kind: "operation",
@@ -132,6 +133,11 @@ export function returnsThis({ overloads }: Operation): boolean {
 
 export function isAssertion({ overloads }: Operation): boolean {
   return overloads.some(({ returnType }) => returnType.startsWith("asserts "));
+}
+
+/** A test for the member tells the compiler that it is there, unless the key is a path such as `Symbol.iterator`. */
+export function isNarrowable({ name }: Pick<Entry, "name">): boolean {
+  return !/^\[.*\./.test(name);
 }
 
 /** The member of that name on `receiver`: `a.b`, `a["b-c"]`, `a[Symbol.iterator]`. */
@@ -162,7 +168,7 @@ export function callOn(receiver: string, operation: Operation, link: "" | "?." |
   const { signature, name } = operation;
   const callee = accessOn(receiver, name);
   if (operation.isOpaque) {
-    const call = `Reflect.apply(${callee}${link === "!" ? "!" : ""}, ${name === "" ? "undefined" : receiver}, ${argumentList(signature)})`;
+    const call = `Reflect.apply(${callee}${link === "!" || (link === "?." && !isNarrowable(operation)) ? "!" : ""}, ${name === "" ? "undefined" : receiver}, ${argumentList(signature)})`;
     return link === "?." ? `${callee} && ${call}` : call;
   }
   const names = signature.typeParameters.map(typeParameterName);

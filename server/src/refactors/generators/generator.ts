@@ -79,6 +79,12 @@ export function placeAfter(declaration: ts.Node): Place {
   return { statement: isNamespaced ? topLevelOf(statement) : statement, side: "after" };
 }
 
+/** Where names are looked up. At a namespace or function, they would be found inside it. */
+export function scopeOf({ statement }: Place): ts.Node {
+  const hasOwnScope = ts.isModuleDeclaration(statement) || ts.isFunctionDeclaration(statement);
+  return hasOwnScope && ts.isSourceFile(statement.parent) ? statement.parent.endOfFileToken : statement;
+}
+
 function isEmpty(model: Model, shape: Shape): boolean {
   const type = typeOfShape(model, shape);
   return [type.getProperties(), type.getCallSignatures(), type.getIndexInfos()].every(({ length }) => length === 0);
@@ -86,7 +92,7 @@ function isEmpty(model: Model, shape: Shape): boolean {
 
 function generate(draft: Draft, generator: Generator, shape: Shape, place: Place): void {
   const { model } = draft;
-  const at = place.statement;
+  const at = scopeOf(place);
   const typeParameters = typeParametersOf(shape);
   const names = typeParameters.map(({ name }) => name.text);
   const subject = { view: model.project, type: typeOfShape(model, shape), symbols: [shape.symbol].filter(isDefined) };

@@ -1,7 +1,7 @@
 import { isIdentifierText } from "typescript/ast";
 import { Refusal } from "../../edits/draft.ts";
 import { hasWord } from "../../edits/type-parameters.ts";
-import { withUndefined } from "../../edits/type-syntax.ts";
+import { hasThisType, withUndefined } from "../../edits/type-syntax.ts";
 import { code } from "../../explain/words.ts";
 import { quoted } from "../../model/members.ts";
 import { type Body, parameterText, signatureText, throwing } from "../implementation-code.ts";
@@ -13,6 +13,7 @@ import {
   argumentList,
   callOn,
   isAssertion,
+  isNarrowable,
   operationsOf,
   returnsThis,
   typeParameterName,
@@ -41,7 +42,9 @@ function plan(frame: Frame): Blueprint {
   const calls: Field = { ...fieldOf(frame, "calls", `${record?.reference}[]`), initial: "[]" };
   const needsStubs = contract.isIndexed || contract.entries.some((entry) => entry !== call);
   return {
-    summary: [`A ${code(shape.name)} for tests. It records each call, and answers from the stubs that it is given.`],
+    summary: [
+      `Stands in for ${code(shape.name)} in tests. It records each call, and answers from the stubs that it is given.`,
+    ],
     companions: record ? [`type ${record.head} =${operations.length > 1 ? `\n${cases}` : cases.slice(1)};`] : [],
     inputs: [...(answer ? [{ ...answer, name: `${answer.name}?` }] : []), ...(needsStubs ? [stubs] : [])],
     outputs: record ? [calls] : [],
@@ -52,7 +55,7 @@ function plan(frame: Frame): Blueprint {
     },
     has: ({ name }) => accessOn(stubs.name, name),
     getter: (property) => reading(frame, property, stubs.value),
-    setter: ({ name }, value) => [`${accessOn(stubs.value, name)} = ${value};`],
+    setter: (property, value) => [writing(property, stubs.value, value)],
     withEntries: (pieces) => pieces.whole(stubs.value),
   };
 }
@@ -88,11 +91,24 @@ function answering(frame: Frame, operation: Operation, stubs: string): Body {
     const wait = isAsync ? "await " : "";
     return {
       isAsync,
-      statements: [operation.isOpaque ? `if (${stub}) ${wait}${callOn(stubs, operation)};` : `${wait}${attempt};`],
+      statements: [
+        operation.isOpaque
+          ? `if (${stub}) ${wait}${callOn(stubs, operation, isNarrowable(operation) ? "" : "!")};`
+          : `${wait}${attempt};`,
+      ],
     };
   }
-  if (allowsNothing(awaited(result))) return { isAsync, statements: [`return ${attempt};`] };
-  return { isAsync, statements: [`if (!${stub}) ${missing(frame, operation)}`, `return ${callOn(stubs, operation)};`] };
+  const returning = (value: string): string => `return ${asOwn(value, signature.returnType)};`;
+  if (allowsNothing(awaited(result)))
+    return { isAsync, statements: [returning(hasThisType(signature.returnType) ? `(${attempt})` : attempt)] };
+  const answer = callOn(stubs, operation, isNarrowable(operation) ? "" : "!");
+  return { isAsync, statements: [`if (!${stub}) ${missing(frame, operation)}`, returning(answer)] };
+}
+
+/** A setter may take more than its getter gives, and `Partial` keeps only the getter's type. */
+function writing({ name, writeType, optional }: Property, stubs: string, value: string): string {
+  if (writeType === undefined || optional) return `${accessOn(stubs, name)} = ${value};`;
+  return `Object.assign(${stubs}, { ${name}: ${value} });`;
 }
 
 function reading(frame: Frame, property: Property, stubs: string): string[] {
@@ -101,7 +117,10 @@ function reading(frame: Frame, property: Property, stubs: string): string[] {
     property.optional || allowsNothing(property.result)
       ? []
       : [`if (${stub} === undefined) ${missing(frame, property)}`];
-  return [...check, `return ${asOwn(stub, property.type)};`];
+  return [
+    ...check,
+    `return ${asOwn(stub + (check.length === 0 || isNarrowable(property) ? "" : "!"), property.type)};`,
+  ];
 }
 
 function missing({ contract, habits }: Frame, { label }: Operation | Property): string {
