@@ -85,7 +85,7 @@ describe("stays quiet", () => {
     ],
     [
       "on methods that the language calls",
-      "export interface Wire { toJSON(): unknown; [Symbol.dispose](): void }\nexport const send = (wire: Wire) => void wire;",
+      "export interface Wire { toJSON(): unknown; [Symbol.dispose](): void }\nexport const send = (wire: Wire, line: Line) => void [wire && 1, line.leave()];",
     ],
   ])("%s", (_, source) => {
     expect(expectFindings(rule, `${line}\n${source}\n${app}`).findings).toEqual([]);

@@ -28,11 +28,20 @@ export function insertAfter(draft: Draft, statement: ts.Node, code: string): voi
   draft.insert(file, end, `\n\n${indented(code, indentationOf(statement))}${sharesLine ? "\n" : ""}`);
 }
 
-/** Removes a member or statement with its comments, and its lines if it has them to itself. */
-export function removeWithComments(draft: Draft, node: ts.Node): void {
-  const file = node.getSourceFile();
+/** Removes members or statements, given in source order, with their comments and the lines that they have to themselves. */
+export function removeWithComments(draft: Draft, ...nodes: readonly ts.Node[]): void {
+  const runs: { file: ts.SourceFile; start: number; end: number }[] = [];
+  for (const node of nodes) {
+    const [file, start, end] = [node.getSourceFile(), startWithComments(node), endWithComment(node)];
+    const last = runs.at(-1);
+    if (last?.file === file && last.end <= start && file.text.slice(last.end, start).trim() === "") last.end = end;
+    else runs.push({ file, start, end });
+  }
+  for (const { file, start, end } of runs) removeLines(draft, file, start, end);
+}
+
+function removeLines(draft: Draft, file: ts.SourceFile, start: number, end: number): void {
   const { text } = file;
-  const [start, end] = [startWithComments(node), endWithComment(node)];
   const ownsLines = (text.slice(lineStartOf(text, start), start) + text.slice(end, lineEndOf(text, end))).trim() === "";
   if (!ownsLines)
     return draft.replaceRange(

@@ -39,7 +39,8 @@ function isDeclarationOrUse(name: ts.Node): boolean {
   const { parent } = name;
   const isMember =
     ts.isClassOrTypeElement(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyAccessExpression(parent);
-  return !(isMember && nameNodeOf(parent) === name) && !(ts.isQualifiedName(parent) && parent.right === name);
+  if (ts.isQualifiedName(parent)) return parent.left === name && isDeclarationOrUse(parent);
+  return !(isMember && nameNodeOf(parent) === name) && !(ts.isImportTypeNode(parent) && parent.qualifier === name);
 }
 
 /** Reserves the first of the names that is free beside `at`, or else the first with a number. */

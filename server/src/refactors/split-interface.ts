@@ -195,7 +195,7 @@ function removeMembers(
 ): void {
   const { text } = container.getSourceFile();
   const lastKept = container.members.findLast((member) => !moved.includes(member));
-  for (const member of container.members.filter((each) => moved.includes(each))) removeWithComments(draft, member);
+  removeWithComments(draft, ...container.members.filter((each) => moved.includes(each)));
   const next = lastKept && container.members.find(({ pos }) => pos >= lastKept.end);
   const gap = next && /^([^\n]*\n)((?:[ \t]*\r?\n)+)/.exec(text.slice(next.pos, next.getStart()));
   if (next && gap?.[1])

@@ -13,6 +13,7 @@ import { candidatesFor, fitOf } from "../model/satisfaction.ts";
 import type { Shape } from "../model/shapes.ts";
 import { hasModifier, unwrap } from "../model/syntax.ts";
 import { useClassFix } from "../refactors/inline-interface.ts";
+import { functionTypeFix } from "../refactors/interface-to-function.ts";
 import type { Rule } from "./rule.ts";
 
 export const prematureInterface: Rule = {
@@ -45,7 +46,9 @@ export const prematureInterface: Rule = {
         node: target.anchor,
         message: `${code(target.name)} has one implementer, ${code(labelOf(only))}, and no test double, so it only repeats that type.`,
         evidence: [{ node: only.anchor, message: "The only implementer" }],
-        fixes: [isClass ? useClassFix(model, target, only) : undefined].filter(isDefined),
+        fixes: [isClass ? useClassFix(model, target, only) : undefined, functionTypeFix(model, target)].filter(
+          isDefined,
+        ),
       };
     });
   },

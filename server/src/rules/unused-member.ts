@@ -85,7 +85,7 @@ function observe(model: Model, shape: Shape, name: string): Observation | undefi
       {
         title: `Remove ${code(name)} from ${code(shape.name)}`,
         effect: "types",
-        build: (draft) => members.forEach((member) => removeWithComments(draft, member)),
+        build: (draft) => removeWithComments(draft, ...members),
       },
     ],
   };
