@@ -40,6 +40,11 @@ export function rewriteUses(draft: Draft, model: Model, shape: Shape, method: st
     )
       literals.add(parent.parent);
   }
+  for (const file of ownFilesOf(model).filter(({ text }) => text.includes(method))) {
+    for (const access of nodesOfKind(file, [ts.SyntaxKind.ElementAccessExpression], ts.isElementAccessExpression))
+      if (ts.isStringLiteral(access.argumentExpression) && access.argumentExpression.text === method)
+        rewriteAccess(change, access);
+  }
   refuseInspections(change);
   for (const source of implementersOf(model, shape)) if (!literals.has(source.node)) passMethod(change, source);
 }
@@ -78,7 +83,7 @@ function rewriteMention(change: Change, reference: ts.Node): void {
 }
 
 /** `clock.now()` becomes `clock()`, and `clock?.now()` becomes `clock?.()`. */
-function rewriteAccess(change: Change, access: ts.PropertyAccessExpression): void {
+function rewriteAccess(change: Change, access: ts.PropertyAccessExpression | ts.ElementAccessExpression): void {
   if (!holdsInterface(change, access.expression)) return;
   const { parent } = access;
   if (ts.isBinaryExpression(parent) && parent.left === access && ts.isAssignmentOperator(parent.operatorToken.kind))
@@ -160,6 +165,10 @@ function outdent(draft: Draft, node: ts.Node, start: number, width: number): voi
 function refuseInspections(change: Change): void {
   const { model, shape, method } = change;
   for (const file of ownFilesOf(model).filter(({ text }) => text.includes(method) || text.includes(shape.name))) {
+    for (const spread of nodesOfKind(file, [ts.SyntaxKind.SpreadAssignment], ts.isSpreadAssignment)) {
+      if (holdsInterface(change, spread.expression))
+        throw refusal(spread, `${code(spread.expression.getText())} is spread, and a function would give nothing`);
+    }
     for (const test of nodesOfKind(file, [ts.SyntaxKind.BinaryExpression], ts.isBinaryExpression)) {
       const inspected = inspectedBy(test, method);
       if (!inspected) continue;

@@ -1,15 +1,17 @@
 /** Writes a new interface from some of a class's or interface's members. */
 import * as ts from "typescript/ast";
-import { SymbolFlags } from "typescript/sync";
+import { contains } from "../compiler/nodes.ts";
 import { textWithComments } from "../edits/comments.ts";
 import type { Draft } from "../edits/draft.ts";
 import { indented, styleOf } from "../edits/style.ts";
-import { typeCode, typeParameterCode } from "../edits/type-code.ts";
+import { typeParameterCode } from "../edits/type-code.ts";
 import { angled, hasWord, neededTypeParameters } from "../edits/type-parameters.ts";
+import { withoutUndefined } from "../edits/type-syntax.ts";
 import { typeOfShape } from "../model/catalog.ts";
 import { type Member, membersOf } from "../model/members.ts";
 import type { Model } from "../model/model.ts";
 import { type Shape, typeParametersOf } from "../model/shapes.ts";
+import { parameterText } from "./implementation-code.ts";
 import { type SignatureCode, memberCode } from "./member-code.ts";
 
 export interface InterfaceRequest {
@@ -34,7 +36,12 @@ export function interfaceCode(
   model: Model,
   { name, from, members, at, isExported }: InterfaceRequest,
 ): InterfaceCode {
-  const taken = membersOf(model, from).filter(({ symbol }) => members.has(symbol.name));
+  // The checker lists members with symbol keys last.
+  const placeOf = ({ symbol }: Member): number =>
+    model.project.ownDeclarations(symbol).find((node) => contains(from.node, node))?.pos ?? from.node.end;
+  const taken = membersOf(model, from)
+    .filter(({ symbol }) => members.has(symbol.name))
+    .sort((a, b) => placeOf(a) - placeOf(b));
   const body = taken.flatMap((member) => memberLines(draft, model, from, member, at)).join("\n");
   const bare = body.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
   const typeParameters = neededTypeParameters(typeParametersOf(from), (parameter) => hasWord(bare, parameter));
@@ -56,25 +63,20 @@ function memberLines(draft: Draft, model: Model, from: Shape, member: Member, at
         (/[;,]$/.test(node.getText()) || !textWithComments(node).endsWith(node.getText()) ? "" : end),
     );
   }
-  const { name, isReadonly, signatures } = memberCode(draft, typeOfShape(model, from), member, { at });
+  const to = { at, keepsProperties: true };
+  const { name, isReadonly, signatures, type, writeType } = memberCode(draft, typeOfShape(model, from), member, to);
   const head = name + (member.optional ? "?" : "");
   const documentation = declarations
     .slice(0, 1)
     .flatMap((node) => /^\/\*\*[^]*?\*\/(?=\s)/.exec(textWithComments(node))?.[0] ?? []);
-  if (member.symbol.flags & SymbolFlags.Method)
+  if (signatures.length > 0)
     return [...documentation, ...signatures.map((signature) => head + signatureText(signature) + end)];
-  const type = typeCode(draft, member.type, { at, origins: declarations.map((node) => node.getSourceFile()) });
-  const present =
-    member.optional && !model.project.options.exactOptionalPropertyTypes
-      ? type.replace(/^\((.*)\) \| undefined$|^(.*) \| undefined$/, "$1$2")
-      : type;
+  if (writeType !== undefined && !member.optional)
+    return [...documentation, `get ${name}(): ${type}${end}`, `set ${name}(value: ${writeType})${end}`];
+  const present = writeType ?? (member.optional ? withoutUndefined(type) : type);
   return [...documentation, `${isReadonly ? "readonly " : ""}${head}: ${present}${end}`];
 }
 
 function signatureText({ typeParameters, parameters, returnType }: SignatureCode): string {
-  const written = parameters.map(
-    ({ name, type, hasQuestionToken, isRestParameter }) =>
-      `${isRestParameter ? "..." : ""}${name}${hasQuestionToken ? "?" : ""}: ${type}`,
-  );
-  return `${angled(typeParameters)}(${written.join(", ")}): ${returnType}`;
+  return `${angled(typeParameters)}(${parameters.map(parameterText).join(", ")}): ${returnType}`;
 }

@@ -1,7 +1,7 @@
 /** An interface's members as structures that a class or object can be written from. */
 import type * as Morph from "ts-morph";
 import * as ts from "typescript/ast";
-import { type IndexInfo, type Signature, type Type, TypeFormatFlags } from "typescript/sync";
+import { type IndexInfo, type Signature, SymbolFlags, type Type, TypeFormatFlags } from "typescript/sync";
 import { nodeAt } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
@@ -45,6 +45,8 @@ export interface MemberCode {
 export interface MemberDestination extends Destination {
   /** The member goes into an object literal. That has no `this` type, so the interface stands for it. */
   readonly isObject?: boolean;
+  /** A function-typed property is written with its type, and not as a method. */
+  readonly keepsProperties?: boolean;
 }
 
 /** The parameter of an implementation that serves several overloads. */
@@ -67,7 +69,8 @@ export function memberCode(draft: Draft, owner: Type, member: Member, to: Member
   const plain = { ...to, view, origins: [...origins, ...(to.origins ?? [])] };
   const polymorphic = to.isObject ? undefined : withThisType(draft, owner, member, plain);
   const [type, destination] = polymorphic ?? [member.type, plain];
-  const signatures = plainSignaturesOf(member, type).map((each) =>
+  const isKept = to.keepsProperties === true && !(member.symbol.flags & SymbolFlags.Method);
+  const signatures = (isKept ? [] : plainSignaturesOf(member, type)).map((each) =>
     parseSignature(signatureCode(draft, each, destination)),
   );
   const written = signatures.length > 0 ? undefined : writeTypeOf(view, member, declarations);
@@ -139,6 +142,9 @@ function writeTypeOf(
   return differs ? checker.getTypeAtLocation(taken) : undefined;
 }
 
+/** A declaration file may give a parameter these names, but a module may not. */
+const reserved = /^(?:arguments|eval|await|yield|let|static|implements|interface|package|private|protected|public)$/;
+
 export function parseSignature(text: string): SignatureCode {
   const { root } = parseType(text);
   const syntax = morph().ts;
@@ -146,9 +152,12 @@ export function parseSignature(text: string): SignatureCode {
     throw new Refusal(`The signature ${code(text)} cannot be written as a method.`);
   const taken = new Set(root.parameters.map(({ name }) => name.getText()));
   const parameter = (each: Morph.ts.ParameterDeclaration): ParameterCode => {
-    const name = syntax.isIdentifier(each.name)
-      ? each.name.text
-      : freeName(syntax.isObjectBindingPattern(each.name) ? "options" : "items", taken);
+    const given = each.name.getText();
+    const stand = syntax.isIdentifier(each.name) ? `${given}Value` : given.startsWith("{") ? "options" : "items";
+    const name =
+      syntax.isIdentifier(each.name) && !reserved.test(given)
+        ? given
+        : freeName(given === "arguments" ? "args" : stand, taken);
     taken.add(name);
     const type = each.type?.getText() ?? (each.dotDotDotToken ? "unknown[]" : "unknown");
     return {

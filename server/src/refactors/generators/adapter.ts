@@ -17,7 +17,7 @@ import { bindingNameOf, hasModifier } from "../../model/syntax.ts";
 import { type Body, throwing } from "../implementation-code.ts";
 import type { Refactoring } from "../refactoring.ts";
 import { type Bridge, bridgesOf } from "./bridges.ts";
-import { type Blueprint, type Field, type Frame, asOwn, fieldOf } from "./blueprint.ts";
+import { type Blueprint, type Frame, asOwn, fieldOf } from "./blueprint.ts";
 import { type Operation, type Property, accessOn, callOn, contractOf } from "./contract.ts";
 import { forwardingBody, holdsSelf } from "./forwarding.ts";
 import { bareName, frameOf, placeAfter, scopeOf, write } from "./generator.ts";
@@ -73,10 +73,13 @@ function generate(draft: Draft, { source, target }: Pair, pairing: Pairing): voi
     throw new Refusal(
       `${code(target.name)} has a call, construct or index signature, for which ${code(source.name)} has no member to stand in.`,
     );
+  const bridges = bridgesOf(pairing, contract);
+  if (bridges.size === 0)
+    throw new Refusal(`No member of ${code(labelOf(source))} can do the work of one of ${code(target.name)}.`);
   const adaptee = holder ? objectType(draft, source, holder, at) : classType(draft, source, at) + angled(names);
   const wanted = [`${bareName(source)}Adapter`, `${bareName(source)}${bareName(target)}Adapter`];
   const frame = frameOf(draft, contract, wanted, typeParameters, at);
-  write(frame, plan(frame, source, adaptee, bridgesOf(pairing, contract)), place);
+  write(frame, plan(frame, source, adaptee, bridges), place);
 }
 
 function classType(draft: Draft, source: Shape, at: ts.Node): string {
@@ -105,8 +108,7 @@ function plan(
   bridges: ReadonlyMap<Operation | Property, Bridge>,
 ): Blueprint {
   const { contract, habits } = frame;
-  const field = fieldOf(frame, "adaptee", type);
-  const adaptee: Field = bridges.size > 0 ? field : { ...field, visibility: "protected" };
+  const adaptee = fieldOf(frame, "adaptee", type);
   const unwritten = ({ label }: Operation | Property): string[] => [
     throwing(`${label} is not implemented`, habits.style),
   ];
@@ -126,7 +128,9 @@ function plan(
         ? accessOn(adaptee.value, name)
         : callOn(adaptee.value, passed, bridge.found.optional ? "!" : "");
       const result = bridge.givesSource ? operation.result : withoutSelf(operation.result);
-      const body = forwardingBody(frame, { ...operation, result }, adaptee.value, call);
+      const value =
+        holdsSelf(awaited(result)) || bridge.addsPromise ? call : asOwn(call, operation.signature.returnType);
+      const body = forwardingBody(frame, { ...operation, result }, adaptee.value, value);
       return bridge.addsPromise ? { ...body, isAsync: true } : body;
     },
     has(operation) {
