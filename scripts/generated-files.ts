@@ -4,6 +4,7 @@ import { format, resolveConfig } from "prettier";
 import { configSchema } from "../server/src/config/schema.ts";
 import { rules } from "../server/src/rules/registry.ts";
 import { editorSettings } from "./editor-settings.ts";
+import { patternsPage, ruleIndex } from "./generated-pages.ts";
 import { readPatternGroups, snippetsOf } from "./patterns.ts";
 
 /** The text that each derived file should have, by its path in the project. */
@@ -23,11 +24,16 @@ export async function generatedFiles(root: string): Promise<Map<string, string>>
     ["server/src/patterns/catalog.json", groups],
     ...groups.map((group): [string, unknown] => [`snippets/${group.id}.json`, snippetsOf(group)]),
   ];
+  const texts: [string, string][] = [
+    ...values.map(([name, value]): [string, string] => [name, JSON.stringify(value, null, 2)]),
+    ["docs/patterns.md", patternsPage(groups)],
+    ["docs/rules/README.md", ruleIndex(rules)],
+  ];
 
   const files = new Map<string, string>();
-  for (const [name, value] of values) {
+  for (const [name, text] of texts) {
     const filepath = path.join(root, name);
-    files.set(name, await format(JSON.stringify(value, null, 2), { ...(await resolveConfig(filepath)), filepath }));
+    files.set(name, await format(text, { ...(await resolveConfig(filepath)), filepath }));
   }
   return files;
 }

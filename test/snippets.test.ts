@@ -1,52 +1,32 @@
-import { spawnSync } from "node:child_process";
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { parsePatternGroup, readPatternGroups, snippetsOf } from "../scripts/patterns.ts";
-import { compilerExecutable } from "../server/src/compiler/install.ts";
+import { describe, expect, it } from "vitest";
+import { parsePatternGroup, readPatternGroups } from "../scripts/patterns.ts";
+import { patternGroups } from "../server/src/patterns/catalog.ts";
+import { expand } from "../server/src/patterns/expand.ts";
+import { refactorings } from "../server/src/refactors/registry.ts";
+import { separateModules } from "./support/modules.ts";
 
-const groups = readPatternGroups(path.join(import.meta.dirname, "../snippets"));
-const patterns = groups.flatMap((group) => group.patterns);
+const patterns = patternGroups.flatMap((group) => group.patterns);
 
-/** Expands `${1:default}` and its `$1` mirrors as an editor does, with `type` standing in for the user. */
-function expand(body: string, type: (placeholder: string) => string = (placeholder) => placeholder): string {
-  const values = new Map([["0", ""]]);
-  for (const [, stop = "", placeholder = ""] of body.matchAll(/\$\{(\d+):([^}]*)\}/g)) {
-    if (values.has(stop)) throw new Error(`Tab stop ${stop} has two defaults.`);
-    values.set(stop, type(placeholder));
-  }
-  return body.replaceAll(/\$\{(\d+):[^}]*\}|\$(\d+)/g, (_, placeholder?: string, mirror?: string) => {
-    const value = values.get(placeholder ?? mirror ?? "");
-    if (value === undefined) throw new Error(`Tab stop ${mirror} has no default.`);
-    return value;
-  });
-}
-
-/** The compiler's complaints about the sources, each of which is a module of its own. */
-function errorsIn(sources: readonly (readonly [name: string, text: string])[]): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "tacit-snippets-"));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    noUnusedLocals: true,
-    moduleDetection: "force",
-    target: "esnext",
-    lib: ["esnext", "dom"],
-    types: [],
-    skipLibCheck: true,
-  };
-  fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  for (const [name, text] of sources) fs.writeFileSync(path.join(folder, name), text);
-  const { stdout, stderr, error } = spawnSync(compilerExecutable(), ["-p", "."], { cwd: folder, encoding: "utf8" });
-  if (error) throw error;
-  return stdout + stderr;
+function projectOf(extension: string, options: object = {}, type?: (placeholder: string) => string) {
+  return separateModules(
+    patterns.map(({ prefix, body }) => [`${prefix}.${extension}`, expand(body, type)]),
+    options,
+  );
 }
 
 describe("snippets", () => {
-  it("has the eight Contracts patterns", () => {
-    expect(groups.find(({ title }) => title === "Contracts")?.patterns).toHaveLength(8);
+  it("has every group in full, as its page has it", () => {
+    expect(patternGroups).toEqual(readPatternGroups(path.join(import.meta.dirname, "../snippets")));
+    expect(patternGroups.map(({ title, patterns }) => `${title} ${patterns.length}`)).toEqual([
+      "Contracts 8",
+      "Generics 16",
+      "Narrowing 8",
+      "Design 13",
+      "Standard protocols 4",
+      "Testing 5",
+      "Services 5",
+    ]);
   });
 
   it("gives each pattern its own name, and its own prefix in the scheme", () => {
@@ -55,29 +35,63 @@ describe("snippets", () => {
     for (const { prefix } of patterns) expect(prefix).toMatch(/^tacit(-[a-z]+)+$/);
   });
 
+  it("names six generators, all of them refactorings", () => {
+    const generators = new Set(patterns.flatMap(({ generator }) => generator ?? []));
+    expect(refactorings.filter(({ id }) => generators.has(id))).toHaveLength(6);
+    expect(generators.size).toBe(6);
+  });
+
   it.each(patterns)("$name has linked tab stops, a final cursor and no variables", ({ body }) => {
     expect(body).toMatch(/\$[1-9]/);
-    expect(body).toContain("$0");
-    expect(expand(body)).not.toContain("$");
-  });
-
-  it.each(["ts", "tsx"])("compiles each alone under strict, as .%s", (extension) => {
-    expect(errorsIn(patterns.map(({ prefix, body }) => [`${prefix}.${extension}`, expand(body)]))).toBe("");
-  });
-
-  it("still compiles when the user renames everything, so no use of a name is left unlinked", () => {
-    const builtIn = /^(?:string|number|Uint8Array)$/;
-    const rename = (name: string): string => (/^\w+$/.test(name) && !builtIn.test(name) ? `${name}2` : name);
-    expect(errorsIn(patterns.map(({ prefix, body }) => [`${prefix}.ts`, expand(body, rename)]))).toBe("");
-  });
-
-  it("would notice a snippet that does not compile", () => {
-    expect(errorsIn([["broken.ts", expand("export const ${1:n}: string = ${2:1};$0")]])).toContain("TS2322");
+    expect(body).toMatch(/\$0$/);
+    expect(body).not.toMatch(/(?<!\\)\$(?!\{?\d)/);
   });
 
   it("indents with tabs, so that the editor can apply the user's style", () => {
-    const lines = groups.flatMap((group) => Object.values(snippetsOf(group))).flatMap(({ body }) => body);
-    expect(lines.filter((line) => /^\t* {2}/.test(line))).toEqual([]);
+    expect(patterns.flatMap(({ body }) => body.split("\n")).filter((line) => /^\t* {2}/.test(line))).toEqual([]);
+  });
+
+  it.each(["ts", "tsx"])("compiles each alone under strict, as .%s", (extension) => {
+    expect(projectOf(extension).compilerErrors()).toBe("");
+  });
+
+  it("compiles under the checks that go beyond strict", () => {
+    const checks = [
+      "noUnusedLocals",
+      "noUnusedParameters",
+      "noUncheckedIndexedAccess",
+      "exactOptionalPropertyTypes",
+      "noImplicitOverride",
+      "noImplicitReturns",
+      "noPropertyAccessFromIndexSignature",
+      "erasableSyntaxOnly",
+      "declaration",
+    ];
+    expect(projectOf("ts", Object.fromEntries(checks.map((name) => [name, true]))).compilerErrors()).toBe("");
+  });
+
+  it("still compiles when the user renames everything, so no use of a name is left unlinked", () => {
+    const builtIn = /^(?:string|number|Uint8Array|PropertyKey)$/;
+    const rename = (name: string): string => (/^[a-z]\w*$/i.test(name) && !builtIn.test(name) ? `${name}2` : name);
+    expect(projectOf("ts", { noUnusedLocals: true }, rename).compilerErrors()).toBe("");
+  });
+
+  it("gives the recommended rules nothing to say", () => {
+    const box = projectOf("ts");
+    const { findings, problems } = box.check({ preset: "recommended" });
+    expect(findings.map(({ file, rule, message }) => `${box.relative(file)} ${rule}: ${message}`)).toEqual([]);
+    expect(problems).toEqual([]);
+  });
+
+  it("would notice a snippet that does not compile", () => {
+    const broken = expand("export const ${1:n}: string = ${2:1};$0");
+    expect(separateModules([["broken.ts", broken]]).compilerErrors()).toContain("TS2322");
+  });
+
+  it("expands mirrors and escapes as an editor does", () => {
+    expect(expand("\t$2 `\\${${1:a}}` ${2:b}$1 /\\\\d\\$/$0")).toBe("  b `${a}` ba /\\d$/");
+    expect(() => expand("$1")).toThrow("Tab stop 1 has no default.");
+    expect(() => expand("${1:a} ${1:b}")).toThrow("Tab stop 1 has two defaults.");
   });
 
   it("names the pattern and the part that its page lacks", () => {
