@@ -418,10 +418,10 @@ describe("an adapter", () => {
   it("takes on a generic class's type parameters", () => {
     const source = `
       export interface Stack<Item> { push(item: Item): void; pop(): Item | undefined; peek(): Item | undefined }
+      const items: unknown[] = [];
       export class ¦Pile<T> {
-        #items: T[] = [];
-        push(item: T) { this.#items.push(item); }
-        pop() { return this.#items.pop(); }
+        push(item: T) { items.push(item); }
+        pop() { return items.pop() as T | undefined; }
       }
     `;
     const script = `

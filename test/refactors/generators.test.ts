@@ -64,6 +64,12 @@ describe("placement", () => {
     });
   });
 
+  it("aligns a comment of several lines", () => {
+    expectRefactoring("Generate a composite", "export interface ¦Sized {\n    size(): number;\n}\n", {
+      contains: ["/**\n * Makes several of `Sized` act as one.\n * Where", "\n */\nexport class CompositeSized"],
+    });
+  });
+
   it("renames a parameter that only a declaration file may have", () => {
     expectRefactoring(
       "Generate a forwarding decorator",

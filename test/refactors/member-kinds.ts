@@ -25,6 +25,8 @@ export const subjects: Record<string, string> = {
     on(event: "b", listener: (n: number) => void): this;
     send(text: string): Promise<void>;
     send(bytes: number[]): Promise<void>;
+    wait(): Promise<void>;
+    wait(key: string): Promise<string>;
     log(text: string): void;
     log(error: Error): void;
     maybe?(a: string): string;
@@ -42,6 +44,7 @@ export const subjects: Record<string, string> = {
   export interface Subject<T> extends Base<T>, Iterable<T> {}`,
   properties: `export interface Subject {
     readonly id: string;
+    brand: undefined;
     label?: string;
     readonly hint?: string | undefined;
     "content-type": string;

@@ -46,6 +46,8 @@ export function formatCode(code: string, style: Style): string {
     file.formatText({
       semicolons,
       convertTabsToSpaces: false,
+      indentSize: 4,
+      tabSize: 4,
       insertSpaceAfterOpeningAndBeforeClosingEmptyBraces: false,
     });
     return file

@@ -92,7 +92,7 @@ function strategyOf(entry: Entry): Strategy | undefined {
   const result = awaited(entry.result);
   if (result.kind === "optional") return firstAnswer;
   if (result.kind === "array") return concatenating;
-  if (!isOperation) return undefined;
+  if (!isOperation) return result.kind === "nothing" ? branding : undefined;
   if (result.kind === "nothing" || entry.result.kind === "completion") return broadcasting;
   if (result.kind === "self") return result.isSame ? nesting : undefined;
   if (result.kind === "cleanup") return cleaningUp;
@@ -115,6 +115,8 @@ function isAsync(entry: Entry): boolean {
 function settled(entry: Entry, answers: string): string {
   return isAsync(entry) ? `await Promise.all(${answers})` : answers;
 }
+
+const branding: Strategy = () => ({ statements: ["return undefined;"] });
 
 const chaining: Strategy = (_entry, { loop, answer }) => ({ statements: [`${loop} ${answer};`, "return this;"] });
 

@@ -80,6 +80,8 @@ function isAction(type: Type): boolean {
 export function commonResult(results: readonly Result[]): Result {
   const [first = other] = results;
   if (results.every((each) => JSON.stringify(each) === JSON.stringify(first))) return first;
+  if (results.every(({ kind }) => kind === "promise"))
+    return { kind: "promise", of: commonResult(results.map(awaited)) };
   return results.every(({ kind }) => kind === "self") ? { kind: "self", isSame: false } : other;
 }
 
