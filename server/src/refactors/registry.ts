@@ -1,6 +1,7 @@
 import { addMissingMembers } from "./add-missing-members.ts";
 import { composeInterface } from "./compose-interface.ts";
 import { declareSatisfaction } from "./declare-satisfaction.ts";
+import { evolveInterface } from "./evolve-interface.ts";
 import { extractInterface } from "./extract-interface.ts";
 import { generateGuard } from "./generate-guard.ts";
 import { adapter } from "./generators/adapter.ts";
@@ -20,6 +21,7 @@ function offerOf(whole: Refactoring, id: string, title: string): Refactoring {
 
 /** In the order in which they are offered. */
 export const refactorings: readonly Refactoring[] = [
+  evolveInterface,
   declareSatisfaction,
   addMissingMembers,
   splitInterface,
