@@ -42,6 +42,14 @@ const bundles = [
     chunkNames: "chunks/[name]-[hash]",
   },
   { ...extensionOptions, entryPoints: { extension: "client/src/extension.ts" } },
+  {
+    ...common,
+    platform: "browser",
+    target: "es2023",
+    format: "iife",
+    minifyIdentifiers: true,
+    entryPoints: ["main.ts", "style.css"].map((name) => ({ in: `server/src/map/page/${name}`, out: "map-page" })),
+  },
   // The server requires this on the first fix, synchronously, so it has to be CommonJS.
   { ...extensionOptions, entryPoints: { "ts-morph": "ts-morph" } },
 ];

@@ -37,6 +37,11 @@ export function editorSettings(rules: readonly RuleMetadata[]): object[] {
         default: defaultPreferences.lenses.satisfies,
         markdownDescription: "Show over each class which interfaces it satisfies.",
       },
+      "hover.teach": {
+        type: "boolean",
+        default: defaultPreferences.teaches,
+        markdownDescription: "Follow the facts in a hover with the principle behind them, and a link to its page.",
+      },
       compilerTimeout: {
         type: "number",
         exclusiveMinimum: 0,

@@ -1,5 +1,11 @@
-import { window, type CancellationToken, type CodeAction } from "vscode";
-import { CodeActionResolveRequest, type LanguageClient } from "vscode-languageclient/node";
+import { commands, window, type CancellationToken, type CodeAction } from "vscode";
+import {
+  CodeActionResolveRequest,
+  type ApplyWorkspaceEditParams,
+  type ApplyWorkspaceEditResult,
+  type LanguageClient,
+  type WorkspaceEdit,
+} from "vscode-languageclient/node";
 import { messageOf } from "../../server/src/compiler/errors.ts";
 import { previewCommand, type Proposal } from "./preview.ts";
 
@@ -19,7 +25,7 @@ export async function resolveCurrentEdit(
     const converted = await client.protocol2CodeConverter.asCodeAction(resolved, token);
     if (!resolved.edit || !converted?.edit) return converted;
     if (!client.validateWorkspaceEdit(resolved.edit)) throw new Error("A file changed while the edit was being made.");
-    if (!Object.values(resolved.edit.changeAnnotations ?? {}).some((it) => it.needsConfirmation)) return converted;
+    if (!needsConfirmation(resolved.edit)) return converted;
 
     const { title, edit, command: followUp } = converted;
     converted.edit = undefined;
@@ -31,4 +37,19 @@ export async function resolveCurrentEdit(
     }
     return action;
   }
+}
+
+export function needsConfirmation({ changeAnnotations = {} }: WorkspaceEdit): boolean {
+  return Object.values(changeAnnotations).some((it) => it.needsConfirmation);
+}
+
+/** An edit that the server asks for goes to the preview too. From there on, it is the user's to apply or discard. */
+export async function previewEdit(
+  client: LanguageClient,
+  { label: title = "Tacit", edit }: ApplyWorkspaceEditParams,
+): Promise<ApplyWorkspaceEditResult> {
+  const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
+  if (!client.validateWorkspaceEdit(edit)) return { applied: false, failureReason: "A file has changed meanwhile." };
+  await commands.executeCommand(previewCommand, { title, edit: converted, followUp: undefined } satisfies Proposal);
+  return { applied: true };
 }

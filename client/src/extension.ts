@@ -1,28 +1,51 @@
-import { commands, window, type ExtensionContext } from "vscode";
-import { clientCommands } from "../../server/src/lsp/extensions.ts";
+import { commands, window, type ExtensionContext, type TreeDataProvider, type Uri } from "vscode";
+import { clientCommands, documentLanguages, type FullListParams } from "../../server/src/lsp/extensions.ts";
+import { openExample } from "./example.ts";
 import { explainSatisfaction } from "./explain.ts";
-import { selectName, showLocations } from "./locations.ts";
+import { Branch, InterfacesTree } from "./interfaces-tree.ts";
+import { selectName, showAll, showLocations } from "./locations.ts";
+import { MapPanel } from "./map-panel.ts";
+import { openConcept, openPage, openRulePage } from "./pages.ts";
+import { insertPattern } from "./patterns.ts";
 import { Preview, previewCommand, type Proposal } from "./preview.ts";
+import { Refactorings } from "./refactorings.ts";
 import { Reports } from "./reports.ts";
-import { openRulePage } from "./rule-pages.ts";
 import { Server } from "./server.ts";
 import { StatusItem } from "./status.ts";
+import { Structure } from "./structure.ts";
 
 let server: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+/** The tree is returned because the editor gives tests no other way to read a view. */
+export async function activate(context: ExtensionContext): Promise<{ readonly tree: TreeDataProvider<Branch> }> {
   const output = window.createOutputChannel("Tacit", { log: true });
   const status = new StatusItem();
   const reports = new Reports();
   const preview = new Preview();
   const started = new Server(context, output, status);
   server = started;
+  const structure = new Structure(started);
+  const refactorings = new Refactorings(started);
+  const map = new MapPanel(context.extensionUri, structure, refactorings);
+  const tree = new InterfacesTree(structure);
 
   context.subscriptions.push(
     output,
     status,
     reports,
     preview,
+    structure,
+    map,
+    window.createTreeView("tacit.interfaces", { treeDataProvider: tree, showCollapseAll: true }),
+    commands.registerCommand("tacit.showMap", () => map.show(undefined, sourceUri())),
+    commands.registerCommand("tacit.showOnMap", async (from: unknown) =>
+      from instanceof Branch ? map.show(from.type, undefined) : map.show(await structure.typeAtCursor(), sourceUri()),
+    ),
+    commands.registerCommand("tacit.insertPattern", (prefix: unknown) => insertPattern(refactorings, prefix)),
+    commands.registerCommand("tacit.openExample", (stop: unknown) => openExample(context, stop)),
+    commands.registerCommand("tacit.openConcept", () => openConcept(context.extensionUri)),
+    commands.registerCommand(clientCommands.openPage, (page: unknown) => openPage(context.extensionUri, page)),
+    commands.registerCommand(clientCommands.showAll, (params: FullListParams) => showAll(started, params)),
     commands.registerCommand(previewCommand, (proposal: Proposal) => preview.show(proposal)),
     commands.registerCommand("tacit.applyPreview", () => preview.apply()),
     commands.registerCommand("tacit.discardPreview", () => preview.discard()),
@@ -33,7 +56,14 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand(clientCommands.showLocations, showLocations),
     commands.registerCommand(clientCommands.selectName, selectName),
   );
+  void commands.executeCommand("setContext", "tacit.active", true);
   await started.restart();
+  return { tree };
+}
+
+function sourceUri(): Uri | undefined {
+  const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+  return editors.find((editor) => editor && documentLanguages.includes(editor.document.languageId))?.document.uri;
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,10 +1,39 @@
 /** The commands through which the server points at code. */
-import { commands, Location, Position, Range, Selection, Uri, window, workspace } from "vscode";
+import {
+  commands,
+  Location,
+  Position,
+  Range,
+  Selection,
+  Uri,
+  window,
+  workspace,
+  type Command,
+  type TextDocumentShowOptions,
+} from "vscode";
 import type * as lsp from "vscode-languageclient";
+import { fullListMethod, type FullListParams } from "../../server/src/lsp/extensions.ts";
+import type { Place } from "../../server/src/map/data.ts";
+import type { Server } from "./server.ts";
 
 export async function showLocations(uri: string, at: lsp.Position, locations: readonly lsp.Location[]): Promise<void> {
   const [origin, targets] = [Uri.parse(uri), locations.map(locationOf)];
   await commands.executeCommand("editor.action.showReferences", origin, positionOf(at), targets);
+}
+
+/** A hover's "show all". */
+export async function showAll(server: Pick<Server, "request">, params: FullListParams): Promise<void> {
+  await showLocations(params.textDocument.uri, params.position, await server.request(fullListMethod, params));
+}
+
+export function openCommand(place: Place, options: TextDocumentShowOptions = {}): Required<Omit<Command, "tooltip">> {
+  const selection = new Range(positionOf(place), positionOf(place));
+  return { title: "Open", command: "vscode.open", arguments: [Uri.parse(place.uri ?? ""), { ...options, selection }] };
+}
+
+export async function openPlace(place: Place, options: TextDocumentShowOptions): Promise<void> {
+  const { command, arguments: args } = openCommand(place, options);
+  await commands.executeCommand(command, ...args);
 }
 
 /** Does nothing unless `name` stands there: the edit may not have landed, or a formatter may have moved it. */

@@ -1,5 +1,6 @@
-import { window, type ExtensionContext, type LogOutputChannel } from "vscode";
+import { EventEmitter, window, type CancellationToken, type ExtensionContext, type LogOutputChannel } from "vscode";
 import {
+  CancellationToken as ProtocolToken,
   LanguageClient,
   RevealOutputChannelOn,
   State,
@@ -7,8 +8,14 @@ import {
   type LanguageClientOptions,
 } from "vscode-languageclient/node";
 import { messageOf } from "../../server/src/compiler/errors.ts";
-import { clientCommands, documentLanguages, statusMethod, type Status } from "../../server/src/lsp/extensions.ts";
-import { resolveCurrentEdit } from "./edits.ts";
+import {
+  changedMethod,
+  clientCommands,
+  documentLanguages,
+  statusMethod,
+  type Status,
+} from "../../server/src/lsp/extensions.ts";
+import { needsConfirmation, previewEdit, resolveCurrentEdit } from "./edits.ts";
 import { chosenSettings } from "./settings.ts";
 
 interface StatusView {
@@ -19,6 +26,9 @@ interface StatusView {
 export class Server {
   #client: LanguageClient | undefined;
   #turn: Promise<void> = Promise.resolve();
+  readonly #changed = new EventEmitter<void>();
+  /** Earlier answers may be out of date. */
+  readonly onDidChange = this.#changed.event;
 
   constructor(
     private readonly context: Pick<ExtensionContext, "asAbsolutePath">,
@@ -38,10 +48,14 @@ export class Server {
     }));
   }
 
-  async request<Result>(method: string, params: object): Promise<Result> {
+  async request<Result>(method: string, params: object, token?: CancellationToken): Promise<Result> {
+    return (await this.running()).sendRequest<Result>(method, params, token ?? ProtocolToken.None);
+  }
+
+  async running(): Promise<LanguageClient> {
     await this.#turn;
     if (!this.#client?.isRunning()) throw new Error('The server is not running. Try "Tacit: Restart".');
-    return this.#client.sendRequest<Result>(method, params);
+    return this.#client;
   }
 
   async #start(): Promise<void> {
@@ -49,11 +63,16 @@ export class Server {
       documentSelector: documentLanguages.flatMap((language) =>
         ["file", "untitled"].map((scheme) => ({ language, scheme })),
       ),
-      initializationOptions: { status: true, commands: Object.values(clientCommands) },
+      initializationOptions: { status: true, snippets: false, commands: Object.values(clientCommands) },
+      markdown: { isTrusted: { enabledCommands: [clientCommands.openPage, clientCommands.showAll] } },
       outputChannel: this.output,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: {
-        workspace: { configuration: ({ items }) => items.map(({ section }) => chosenSettings(section)) },
+        workspace: {
+          configuration: ({ items }) => items.map(({ section }) => chosenSettings(section)),
+          handleApplyEdit: (params, next) =>
+            needsConfirmation(params.edit) ? previewEdit(client, params) : next(params, ProtocolToken.None),
+        },
         resolveCodeAction: (action, token) => resolveCurrentEdit(client, action, token),
       },
     };
@@ -63,6 +82,7 @@ export class Server {
     this.#client = client;
 
     client.onNotification(statusMethod, (status: Status) => this.status.show(status));
+    client.onNotification(changedMethod, () => this.#changed.fire());
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Running) this.status.show({ busy: false, health: "ok", messages: [] });
       else this.status.show(newState === State.Starting ? "starting" : "stopped");

@@ -51,7 +51,10 @@ export interface Implementer extends Named {
 }
 
 export interface Hover {
-  /** User text in it is escaped. Its links are `file:` URIs with a `#L<line>` fragment. */
+  /**
+   * User text in it is escaped. Its links are `file:` URIs with a `#L<line>` fragment, `tacit:page/<folder>/<id>` for
+   * a page in docs/, and `tacit:all/<kind>` for what `fullList` gives.
+   */
   readonly markdown: string;
   readonly range: Range;
 }
@@ -103,6 +106,45 @@ export interface Comparisons {
   readonly others: readonly (Named & { readonly shared: number; readonly required: number })[];
 }
 
+export interface Scope {
+  readonly files: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+export interface NearMiss extends Named {
+  readonly reason: string;
+}
+
+/** A parameter, field or variable of an interface's type. The location is that of its name. */
+export interface Consumer extends Location {
+  /** A parameter goes by its function, and a field by its class. */
+  readonly name: string;
+  readonly members: readonly string[];
+  /** Why it may need more than `members`, if it may. */
+  readonly escape: string | undefined;
+}
+
+export interface Part {
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+/** One type, and all that is a step away from it. */
+export interface Neighbourhood {
+  readonly subject: Named;
+  /** The classes, objects and interfaces that satisfy it. */
+  readonly implementers: readonly Implementer[];
+  /** The project's interfaces that it satisfies. */
+  readonly interfaces: readonly Implementer[];
+  /** For an interface, the types that just fail it; otherwise the interfaces that it just fails. */
+  readonly nearMisses: readonly NearMiss[];
+  readonly consumers: readonly Consumer[];
+  /** Its methods, then the properties that consumers use. */
+  readonly members: readonly string[];
+  /** The split that usage suggests for a large interface, or none. */
+  readonly parts: readonly Part[];
+}
+
 export interface Input {
   setFolders(folders: readonly string[]): void;
   /** The editor's settings. A `tacit.json` wins where it speaks. */
@@ -113,12 +155,30 @@ export interface Input {
 }
 
 export interface Navigation {
-  hover(file: string, position: Position): Hover | undefined;
+  /** `teach` adds the principle behind the facts, and a link to its page. */
+  hover(file: string, position: Position, teach?: boolean): Hover | undefined;
+  /** All of a list that the hover at this position had to cut. */
+  fullList(file: string, position: Position, kind: string): Location[];
   /** For an interface or its member, the classes and objects that satisfy it, or their members. */
   implementations(file: string, position: Position): Location[];
   lensAnchors(file: string): LensAnchor[];
   /** `undefined` when the anchor is gone. */
   lens(file: string, position: Position): Lens | undefined;
+}
+
+/** A `Named` that is passed back in is found again by its name if edits have moved it. */
+export interface Structure {
+  /** The files of the workspace folders, or of the project of `around` if that file lies outside them. */
+  workspaceFiles(around?: string): Scope;
+  /** The interfaces, classes and objects with methods that the files declare, the most connected first. */
+  types(files: readonly string[]): Named[];
+  /** In order, with `undefined` for a type that is gone. */
+  neighbourhoods(types: readonly Named[]): (Neighbourhood | undefined)[];
+  /** The type that the position names, or stands in. */
+  typeAt(file: string, position: Position): Named | undefined;
+  /** What a type extends or satisfies. It may be a library's, so `origin` is a file of the project to ask. */
+  supertypes(origin: string, type: Named): Implementer[];
+  subtypes(origin: string, type: Named): Implementer[];
 }
 
 export interface Explanation {
@@ -132,10 +192,14 @@ export interface Advice {
   check(files: readonly string[]): Report;
   /** `onRequest` adds the refactorings that cost too much to work out at every move of the cursor. */
   actions(file: string, range: Range, onRequest: boolean): Action[];
+  /** The refactorings on offer, under their ids. Anywhere in an interface counts as on its name. */
+  refactorings(file: string, range: Range): (Action & { readonly refactoring: string })[];
   resolve(id: ActionId): Resolution;
+  /** The preferred fixes of a file that are type-only, change no public API and stay within it, verified together. */
+  fixFile(file: string): FileChange[];
 }
 
-export interface Analysis extends Input, Navigation, Explanation, Advice {
+export interface Analysis extends Input, Navigation, Structure, Explanation, Advice {
   /** Ends the compiler process. */
   close(): void;
 }

@@ -4,10 +4,15 @@ import type { Analysis, AnalysisHost, Batch } from "./analysis.ts";
 import { comparisons, explain } from "./explanation.ts";
 import { findingsIn } from "./findings.ts";
 import { fixAll } from "./fix-all.ts";
+import { fixFile } from "./fix-file.ts";
+import { subtypes, supertypes } from "./hierarchy.ts";
 import { declared, implementers } from "./listings.ts";
-import { hover, implementations, lens, lensAnchors } from "./navigation.ts";
+import { fullList, hover, implementations, lens, lensAnchors, typeAt } from "./navigation.ts";
+import { neighbourhoods, types } from "./neighbourhoods.ts";
+import { refactoringOffers } from "./offers.ts";
 import { select } from "./selection.ts";
 import { type OpenFile, Session } from "./session.ts";
+import { workspaceFiles } from "./workspace-files.ts";
 
 /** The compiler starts with the first question, not here. */
 export function createAnalysis(host: AnalysisHost): Analysis & Batch {
@@ -40,10 +45,17 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
       if (changes.some((change) => isConfiguration(change) || change.kind !== "changed")) session.configure({});
       workspace.diskChanged(changes.filter((change) => !isConfiguration(change)));
     },
-    hover: (file, position) => inFile(file, (open) => hover(open, position)),
+    hover: (file, position, teach = false) => inFile(file, (open) => hover(open, position, teach)),
+    fullList: (file, position, kind) => inFile(file, (open) => fullList(open, position, kind)) ?? [],
     implementations: (file, position) => inFile(file, (open) => implementations(open, position)) ?? [],
     lensAnchors: (file) => inFile(file, lensAnchors) ?? [],
     lens: (file, position) => inFile(file, (open) => lens(open, position)),
+    workspaceFiles: (around) => guarded(() => workspaceFiles(session, around)),
+    types: (files) => guarded(() => types(session, files)),
+    neighbourhoods: (wanted) => guarded(() => neighbourhoods(session, wanted)),
+    typeAt: (file, position) => inFile(file, (open) => typeAt(open, position)),
+    supertypes: (origin, type) => inFile(origin, ({ model }) => supertypes(model, type)) ?? [],
+    subtypes: (origin, type) => inFile(origin, ({ model }) => subtypes(model, type)) ?? [],
     comparisons: (file, position) => inFile(file, (open) => comparisons(open, position)),
     explain: (type, target) => guarded(() => explain(session, type, target)),
     check: (files) =>
@@ -52,6 +64,8 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
         return { findings: found.map(({ finding }) => finding), problems };
       }),
     actions: (file, range, onRequest) => inFile(file, (open) => actions(session, open, range, onRequest)) ?? [],
+    refactorings: (file, range) => inFile(file, (open) => refactoringOffers(session, open, range)) ?? [],
+    fixFile: (file) => inFile(file, (open) => fixFile(session, open)) ?? [],
     resolve: (id) => guarded(() => resolve(session, id)),
     select: (selection) => guarded(() => select(session, selection)),
     implementers: (files, name) => guarded(() => implementers(session, files, name)),

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { type Location, type Position, locationOf } from "../compiler/location.ts";
 import { keyOf } from "../compiler/nodes.ts";
-import { hoverSections } from "../explain/hovers.ts";
+import { fullListAt, hoverAt } from "../explain/hovers.ts";
 import { counted } from "../explain/words.ts";
 import { catalogOf, typeOfShape } from "../model/catalog.ts";
 import { uniqueBy } from "../model/collections.ts";
@@ -13,14 +13,23 @@ import { shapeAround, shapeNamedBy } from "../model/shape-lookup.ts";
 import type { Shape } from "../model/shapes.ts";
 import { meaningOf } from "../model/symbols.ts";
 import { nameNodeOf } from "../model/syntax.ts";
-import type { Hover, Lens, LensAnchor } from "./analysis.ts";
-import { nodeAtPosition, shapeAt } from "./places.ts";
+import type { Hover, Lens, LensAnchor, Named } from "./analysis.ts";
+import { named, nodeAtPosition, shapeAt } from "./places.ts";
 import type { OpenFile } from "./session.ts";
 
-export function hover(open: OpenFile, position: Position): Hover | undefined {
+export function hover(open: OpenFile, position: Position, teach: boolean): Hover | undefined {
   const node = nodeAtPosition(open, position);
-  const sections = hoverSections.flatMap((section) => section(open.model, node) ?? []);
-  return sections.length > 0 ? { markdown: sections.join("\n\n"), range: locationOf(node).range } : undefined;
+  const markdown = hoverAt(open.model, node, { teach });
+  return markdown === undefined ? undefined : { markdown, range: locationOf(node).range };
+}
+
+export function fullList(open: OpenFile, position: Position, kind: string): Location[] {
+  return fullListAt(open.model, nodeAtPosition(open, position), kind).map(locationOf);
+}
+
+export function typeAt(open: OpenFile, position: Position): Named | undefined {
+  const shape = shapeAt(open, position) ?? shapeAround(open.model, nodeAtPosition(open, position));
+  return shape && named(shape);
 }
 
 export function implementations(open: OpenFile, position: Position): Location[] {

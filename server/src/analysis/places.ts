@@ -50,3 +50,15 @@ export function shapeLocatedAt(model: Model, { file: name, range }: Location): S
     shapeNamedBy(model, node)
   );
 }
+
+/** The shape that was given out as `type`. Edits may have moved it since, so the nearest of its name will do. */
+export function shapeKnownAs(model: Model, type: Named): Shape | undefined {
+  const file = model.project.file(type.file);
+  if (!file || !model.project.owns(file)) return shapeLocatedAt(model, type);
+  const offset = offsetIn(file, type.range.start);
+  const distance = ({ anchor }: Shape): number => Math.abs(anchor.getStart() - offset);
+  const namesakes = catalogOf(model)
+    .inFile(file)
+    .filter(({ name, kind }) => name === type.name && kind === type.kind);
+  return namesakes.sort((a, b) => distance(a) - distance(b))[0];
+}

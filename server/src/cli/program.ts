@@ -4,6 +4,7 @@ import { addCheck } from "./check.ts";
 import { addExplain } from "./explain.ts";
 import { addFix } from "./fix.ts";
 import { addImplementers } from "./implementers.ts";
+import { addMap } from "./map.ts";
 import type { Analysed } from "./options.ts";
 
 export function program(analysed: Analysed): Command {
@@ -13,7 +14,7 @@ export function program(analysed: Analysed): Command {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "tacit:")) })
     .addHelpText("after", "\nExit status: 0 fine, 1 findings at or above --fail-on, 2 could not run.");
-  for (const add of [addCheck, addFix, addImplementers, addExplain, addLsp]) add(tacit, analysed);
+  for (const add of [addCheck, addFix, addImplementers, addExplain, addMap, addLsp]) add(tacit, analysed);
   return tacit;
 }
 

@@ -8,15 +8,18 @@ import {
   type CodeAction,
   type CodeActionContext,
   type Command,
+  type Location,
 } from "vscode-languageserver";
 import type { Action } from "../analysis/analysis.ts";
 import { rules } from "../rules/registry.ts";
 import { diagnosticOf } from "./diagnostics.ts";
-import { clientCommands } from "./extensions.ts";
+import { clientCommands, refactoringsMethod, workspaceCommands, type RefactoringOffer } from "./extensions.ts";
 import { isTicket, resolveTicket, type Ticket } from "./resolution.ts";
-import { rulePageUri } from "./rule-pages.ts";
-import { urgency } from "./scheduler.ts";
+import { rulePageUri } from "./pages.ts";
+import { rethrowForClient, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";
+import { fixAllKind, fixAllOffer } from "./fix-all.ts";
+import type { WorkspaceCommands } from "./workspace-commands.ts";
 
 const kinds: Record<Action["kind"], CodeActionKind> = {
   fix: CodeActionKind.QuickFix,
@@ -26,28 +29,42 @@ const kinds: Record<Action["kind"], CodeActionKind> = {
   generate: `${CodeActionKind.Refactor}.generate`,
 };
 
-export const actionKinds = [...new Set(Object.values(kinds))];
+export const actionKinds = [...new Set(Object.values(kinds)), fixAllKind];
 
 /** For clients that cannot resolve an action, or have no command of their own for a rule's page. */
 export const serverCommands = { applyAction: "tacit.applyAction", showRulePage: "tacit.showRulePage" } as const;
 
-export function answerActions(session: Session): void {
+export function answerActions(session: Session, workspace: Pick<WorkspaceCommands, "check" | "fix">): void {
   const { connection, client, documents, analysis, health } = session;
 
   connection.onCodeAction(async ({ textDocument, range, context }, token): Promise<(CodeAction | Command)[]> => {
     const file = documents.fileOf(textDocument.uri);
-    if (file === undefined || !actionKinds.some((kind) => isWanted(kind, context))) return [];
+    if (file === undefined) return [];
+    // It verifies its fixes at once, so it is only offered to a client that asks for it by name.
+    const fixAll = context.only && isWanted(fixAllKind, context) ? await fixAllOffer(session, file, token) : [];
+    if (!Object.values(kinds).some((kind) => isWanted(kind, context))) return fixAll;
     const onRequest = context.triggerKind !== CodeActionTriggerKind.Automatic;
     const terms = { urgency: onRequest ? urgency.interactive : urgency.visible, token, file };
     const actions = await health.unlessBroken(file, analysis.ask(terms, "actions", file, range, onRequest));
     const wanted = (actions ?? []).filter(({ kind }) => isWanted(kinds[kind], context));
 
     const offers = await Promise.all(wanted.map((action) => offer(session, action, token)));
-    const all = [...offers.flat(), ...rulePageActions(session, wanted)];
+    const all = [...offers.flat(), ...rulePageActions(session, wanted), ...fixAll];
     return client.takesActionLiterals || client.resolvesEdits
       ? all
       : all.map((it) => (it.edit ? it : (it.command ?? it)));
   });
+
+  connection.onRequest(
+    refactoringsMethod,
+    async ({ uri, range }: Location, token: CancellationToken): Promise<RefactoringOffer[]> => {
+      const file = documents.fileOf(uri);
+      if (file === undefined) return [];
+      const terms = { urgency: urgency.interactive, token, file };
+      const actions = await analysis.ask(terms, "refactorings", file, range).catch(rethrowForClient);
+      return actions.map((action) => ({ refactoring: action.refactoring, action: literalOf(session, action) }));
+    },
+  );
 
   connection.onCodeActionResolve(async (action, token): Promise<CodeAction> => {
     if (!isTicket(action.data)) return action;
@@ -63,6 +80,8 @@ export function answerActions(session: Session): void {
     const argument: unknown = args?.[0];
     const rule = rules.find(({ id }) => id === argument);
     if (command === serverCommands.applyAction && isTicket(argument)) await apply(session, argument, token);
+    else if (command === workspaceCommands.check) await workspace.check(token);
+    else if (command === workspaceCommands.fix) await workspace.fix(token);
     else if (command === serverCommands.showRulePage && rule)
       await connection.window.showDocument({ uri: rulePageUri(rule.id) });
     else throw new ResponseError(ErrorCodes.InvalidParams, `Unknown command, or wrong arguments for it: ${command}`);
@@ -74,17 +93,22 @@ function isWanted(kind: CodeActionKind, { only }: CodeActionContext): boolean {
   return !only || only.some((prefix) => prefix === "" || kind === prefix || kind.startsWith(`${prefix}.`));
 }
 
-/** The action in the laziest form that the client can use. */
-async function offer(session: Session, action: Action, token: CancellationToken): Promise<CodeAction[]> {
+function literalOf(session: Session, action: Action): CodeAction & { readonly data: Ticket } {
   const { id, title, preview, finding } = action;
-  const ticket: Ticket = { id, title, preview };
-  const literal: CodeAction = {
+  return {
     title,
     kind: kinds[action.kind],
     isPreferred: action.preferred,
     ...(finding && { diagnostics: [diagnosticOf(session, finding)] }),
-    data: ticket,
+    data: { id, title, preview },
   };
+}
+
+/** The action in the laziest form that the client can use. */
+async function offer(session: Session, action: Action, token: CancellationToken): Promise<CodeAction[]> {
+  const literal = literalOf(session, action);
+  const { title } = literal;
+  const ticket: Ticket = literal.data;
   if (session.client.resolvesEdits) return [literal];
   if (session.client.appliesEdits) {
     return [{ ...literal, command: { title, command: serverCommands.applyAction, arguments: [ticket] } }];

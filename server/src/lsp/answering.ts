@@ -1,13 +1,13 @@
 /** The analysis thread's side of the conversation: one request at a time, each with one reply. */
 import { parentPort, workerData } from "node:worker_threads";
-import type { Analysis, AnalysisHost, Input } from "../analysis/analysis.ts";
+import type { AnalysisHost, Input } from "../analysis/analysis.ts";
 import { Cancelled, CompilerExited, InputError } from "../compiler/errors.ts";
-import type { Answers, Arguments, Method, Outcome, Question, Reply, Request, Update } from "./messages.ts";
+import type { Answers, Arguments, Method, Outcome, Question, Questions, Reply, Request, Update } from "./messages.ts";
 import { Signals } from "./signals.ts";
 
 type Answerer = { [M in Method]: (...args: Arguments[M]) => Answers[M] };
 
-export function answerRequests(createAnalysis: (host: AnalysisHost) => Analysis): void {
+export function answerRequests(createAnalysis: (host: AnalysisHost) => Input & Questions): void {
   const port = parentPort;
   if (!port || !(workerData instanceof SharedArrayBuffer)) throw new Error("Only the language server runs this file.");
   const signals = new Signals(workerData);

@@ -18,6 +18,8 @@ export interface ClientAbilities {
   readonly hasFolders: boolean;
   readonly answersConfiguration: boolean;
   readonly registersConfiguration: boolean;
+  /** It can expand snippets, and has not turned Tacit's down with `initializationOptions.snippets: false`. */
+  readonly wantsSnippets: boolean;
   readonly showsStatus: boolean;
   /** Those of `clientCommands` that it implements. */
   readonly commands: ReadonlySet<unknown>;
@@ -44,6 +46,7 @@ export function abilitiesOf({ capabilities, initializationOptions }: InitializeP
     hasFolders: workspace?.workspaceFolders === true,
     answersConfiguration: workspace?.configuration === true,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration === true,
+    wantsSnippets: textDocument?.completion?.completionItem?.snippetSupport === true && options.snippets !== false,
     showsStatus: options.status === true,
     commands: new Set<unknown>(Array.isArray(options.commands) ? options.commands : []),
   };

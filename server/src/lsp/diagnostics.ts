@@ -6,7 +6,7 @@ import {
   type Diagnostic,
 } from "vscode-languageserver";
 import type { Finding, Severity } from "../analysis/analysis.ts";
-import { rulePageUri } from "./rule-pages.ts";
+import { rulePageUri } from "./pages.ts";
 import { urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";
 

@@ -21,12 +21,14 @@ export class Documents {
 
   constructor(private readonly input: Pick<Input, "setText">) {}
 
-  open({ uri, languageId, version, text }: lsp.TextDocumentItem): void {
+  /** Returns the document's file, if it is TypeScript. */
+  open({ uri, languageId, version, text }: lsp.TextDocumentItem): string | undefined {
     const file = this.fileOf(uri) ?? (documentLanguages.includes(languageId) ? standIn(uri, languageId) : undefined);
-    if (file === undefined) return;
+    if (file === undefined) return undefined;
     this.#fileByUri.set(uri, file);
     this.#byFile.set(file, TextDocument.create(uri, languageId, version, text));
     this.input.setText(file, text);
+    return file;
   }
 
   change({ textDocument, contentChanges }: lsp.DidChangeTextDocumentParams): void {

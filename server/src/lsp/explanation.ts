@@ -1,7 +1,6 @@
-import { ErrorCodes, LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
+import { ErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import type * as lsp from "vscode-languageserver";
 import type { Location, Named } from "../analysis/analysis.ts";
-import { InputError } from "../compiler/errors.ts";
 import {
   comparisonsMethod,
   explainMethod,
@@ -10,7 +9,7 @@ import {
   type Declaration,
   type ExplainParams,
 } from "./extensions.ts";
-import { urgency } from "./scheduler.ts";
+import { rethrowForClient, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";
 
 /** The two requests behind "Why doesn't this satisfy…?". The user asked outright, so any failure goes to the client. */
@@ -46,8 +45,4 @@ export function answerExplanation(session: Pick<Session, "connection" | "documen
     const terms = { urgency: urgency.interactive, token };
     return analysis.ask(terms, "explain", inFile(type), inFile(target)).catch(rethrowForClient);
   });
-}
-
-function rethrowForClient(error: unknown): never {
-  throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
 }

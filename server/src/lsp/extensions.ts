@@ -1,5 +1,6 @@
 /** What Tacit adds to the protocol. The VS Code client imports this file, so it may import only types. */
-import type { Location, Position, TextDocumentIdentifier } from "vscode-languageserver";
+import type { CodeAction, Location, Position, TextDocumentIdentifier } from "vscode-languageserver";
+import type { MapType } from "../map/data.ts";
 
 export const documentLanguages: readonly string[] = ["typescript", "typescriptreact"];
 
@@ -11,7 +12,14 @@ export const clientCommands = {
   selectName: "tacit.selectName",
   /** Argument: the rule's id. */
   openRulePage: "tacit.openRulePage",
+  /** Argument: a page of docs/, such as `concepts/composition`. Hovers link to it. */
+  openPage: "tacit.openPage",
+  /** Argument: `FullListParams`. Hovers link to it. */
+  showAll: "tacit.showAll",
 } as const;
+
+/** Commands that the server runs, with no arguments. Both show progress and can be cancelled. */
+export const workspaceCommands = { check: "tacit.checkWorkspace", fix: "tacit.fixWorkspace" } as const;
 
 /** A notification from the server, with a `Status`. */
 export const statusMethod = "tacit/status";
@@ -51,3 +59,42 @@ export interface ExplainParams {
   readonly type: Location;
   readonly target: Location;
 }
+
+/** A request with `FullListParams`, answered by the `Location`s of a list that a hover had to cut. */
+export const fullListMethod = "tacit/fullList";
+
+export interface FullListParams {
+  readonly textDocument: TextDocumentIdentifier;
+  readonly position: Position;
+  readonly kind: string;
+}
+
+/** A request with a `Location`, answered by `RefactoringOffer`s. */
+export const refactoringsMethod = "tacit/refactorings";
+
+export interface RefactoringOffer {
+  /** The refactoring's id, such as `split-interface`. */
+  readonly refactoring: string;
+  readonly action: CodeAction;
+}
+
+/** A request with `TypesParams`, answered by a `MapIndex`. */
+export const typesMethod = "tacit/types";
+
+export interface TypesParams {
+  /** A document's URI. If it lies outside the workspace folders, its project is listed in their place. */
+  readonly around?: string;
+}
+
+/** A request with a document and a position, answered by the `MapType` there, or `null`. */
+export const typeAtMethod = "tacit/typeAt";
+
+/** A request with `NeighbourhoodsParams`, answered by a `MapEntry` for each type that still exists. */
+export const neighbourhoodsMethod = "tacit/neighbourhoods";
+
+export interface NeighbourhoodsParams {
+  readonly types: readonly MapType[];
+}
+
+/** A notification from the server, to a client that shows its status, that earlier answers may be out of date. */
+export const changedMethod = "tacit/changed";

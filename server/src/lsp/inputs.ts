@@ -1,4 +1,5 @@
 import type { DiskChange, Input, Settings } from "../analysis/analysis.ts";
+import { readText } from "../compiler/encoding.ts";
 import type { Update } from "./messages.ts";
 
 /**
@@ -11,6 +12,24 @@ export class Inputs implements Input {
   readonly #texts = new Map<string, string>();
   #pending = nothingPending();
   readonly #listeners: ((editedFile: string | undefined) => void)[] = [];
+  readonly #diskListeners = new Set<(change: DiskChange) => void>();
+  #diskChanges = 0;
+
+  /** Returns what ends the subscription. */
+  onDiskChange(listener: (change: DiskChange) => void): () => void {
+    this.#diskListeners.add(listener);
+    return () => this.#diskListeners.delete(listener);
+  }
+
+  /** Returns a test of whether any text differs from now. Merely opening or closing a file changes none. */
+  watchForChange(): () => boolean {
+    const [diskChanges, before] = [this.#diskChanges, new Map(this.#texts)];
+    const textOf = (texts: ReadonlyMap<string, string>, file: string): string | undefined =>
+      texts.get(file)?.replace(/^\uFEFF/, "") ?? readText(file);
+    return () =>
+      diskChanges !== this.#diskChanges ||
+      [...before.keys(), ...this.#texts.keys()].some((file) => textOf(before, file) !== textOf(this.#texts, file));
+  }
 
   onChange(listener: (editedFile: string | undefined) => void): void {
     this.#listeners.push(listener);
@@ -40,7 +59,9 @@ export class Inputs implements Input {
   diskChanged(changes: readonly DiskChange[]): void {
     if (changes.length === 0) return;
     for (const change of changes) this.#pending.disk.push(change);
+    this.#diskChanges++;
     this.#changed(undefined);
+    for (const listener of this.#diskListeners) for (const change of changes) listener(change);
   }
 
   /** What a running thread has not heard yet. */
@@ -53,6 +74,10 @@ export class Inputs implements Input {
   /** All that a new thread has to know. It reads the disk afresh. */
   takeEverything(): Update {
     this.#pending = nothingPending();
+    return this.snapshot();
+  }
+
+  snapshot(): Update {
     return { folders: this.#folders, settings: this.#settings, texts: new Map(this.#texts), disk: [] };
   }
 

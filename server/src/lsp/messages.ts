@@ -1,7 +1,7 @@
 /** What passes between the protocol thread and the analysis thread. */
-import type { Advice, DiskChange, Explanation, Navigation, Settings } from "../analysis/analysis.ts";
+import type { Advice, Batch, DiskChange, Explanation, Navigation, Settings, Structure } from "../analysis/analysis.ts";
 
-type Questions = Navigation & Explanation & Advice;
+export type Questions = Navigation & Structure & Explanation & Advice & Pick<Batch, "fixAll">;
 
 export type Method = keyof Questions;
 export type Arguments = { [M in Method]: Parameters<Questions[M]> };
@@ -14,6 +14,8 @@ export interface Update {
   readonly texts: ReadonlyMap<string, string | undefined>;
   readonly disk: readonly DiskChange[];
 }
+
+export const noUpdate: Update = { folders: undefined, settings: undefined, texts: new Map(), disk: [] };
 
 export interface Question<M extends Method> {
   readonly method: M;

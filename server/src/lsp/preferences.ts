@@ -7,6 +7,8 @@ import { parseSettings } from "../config/parse.ts";
 export interface Preferences {
   readonly settings: Settings;
   readonly lenses: Readonly<Record<LensAnchor["kind"], boolean>>;
+  /** Hovers follow their facts with a principle and a link. */
+  readonly teaches: boolean;
   /** In seconds. */
   readonly compilerTimeout: number;
 }
@@ -14,6 +16,7 @@ export interface Preferences {
 export const defaultPreferences: Preferences = {
   settings: {},
   lenses: { implementers: true, satisfies: true },
+  teaches: true,
   compilerTimeout: 120,
 };
 
@@ -27,7 +30,7 @@ export function parsePreferences(section: unknown, ruleIds: readonly string[]): 
   if (section === null || section === undefined) return defaultPreferences;
   if (!isJsonObject(section)) throw new InputError(`${source} must be an object.`);
   // `trace` belongs to the client's protocol library.
-  const { lens, compilerTimeout, trace: _trace, ...shared } = without(section, null);
+  const { lens, hover, compilerTimeout, trace: _trace, ...shared } = without(section, null);
   if (isJsonObject(shared.rules)) shared.rules = without(shared.rules, followPreset);
 
   const timeout = compilerTimeout ?? defaultPreferences.compilerTimeout;
@@ -36,16 +39,20 @@ export function parsePreferences(section: unknown, ruleIds: readonly string[]): 
   }
   return {
     settings: parseSettings(shared, ruleIds, source),
-    lenses: { implementers: lensSwitch(lens, "implementers"), satisfies: lensSwitch(lens, "satisfies") },
+    lenses: {
+      implementers: switchIn(lens, "lens", "implementers") ?? defaultPreferences.lenses.implementers,
+      satisfies: switchIn(lens, "lens", "satisfies") ?? defaultPreferences.lenses.satisfies,
+    },
+    teaches: switchIn(hover, "hover", "teach") ?? defaultPreferences.teaches,
     compilerTimeout: timeout,
   };
 }
 
-function lensSwitch(lens: unknown, kind: LensAnchor["kind"]): boolean {
-  if (lens !== undefined && !isJsonObject(lens)) throw new InputError(`${source}: "lens" must be an object.`);
-  const value = lens?.[kind] ?? defaultPreferences.lenses[kind];
-  if (typeof value !== "boolean") throw new InputError(`${source}: "lens.${kind}" must be true or false.`);
-  return value;
+function switchIn(group: unknown, name: string, key: string): boolean | undefined {
+  if (group !== undefined && !isJsonObject(group)) throw new InputError(`${source}: "${name}" must be an object.`);
+  const value = group?.[key] ?? undefined;
+  if (value === undefined || typeof value === "boolean") return value;
+  throw new InputError(`${source}: "${name}.${key}" must be true or false.`);
 }
 
 function without(record: Record<string, unknown>, unset: unknown): Record<string, unknown> {

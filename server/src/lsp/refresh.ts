@@ -1,6 +1,7 @@
 import { CodeLensRefreshRequest, DiagnosticRefreshRequest } from "vscode-languageserver";
 import { messageOf } from "../compiler/errors.ts";
 import { diagnose } from "./diagnostics.ts";
+import { changedMethod } from "./extensions.ts";
 import type { Session } from "./session.ts";
 
 const quietMs = 250;
@@ -40,6 +41,7 @@ export class Refresher {
   #refresh(): void {
     const { connection, client, documents } = this.session;
     const log = (error: unknown): void => connection.console.warn(`The client did not refresh: ${messageOf(error)}`);
+    if (client.showsStatus) void connection.sendNotification(changedMethod);
     if (client.refreshesLenses) connection.sendRequest(CodeLensRefreshRequest.type).catch(log);
     if (client.pullsDiagnostics) {
       if (client.refreshesDiagnostics) connection.sendRequest(DiagnosticRefreshRequest.type).catch(log);

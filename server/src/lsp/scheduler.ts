@@ -141,6 +141,11 @@ export function contentModified(): ResponseError {
   return new ResponseError(LSPErrorCodes.ContentModified, "The document has changed.");
 }
 
+/** For what the user asked outright: a broken configuration is the request's failure, with its message. */
+export function rethrowForClient(error: unknown): never {
+  throw error instanceof InputError ? failure(error.message) : error;
+}
+
 function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
 }

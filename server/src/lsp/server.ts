@@ -11,11 +11,15 @@ import { messageOf } from "../compiler/errors.ts";
 import { version } from "../compiler/install.ts";
 import { actionKinds, answerActions, serverCommands } from "./actions.ts";
 import { abilitiesOf, type ClientAbilities } from "./capabilities.ts";
+import { ClosedFindings } from "./closed-findings.ts";
+import { answerCompletion } from "./completion.ts";
 import { Configuration } from "./configuration.ts";
 import { answerDiagnostics, diagnosticSource } from "./diagnostics.ts";
 import { Documents } from "./documents.ts";
 import { answerExplanation } from "./explanation.ts";
+import { workspaceCommands } from "./extensions.ts";
 import { Health } from "./health.ts";
+import { answerHierarchy } from "./hierarchy.ts";
 import { Inputs } from "./inputs.ts";
 import { answerLenses } from "./lenses.ts";
 import { answerNavigation } from "./navigation.ts";
@@ -23,8 +27,11 @@ import type { Preferences } from "./preferences.ts";
 import { Refresher } from "./refresh.ts";
 import { Scheduler } from "./scheduler.ts";
 import type { Session } from "./session.ts";
+import { SideAnalysis } from "./side-analysis.ts";
+import { answerStructure } from "./structure.ts";
 import { AnalysisThread } from "./thread.ts";
 import { followDisk, initialFolders, watchWorkspace } from "./watching.ts";
+import { WorkspaceCommands } from "./workspace-commands.ts";
 
 /** This module is loaded on demand, so the build puts it in `chunks/`, one folder below the worker's bundle. */
 const bundledWorker = new URL("../worker.js", import.meta.url);
@@ -63,12 +70,15 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
   const preferences = (): Preferences => configuration.preferences;
   const session: Session = { connection, client, documents, inputs, health, analysis: scheduler, preferences };
   const refresher = new Refresher(session);
+  const side = new SideAnalysis(worker, session);
+  const closed = new ClosedFindings(session);
 
   inputs.setFolders(initialFolders(params));
   inputs.onChange((editedFile) => {
     scheduler.inputChanged(editedFile);
     refresher.inputChanged(editedFile);
   });
+  inputs.onDiskChange(({ file }) => closed.recheck(file.endsWith(".json") ? undefined : file));
 
   connection.onInitialized(() => {
     scheduler.holdUntil(configuration.load(undefined));
@@ -76,27 +86,38 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
       connection.console.warn(`The client declined to report changes: ${messageOf(error)}`);
     });
   });
-  connection.onDidChangeConfiguration(({ settings }) => scheduler.holdUntil(configuration.load(settings)));
-  connection.onDidOpenTextDocument(({ textDocument }) => documents.open(textDocument));
+  connection.onDidChangeConfiguration(({ settings }) => {
+    scheduler.holdUntil(configuration.load(settings));
+    closed.recheck();
+  });
+  connection.onDidOpenTextDocument(({ textDocument }) => {
+    const file = documents.open(textDocument);
+    if (file !== undefined) closed.opened(file);
+  });
   connection.onDidChangeTextDocument((change) => documents.change(change));
   connection.onDidCloseTextDocument(({ textDocument }) => {
     const file = documents.close(textDocument.uri);
     if (file === undefined) return;
     health.clear(file);
     refresher.documentClosed(textDocument.uri);
+    closed.recheck(file);
   });
 
   followDisk(session);
   answerDiagnostics(session);
   answerNavigation(session);
   answerLenses(session);
-  answerActions(session);
+  answerHierarchy(session);
+  answerStructure(session);
+  answerCompletion(session);
+  answerActions(session, new WorkspaceCommands(session, side, closed));
   answerExplanation(session);
 
   const end = (): void => {
     refresher.stop();
     scheduler.close();
     thread.stop();
+    side.stop();
   };
   connection.onShutdown(end);
   process.on("exit", end);
@@ -107,9 +128,11 @@ function capabilitiesFor(client: ClientAbilities): ServerCapabilities {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
     implementationProvider: true,
+    typeHierarchyProvider: true,
+    ...(client.wantsSnippets && { completionProvider: {} }),
     codeLensProvider: { resolveProvider: true },
     codeActionProvider: { codeActionKinds: actionKinds, resolveProvider: true },
-    executeCommandProvider: { commands: Object.values(serverCommands) },
+    executeCommandProvider: { commands: [...Object.values(serverCommands), ...Object.values(workspaceCommands)] },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     // A client that both pulled and received diagnostics would show each twice.
     ...(client.pullsDiagnostics && {

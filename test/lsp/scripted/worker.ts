@@ -1,11 +1,12 @@
 /** An analysis that does what a document's text tells it to, for timings and faults that the real one cannot be made to show. */
-import type { Analysis, AnalysisHost, Finding } from "../../../server/src/analysis/analysis.ts";
+import type { AnalysisHost, Finding, Input } from "../../../server/src/analysis/analysis.ts";
 import { CompilerExited } from "../../../server/src/compiler/errors.ts";
 import { answerRequests } from "../../../server/src/lsp/answering.ts";
+import type { Questions } from "../../../server/src/lsp/messages.ts";
 
 const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
 
-answerRequests((host: AnalysisHost): Analysis => {
+answerRequests((host: AnalysisHost): Input & Questions => {
   const texts = new Map<string, string | undefined>();
   let hovered = false;
 
@@ -29,7 +30,6 @@ answerRequests((host: AnalysisHost): Analysis => {
     setFolders() {},
     setSettings() {},
     diskChanged() {},
-    close() {},
     setText: (file, text) => void texts.set(file, text),
     check([file = ""]) {
       obey("check", file);
@@ -53,6 +53,21 @@ answerRequests((host: AnalysisHost): Analysis => {
       if (!text.includes("stale")) return { changes };
       return { changes: [...changes, { file: file.replace(/[^/]+$/, "src/disc.ts"), before: "", after: "", edits }] };
     },
+    workspaceFiles: () => ({ files: [...texts.keys()], problems: [] }),
+    fixAll([file = ""]) {
+      obey("fixAll", file);
+      const before = texts.get(file) ?? "";
+      const rewrites = [{ file, before, after: `${before}!` }];
+      return { applied: [], unfixed: [], rewrites, remaining: { findings: [], problems: [] } };
+    },
+    fixFile: () => [],
+    refactorings: () => [],
+    fullList: () => [],
+    types: () => [],
+    neighbourhoods: () => [],
+    typeAt: () => undefined,
+    supertypes: () => [],
+    subtypes: () => [],
     implementations: () => [],
     lensAnchors: () => [],
     lens: () => undefined,

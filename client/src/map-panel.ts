@@ -1,0 +1,97 @@
+import { CancellationTokenSource, Disposable, Uri, ViewColumn, window, type WebviewPanel } from "vscode";
+import { messageOf } from "../../server/src/compiler/errors.ts";
+import type { MapType, Place } from "../../server/src/map/data.ts";
+import { mapHtml } from "../../server/src/map/html.ts";
+import type { Answer, EditorMessage, PageMessage } from "../../server/src/map/messages.ts";
+import { openPlace } from "./locations.ts";
+import type { Refactorings } from "./refactorings.ts";
+import type { Structure } from "./structure.ts";
+
+/** The interface map's panel. There is at most one, and it holds no facts: the page asks for what it shows. */
+export class MapPanel implements Disposable {
+  #panel: WebviewPanel | undefined;
+  #around: Uri | undefined;
+
+  constructor(
+    private readonly extension: Uri,
+    private readonly structure: Pick<Structure, "index" | "entries" | "onDidChange">,
+    private readonly refactorings: Pick<Refactorings, "offeredAt" | "apply">,
+  ) {}
+
+  /** `around` is the file that the user came from, whose project is mapped if it lies outside the workspace. */
+  show(focus: MapType | undefined, around: Uri | undefined): void {
+    this.#around = around ?? this.#around;
+    if (!this.#panel) return this.#create(focus);
+    this.#panel.reveal();
+    for (const message of [{ kind: "changed" }, { kind: "focus", type: focus }] as const) this.#post(message);
+  }
+
+  dispose(): void {
+    this.#panel?.dispose();
+  }
+
+  #create(focus: MapType | undefined): void {
+    const options = { enableScripts: true, enableForms: false, retainContextWhenHidden: true, localResourceRoots: [] };
+    const panel = (this.#panel = window.createWebviewPanel("tacit.map", "Interface Map", ViewColumn.Beside, options));
+    const closing = new CancellationTokenSource();
+    let isStale = false;
+    const refreshIfSeen = (): void => {
+      if (!isStale || !panel.visible) return;
+      isStale = false;
+      this.#post({ kind: "changed" });
+    };
+    const subscriptions = Disposable.from(
+      closing,
+      panel.onDidChangeViewState(refreshIfSeen),
+      panel.webview.onDidReceiveMessage((message: PageMessage) => this.#hear(message, closing)),
+      this.structure.onDidChange(() => {
+        isStale = true;
+        refreshIfSeen();
+      }),
+    );
+    panel.onDidDispose(() => {
+      closing.cancel();
+      subscriptions.dispose();
+      this.#panel = this.#around = undefined;
+    });
+    panel.webview.html = mapHtml(Uri.joinPath(this.extension, "dist").fsPath, { focus });
+  }
+
+  async #hear(message: PageMessage, { token }: CancellationTokenSource): Promise<void> {
+    if (message.kind === "open") return this.#open(message.place);
+    if (message.kind === "split") return this.#split(message.type);
+    const { id } = message;
+    let answer: Answer;
+    try {
+      answer =
+        message.kind === "index"
+          ? { kind: "index", id, index: await this.structure.index(this.#around, token) }
+          : { kind: "entries", id, entries: await this.structure.entries(message.types, token) };
+    } catch (error) {
+      answer = { kind: "failed", id, message: messageOf(error) };
+    }
+    if (!token.isCancellationRequested) this.#post(answer);
+  }
+
+  /** Beside the map, which keeps the keyboard. */
+  #open(place: Place): Promise<void> {
+    const other = window.tabGroups.all.find(({ viewColumn }) => viewColumn !== this.#panel?.viewColumn);
+    return openPlace(place, { viewColumn: other?.viewColumn ?? ViewColumn.Beside, preserveFocus: true });
+  }
+
+  async #split(type: MapType): Promise<void> {
+    try {
+      const [entry] = await this.structure.entries([type]);
+      const offers = entry?.subject.uri ? await this.refactorings.offeredAt(entry.subject.uri, entry.subject) : [];
+      const split = offers.find(({ refactoring }) => refactoring === "split-interface");
+      if (!split) throw new Error(`${type.name} has changed, and can no longer be split.`);
+      await this.refactorings.apply(split);
+    } catch (error) {
+      void window.showWarningMessage(`Tacit: ${messageOf(error)}`);
+    }
+  }
+
+  #post(message: EditorMessage): void {
+    void this.#panel?.webview.postMessage(message);
+  }
+}

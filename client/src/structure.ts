@@ -1,0 +1,51 @@
+import { EventEmitter, window, type CancellationToken, type Disposable, type Uri } from "vscode";
+import {
+  neighbourhoodsMethod,
+  typeAtMethod,
+  typesMethod,
+  type NeighbourhoodsParams,
+  type TypesParams,
+} from "../../server/src/lsp/extensions.ts";
+import type { MapEntry, MapIndex, MapType } from "../../server/src/map/data.ts";
+import type { Server } from "./server.ts";
+
+/** Longer than a pause in typing, so that views do not compete with diagnostics for the compiler. */
+const settleMs = 1000;
+
+/** The facts that the map and the tree share. */
+export class Structure implements Disposable {
+  readonly #changed = new EventEmitter<void>();
+  readonly onDidChange = this.#changed.event;
+  readonly #subscription: Disposable;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly server: Pick<Server, "request" | "onDidChange">) {
+    this.#subscription = server.onDidChange(() => {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#changed.fire(), settleMs);
+    });
+  }
+
+  index(around?: Uri, token?: CancellationToken): Promise<MapIndex> {
+    const params: TypesParams = around?.scheme === "file" ? { around: around.toString() } : {};
+    return this.server.request(typesMethod, params, token);
+  }
+
+  entries(types: readonly MapType[], token?: CancellationToken): Promise<MapEntry[]> {
+    return this.server.request(neighbourhoodsMethod, { types } satisfies NeighbourhoodsParams, token);
+  }
+
+  async typeAtCursor(): Promise<MapType | undefined> {
+    const editor = window.activeTextEditor;
+    if (!editor) return undefined;
+    const { line, character } = editor.selection.start;
+    const params = { textDocument: { uri: editor.document.uri.toString() }, position: { line, character } };
+    return (await this.server.request<MapType | null>(typeAtMethod, params)) ?? undefined;
+  }
+
+  dispose(): void {
+    clearTimeout(this.#timer);
+    this.#subscription.dispose();
+    this.#changed.dispose();
+  }
+}

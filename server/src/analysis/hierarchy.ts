@@ -1,0 +1,44 @@
+/** The type hierarchy: what the code declares, and what the compiler finds to be satisfied all the same. */
+import { keyOf } from "../compiler/nodes.ts";
+import { viewsOf } from "../model/catalog.ts";
+import { uniqueBy } from "../model/collections.ts";
+import { descendantsOf, heritageOfShape } from "../model/heritage.ts";
+import type { Model } from "../model/model.ts";
+import { type Satisfaction, satisfactionsFor, satisfactionsOf } from "../model/rankings.ts";
+import type { Shape } from "../model/shapes.ts";
+import type { Implementer, Named } from "./analysis.ts";
+import { named, shapeKnownAs } from "./places.ts";
+
+export function related(shape: Shape, tie: Pick<Satisfaction, "relation" | "typeArguments">): Implementer {
+  return { ...named(shape), relation: tie.relation, typeArguments: tie.typeArguments };
+}
+
+function declared(shape: Shape): Implementer {
+  return related(shape, { relation: "declared", typeArguments: [] });
+}
+
+function baseClassesOf(model: Model, shape: Shape): Shape[] {
+  return heritageOfShape(model, shape).links.flatMap(({ to }) => (to.kind === "class" ? [to] : []));
+}
+
+export function supertypes(model: Model, type: Named): Implementer[] {
+  const shape = shapeKnownAs(model, type);
+  if (!shape) return [];
+  if (shape.library) return heritageOfShape(model, shape).links.map(({ to }) => declared(to));
+  return [
+    ...baseClassesOf(model, shape).map(declared),
+    ...satisfactionsOf(model, shape).map((each) => related(each.target, each)),
+  ];
+}
+
+export function subtypes(model: Model, type: Named): Implementer[] {
+  const shape = shapeKnownAs(model, type);
+  if (!shape) return [];
+  if (shape.kind === "interface") {
+    return (satisfactionsFor(model, [shape]).get(shape) ?? []).map((each) => related(each.source, each));
+  }
+  const heirs = viewsOf(model, shape).flatMap(([view, twin]) =>
+    descendantsOf(view, twin).filter((heir) => baseClassesOf(view, heir).includes(twin)),
+  );
+  return uniqueBy(heirs, ({ node }) => keyOf(node)).map(declared);
+}

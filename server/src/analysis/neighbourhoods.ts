@@ -1,0 +1,106 @@
+/** The facts behind the interface map and the Interfaces tree. */
+import { locationOf } from "../compiler/location.ts";
+import { nearMissReason } from "../explain/near-miss-text.ts";
+import { escapeText } from "../explain/usage-text.ts";
+import { consumerLabel } from "../explain/words.ts";
+import { catalogOf } from "../model/catalog.ts";
+import { groupBy, zip } from "../model/collections.ts";
+import { consumersEverywhere, consumersOf } from "../model/consumers.ts";
+import { isHandWritten } from "../model/file-roles.ts";
+import { heritageOfShape } from "../model/heritage.ts";
+import { displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
+import type { Model } from "../model/model.ts";
+import { nearMissesFor, nearMissesOf } from "../model/near-misses.ts";
+import { satisfactionsFor, satisfactionsOf } from "../model/rankings.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes.ts";
+import { isFirstHand, splitByUsage } from "../model/split/plan.ts";
+import { writtenSignatureOf } from "../model/syntax.ts";
+import { withUsage } from "../model/usage.ts";
+import { freeNamesOf } from "../refactors/split-interface.ts";
+import type { Consumer, Named, Neighbourhood, Part } from "./analysis.ts";
+import { related } from "./hierarchy.ts";
+import { named, shapeKnownAs } from "./places.ts";
+import type { Session } from "./session.ts";
+
+/** It asks the checker for no comparison, so that a view has something to show at once. */
+export function types(session: Session, files: readonly string[]): Named[] {
+  const weighed = [...groupBy(session.openAll(files), ({ model }) => model)].flatMap(([model, opened]) => {
+    const shapes = opened.flatMap(({ file }) => catalogOf(model).inFile(file));
+    const interfaces = shapes.filter(({ kind }) => kind === "interface");
+    const consumers = new Map(zip(interfaces, consumersOf.all(model, interfaces)));
+    const links = groupBy(
+      heritageOfShape.all(model, shapes).flatMap((heritage) => heritage.links),
+      ({ to }) => to,
+    );
+    return shapes.flatMap((shape) => {
+      const methods = methodCountOf(shape);
+      if (shape.kind === "object" && methods === 0) return [];
+      const ties = (1 + (consumers.get(shape)?.length ?? 0)) * (1 + Math.min(links.get(shape)?.length ?? 0, 3));
+      // Plain data has many consumers too, but says little about a design.
+      const weight = shape.kind === "interface" ? Math.log2(1 + ties) * Math.log2(1.1 + Math.min(methods, 8)) : 0;
+      return [{ shape, weight }];
+    });
+  });
+  return weighed.sort((a, b) => b.weight - a.weight).map(({ shape }) => named(shape));
+}
+
+function methodCountOf({ declarations }: Shape): number {
+  return declarations.flatMap(writtenMembersOf).filter((member) => writtenSignatureOf(member)).length;
+}
+
+export function neighbourhoods(session: Session, wanted: readonly Named[]): (Neighbourhood | undefined)[] {
+  session.openAll([...new Set(wanted.map(({ file }) => file))]);
+  const found = new Map<Named, Neighbourhood>();
+  for (const [model, own] of groupBy(wanted, ({ file }) => session.open(file)?.model)) {
+    if (!model) continue;
+    const shapes = new Map(own.map((type) => [type, shapeKnownAs(model, type)]));
+    const interfaces = [...shapes.values()].flatMap((shape) => (shape?.kind === "interface" ? [shape] : []));
+    const implementers = satisfactionsFor(model, interfaces);
+    withUsage(consumersOf.all(model, interfaces).flat());
+    ownMethodsOf.all(model, interfaces);
+    for (const [type, shape] of shapes) {
+      if (!shape) continue;
+      const isInterface = shape.kind === "interface";
+      const consumers = isInterface ? consumerList(model, shape) : [];
+      const methods = isInterface ? [...methodsOf(model, shape)].map(displayName) : [];
+      const misses = isInterface ? nearMissesFor(model, shape) : nearMissesOf(model, [shape]);
+      found.set(type, {
+        subject: named(shape),
+        implementers: (implementers.get(shape) ?? []).map((each) => related(each.source, each)),
+        interfaces: satisfactionsOf(model, shape).flatMap((each) =>
+          each.target.library ? [] : [related(each.target, each)],
+        ),
+        nearMisses: misses.map((miss) => ({
+          ...named(isInterface ? miss.pair.source : miss.pair.target),
+          reason: nearMissReason(model, miss),
+        })),
+        consumers,
+        members: [...new Set([...methods, ...consumers.flatMap(({ members }) => members)])],
+        parts: isInterface ? partsOf(session, model, shape) : [],
+      });
+    }
+  }
+  return wanted.map((type) => found.get(type));
+}
+
+/** Those that are known to use something come first. */
+function consumerList(model: Model, shape: Shape): Consumer[] {
+  const all = withUsage(consumersEverywhere(model, shape).filter(isFirstHand)).map(([{ node }, usage]) => ({
+    ...locationOf(node.name),
+    name: consumerLabel(node),
+    members: [...usage.members.keys()].map(displayName),
+    escape: usage.escape && escapeText(usage.escape),
+  }));
+  const rank = ({ members, escape }: Consumer): number =>
+    2 * Number(members.length === 0) + Number(escape !== undefined);
+  return all.sort((a, b) => rank(a) - rank(b));
+}
+
+function partsOf(session: Session, model: Model, shape: Shape): Part[] {
+  const file = shape.node.getSourceFile();
+  const { maxMethods } = session.configuration.policyFor(file.fileName);
+  const isLarge = ownMethodsOf(model, shape).size > maxMethods && isHandWritten(model, file);
+  const plan = isLarge ? splitByUsage(model, shape) : undefined;
+  if (!plan || plan.parts.length < 2) return [];
+  return Array.from(freeNamesOf(model, plan), ([{ members }, name]) => ({ name, members }));
+}

@@ -1,0 +1,15 @@
+import { type Range, locationOf } from "../compiler/location.ts";
+import { shapeAround } from "../model/shape-lookup.ts";
+import { actions } from "./actions.ts";
+import type { Advice } from "./analysis.ts";
+import { nodeAtPosition, shapeAt } from "./places.ts";
+import type { OpenFile, Session } from "./session.ts";
+
+export function refactoringOffers(session: Session, open: OpenFile, range: Range): ReturnType<Advice["refactorings"]> {
+  const around = shapeAt(open, range.start) ? undefined : shapeAround(open.model, nodeAtPosition(open, range.start));
+  const name = around?.kind === "interface" ? locationOf(around.anchor) : undefined;
+  return actions(session, open, name?.file === open.file.fileName ? name.range : range, true).flatMap((action) => {
+    const refactoring = /^refactor\/([^/]+)/.exec(action.id.key)?.[1];
+    return refactoring === undefined ? [] : [{ ...action, refactoring }];
+  });
+}
