@@ -46,7 +46,7 @@ function interfacesWithMethods(model) {
   );
 }
 
-/** For each exported interface, a file that imports nothing else and has an object that lacks one of its methods. */
+/** For each exported interface, a file that imports nothing else and has an object with its first method miscased. */
 function writeClients(folder, model) {
   const exported = interfacesWithMethods(model).filter(
     ({ node }) => node.parent === node.getSourceFile() && node.getText().startsWith("export "),
@@ -55,12 +55,16 @@ function writeClients(folder, model) {
     const from = path.relative(path.join(folder, "src"), shape.node.getSourceFile().fileName).replace(/\.ts$/, ".js");
     const parameters = tacit.typeParametersOf(shape).map(() => "any");
     const type = shape.name + (parameters.length > 0 ? `<${parameters.join(", ")}>` : "");
-    const [method] = tacit.methodsOf(model, shape);
+    const methods = [...tacit.methodsOf(model, shape)];
+    const method = methods.find((name) => !tacit.isSymbolKey(name)) ?? methods[0];
+    const miscased = method.replace(/\p{Ll}/u, (letter) => letter.toUpperCase());
+    const key = JSON.stringify(method);
     const file = path.join(folder, "src", `client-${index}.ts`);
     const lines = [
       `import type { ${shape.name} } from "./${from.replaceAll(path.sep, "/")}";`,
-      `declare const rest: Omit<${type}, ${JSON.stringify(method)}>;`,
-      "export const nearly = { ...rest };",
+      `declare const rest: Omit<${type}, ${key}>;`,
+      `declare const first: NonNullable<${type}[${key}]>;`,
+      `export const nearly = { ...rest, ${JSON.stringify(miscased)}: first };`,
     ];
     fs.writeFileSync(file, `${lines.join("\n")}\n`);
     return file;

@@ -1,24 +1,31 @@
 import { type Command, Option } from "commander";
 import type { Advice, Batch, Finding, Location, Report, Severity } from "../analysis/analysis.ts";
 import { severities } from "../config/settings.ts";
+import { rules } from "../rules/registry.ts";
+import { type BaselineOptions, type Comparison, applyBaseline, baselineSummary, openBaseline } from "./baseline.ts";
+import { workflowCommands } from "./github.ts";
 import { type Analysed, type SelectOptions, formatOption, selectFiles, selecting } from "./options.ts";
-import { printReport } from "./pretty.ts";
+import { printReport, totalOf } from "./pretty.ts";
+import { repositoryRoot } from "./repository.ts";
+import { sarifLog } from "./sarif.ts";
 import { Exit, print, problemsAsJson, shownPath } from "./terminal.ts";
 
-interface CheckOptions extends SelectOptions {
-  readonly format: "pretty" | "json";
+interface CheckOptions extends SelectOptions, BaselineOptions {
+  readonly format: "pretty" | "json" | "sarif" | "github";
   readonly failOn: Severity;
 }
 
 export function addCheck(tacit: Command, analysed: Analysed): void {
   selecting(tacit.command("check"))
     .description("report findings")
-    .addOption(formatOption("pretty", "json"))
+    .addOption(formatOption("pretty", "json", "sarif", "github"))
     .addOption(
       new Option("--fail-on <level>", "exit with 1 on findings of this level or above")
         .choices(severities)
         .default("warning"),
     )
+    .option("--baseline <file>", "leave out the findings that this file holds")
+    .option("--update-baseline", "write the current findings to the --baseline file")
     .action((paths: string[], options: CheckOptions) => analysed((analysis) => check(analysis, paths, options)));
 }
 
@@ -27,10 +34,21 @@ function check(
   paths: readonly string[],
   options: CheckOptions,
 ): Exit {
+  const baseline = openBaseline(options);
   const files = selectFiles(analysis, paths, options);
-  const report = analysis.check(files);
-  if (options.format === "json") print(JSON.stringify(asJson(report), null, 2));
-  else printReport(report, files.length);
+  const all = analysis.check(files);
+  const comparison = baseline && applyBaseline(baseline, all.findings, { files, rules: options.rule });
+  const report = { ...all, findings: comparison?.fresh ?? all.findings };
+  const { format } = options;
+  if (format === "json" || format === "sarif") {
+    const data = format === "json" ? asJson(report, comparison) : sarifLog(report, rules, repositoryRoot());
+    print(JSON.stringify(data, null, 2));
+  } else {
+    if (format === "pretty") printReport(report);
+    else for (const command of workflowCommands(report, repositoryRoot())) print(command);
+    if (!baseline?.isUpdated) print(totalOf(report.findings, files.length, baseline ? "new finding" : "finding"));
+    if (comparison) print(baselineSummary(comparison));
+  }
   return exitFor(report.findings, options.failOn);
 }
 
@@ -39,7 +57,7 @@ export function exitFor(findings: readonly Finding[], failOn: Severity): Exit {
   return fails ? Exit.findings : Exit.fine;
 }
 
-function asJson({ findings, problems }: Report): object {
+function asJson({ findings, problems }: Report, comparison: Comparison | undefined): object {
   const place = ({ file, range: { start, end } }: Location): object => ({
     file: shownPath(file),
     line: start.line + 1,
@@ -57,5 +75,6 @@ function asJson({ findings, problems }: Report): object {
       fixes: finding.fixes,
     })),
     problems: problemsAsJson(problems),
+    ...(comparison && { baseline: { known: comparison.known, stale: comparison.stale } }),
   };
 }

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Batch, FixOutcome } from "../analysis/analysis.ts";
-import { type Rewrite, writeAll } from "../edits/disk.ts";
+import { writeAll } from "../edits/disk.ts";
 import { counted } from "../explain/words.ts";
 import { exitFor } from "./check.ts";
+import { type Diff, diffOf } from "./diff.ts";
 import { type Analysed, type SelectOptions, selectFiles, selecting } from "./options.ts";
 import { type Exit, colours, print, printable, shownPath, shownPlace, withRelativePaths } from "./terminal.ts";
 
@@ -23,8 +23,7 @@ export function addFix(tacit: Command, analysed: Analysed): void {
 function fix(analysis: Pick<Batch, "select" | "fixAll">, paths: readonly string[], options: FixOptions): Exit {
   const outcome = analysis.fixAll(selectFiles(analysis, paths, options), options.unsafe ?? false);
   if (options.dryRun) {
-    // The diff has standard output to itself, so that it can be piped to `git apply`.
-    for (const rewrite of outcome.rewrites) process.stdout.write(diffOf(rewrite));
+    for (const rewrite of outcome.rewrites) printDiff(diffOf(rewrite));
     console.error(summaryOf(outcome, "Would apply"));
   } else {
     writeAll(outcome.rewrites);
@@ -33,12 +32,16 @@ function fix(analysis: Pick<Batch, "select" | "fixAll">, paths: readonly string[
   return exitFor(outcome.remaining.findings, "warning");
 }
 
-function diffOf({ file, before, after }: Rewrite): string {
-  const name = shownPath(file);
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
-    context: 3,
-    headerOptions: FILE_HEADERS_ONLY,
-  });
+/** The diff has standard output to itself, so that it can be piped to `git apply`. */
+function printDiff({ text, caveat }: Diff): void {
+  process.stdout.write(process.stdout.isTTY ? painted(text) : text);
+  if (caveat !== undefined) console.error(printable(caveat));
+}
+
+function painted(diff: string): string {
+  return printable(diff.replaceAll("\r\n", "\n"))
+    .replace(/^\+.*/gm, (line) => colours.green(line))
+    .replace(/^-.*/gm, (line) => colours.red(line));
 }
 
 function summaryOf({ applied, unfixed, rewrites, remaining }: FixOutcome, verb: string): string {
@@ -59,7 +62,8 @@ function summaryOf({ applied, unfixed, rewrites, remaining }: FixOutcome, verb: 
         `${shownPlace(finding)} ${colours.yellow("refused")} ${finding.rule}: ${withRelativePaths(reason)}`,
     ),
     ...unsafe.map(
-      ({ finding, reason }) => `${shownPlace(finding)} ${colours.dim("needs --unsafe")} ${finding.rule}: ${reason}`,
+      ({ finding, reason }) =>
+        `${shownPlace(finding)} ${colours.dim("needs --unsafe")} ${finding.rule}: ${printable(reason)}`,
     ),
     ...remaining.problems
       .slice(0, 10)

@@ -10,18 +10,21 @@ const paint = { hint: colours.gray, info: colours.cyan, warning: colours.yellow,
 const maxEvidence = 4;
 const maxLineLength = 200;
 
-export function printReport({ findings, problems }: Report, fileCount: number): void {
+export function printReport({ findings, problems }: Report): void {
   for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
     const lines = (readText(file) ?? "").split(/\r\n?|\n/);
     for (const finding of own) print(`${describe(finding, lines)}\n`);
   }
   printProblems(problems);
+}
+
+export function totalOf(findings: readonly Finding[], fileCount: number, noun: string): string {
   const counts = severities.toReversed().flatMap((level) => {
     const count = findings.filter(({ severity }) => severity === level).length;
     return count === 0 ? [] : [level === "info" ? `${count} info` : counted(count, level)];
   });
-  const total = findings.length === 0 ? "No findings" : `${counted(findings.length, "finding")} (${counts.join(", ")})`;
-  print(`${total} in ${counted(fileCount, "file")}.`);
+  const total = findings.length === 0 ? `No ${noun}s` : `${counted(findings.length, noun)} (${counts.join(", ")})`;
+  return `${total} in ${counted(fileCount, "file")}.`;
 }
 
 function describe(finding: Finding, lines: readonly string[]): string {

@@ -33,7 +33,7 @@ export function withRelativePaths(message: string): string {
 }
 
 export function problemsAsJson(problems: readonly Problem[]): Problem[] {
-  return problems.map(({ file, message }) => ({ file: shownPath(file), message }));
+  return problems.map(({ file, message }) => ({ file: shownPath(file), message: withRelativePaths(message) }));
 }
 
 const maxProblems = 10;

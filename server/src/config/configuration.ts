@@ -49,7 +49,11 @@ export class Configuration {
     if (!fs.existsSync(file)) return [...foldersUpFrom(folder)].length > 1 ? this.policyFor(folder) : this.fallback;
     const text = readText(file);
     if (text === undefined) throw new InputError(`${file}: cannot read this file.`);
-    return this.policyOf(parseSettings(parseJsonc(text, file), this.ruleIds, file), folder);
+    // UTF-16 without its mark has NULs, and a legacy code page loses letters, which matters only in a glob.
+    const settings = text.includes("\0") ? undefined : parseSettings(parseJsonc(text, file), this.ruleIds, file);
+    if (!settings || settings.ignore?.some((glob) => glob.includes("\uFFFD")))
+      throw new InputError(`${file}: its encoding cannot be told. Save it as UTF-8.`);
+    return this.policyOf(settings, folder);
   }
 
   private policyOf(own: Settings, folder: string): Policy {
@@ -78,7 +82,12 @@ export class Configuration {
 /** A glob that matches a folder covers all below it. One that starts with `!` takes matches of earlier ones back. */
 function matcher(globs: readonly string[] = [], folder: string): (file: string) => boolean {
   const tests = globs.map((glob) => {
-    const bare = glob.replace(/^!?(?:\.?\/)?/, "").replace(/\/+$/, "");
+    const bare = glob
+      .replace(/\\(?![()[\]{}])/g, "/")
+      // Routers name folders `(group)`, where picomatch would see a regular expression.
+      .replace(/(?<![?*+@!\\])\(([^()\\]*)\)/g, "\\($1\\)")
+      .replace(/^!?(?:\.?\/)?/, "")
+      .replace(/\/+$/, "");
     return { ignores: !glob.startsWith("!"), matches: picomatch([bare, `${bare}/**`], { dot: true }) };
   });
   return (file) => {

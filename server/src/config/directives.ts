@@ -1,44 +1,52 @@
 /** `// tacit-ignore rule -- reason` and `// tacit-ignore-file rule`. */
 import * as ts from "typescript/ast";
-import { linesOf, positionIn } from "../compiler/location.ts";
-import { nodeAt } from "../compiler/nodes.ts";
+import { positionIn } from "../compiler/location.ts";
+import { ancestry, nodeAt } from "../compiler/nodes.ts";
 
 export interface Directive {
   readonly line: number;
-  /** The line that it silences, or the whole file. */
-  readonly scope: number | "file";
+  /** The lines that it silences, or the whole file. */
+  readonly scope: readonly number[] | "file";
   /** With none, it silences all. */
   readonly rules: readonly string[];
 }
 
-const directive = /\/\/[ \t]*tacit-ignore(-file)?(?![\w-])(.*)|\/\*+[ \t]*tacit-ignore(-file)?(?![\w-])(.*?)\*\//g;
+const opening = /(?:\/\/|\/\*+)[ \t]*tacit-ignore(-file)?(?![\w-])/g;
 
 export function directivesIn(file: ts.SourceFile): Directive[] {
   if (!file.text.includes("tacit-ignore")) return [];
-  return [...file.text.matchAll(directive)].flatMap((match) => {
-    if (!startsComment(file, match.index)) return [];
-    const [list = ""] = (match[2] ?? match[4] ?? "").split("--");
-    const { line } = positionIn(file, match.index);
-    const isWhole = (match[1] ?? match[3]) !== undefined;
-    return [{ line, scope: isWhole ? "file" : nextCodeLine(file, line), rules: list.split(/[\s,]+/).filter(Boolean) }];
+  return [...file.text.matchAll(opening)].flatMap(({ index, 0: head, 1: isWhole }) => {
+    const comment = commentAt(file, index);
+    if (!comment) return [];
+    const [list = ""] = file.text.slice(index + head.length, comment.end).split(/--|\*+\/|[\r\n]/, 1);
+    return {
+      line: positionIn(file, index).line,
+      scope: isWhole ? "file" : linesAfter(file, comment.end),
+      rules: list.split(/[\s,]+/).filter(Boolean),
+    };
   });
 }
 
-/** Not text in a string, a template or JSX, and not an example inside another comment. */
-function startsComment(file: ts.SourceFile, offset: number): boolean {
+/** The comment that starts there. Text in a string, a template, JSX or another comment is none. */
+function commentAt(file: ts.SourceFile, offset: number): ts.CommentRange | undefined {
   const node = nodeAt(file, offset);
-  if (ts.isLiteralLikeNode(node) || ts.isTemplateLiteralToken(node) || ts.isJsxText(node)) return offset >= node.end;
-  const from = ts.findPrecedingToken(file, offset)?.end ?? 0;
+  const isText = ts.isLiteralLikeNode(node) || ts.isTemplateLiteralToken(node) || ts.isJsxText(node);
+  if (isText && offset < node.end) return undefined;
+  const from = isText ? node.end : (ts.findPrecedingToken(file, offset)?.end ?? 0);
   const comments = [ts.getTrailingCommentRanges(file.text, from), ts.getLeadingCommentRanges(file.text, from)];
-  return comments.some((ranges) => ranges?.some(({ pos }) => pos === offset));
+  return comments.flatMap((ranges) => ranges ?? []).find(({ pos }) => pos === offset);
 }
 
-/** Other comments may stand between a directive and its line. */
-function nextCodeLine(file: ts.SourceFile, line: number): number {
-  const start = linesOf(file)[line + 1] ?? file.text.length;
-  return positionIn(file, ts.skipTrivia(file.text, start)).line;
+/** The line of the next code, past any other comments. After decorators, the line of what they decorate too. */
+function linesAfter(file: ts.SourceFile, offset: number): number[] {
+  const starts = [ts.skipTrivia(file.text, offset)];
+  for (const start of starts) {
+    const decorator = file.text[start] === "@" ? [...ancestry(nodeAt(file, start))].find(ts.isDecorator) : undefined;
+    if (decorator && decorator.end > start) starts.push(ts.skipTrivia(file.text, decorator.end));
+  }
+  return starts.map((start) => positionIn(file, start).line);
 }
 
 export function silences({ scope, rules }: Directive, rule: string, line: number): boolean {
-  return (scope === "file" || scope === line) && (rules.length === 0 || rules.includes(rule));
+  return (scope === "file" || scope.includes(line)) && (rules.length === 0 || rules.includes(rule));
 }

@@ -27,10 +27,16 @@ export function parseSettings(value: unknown, ruleIds: readonly string[], source
     });
     return Object.fromEntries(entries);
   };
-  const globsOf = (given: unknown): string[] =>
-    Array.isArray(given) && given.every((glob) => typeof glob === "string" && /[^!./]/.test(glob) && glob.length < 1000)
-      ? given
-      : fail(`"ignore" must be a list of globs, such as ["**/legacy/**"].`);
+  const globsOf = (given: unknown): string[] => {
+    if (!Array.isArray(given) || !given.every((glob) => typeof glob === "string" && glob.length < 1000))
+      return fail(`"ignore" must be a list of globs, such as ["**/legacy/**"].`);
+    for (const glob of given) {
+      if (/^!?\.\.(?:[/\\]|$)/.test(glob))
+        fail(`in "ignore", ${JSON.stringify(glob)} leads out of the folder that these settings are for.`);
+      if (!/[^!./\\]/.test(glob)) fail(`in "ignore", ${JSON.stringify(glob)} names no file or folder.`);
+    }
+    return given;
+  };
   const numberOf = (name: string, given: unknown, { type, minimum, maximum = Infinity }: Threshold): number => {
     const isValid =
       typeof given === "number" &&

@@ -87,6 +87,9 @@ function editOf(draft: Draft, node: Morph.ts.Node, parsed: ParsedType, to: Desti
   const [start, end] = [parsed.startOf(node), parsed.endOf(node)];
   if (syntax.isImportTypeNode(node)) return importEdit(draft, node, parsed, to.at);
   if (to.blanksReceiver && isReceiverType(node, parsed)) return { start, end, text: "unknown" };
+  // The DOM's declarations use this name, which a module may not.
+  if (syntax.isIdentifier(node) && node.text === "arguments" && syntax.isParameter(node.parent))
+    return { start, end, text: "args" };
   const trimmed = to.isAsWritten ? undefined : withoutDefaults(node, parsed);
   if (trimmed) return trimmed;
   if (syntax.isStringLiteral(node))

@@ -143,7 +143,7 @@ function writeTypeOf(
 }
 
 /** A declaration file may give a parameter these names, but a module may not. */
-const reserved = /^(?:arguments|eval|await|yield|let|static|implements|interface|package|private|protected|public)$/;
+const reserved = /^(?:eval|await|yield|let|static|implements|interface|package|private|protected|public)$/;
 
 export function parseSignature(text: string): SignatureCode {
   const { root } = parseType(text);
@@ -154,10 +154,7 @@ export function parseSignature(text: string): SignatureCode {
   const parameter = (each: Morph.ts.ParameterDeclaration): ParameterCode => {
     const given = each.name.getText();
     const stand = syntax.isIdentifier(each.name) ? `${given}Value` : given.startsWith("{") ? "options" : "items";
-    const name =
-      syntax.isIdentifier(each.name) && !reserved.test(given)
-        ? given
-        : freeName(given === "arguments" ? "args" : stand, taken);
+    const name = syntax.isIdentifier(each.name) && !reserved.test(given) ? given : freeName(stand, taken);
     taken.add(name);
     const type = each.type?.getText() ?? (each.dotDotDotToken ? "unknown[]" : "unknown");
     return {
