@@ -178,8 +178,7 @@ describe("whatever is in the file", () => {
       expect(["off", "hint", "info", "warning", "error"]).toContain(policy.levelOf(loud));
       expect(policy.maxMethods).toBeGreaterThanOrEqual(1);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      expect(error.message).toMatch(/^tacit\.json:[^\n]+$/);
+      if (!(error instanceof InputError) || !/^tacit\.json:[^\n]+$/.test(error.message)) throw error;
     }
   }
 
