@@ -1,6 +1,6 @@
-/** Type assertions, and the checks that code makes before it asserts. */
+/** Type assertions, and the paths by which code names a value. */
 import * as ts from "typescript/ast";
-import { ancestry, contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
+import { contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
 import { enclosingFunction, isTransparent, plainName, unwrap } from "./syntax.ts";
 
@@ -52,42 +52,6 @@ export function declarationsNamed(name: ts.Identifier): ts.Node[] {
   });
 }
 
-const checkingName = /^(?:assert|check|ensure|expect|invariant|is|has|safeParse|valid|verify)/i;
-
-/** Whether the value of this expression helps to decide a branch, or is handed to something that checks. */
-function decides(node: ts.Node): boolean {
-  for (const at of ancestry(node)) {
-    const { parent } = at;
-    if (ts.isTypeOfExpression(parent) || (ts.isBinaryExpression(parent) && isTest(parent, at))) return true;
-    if (ts.isConditionalExpression(parent)) return parent.condition === at;
-    if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isSwitchStatement(parent))
-      return parent.expression === at;
-    if (ts.isCaseClause(parent)) return parent.expression === at;
-    if (ts.isCallExpression(parent) && checkingName.test(pathOf(parent.expression)?.split(".").at(-1) ?? ""))
-      return true;
-    if (!ts.isExpression(parent) || ts.isFunctionLikeDeclaration(parent)) return false;
-  }
-  return false;
-}
-
-function isTest({ operatorToken: { kind }, left }: ts.BinaryExpression, operand: ts.Node): boolean {
-  if (kind === SyntaxKind.AmpersandAmpersandToken) return left === operand;
-  return kind === SyntaxKind.InstanceOfKeyword || kind === SyntaxKind.InKeyword || ts.isEqualityOperator(kind);
-}
-
-/** Whether a use of a value looks at what it is. Asking only whether it is there does not. */
-export function inspects(use: ts.Node): boolean {
-  const value = outermost(use);
-  const { parent } = value;
-  const looksInside =
-    ts.isAccessExpression(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    ts.isCallExpression(parent) ||
-    (ts.isBinaryExpression(parent) &&
-      [SyntaxKind.InstanceOfKeyword, SyntaxKind.InKeyword].includes(parent.operatorToken.kind));
-  return looksInside && decides(value);
-}
-
 /** The places in `scope` that read the same path as the expression. */
 export function readsOf(expression: ts.Node, scope: ts.Node): ts.Node[] {
   const path = pathOf(expression);
@@ -103,4 +67,11 @@ export function readsOf(expression: ts.Node, scope: ts.Node): ts.Node[] {
       for (let step = 0; step < steps && read.parent; step++) read = outermost(read).parent;
       return pathOf(read) === path ? [read] : [];
     });
+}
+
+export function assignedValueOf(target: ts.Node): ts.Node | undefined {
+  const { parent } = target;
+  const isTarget =
+    ts.isBinaryExpression(parent) && parent.left === target && ts.isAssignmentOperator(parent.operatorToken.kind);
+  return isTarget ? parent.right : undefined;
 }

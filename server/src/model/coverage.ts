@@ -52,6 +52,7 @@ export function* cover(
   const values = tests.flatMap((test) => (test.kind === "tag" ? [test.value] : []));
   const taken = values.length > 0 ? (yield* checker.getTypeAtLocation.gen(values)).map(unitKey) : [];
   if (taken.includes(undefined)) return undefined;
+  const possible = yield* possibleTags(project, tests);
   const targets: Type[] = [];
   for (const test of tests) {
     if (test.kind !== "instance" && test.kind !== "guard") continue;
@@ -65,11 +66,19 @@ export function* cover(
   for (const type of members) {
     const own = tag === undefined ? [] : yield* tagValuesOf(project, type, tag);
     if (!own) return undefined;
-    const left = own.filter((value) => !taken.includes(unitKey(value)));
+    const left = own.filter((value) => !taken.includes(unitKey(value)) && (possible?.has(unitKey(value)) ?? true));
     if ((own.length > 0 && left.length === 0) || (yield* meetsAny(project, type, targets, keys))) handled.push(type);
     else missed.push({ type, tags: left });
   }
-  return { handled, missed };
+  return handled.length > 0 ? { handled, missed } : undefined;
+}
+
+/** Earlier code can rule out a value of the tag without narrowing the subject, as when it tests a copy of the tag. */
+function* possibleTags({ checker }: Project, [first]: readonly Test[]): Query<Set<string | undefined> | undefined> {
+  if (first?.kind !== "tag") return undefined;
+  const type = yield* checker.getTypeAtLocation.gen(first.read);
+  const keys = (type.isUnionType() ? yield* type.getTypes.gen() : [type]).map(unitKey);
+  return keys.includes(undefined) ? undefined : new Set(keys);
 }
 
 function unitKey(type: Type): string | undefined {

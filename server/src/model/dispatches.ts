@@ -7,7 +7,7 @@ import { fact } from "./model.ts";
 import { enclosingFunction, plainName, skipParentheses, unwrap } from "./syntax.ts";
 
 export type Test = { readonly subject: ts.Node } & (
-  | { readonly kind: "tag"; readonly tag: string; readonly value: ts.Node }
+  | { readonly kind: "tag"; readonly tag: string; readonly read: ts.Node; readonly value: ts.Node }
   | { readonly kind: "instance"; readonly of: ts.Node }
   | { readonly kind: "guard"; readonly call: ts.CallExpression }
   | { readonly kind: "in"; readonly key: string }
@@ -64,15 +64,17 @@ export function leaves(body: readonly ts.Node[]): boolean {
   return ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isContinueStatement(last);
 }
 
+function siblingsOf({ parent }: ts.Node): readonly ts.Node[] {
+  return ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent) || ts.isSourceFile(parent) ? parent.statements : [];
+}
+
 function following(statement: ts.Node): ts.Node[] {
-  const { parent } = statement;
-  const siblings: readonly ts.Node[] =
-    ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent) || ts.isSourceFile(parent) ? parent.statements : [];
+  const siblings = siblingsOf(statement);
   return siblings.slice(siblings.indexOf(statement) + 1);
 }
 
 /** Whether a statement of the same function, or of the same turn of a loop, runs after this one. */
-function isFollowed(statement: ts.Node): boolean {
+export function isFollowed(statement: ts.Node): boolean {
   if (following(statement).some((next) => !ts.isFunctionDeclaration(next))) return true;
   const { parent } = statement;
   if (!parent || ts.isFunctionLikeDeclaration(parent)) return false;
@@ -105,7 +107,9 @@ function ofSwitch(node: ts.SwitchStatement): Dispatch | undefined {
   let isDefault = false;
   for (const clause of node.caseBlock.clauses) {
     if (ts.isCaseClause(clause)) {
-      const own = read ? [{ ...read, kind: "tag" as const, value: clause.expression }] : testsIn(clause.expression);
+      const own = read
+        ? [{ ...read, kind: "tag" as const, read: node.expression, value: clause.expression }]
+        : testsIn(clause.expression);
       if (!own) return undefined;
       tests.push(...own);
     } else isDefault = true;
@@ -119,6 +123,8 @@ function ofSwitch(node: ts.SwitchStatement): Dispatch | undefined {
 }
 
 function ofChain(first: ts.IfStatement, taken: Set<ts.Node>): Dispatch | undefined {
+  // A lone `if` is no dispatch, and most are alone.
+  if (!first.elseStatement && !following(first).slice(0, 1).some(ts.isIfStatement)) return undefined;
   const branches: Branch[] = [];
   let last = first;
   for (let at = first; ;) {
@@ -130,7 +136,7 @@ function ofChain(first: ts.IfStatement, taken: Set<ts.Node>): Dispatch | undefin
     if (sequel) taken.add((last = at = sequel));
     else if (elseStatement && ts.isIfStatement(elseStatement)) at = elseStatement;
     else
-      return branches.length > 1
+      return branches.length > 1 || elseStatement
         ? dispatchOf(first, last, branches, elseStatement && statementsOf(elseStatement))
         : undefined;
   }
@@ -141,6 +147,16 @@ function sequelOf(statement: ts.Node, [test]: readonly Test[]): ts.IfStatement |
   const [next] = following(statement);
   if (!test || !next || !ts.isIfStatement(next)) return undefined;
   return testsIn(next.expression)?.every(({ subject }) => pathOf(subject) === pathOf(test.subject)) ? next : undefined;
+}
+
+/** Whether the statement before or after a dispatch tests the same value, and so may take what it leaves. */
+export function isContinued({ node, last, subject }: Dispatch): boolean {
+  const goesOn = (other: ts.Node | undefined): other is ts.IfStatement =>
+    other !== undefined &&
+    ts.isIfStatement(other) &&
+    (testsIn(other.expression)?.every((test) => pathOf(test.subject) === pathOf(subject)) ?? false);
+  const previous = siblingsOf(node)[siblingsOf(node).indexOf(node) - 1];
+  return goesOn(following(last)[0]) || (goesOn(previous) && !leaves(statementsOf(previous.thenStatement)));
 }
 
 function tagRead(expression: ts.Node): { subject: ts.Node; tag: string } | undefined {
@@ -164,6 +180,11 @@ function aliasedTagRead(name: ts.Node): ReturnType<typeof tagRead> {
   return tag === undefined || only.initializer ? undefined : { subject: variable.initializer, tag };
 }
 
+/** `"walk"`, `Kind.Walk` or `WALK`, by the look of it. */
+function isConstant(node: ts.Node): boolean {
+  return ts.isLiteralExpression(node) || /^(?:\p{Lu}|true$|false$)/u.test(pathOf(node) ?? node.getText());
+}
+
 function testsIn(condition: ts.Node): Test[] | undefined {
   const node = skipParentheses(condition);
   if (ts.isCallExpression(node)) {
@@ -183,8 +204,9 @@ function testsIn(condition: ts.Node): Test[] | undefined {
       return ts.isStringLiteralLikeNode(left) ? [{ kind: "in", subject: right, key: left.text }] : undefined;
     case SyntaxKind.EqualsEqualsEqualsToken:
     case SyntaxKind.EqualsEqualsToken: {
-      const [read, value] = tagRead(left) ? [tagRead(left), right] : [tagRead(right), left];
-      return read && [{ ...read, kind: "tag", value }];
+      const [read, value] = isConstant(left) && !isConstant(right) ? [right, left] : [left, right];
+      const tagged = tagRead(read) ?? (isConstant(value) ? aliasedTagRead(read) : undefined);
+      return tagged && [{ ...tagged, kind: "tag", read, value }];
     }
     default:
       return undefined;

@@ -1,13 +1,21 @@
 /** Functions and classes that are the same but for the types written in them. */
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
-import { descendants } from "../compiler/nodes.ts";
+import { ancestry, descendants } from "../compiler/nodes.ts";
 import { outermost } from "./assertions.ts";
 import { groupBy, zip } from "./collections.ts";
 import { isHandWritten } from "./file-roles.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { meaningOf, ownFilesOf } from "./symbols.ts";
-import { bindingNameOf, hasModifier, isDecorated, isFunctionLiteral, nameNodeOf, plainName } from "./syntax.ts";
+import {
+  bindingNameOf,
+  hasModifier,
+  isDecorated,
+  isFunctionLiteral,
+  nameNodeOf,
+  plainName,
+  writtenSignatureOf,
+} from "./syntax.ts";
 
 export type Copy = ts.FunctionDeclaration | ts.ArrowFunction | ts.FunctionExpression | ts.ClassDeclaration;
 
@@ -88,11 +96,13 @@ interface Skeleton {
 }
 
 const skeletonOf = fact((copy: Copy): Skeleton => {
-  const isLocal = (node: ts.Node): node is ts.VariableDeclaration | ts.ParameterDeclaration =>
-    ts.isVariableOrParameterDeclaration(node) && !hasModifier(node, ts.ModifierFlags.ParameterPropertyModifier);
+  const isLocal = (node: ts.Node): node is ts.Node =>
+    ts.isBindingElement(node) ||
+    ts.isFunctionDeclaration(node) ||
+    (ts.isVariableOrParameterDeclaration(node) && !hasModifier(node, ts.ModifierFlags.ParameterPropertyModifier));
   const locals = [
     bindingNameOf(copy),
-    ...descendants(copy, isLocal, (node) => !ts.isTypeNode(node)).map(({ name }) => name),
+    ...descendants(copy, isLocal, (node) => !ts.isTypeNode(node)).map(nameNodeOf),
   ].map(plainName);
   const [parts, types, free, expressions]: [string[], ts.Node[], ts.Node[], ts.Node[]] = [[], [], [], []];
   const visit = (node: ts.Node): void => {
@@ -102,11 +112,12 @@ const skeletonOf = fact((copy: Copy): Skeleton => {
       types.push(node);
       return void parts.push(":");
     }
-    const isName = nameNodeOf(parent) === node;
-    const isMember = isName && !isLocal(parent) && parent !== copy;
+    const isKey = ts.isBindingElement(parent) && keyOfElement(parent) === node;
+    const isName = isKey || nameNodeOf(parent) === node;
+    const isMember = isKey || (isName && !isLocal(parent) && parent !== copy);
     const local = ts.isIdentifier(node) && !isMember ? locals.indexOf(node.text) : -1;
     if (ts.isIdentifier(node) && local < 0 && !isName) free.push(node);
-    if (ts.isExpression(node) && !isName) expressions.push(node);
+    if ((ts.isExpression(node) && !isName) || ts.isObjectBindingPattern(node)) expressions.push(node);
     const operator = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) ? node.operator : "";
     const leaf =
       ts.isMemberName(node) || ts.isLiteralLikeNode(node) || ts.isTemplateLiteralToken(node)
@@ -119,6 +130,11 @@ const skeletonOf = fact((copy: Copy): Skeleton => {
   visit(copy);
   return { text: parts.join(""), types, free, expressions };
 });
+
+/** The name of the member that an element of an object pattern reads. */
+function keyOfElement(element: ts.BindingElement): ts.Node | undefined {
+  return ts.isObjectBindingPattern(element.parent) ? (element.propertyName ?? element.name) : undefined;
+}
 
 function twinsAmong(model: Model, group: readonly Copy[]): Twins[] {
   const [first, ...rest] = group;
@@ -137,6 +153,7 @@ function twinsAmong(model: Model, group: readonly Copy[]): Twins[] {
 
 /** A body that only hands its arguments on is already as short as a merged one would leave it. */
 function hasRealBody(copy: Copy): boolean {
+  if (ts.isClassDeclaration(copy) && !copy.members.some(hasBehaviour)) return false;
   const isNode = (node: ts.Node): node is ts.Node => !ts.isTypeNode(node);
   const size = descendants(ts.isClassDeclaration(copy) ? copy : (copy.body ?? copy), isNode, isNode).length;
   const hasLogic = (node: ts.Node): node is ts.Node =>
@@ -146,6 +163,12 @@ function hasRealBody(copy: Copy): boolean {
     ts.isSpreadElement(node) ||
     (ts.isStatement(node) && !ts.isBlock(node) && !ts.isReturnStatement(node) && !ts.isExpressionStatement(node));
   return size >= leastNodes && descendants(copy, hasLogic).length > 0;
+}
+
+/** A class of fields and a constructor is a record, and two records may be alike by chance. */
+function hasBehaviour(member: ts.Node): boolean {
+  const fn = ts.isAccessorDeclaration(member) ? member : writtenSignatureOf(member);
+  return fn !== undefined && ts.isFunctionLikeDeclaration(fn) && fn.body !== undefined;
 }
 
 function column<Item>(rows: readonly (readonly Item[])[], index: number): Item[] {
@@ -178,7 +201,7 @@ function writtenDifferences(copies: Twins["copies"]): Omit<Difference, "needs">[
   const rows = copies.map((copy) => skeletonOf(copy).types);
   const selves = copies.map((copy) => (ts.isClassDeclaration(copy) ? copy.name?.text : undefined));
   const parts = (rows[0] ?? []).flatMap((_, index) => differingParts(column(rows, index), selves));
-  if (parts.flat().some((type) => ts.isTypePredicateNode(type) || ts.isTypePredicateNode(type.parent))) return [];
+  if (parts.flat().some((type) => [...ancestry(type)].some(ts.isTypePredicateNode))) return [];
   const groups = groupBy(parts, (types) => types.map((type) => type.getText()).join("\0"));
   return [...groups.values()].map((same) => ({ types: same[0] ?? [], places: column(same, 0) }));
 }
@@ -213,19 +236,25 @@ function withNeeds(
   for (const [index, expression] of expressions.entries()) {
     const types = column(rows, index);
     const difference = differences.find(({ meant }) => zip(meant, types).every(([a, b]) => a === b));
-    const value = outermost(expression);
-    const { parent } = value;
     if (!difference) continue;
-    if (ts.isPropertyAccessExpression(parent)) {
+    const value = outermost(expression);
+    const names = membersReadFrom(value);
+    if (!names && !isOpaqueUse(model, value, types[0])) return undefined;
+    for (const name of names ?? []) {
       const [member, ...others] = types.map((type) =>
-        checker.getTypeOfPropertyOfType(checker.getApparentType(type), parent.name.text),
+        checker.getTypeOfPropertyOfType(checker.getApparentType(type), name),
       );
       if (!member || others.some((other) => !other || checker.typeToString(other) !== checker.typeToString(member)))
         return undefined;
-      difference.needs.set(parent.name.text, member);
-    } else if (!isOpaqueUse(model, value, types[0])) return undefined;
+      difference.needs.set(name, member);
+    }
   }
   return differences;
+}
+
+function membersReadFrom(value: ts.Node): string[] | undefined {
+  if (ts.isObjectBindingPattern(value)) return value.elements.map((each) => plainName(keyOfElement(each)) ?? "");
+  return ts.isPropertyAccessExpression(value.parent) ? [value.parent.name.text] : undefined;
 }
 
 function isOpaqueUse({ project: { checker } }: Model, value: ts.Node, type: Type | undefined): boolean {

@@ -8,11 +8,10 @@ import { typeCode } from "../edits/type-code.ts";
 import { fittedTo, removeAngledItem, removeTypeParameter } from "../edits/type-parameter-list.ts";
 import { code } from "../explain/words.ts";
 import { outermost } from "../model/assertions.ts";
-import { allCallsOf } from "../model/call-sites.ts";
+import { type Call, allCallsOf, typeArgumentListsOf } from "../model/call-sites.ts";
 import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
 
 export type Callable = ts.FunctionLikeDeclaration | ts.MethodSignatureDeclaration;
-type Call = ts.CallExpression | ts.NewExpression;
 
 /** With `inResult`, the use in the return type, callers keep the type that they had, by an assertion in plain sight. */
 export function inlineTypeParameterFix(
@@ -31,16 +30,15 @@ export function inlineTypeParameterFix(
     signatures: () => [fn],
     build(draft) {
       const index = fn.typeParameters?.indexOf(parameter) ?? 0;
-      const calls = allCallsOf(draft.model, fn);
-      const dropped = calls.flatMap((call) => call.typeArguments?.[index] ?? []);
+      const lists = typeArgumentListsOf(draft.model, fn);
+      const dropped = lists.flatMap((list) => list[index] ?? []);
       removeTypeParameter(draft, fn, parameter);
       removeDocumentation(draft, fn, parameter.name.text);
       const isDropped = (use: ts.Node): boolean => dropped.some((each) => contains(each, use));
       for (const use of uses) if (!isDropped(use)) inline(draft, use, constraintOf(parameter));
-      for (const call of calls) {
-        if (call.typeArguments) removeAngledItem(draft, call.typeArguments, index);
-        if (inResult && !contains(fn, call)) keepResultType(draft, call, parameter, index);
-      }
+      for (const list of lists) removeAngledItem(draft, list, index);
+      for (const call of inResult ? allCallsOf(draft.model, fn) : [])
+        if (!contains(fn, call)) keepResultType(draft, call, parameter, index);
     },
   };
 }

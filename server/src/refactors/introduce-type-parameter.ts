@@ -10,7 +10,7 @@ import {
 import { angled } from "../edits/type-parameters.ts";
 import { objectionTo } from "../edits/verifier.ts";
 import { code } from "../explain/words.ts";
-import { allCallsOf } from "../model/call-sites.ts";
+import { typeArgumentListsOf } from "../model/call-sites.ts";
 import { uniqueBy } from "../model/collections.ts";
 import {
   bindingNameOf,
@@ -118,7 +118,7 @@ function attemptsFor({ model }: Draft, owner: Generic, type: ts.Node): Attempt[]
     !ts.isSignatureDeclaration(owner) ||
     (owner.typeParameters?.some(({ defaultType }) => defaultType) ?? false) ||
     !owner.parameters.some((each) => each.getText().includes(text)) ||
-    allCallsOf(model, owner).some((call) => call.typeArguments);
+    typeArgumentListsOf(model, owner).length > 0;
   const constraints =
     type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword ? [false] : [false, true];
   return uniqueBy(extents, (places) => [...places.values()].flat().length).flatMap((places) =>

@@ -1,14 +1,15 @@
 /** Puts a type parameter where an `any` or `unknown` passes through, and drops the casts that made up for it. */
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
-import { ancestry, nodeAt } from "../compiler/nodes.ts";
+import { ancestry, descendants, nodeAt } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { type FileChange, shiftOffset } from "../edits/changes.ts";
 import { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { addTypeParameters, freshTypeParameterNames } from "../edits/type-parameter-list.ts";
 import { outermost } from "../model/assertions.ts";
-import { allCallsOf } from "../model/call-sites.ts";
+import { allCallsOf, typeArgumentListsOf } from "../model/call-sites.ts";
+import { companionsOf } from "../model/passages/companions.ts";
 import type { Passage } from "../model/passages/passages.ts";
 import type { Slot } from "../model/passages/slots.ts";
 import { isAbsent } from "../model/passages/tracer.ts";
@@ -31,8 +32,7 @@ export function keepTypeFix(passage: Passage): Fix {
     signatures: () => [passage.owner],
     build(draft) {
       const { model } = draft;
-      const calls = passage.outputs.flatMap((fn) => allCallsOf(model, fn));
-      const needsDefault = passage.isContainer || calls.some((call) => call.typeArguments);
+      const needsDefault = passage.isContainer || typeArgumentListsOf(model, passage.owner).length > 0;
       const sketch = new Draft(model);
       for (const each of [draft, sketch]) parameterise(each, passage, needsDefault);
       const changes = sketch.changes();
@@ -58,6 +58,7 @@ function parameterise(draft: Draft, passage: Passage, needsDefault: boolean): vo
   const old = slots.some(({ hole }) => hole.kind === ts.SyntaxKind.AnyKeyword) ? "any" : "unknown";
   addTypeParameters(draft, owner, [hasDefault ? `${name} = ${old}` : name]);
   for (const slot of slots) draft.replace(slot.hole, [name, ...absencesOf(passage, slot)].join(" | "));
+  for (const hole of companionsOf(passage)) draft.replace(hole, name);
 }
 
 /** `any` held `null` and `undefined` without saying so. */
@@ -97,7 +98,10 @@ function admitAbsence(draft: Draft, { slots }: Passage, fn: ts.FunctionLikeDecla
   const runsOffEnd =
     last !== undefined && (ts.isIterationStatement(last, false) || (ts.isIfStatement(last) && !last.elseStatement));
   const isNull = parts.some(({ flags }) => flags & TypeFlags.Null);
-  const isUndefined = runsOffEnd || parts.some(({ flags }) => flags & TypeFlags.Undefined);
+  const returnsNothing = descendants(fn, ts.isReturnStatement, (node) => !ts.isFunctionLikeDeclaration(node)).some(
+    ({ expression }) => !expression,
+  );
+  const isUndefined = runsOffEnd || returnsNothing || parts.some(({ flags }) => flags & TypeFlags.Undefined);
   const text = (isNull ? " | null" : "") + (isUndefined ? " | undefined" : "");
   if (text) draft.insert(fn.getSourceFile(), hole.end, text);
   return text !== "";

@@ -1,4 +1,5 @@
 import type * as ts from "typescript/ast";
+import { shortCode } from "../explain/constraint-text.ts";
 import { code, listed } from "../explain/words.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { bindingNameOf } from "../model/syntax.ts";
@@ -21,7 +22,7 @@ function observe(twins: Twins): Observation[] {
   if (!original) return [];
   return later.map((name, index) => {
     const swaps = twins.differences
-      .map(({ types }) => [types[index + 1], types[0]].map((type) => code(type?.getText() ?? "")))
+      .map(({ types }) => [types[index + 1], types[0]].map((type) => shortCode(type?.getText() ?? "")))
       .filter(([own, theirs]) => own !== theirs);
     return {
       node: name,

@@ -47,7 +47,9 @@ function observeNamed(
   const symbol = meaningOf(model, name);
   if (!symbol || symbol.declarations.filter(({ kind }) => kind !== ts.SyntaxKind.VariableDeclaration).length > 1)
     return undefined;
-  const uses = meaning(model, symbol, occurrencesOf(model, name.text)).filter((use) => use !== name);
+  const namesakes = occurrencesOf(model, name.text).filter((use) => use !== name);
+  if (namesakes.some(isAugmentation)) return undefined;
+  const uses = meaning(model, symbol, namesakes);
   if (uses.some(isLookedInto) || (empty === declaration && invitesMerging(model, declaration, uses))) return undefined;
   const isBase = uses.some(
     (use) => ts.isHeritageClause(use.parent.parent) || ts.isIntersectionTypeNode(use.parent.parent),
@@ -63,9 +65,18 @@ function observeNamed(
   };
 }
 
-/** `keyof Registry` and `Registry[K]` expect members that other code adds. */
+/** A package may augment itself under its published name, which need not resolve to its sources. */
+function isAugmentation({ parent }: ts.Node): boolean {
+  return (
+    ts.isInterfaceDeclaration(parent) && ts.isModuleBlock(parent.parent) && (parent.flags & ts.NodeFlags.Ambient) !== 0
+  );
+}
+
+/** `keyof Registry`, `Registry[K]` and `Registry extends { a: infer A }` expect members that other code adds. */
 function isLookedInto(use: ts.Node): boolean {
-  const { parent } = [...ancestry(use)].find(ts.isTypeReferenceNode) ?? use;
+  const reference = [...ancestry(use)].find(ts.isTypeReferenceNode) ?? use;
+  const { parent } = reference;
+  if (ts.isConditionalTypeNode(parent)) return parent.checkType === reference;
   return ts.isTypeOperatorNode(parent) || ts.isIndexedAccessTypeNode(parent);
 }
 
@@ -97,7 +108,7 @@ function observeParameter(model: Model, parameter: ts.ParameterDeclaration, empt
     message: `\`{}\` lets ${code(parameter.name.text)} be any value but \`null\` and \`undefined\`, numbers and strings too.`,
     evidence: [],
     fixes: fixesFor(
-      hasBody && referencesTo(model, parameter).some((use) => needsObject(model, use))
+      hasBody && empty === parameter.type && referencesTo(model, parameter).some((use) => needsObject(model, use))
         ? ["object", "unknown"]
         : ["unknown", "object"],
       fn,

@@ -74,7 +74,9 @@ function* lackedBy({ checker }: Project, { assertion, prototype }: Suspect): Que
       ? (member.flags & (SymbolFlags.Method | SymbolFlags.Accessor)) !== 0
       : own.some(({ name }) => name === member.name);
   if (inherits && !isClassPrototype && (yield* checker.isTypeAssignableTo.gen(inherits, type))) return undefined;
-  if (inherits && !isClassPrototype && inherits.flags & (TypeFlags.NonPrimitive | TypeFlags.Unknown)) return undefined;
+  // Of a prototype that is just an `object`, the author may know more; not so of a type that each caller picks.
+  const isVague = inherits !== undefined && !isClassPrototype && (inherits.flags & TypeFlags.NonPrimitive) !== 0;
+  if (isVague) return type.isTypeParameter() ? [] : undefined;
   const own = inherits ? yield* inherits.getProperties.gen() : [];
   const promised: Type = yield* type.getApparentType.gen();
   const required = (yield* promised.getProperties.gen()).filter((member) => !(member.flags & SymbolFlags.Optional));
@@ -85,7 +87,7 @@ function* lackedBy({ checker }: Project, { assertion, prototype }: Suspect): Que
   const isOpenEnded =
     (yield* promised.getIndexInfos.gen()).length > 0 ||
     (required.length === 0 && (yield* promised.getProperties.gen()).length > 0);
-  return type.isTypeParameter() && !isOpenEnded && (!inherits || isClassPrototype) ? [] : undefined;
+  return type.isTypeParameter() && !isOpenEnded && (own.length === 0 || isClassPrototype) ? [] : undefined;
 }
 
 function observe(
@@ -94,7 +96,8 @@ function observe(
   lacked: readonly string[],
 ): Observation {
   const made = prototype ? "An object that no constructor has set up" : "An empty object";
-  const cost = lacked.length > 0 ? `it has no ${listedCode(lacked)}` : "it has none of the fields that callers expect";
+  const cost =
+    lacked.length > 0 ? `it has no ${listedCode(lacked)}` : "nothing gives it the fields that callers expect";
   return {
     node: assertion,
     message: `${made} is returned as ${code(assertion.type.getText())}, but ${cost}.`,

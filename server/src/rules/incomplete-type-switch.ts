@@ -1,12 +1,14 @@
 import * as ts from "typescript/ast";
+import { contains, descendants } from "../compiler/nodes.ts";
+import { hasWord } from "../edits/type-parameters.ts";
 import { code, counted, listedCode } from "../explain/words.ts";
 import { localVariableOf } from "../model/assertions.ts";
 import { zip } from "../model/collections.ts";
 import { type Coverage, type Variant, coverageOf } from "../model/coverage.ts";
 import { typeText } from "../model/differences.ts";
-import { type Dispatch, dispatchesIn } from "../model/dispatches.ts";
+import { type Branch, type Dispatch, dispatchesIn, isContinued, isFollowed } from "../model/dispatches.ts";
 import type { Model } from "../model/model.ts";
-import { nameNodeOf } from "../model/syntax.ts";
+import { enclosingFunction, nameNodeOf } from "../model/syntax.ts";
 import { addCasesFix } from "../refactors/add-cases.ts";
 import type { Observation, Rule } from "./rule.ts";
 
@@ -15,28 +17,60 @@ export const incompleteTypeSwitch: Rule = {
   level: "info",
   summary: "A dispatch over a union of object types misses a member, and has no fallback.",
   check({ model, files, strict }) {
-    const open = files.flatMap(dispatchesIn).filter((dispatch) => !dispatch.fallback && !overridesDefault(dispatch));
+    const open = files.flatMap(dispatchesIn).filter((dispatch) => !hasFallback(dispatch));
     return zip(open, coverageOf.all(model, open)).flatMap(([dispatch, coverage]) =>
-      coverage && coverage.missed.length > 0 && (strict || looksMeantToBeWhole(coverage))
+      coverage && coverage.missed.length > 0 && (strict || looksMeantToBeWhole(dispatch, coverage))
         ? [observe(model, dispatch, coverage)]
         : [],
     );
   },
 };
 
-/** Branches that pick a few members out of many are a filter. */
-function looksMeantToBeWhole({ handled, missed }: Coverage): boolean {
-  return handled.length >= 2 && missed.length <= 2 * handled.length;
+function hasFallback(dispatch: Dispatch): boolean {
+  return (
+    dispatch.fallback !== undefined ||
+    leansOnWhatFollows(dispatch) ||
+    overridesDefault(dispatch) ||
+    isContinued(dispatch)
+  );
+}
+
+function within<T extends ts.Node>({ body }: Branch, is: (node: ts.Node) => node is T): T[] {
+  const isOwn = (node: ts.Node): boolean => !ts.isFunctionLikeDeclaration(node);
+  return body.filter(isOwn).flatMap((statement) => [statement, ...descendants(statement, is, isOwn)].filter(is));
+}
+
+/** Where branches can answer early, or are guard clauses, the code after them is the answer for the rest. */
+function leansOnWhatFollows({ node, last, branches }: Dispatch): boolean {
+  const isExit = (each: ts.Node): each is ts.Node =>
+    ts.isReturnStatement(each) || ts.isThrowStatement(each) || ts.isContinueStatement(each);
+  const answers = branches.some((branch) => within(branch, ts.isReturnStatement).some(({ expression }) => expression));
+  return (
+    isFollowed(last) && (answers || last !== node || branches.every((branch) => within(branch, isExit).length > 0))
+  );
 }
 
 /** `let size = 0;` before branches that each set `size` is a fallback too. */
-function overridesDefault({ branches }: Dispatch): boolean {
-  const setsInitialised = (statement: ts.Node): boolean => {
-    const change = ts.isExpressionStatement(statement) ? statement.expression : statement;
-    const isAssignment = ts.isBinaryExpression(change) && change.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-    return isAssignment && localVariableOf(change.left)?.initializer !== undefined;
+function overridesDefault({ node, branches }: Dispatch): boolean {
+  const setsInitialised = ({ left, operatorToken }: ts.BinaryExpression): boolean => {
+    const variable = operatorToken.kind === ts.SyntaxKind.EqualsToken ? localVariableOf(left) : undefined;
+    return (
+      variable?.initializer !== undefined &&
+      !contains(node, variable) &&
+      enclosingFunction(variable) === enclosingFunction(node)
+    );
   };
-  return branches.every(({ body }) => body.some(setsInitialised));
+  return branches.every((branch) => within(branch, ts.isBinaryExpression).some(setsInitialised));
+}
+
+/**
+ * Branches that pick a few members out of many are a filter. That is the usual job of an `if`, of a lone branch, and of a function that
+ * says it may give `undefined`, so those must take at least half.
+ */
+function looksMeantToBeWhole({ node, branches }: Dispatch, { handled, missed }: Coverage): boolean {
+  const result = enclosingFunction(node)?.type?.getText() ?? "";
+  const mayFilter = ts.isIfStatement(node) || branches.length === 1 || hasWord(result, "undefined");
+  return handled.length >= 2 && missed.length <= (mayFilter ? 1 : 2) * handled.length;
 }
 
 function observe(model: Model, dispatch: Dispatch, coverage: Coverage): Observation {

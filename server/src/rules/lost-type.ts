@@ -1,13 +1,23 @@
 import * as ts from "typescript/ast";
 import { TypeFlags } from "typescript/sync";
-import { keyOf } from "../compiler/nodes.ts";
+import { contains, keyOf } from "../compiler/nodes.ts";
 import { code, listedCode } from "../explain/words.ts";
-import { callsOf } from "../model/callers.ts";
+import { assignedValueOf, outermost } from "../model/assertions.ts";
+import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { groupBy, zip } from "../model/collections.ts";
+import { isField } from "../model/flow/references.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import type { Model } from "../model/model.ts";
 import { type Passage, leansOnAny, passagesIn } from "../model/passages/passages.ts";
-import { bindingNameOf, enclosingFunction, plainName, valueParameters } from "../model/syntax.ts";
+import { meaningOf, occurrencesOf } from "../model/symbols.ts";
+import {
+  bindingNameOf,
+  declaredName,
+  enclosingFunction,
+  isPrivate,
+  plainName,
+  valueParameters,
+} from "../model/syntax.ts";
 import { keepTypeFix } from "../refactors/keep-type.ts";
 import type { Observation, Rule } from "./rule.ts";
 
@@ -18,11 +28,43 @@ export const lostType: Rule = {
   check: ({ model, files }) =>
     files
       .flatMap(passagesIn)
-      .filter(
-        (passage) => isFreeToChange(model, passage) && !leansOnAny(model, passage) && !holdsMixture(model, passage),
-      )
+      .filter((passage) => hasCallers(model, passage) && isFreeToChange(model, passage))
+      .filter((passage) => comesOutUntyped(model, passage) && !isFilledFromOutside(model, passage))
+      .filter((passage) => !leansOnAny(model, passage) && !holdsMixture(model, passage))
       .flatMap((passage) => observe(passage) ?? []),
 };
+
+/** Nobody loses a type to a callback, nor to a marker such as `{ _A: (_: any) => _ }` that is never called. */
+function hasCallers(model: Model, { owner, isContainer }: Passage): boolean {
+  if (isContainer || ts.isClassLikeDeclaration(owner)) return true;
+  const isMarker = ts.isPropertyAssignment(owner.parent) && !owner.type;
+  return isMarker ? namedCallsOf(model, owner).length > 0 : !isOnlyHandedOn(model, owner);
+}
+
+/** A function that narrows the value before it returns it has a better result than it was given. */
+function comesOutUntyped({ project: { checker } }: Model, { outputs }: Passage): boolean {
+  const resultOf = (fn: ts.Node): string =>
+    checker.typeToString(checker.getSignatureFromDeclaration(fn).getReturnType());
+  return outputs.some((fn) => fn.type !== undefined || /\b(?:any|unknown)\b/.test(resultOf(fn)));
+}
+
+/** Other code that reaches into a container's field can put anything there. */
+function isFilledFromOutside(model: Model, { owner, slots }: Passage): boolean {
+  const fields = slots.map(({ declaration }) => declaration).filter((each) => isField(each) && !isPrivate(each));
+  return fields.some((field) => {
+    const outside = occurrencesOf(model, declaredName(field) ?? "").filter(
+      (use) => ts.isPropertyAccessExpression(use.parent) && !contains(owner, use) && mayWrite(use.parent),
+    );
+    return meaningOf.all(model, outside).some((symbol) => model.project.ownDeclarations(symbol).includes(field));
+  });
+}
+
+function mayWrite(field: ts.Node): boolean {
+  const target = outermost(field, ts.isElementAccessExpression);
+  const { parent } = target;
+  if (ts.isPropertyAccessExpression(parent)) return /^(?:push|unshift|splice|fill|add|set)$/.test(parent.name.text);
+  return ts.isCallOrNewExpression(parent) || assignedValueOf(target) !== undefined;
+}
 
 function isFreeToChange(model: Model, { owner, inputs, outputs }: Passage): boolean {
   const functions = ts.isClassLikeDeclaration(owner) ? [...inputs.map(({ parent }) => parent), ...outputs] : [owner];
@@ -36,18 +78,21 @@ function holdsMixture(model: Model, { inputs, slots, isContainer }: Passage): bo
   const { project } = model;
   const given = inputs.flatMap((parameter) => {
     const fn = parameter.parent;
-    const isBare = slots.some(({ declaration, layers }) => declaration === parameter && layers.length === 0);
-    if (!isBare || !ts.isFunctionLikeDeclaration(fn) || (!isContainer && inputs.length < 2)) return [];
+    const isRest = parameter.dotDotDotToken !== undefined;
+    const isBare = slots.some(
+      ({ declaration, layers }) => declaration === parameter && layers.length === Number(isRest),
+    );
+    if (!isBare || !ts.isFunctionLikeDeclaration(fn) || (!isContainer && !isRest && inputs.length < 2)) return [];
     const index = valueParameters(fn).indexOf(parameter);
-    return callsOf(model, fn).flatMap((call) => {
-      const value = call.arguments?.[index];
+    return namedCallsOf(model, fn).flatMap((call) => {
+      const values = call.arguments?.slice(index, isRest ? undefined : index + 1) ?? [];
       const { expression } = call;
       const scope = keyOf(enclosingFunction(call) ?? call.getSourceFile());
       const receiver =
         isContainer && ts.isPropertyAccessExpression(expression)
           ? `${scope} ${expression.expression.getText()}`
           : keyOf(call);
-      return value ? [{ value, receiver }] : [];
+      return values.map((value) => ({ value, receiver }));
     });
   });
   const types = project.each(given, function* ({ value }) {

@@ -3,13 +3,16 @@ import { type Type, TypeFormatFlags } from "typescript/sync";
 import { contains, nodesOfKind } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { hasWord } from "../edits/type-parameters.ts";
+import { shortCode } from "../explain/constraint-text.ts";
 import { code } from "../explain/words.ts";
-import { callsOf } from "../model/callers.ts";
+import { assignedValueOf, outermost, readsOf } from "../model/assertions.ts";
+import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { zip } from "../model/collections.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Model, fact } from "../model/model.ts";
 import {
   alternativesOf,
+  bindingNameOf,
   declaredName,
   enclosing,
   plainName,
@@ -41,7 +44,7 @@ export const needlessTypeParameter: Rule = {
       suspects,
       project.each(suspects, (suspect) => isInInferredResult(project, suspect)),
     )
-      .filter(([suspect, isInferred]) => !isInferred && !admitsExtraProperties(model, suspect))
+      .filter(([suspect, isInferred]) => !isInferred && !servesCallers(model, suspect))
       .map(([suspect]) => observe(suspect));
   },
 };
@@ -86,7 +89,23 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
     new RegExp(`\\btypeof\\s+${name.replaceAll("$", "\\$&")}\\b`).test(
       fn.getSourceFile().text.slice(fn.pos, signatureEnd),
     );
-  return isQueried ? undefined : { fn, parameter, use, role: "input" };
+  return isQueried || isWrittenInto(holder) ? undefined : { fn, parameter, use, role: "input" };
+}
+
+/** In `shuffle<T>(items: T[])`, `T` relates what is read from the list to what is put back. `unknown` lets anything in. */
+function isWrittenInto({ name, parent }: ts.ParameterDeclaration): boolean {
+  return readsOf(name, parent).some(({ parent: access }) => {
+    if (ts.isPropertyAccessExpression(access) && ts.isCallExpression(access.parent))
+      return /^(?:push|unshift|fill|add|set)$/.test(access.name.text) || isInsertion(access.name.text, access.parent);
+    return (
+      ts.isElementAccessExpression(access) &&
+      assignedValueOf(outermost(access, ts.isArrayLiteralExpression)) !== undefined
+    );
+  });
+}
+
+function isInsertion(method: string, call: ts.CallExpression): boolean {
+  return method === "splice" && call.arguments.length > 2;
 }
 
 const coveringTypes = new Set([
@@ -163,6 +182,21 @@ function* isInInferredResult({ checker }: Project, { fn, parameter }: Suspect): 
   return result.isErrorType() || hasWord(text.replaceAll("...", " "), parameter.name.text) || /\btypeof /.test(text);
 }
 
+function servesCallers(model: Model, suspect: Suspect): boolean {
+  return isTypeTest(model, suspect.fn) || isOnlyHandedOn(model, suspect.fn) || admitsExtraProperties(model, suspect);
+}
+
+/** `expectType<string>(value)` does nothing at run time: checking its type argument is all that it is for. */
+function isTypeTest(model: Model, fn: Callable): boolean {
+  const body = bodyOf(fn);
+  const isIdle = body ? ts.isBlock(body) && body.statements.length === 0 : ts.isFunctionDeclaration(fn);
+  if (!isIdle) return false;
+  return (
+    /^(?:assert|expect)/.test(plainName(bindingNameOf(fn)) ?? "") ||
+    (body !== undefined && namedCallsOf(model, fn).some((call) => call.typeArguments))
+  );
+}
+
 /** A fresh literal may have properties beyond a constraint, but none beyond a parameter's own type. */
 function admitsExtraProperties(model: Model, { fn, parameter, use, role }: Suspect): boolean {
   if (role !== "input" || !use || !parameter.constraint || ts.isKeywordTypeNode(parameter.constraint)) return false;
@@ -172,7 +206,7 @@ function admitsExtraProperties(model: Model, { fn, parameter, use, role }: Suspe
   const given =
     index < 0
       ? []
-      : callsOf(model, fn).flatMap((call) => call.arguments?.slice(index, isRest ? undefined : index + 1) ?? []);
+      : namedCallsOf(model, fn).flatMap((call) => call.arguments?.slice(index, isRest ? undefined : index + 1) ?? []);
   const literals = given.flatMap(freshLiteralsIn);
   if (literals.length === 0) return false;
   const isNested =
@@ -210,7 +244,7 @@ function exceeds(project: Project, literal: ts.ObjectLiteralExpression, type: Ty
 
 function observe({ fn, parameter, use, role }: Suspect): Observation {
   const name = code(parameter.name.text);
-  const plain = code(parameter.constraint?.getText() ?? "unknown");
+  const plain = shortCode(parameter.constraint?.getText() ?? "unknown");
   const messages = {
     unused: `${name} appears nowhere in the signature, so it relates nothing.`,
     input: `${name} appears once in the signature, so it relates nothing: ${plain} says the same.`,

@@ -61,14 +61,16 @@ function runsIntoNext({ node, branches }: Dispatch): boolean {
 
 function observe(model: Model, dispatch: Dispatch): Observation | undefined {
   const { node, subject, branches, fallback } = dispatch;
-  const call = branches.length > 1 ? soleCallIn(branches[0]?.body ?? [], dispatch) : undefined;
+  const call = soleCallIn(branches[0]?.body ?? [], dispatch);
   if (!call || runsIntoNext(dispatch) || !branches.every(({ body }) => isSame(soleCallIn(body, dispatch), call)))
     return undefined;
+  const fallsBackOnSame = fallback !== undefined && isSame(soleCallIn(fallback, dispatch), call);
+  if (branches.length < 2 && !fallsBackOnSame) return undefined;
   const { project } = model;
   const type = project.ask(subjectTypeOf(project, subject));
   const member = project.checker.getPropertyOfType(type, call.method.name.text);
   if (!member || member.flags & SymbolFlags.Optional) return undefined;
-  const fallsBackOnSame = fallback !== undefined && isSame(soleCallIn(fallback, dispatch), call);
+  if (!isNarrowing(model, dispatch)) return undefined;
   if (!fallsBackOnSame && !takesEveryKind(model, dispatch, type)) return undefined;
   return {
     node: node.getFirstToken() ?? node,
@@ -80,15 +82,25 @@ function observe(model: Model, dispatch: Dispatch): Observation | undefined {
   };
 }
 
+/** A call that is no type guard is not a test of the type, and may be there for its effect. */
+function isNarrowing({ project: { checker } }: Model, { branches }: Dispatch): boolean {
+  return branches
+    .flatMap(({ tests }) => tests)
+    .every(
+      (test) => test.kind !== "guard" || checker.getTypePredicateOfSignature(checker.getResolvedSignature(test.call)),
+    );
+}
+
 /** Otherwise the tests pick out some kinds and pass over the rest, which is not needless. */
 function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
   if (type.isUnionType()) return coverageOf(model, dispatch)?.missed.length === 0;
+  const { project } = model;
+  if (project.ask(cover(project, [type], dispatch.branches))?.missed.length === 0) return true;
   const [shape] = shapesOfType(model, type);
   if (!shape || shape.library) return false;
   const kinds = (
     shape.kind === "class" ? [shape, ...descendantsOf(model, shape)] : implementersOf(model, shape)
   ).filter(({ node }) => !hasModifier(node, ts.ModifierFlags.Abstract));
-  const { project } = model;
   const coverage = project.ask(cover(project, typeOfShape.all(model, kinds), dispatch.branches));
   // Classes with the same members pass for each other in the checker, though not for `instanceof`.
   const tested = dispatch.branches

@@ -1,28 +1,20 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
-import { ancestry, descendants } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
-import type { Fix } from "../edits/fix.ts";
-import { statementOf } from "../edits/layout.ts";
 import { code, counted, labelOf } from "../explain/words.ts";
-import { assertionsIn, inspects, localVariableOf, outermost, pathOf, readsOf } from "../model/assertions.ts";
-import { catalogOf, shapesOfType } from "../model/catalog.ts";
+import { isChecked } from "../model/assertion-checks.ts";
+import { assertionsIn, assignedValueOf, outermost, pathOf } from "../model/assertions.ts";
+import { catalogOf, shapesOfType, typeOfShape } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
-import { ancestorsOf, heritageOfShape } from "../model/heritage.ts";
+import { ancestorsOf, descendantsOf, heritageOfShape } from "../model/heritage.ts";
 import { type Model, fact, factAbout } from "../model/model.ts";
+import { hasRequiredNames } from "../model/outlines.ts";
+import { isCopy, originOf } from "../model/outside-data.ts";
 import { implementersOf } from "../model/satisfaction.ts";
 import type { Shape } from "../model/shapes.ts";
-import { meaningOf } from "../model/symbols.ts";
-import {
-  enclosingFunction,
-  plainName,
-  referenceNameOf,
-  skipParentheses,
-  typeArgumentsOf,
-  unwrap,
-} from "../model/syntax.ts";
-import { checkedConversion } from "../refactors/guards/guard-writer.ts";
+import { heritageOf, plainName, presentTypesOf, referenceNameOf, typeArgumentsOf, unwrap } from "../model/syntax.ts";
+import { checkAssertionFixes } from "../refactors/check-assertion.ts";
 import type { Clue, Observation, Rule } from "./rule.ts";
 
 interface Suspect {
@@ -48,9 +40,7 @@ export const uncheckedAssertion: Rule = {
       .filter((file) => strict || !isTestFile(model, file))
       .flatMap(assertionsIn)
       .map(suspectOf)
-      .filter(
-        (suspect) => strict || suspect.origin || classNamesOf(model).has(plainName(referenceNameOf(suspect.target))),
-      )
+      .filter((suspect) => strict || suspect.origin || namesImplementer(model, suspect.target))
       .filter(({ assertion }) => !isChecked(assertion));
     const typed = zip(
       suspects,
@@ -68,76 +58,25 @@ export const uncheckedAssertion: Rule = {
   },
 };
 
-const classNamesOf = fact(
-  (model: Model): ReadonlySet<string | undefined> =>
-    new Set(catalogOf(model).shapes.flatMap(({ kind, name }) => (kind === "class" ? [name] : []))),
-);
+/** The names of the classes, and of the interfaces that extend another. */
+const implementerNamesOf = fact((model: Model): ReadonlySet<string | undefined> => {
+  const mayImplement = ({ kind, node }: Shape): boolean =>
+    kind === "class" || (ts.isInterfaceDeclaration(node) && heritageOf(node).length > 0);
+  return new Set(
+    catalogOf(model)
+      .shapes.filter(mayImplement)
+      .map(({ name }) => name),
+  );
+});
+
+function namesImplementer(model: Model, target: ts.Node): boolean {
+  return presentTypesOf(target).some((type) => implementerNamesOf(model).has(plainName(referenceNameOf(type))));
+}
 
 function suspectOf(assertion: ts.AssertionExpression): Suspect {
   const origin = originOf(assertion.expression);
   const isPromise = origin && plainName(referenceNameOf(assertion.type)) === "Promise";
   return { assertion, origin, target: (isPromise && typeArgumentsOf(assertion.type)[0]) || assertion.type };
-}
-
-function originOf(expression: ts.Node, throughVariable = true): ts.CallExpression | undefined {
-  const node = unwrap(expression);
-  if (ts.isAwaitExpression(node)) return originOf(node.expression, throughVariable);
-  if (ts.isIdentifier(node)) {
-    const value = throughVariable && mayReadOutsideData(node.getSourceFile()) && localVariableOf(node)?.initializer;
-    return value ? originOf(value, false) : undefined;
-  }
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
-  const [text] = node.arguments;
-  if (!text) return node.expression.name.text === "json" ? node : undefined;
-  return pathOf(node.expression) === "JSON.parse" ? node : undefined;
-}
-
-const mayReadOutsideData = fact((file: ts.SourceFile) => /JSON\.parse|\.json\(\)/.test(file.text));
-
-/** `JSON.parse(JSON.stringify(x))` copies the program's own data. */
-function isCopy({ arguments: [text] }: ts.CallExpression): boolean {
-  const source = text && (localVariableOf(unwrap(text))?.initializer ?? text);
-  return source !== undefined && ts.isCallExpression(source) && pathOf(source.expression) === "JSON.stringify";
-}
-
-/** Any look at the value counts: Tacit does not judge whether a check is thorough. */
-function isChecked(assertion: ts.AssertionExpression): boolean {
-  const functions = [...ancestry(assertion)].filter(ts.isFunctionLikeDeclaration);
-  if (functions.some(({ type }) => type && ts.isTypePredicateNode(type))) return true;
-  const scope = functions.at(-1) ?? assertion.getSourceFile();
-  if (readsOf(assertion.expression, scope).some((read) => read.end <= assertion.pos && inspects(read))) return true;
-  const { parent } = outermost(assertion);
-  if (ts.isAccessExpression(parent)) return isProbe(parent);
-  if (!ts.isVariableDeclaration(parent)) return ts.isCallExpression(parent) && inspects(assertion);
-  const names = ts.isIdentifier(parent.name) ? [parent.name] : descendants(parent.name, ts.isIdentifier);
-  const isTested = ts.isIdentifier(parent.name) ? isProbed : isProbe;
-  return names.some((name) => readsOf(name, enclosingFunction(parent) ?? scope).some(isTested));
-}
-
-/** `typeof (x as Order).id` and `(x as Order).kind === "a"` assert only in order to check. */
-function isProbe(member: ts.Node): boolean {
-  const { parent } = outermost(member);
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return (
-      ts.isEqualityOperator(kind) ||
-      kind === ts.SyntaxKind.InstanceOfKeyword ||
-      kind === ts.SyntaxKind.AmpersandAmpersandToken
-    );
-  }
-  const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
-  const isBranch = ts.isIfStatement(parent) || ts.isSwitchStatement(parent) || ts.isConditionalExpression(parent);
-  return (
-    isNegated ||
-    isBranch ||
-    ts.isTypeOfExpression(parent) ||
-    (ts.isCallExpression(parent) && parent.expression !== member && inspects(member))
-  );
-}
-
-function isProbed(read: ts.Node): boolean {
-  const { parent } = outermost(read);
-  return ts.isAccessExpression(parent) ? isProbe(parent) : inspects(read);
 }
 
 function isTop({ flags }: Type): boolean {
@@ -147,7 +86,7 @@ function isTop({ flags }: Type): boolean {
 function* typesOf({ checker }: Project, { assertion, origin, target }: Suspect): Query<Types | undefined> {
   if (origin && isCopy(origin)) return undefined;
   const operand = unwrap(assertion.expression);
-  if (ts.isObjectLiteralExpression(operand) || ts.isArrayLiteralExpression(operand)) return undefined;
+  if (isMadeHere(operand)) return undefined;
   let from = yield* checker.getTypeAtLocation.gen(operand);
   if (target !== assertion.type) from = (yield* checker.getAwaitedType.gen(from)) ?? from;
   if (from.isUnionType()) from = yield* from.getNonNullableType.gen();
@@ -155,8 +94,25 @@ function* typesOf({ checker }: Project, { assertion, origin, target }: Suspect):
   const to = yield* checker.getTypeFromTypeNode.gen(target);
   const present = to.isUnionType() ? yield* to.getNonNullableType.gen() : to;
   if (isTop(from)) return (yield* claimsStructure(checker, present)) ? { from, to: present } : undefined;
+  // A list that is asserted to be mutable or not empty, and a function, have no implementers to tell apart.
+  if ((yield* checker.isArrayLikeType.gen(from)) || (yield* isCallable(present))) return undefined;
   const isNarrower = present.isObjectType() && !(yield* checker.isTypeAssignableTo.gen(from, present));
   return isNarrower && (yield* checker.isTypeAssignableTo.gen(present, from)) ? { from, to: present } : undefined;
+}
+
+/** An assertion on a new object gives it a type. It is not a guess at what arrived. */
+function isMadeHere(operand: ts.Node): boolean {
+  const isCreated = ts.isCallExpression(operand) && pathOf(operand.expression) === "Object.create";
+  return (
+    isCreated ||
+    ts.isNewExpression(operand) ||
+    ts.isObjectLiteralExpression(operand) ||
+    ts.isArrayLiteralExpression(operand)
+  );
+}
+
+function* isCallable(type: Type): Query<boolean> {
+  return (yield* type.getCallSignatures.gen()).length > 0;
 }
 
 /** An object type that says something of its contents, as `Record<string, unknown>` and `T[]` do not. */
@@ -167,7 +123,7 @@ function* claimsStructure(checker: Project["checker"], type: Type): Query<boolea
     for (const part of parts) if (yield* claimsStructure(checker, part)) return true;
     return false;
   }
-  if (!type.isObjectType()) return false;
+  if (!type.isObjectType() || (yield* isCallable(type))) return false;
   const says = (part: Type): boolean => !isTop(part) && !part.isTypeParameter();
   const indexes = yield* type.getIndexInfos.gen();
   if (indexes.length > 0 && (yield* checker.isArrayLikeType.gen(type)))
@@ -187,7 +143,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
     node: assertion,
     message,
     evidence,
-    fixes: guardFixes(model, suspect),
+    fixes: checkAssertionFixes(assertion, target),
   });
   if (isTop(from)) {
     if (!origin && !strict) return undefined;
@@ -201,6 +157,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
   const wider = shapesOfType(model, from).find(({ kind }) => kind === "interface");
   const narrower = shapesOfType(model, to);
   if (!wider || narrower.includes(wider) || (wider.library && !strict)) return undefined;
+  if (narrower[0]?.kind === "interface" && addsMember(assertion)) return undefined;
   const others = wider.library ? [] : rivalsOf(model, wider, narrower);
   if (others.length === 0 && !strict) return undefined;
   const rivals =
@@ -213,47 +170,35 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
   );
 }
 
-/** The implementers for which the assertion is false. A base class of the target is no rival, nor is a test double. */
+/** `(request as Authorized).user = user` makes the assertion true. */
+function addsMember(assertion: ts.AssertionExpression): boolean {
+  const member = outermost(assertion).parent;
+  return ts.isPropertyAccessExpression(member) && assignedValueOf(member) !== undefined;
+}
+
+/**
+ * The implementers for which the assertion is false. A base of the target is no rival, nor is a test double. An
+ * interface counts as an implementer only where it says so, and asks for members that the wider one has not.
+ */
 function rivalsOf(model: Model, wider: Shape, narrower: readonly Shape[]): Shape[] {
+  const [target] = narrower;
+  if (!target || target.library) return [];
+  const isClass = target.kind === "class";
+  if (!isClass && (!ancestorsOf(model, target).has(wider) || hasRequiredNames(model, wider, target))) return [];
   const isRelated = (other: Shape): boolean =>
     narrower.some(
       (shape) => shape === other || ancestorsOf(model, other).has(shape) || ancestorsOf(model, shape).has(other),
     );
-  return knownImplementers(model, wider).filter(
-    (other) => !isRelated(other) && !isTestFile(model, other.node.getSourceFile()),
-  );
+  const isView = (other: Shape): boolean =>
+    other.kind === "interface" && hasRequiredNames(model, wider, other) && fitsAs(model, wider, other);
+  const others = isClass
+    ? knownImplementers(model, wider)
+    : descendantsOf(model, wider).filter(
+        (other) => other.kind !== "object" && !hasRequiredNames(model, other, target) && !isView(other),
+      );
+  return others.filter((other) => !isRelated(other) && !isTestFile(model, other.node.getSourceFile()));
 }
 
-function guardFixes(model: Model, { assertion, target }: Suspect): Fix[] {
-  const references = [target, ...descendants(target, ts.isTypeReferenceNode)].flatMap(
-    (node) => referenceNameOf(node) ?? [],
-  );
-  const generics = [...ancestry(assertion)].flatMap((at) =>
-    ts.isFunctionLikeDeclaration(at) || ts.isClassLikeDeclaration(at) ? [...(at.typeParameters ?? [])] : [],
-  );
-  if (references.some((name) => generics.some((parameter) => parameter.name.text === plainName(name)))) return [];
-  return [
-    {
-      title: "Check the value with a generated guard",
-      effect: "runtime",
-      build(draft) {
-        const declared = meaningOf.all(model, references).flatMap((symbol) => model.project.ownDeclarations(symbol));
-        const isLocal = declared.some((node) => enclosingFunction(node));
-        const outer = [...ancestry(assertion)].find(
-          ({ parent }) => ts.isSourceFile(parent) || ts.isModuleBlock(parent),
-        );
-        const name = checkedConversion(draft, target, (!isLocal && outer) || statementOf(assertion));
-        const value = withoutCasts(assertion.expression).getText();
-        const whole = ts.isNewExpression(outermost(assertion).parent)
-          ? assertion
-          : outermost(assertion, ts.isParenthesizedExpression);
-        draft.replace(whole, target === assertion.type ? `${name}(${value})` : `${value}.then(${name})`);
-      },
-    },
-  ];
-}
-
-function withoutCasts(expression: ts.Node): ts.Node {
-  const node = skipParentheses(expression);
-  return ts.isAssertionExpression(node) ? withoutCasts(node.expression) : node;
+function fitsAs(model: Model, source: Shape, target: Shape): boolean {
+  return model.project.checker.isTypeAssignableTo(typeOfShape(model, source), typeOfShape(model, target));
 }

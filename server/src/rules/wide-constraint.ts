@@ -21,7 +21,8 @@ import type { Model } from "../model/model.ts";
 import { memberKeyOf } from "../model/outlines.ts";
 import type { Shape } from "../model/shapes.ts";
 import { meaningOf } from "../model/symbols.ts";
-import { isPublic, mentions, referenceNameOf } from "../model/syntax.ts";
+import { enclosing, isPublic, mentions, referenceNameOf } from "../model/syntax.ts";
+import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
 import { handsOutThis } from "../model/usage.ts";
 import { coverCode, pickCode } from "../refactors/narrow-consumer.ts";
 import type { Observation, Rule, RuleContext } from "./rule.ts";
@@ -90,7 +91,7 @@ function observe({ model, strict, maxUsedShare }: RuleContext, constrained: Cons
     !escape && members.size <= maxUsedShare * total && !(shape && needsWhole(model, shape, members));
   if (total < 2 || (!strict && !shape) || !isWide(directUsageOf(model, parameter))) return undefined;
   const usage = constraintUsageOf(model, parameter);
-  if (!isWide(usage)) return undefined;
+  if (!isWide(usage) || isOnlyNamed(parameter, usage)) return undefined;
   const needs = new Set(usage.members.keys());
   const [cover] = shape ? coversFor(model, [{ whole: shape, needs, at: parameter }]) : [];
   if (!cover && !strict) return undefined;
@@ -113,6 +114,16 @@ function observe({ model, strict, maxUsedShare }: RuleContext, constrained: Cons
       toWhatIsUsed(model, constrained, needs),
     ].filter(isDefined),
   };
+}
+
+/** In `build<T extends Email>(maker: Maker<T>): T` the body looks at no `T`. The constraint says which makers belong. */
+function isOnlyNamed(parameter: TypeParameter, { members }: ConstraintUsage): boolean {
+  const taken = usesOfTypeParameter(parameter).filter((use) => enclosing(use, ts.isParameterDeclaration));
+  return (
+    members.size > 0 &&
+    [...members.values()].every(({ node }) => ts.isTypeReferenceNode(node)) &&
+    taken.every(({ parent }) => ts.isTypeReferenceNode(parent))
+  );
 }
 
 /** A member that hands out its object, or that only the class itself can have. */

@@ -60,10 +60,11 @@ function conditionOf(node: ts.Node): ts.Node | undefined {
   return ts.isConditionalExpression(node) ? node.condition : undefined;
 }
 
-/** The cast is on one branch only, is in a `try`, or follows a test that looks into the value. */
+/** The cast is in a type guard or a `try`, or follows a test that looks into the value. */
 function isGuarded(cast: ts.AssertionExpression): boolean {
   const scope = enclosingFunction(cast);
   if (!scope) return false;
+  if (scope.type && ts.isTypePredicateNode(scope.type)) return true;
   const subject = unwrap(cast).getText();
   const isSubject = (node: ts.Node): node is ts.Node => node.kind === unwrap(cast).kind && node.getText() === subject;
   const isInspected = descendants(scope, isSubject).some((other) => other.end <= cast.pos && inspects(other));

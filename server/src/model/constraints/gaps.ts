@@ -60,6 +60,7 @@ function valuesNear({ node }: Complaint): ts.Node[] {
 }
 
 function gapOf(model: Model, parameter: TypeParameter, all: readonly Demand[]): Gap[] {
+  if (parameter.constraint && model.project.checker.getTypeAtLocation(parameter.constraint).isErrorType()) return [];
   const possible = all.filter((demand) => !isCircular(demand));
   if (possible.length === 0 || isContradictory(model, parameter, possible)) return [];
   const demands = withoutUnproven(model, parameter, possible);

@@ -1,7 +1,7 @@
 /** Follows untyped values through one function or class, by syntax alone. What it does not know is foreign. */
 import * as ts from "typescript/ast";
 import { contains, identifiersNamed } from "../../compiler/nodes.ts";
-import { declarationsNamed, outermost, pathOf } from "../assertions.ts";
+import { assignedValueOf, declarationsNamed, outermost, pathOf } from "../assertions.ts";
 import { isDefined } from "../collections.ts";
 import { writtenMembersOf } from "../shapes.ts";
 import { alternativesOf, annotationOf, declaredName, enclosingFunction, plainName } from "../syntax.ts";
@@ -17,7 +17,16 @@ export interface Cargo {
 const empty: Cargo = { slots: [], layers: undefined };
 const takesOne = new Set(["at", "find", "findLast", "pop", "shift", "get"]);
 const keepsElements = new Set(["slice", "splice", "filter", "reverse", "sort", "toReversed", "toSorted"]);
-const visitsElements = /^(?:filter|find\w*|some|every|forEach|map|flatMap|sort|toSorted)$/;
+/** Each with the range of its arguments that it puts in. */
+const addingMethods = new Map<string, [start: number, end?: number]>([
+  ["push", [0]],
+  ["unshift", [0]],
+  ["add", [0]],
+  ["fill", [0, 1]],
+  ["set", [1]],
+  ["splice", [2]],
+]);
+export const visitsElements = /^(?:filter|find\w*|some|every|forEach|map|flatMap|sort|toSorted)$/;
 
 export function merged(parts: readonly (Cargo | undefined)[]): Cargo | undefined {
   if (!parts.every(isDefined)) return undefined;
@@ -76,30 +85,27 @@ export class Tracer {
 
   /** All that is put into a declaration, whole or by the element. */
   inflowOf(declaration: ts.Node): Cargo | undefined {
-    const outer = this.slotOf(declaration)?.layers[0] ?? "array";
-    const added = this.referencesTo(declaration).flatMap((use) => this.addedThrough(outermost(use).parent, use, outer));
+    const layers = this.slotOf(declaration)?.layers ?? [];
+    const added = this.referencesTo(declaration).flatMap((use) => this.addedThrough(use, layers));
     return merged([...this.assignedTo(declaration).map((value) => this.cargoOf(value)), ...added]);
   }
 
-  private addedThrough(access: ts.Node, use: ts.Node, layer: Layer): (Cargo | undefined)[] {
-    if (!ts.isAccessExpression(access) || !contains(access.expression, use)) return [];
+  /** What the code around a collection puts into it, or into one that it holds: `groups[key].push(item)`. */
+  private addedThrough(collection: ts.Node, [layer = "array", ...inner]: readonly Layer[]): (Cargo | undefined)[] {
+    const access = outermost(collection).parent;
+    if (!ts.isAccessExpression(access) || !contains(access.expression, collection)) return [];
     const name = ts.isPropertyAccessExpression(access) ? access.name.text : undefined;
-    const value = assignedValueOf(access);
-    if (value)
-      return name === undefined || layer === "record" || layer === `.${name}`
-        ? [inside(layer, this.cargoOf(value))]
-        : [];
+    const deeper = (element: ts.Node): (Cargo | undefined)[] =>
+      inner.length > 0 ? this.addedThrough(element, inner).map((cargo) => inside(layer, cargo)) : [];
+    if (name === undefined || layer === "record" || layer === `.${name}`) {
+      const value = assignedValueOf(access);
+      return value ? [inside(layer, this.cargoOf(value)), ...deeper(access.parent)] : deeper(access);
+    }
     const call = access.parent;
-    const skipped = new Map([
-      ["push", 0],
-      ["unshift", 0],
-      ["add", 0],
-      ["fill", 0],
-      ["set", 1],
-      ["splice", 2],
-    ]).get(name ?? "");
-    if (skipped === undefined || !ts.isCallExpression(call)) return [];
-    return call.arguments.slice(skipped).map((argument) => inside(layer, this.ofElement(argument)));
+    if (!ts.isCallExpression(call)) return [];
+    if (takesOne.has(name)) return deeper(call);
+    const added = call.arguments.slice(...(addingMethods.get(name) ?? [0, 0]));
+    return added.map((argument) => inside(layer, this.ofElement(argument)));
   }
 
   private declarationOf(use: ts.Node): ts.Node | undefined {
@@ -202,6 +208,8 @@ export class Tracer {
     if (path === "Array.from") return inside("array", outOf(only(), "array", "set"));
     if (path === "Object.values") return inside("array", outOf(only(), "record"));
     if (path === "structuredClone") return only();
+    if (ts.isPropertyAccessExpression(callee) && callee.name.text === "fill" && isBlankArray(callee.expression))
+      return inside("array", only());
     const result = outOf(this.cargoOf(callee), "thunk");
     if (result?.layers || !ts.isPropertyAccessExpression(callee)) return result?.layers && result;
     const receiver = this.cargoOf(callee.expression);
@@ -214,11 +222,9 @@ export class Tracer {
   }
 }
 
-function assignedValueOf(target: ts.Node): ts.Node | undefined {
-  const { parent } = target;
-  const isTarget =
-    ts.isBinaryExpression(parent) && parent.left === target && ts.isAssignmentOperator(parent.operatorToken.kind);
-  return isTarget ? parent.right : undefined;
+/** `new Array(n)` or `Array(n)`. */
+function isBlankArray(node: ts.Node): boolean {
+  return ts.isCallOrNewExpression(node) && plainName(node.expression) === "Array" && node.arguments?.length === 1;
 }
 
 function scopeOf(declaration: ts.Node): ts.Node {
