@@ -1,12 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { sandbox } from "./support/sandbox.ts";
+import { hovering } from "./support/hovering.ts";
 
-/** The hover at the `¦`, as it reads. */
-function hoverIn(source: string) {
-  const { analysis, cursor } = sandbox(source);
-  const markdown = analysis.hover(cursor.file, cursor.position)?.markdown ?? "";
-  return markdown.replace(/\[(`[^`]*`)\]\([^)]*\)/g, "$1").replace(/\\(.)|\*\*/g, "$1");
-}
+const hoverIn = (source: string) => hovering(source).facts();
 
 const pets = `
   export interface Pet { name: string; legs: number; feed(grams: number): void }
@@ -22,8 +17,8 @@ describe("the hover of a type parameter", () => {
     const hover = hoverIn(`${pets.replace("call<T", "call<¦T")}\n  call(new Cat()); call(new Cat()); call(new Hen());`);
     expect(hover.split("\n\n")).toEqual([
       "The body uses 1 of 3 members of `T`: `name`",
-      "Callers pass `Cat` (2) and `Hen`",
-      "2 types of the project meet the constraint: `Cat` and `Hen`",
+      "Callers pass `Cat` (2), `Hen`",
+      "2 types of the project meet the constraint: `Cat`, `Hen`",
     ]);
   });
 
@@ -43,6 +38,12 @@ describe("the hover of a type parameter", () => {
 
   it("says so when nothing is needed", () => {
     expect(hoverIn("export const same = <¦T,>(x: T) => x;")).toBe("The body needs nothing of `T`.");
+  });
+
+  it("names every type that callers pass, the commonest first, but no forwarded type parameter", () => {
+    const uses = Array.from({ length: 30 }, (_, index) => `export let a${index}: Box<${index}>;`).join("\n");
+    const hover = hoverIn(`interface Box<¦T> { it: T }\n${uses}\nexport type Two<U> = [Box<U>, Box<29>];`);
+    expect(hover).toBe("Callers pass `29` (2), `0`, `1`, `2`, `3` and 25 more (show all)");
   });
 
   it("counts type references as callers", () => {

@@ -1,7 +1,6 @@
 /** The hover of a parameter, field or variable: which members of its type it uses, and through which calls. */
 import * as ts from "typescript/ast";
-import { locationOf } from "../compiler/location.ts";
-import { groupBy } from "../model/collections.ts";
+import { groupBy, zip } from "../model/collections.ts";
 import { consumerAt, isConsumerNode } from "../model/consumers.ts";
 import { displayName, methodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
@@ -9,13 +8,15 @@ import { outlineOf } from "../model/outlines.ts";
 import { meaningOf } from "../model/symbols.ts";
 import { nameNodeOf } from "../model/syntax.ts";
 import { usageOf } from "../model/usage.ts";
-import { codeSpan, escaped, link } from "./markdown.ts";
+import { codeSpan, escaped } from "./markdown.ts";
+import type { Lists, Remark } from "./remark.ts";
 import { escapeText, routeOf } from "./usage-text.ts";
-import { counted, listed } from "./words.ts";
+import { counted } from "./words.ts";
 
-const mostRoutes = 5;
+const mostRoutes = 4;
+const mostMembers = 8;
 
-export function consumerHover(model: Model, node: ts.Node): string | undefined {
+export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark | undefined {
   if (!ts.isMemberName(node)) return undefined;
   const isDeclaring = isConsumerNode(node.parent) && nameNodeOf(node.parent) === node;
   const [declaration] = isDeclaring ? [node.parent] : model.project.ownDeclarations(meaningOf(model, node));
@@ -26,13 +27,23 @@ export function consumerHover(model: Model, node: ts.Node): string | undefined {
   if (escape?.how === "out of sight" && members.size === 0) return undefined;
   const [name, whole] = [codeSpan(node.text), codeSpan(consumer.shape.name)];
   const total = counted(outlineOf(model, consumer.shape).names.size, "member");
-  const heading = escape
-    ? `${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`
-    : `${name} **uses ${members.size} of ${total}** of ${whole}`;
-  const routes = [...groupBy(members, ([, need]) => routeOf(need).map(codeSpan).join(" → "))].map(([route, needs]) => {
-    const links = needs.map(([key, need]) => link(displayName(key), locationOf(need.node)));
-    return `- ${route === "" ? "directly" : `through ${route}`}: ${listed(links, 8)}`;
-  });
-  const more = routes.length > mostRoutes ? [`- and ${counted(routes.length - mostRoutes, "more route")}`] : [];
-  return [heading, ...routes.slice(0, mostRoutes), ...more].join("\n");
+  if (escape)
+    return {
+      facts: [`${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`],
+      lesson: { concept: "accept-interfaces" },
+    };
+  const heading = `${name} **uses ${members.size} of ${total}** of ${whole}`;
+  const routes = [...groupBy(members, ([, need]) => routeOf(need).map(codeSpan).join(" → "))];
+  const entries = routes.map(([, needs]) => needs.map(([key, need]) => ({ label: displayName(key), node: need.node })));
+  const lines = zip(routes, entries)
+    .slice(0, mostRoutes)
+    .map(
+      ([[route], needs], index) =>
+        `- ${route === "" ? "directly" : `through ${route}`}: ${lists.inline(`route-${index + 1}`, needs, mostMembers)}`,
+    );
+  const rest = lists.rest("members", entries.flat(), entries.slice(0, mostRoutes).flat().length);
+  return {
+    facts: [[heading, ...lines, ...rest.map((text) => `- ${text}`)].join("\n")],
+    lesson: { concept: consumer.shape.kind === "class" ? "accept-interfaces" : "consumer-owned-interfaces" },
+  };
 }

@@ -4,25 +4,28 @@
  */
 import type { Node } from "typescript/ast";
 import type { Model } from "../model/model.ts";
+import { assertionHover } from "./assertion-hover.ts";
 import { concepts } from "./concepts.ts";
 import { consumerHover } from "./consumer-hover.ts";
 import { escaped } from "./markdown.ts";
+import { memberHover } from "./member-hover.ts";
 import { type Lesson, Lists, type Remark, type Section } from "./remark.ts";
 import { shapeHover } from "./shape-hover.ts";
+import { switchHover } from "./switch-hover.ts";
+import { topTypeHover } from "./top-type-hover.ts";
 import { typeParameterHover } from "./type-parameter-hover.ts";
 import { violationHover } from "./violation-hover.ts";
 
-function factsOnly(write: (model: Model, node: Node) => string | undefined): Section {
-  return (model, node) => {
-    const text = write(model, node);
-    return text === undefined ? undefined : { facts: [text] };
-  };
-}
-
 /** Every section that has something to say is shown, in this order. The first lesson is the one that is taught. */
 const sections: readonly Section[] = [
+  violationHover,
   shapeHover,
-  ...[consumerHover, typeParameterHover, violationHover].map(factsOnly),
+  memberHover,
+  consumerHover,
+  typeParameterHover,
+  assertionHover,
+  switchHover,
+  topTypeHover,
 ];
 
 function remarksAt(model: Model, node: Node, lists: Lists): Remark[] {

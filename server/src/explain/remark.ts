@@ -23,6 +23,8 @@ export type Section = (model: Model, node: Node, lists: Lists) => Remark | undef
 export interface Entry {
   readonly label: string;
   readonly node: Node;
+  /** More places that the entry stands for, which the full list has too. */
+  readonly others?: readonly Node[];
   /** Markdown after the link. */
   readonly note?: string;
 }
@@ -35,35 +37,28 @@ export function linked({ label, node, note = "" }: Entry): string {
 export class Lists {
   private readonly nodes = new Map<string, readonly Node[]>();
 
-  /** A link to the whole of a list. */
-  showAll(kind: string, nodes: readonly Node[]): string {
-    this.nodes.set(kind, nodes);
-    return `[show all](tacit:all/${kind})`;
+  /** The words for what follows the entries that are shown, if anything does. */
+  rest(kind: string, entries: readonly Pick<Entry, "node" | "others">[], shown: number): string[] {
+    this.nodes.set(
+      kind,
+      entries.flatMap(({ node, others = [] }) => [node, ...others]),
+    );
+    return entries.length > shown ? [`and ${entries.length - shown} more ([show all](tacit:all/${kind}))`] : [];
   }
 
   /** The first entries as links, on one line. */
   inline(kind: string, entries: readonly Entry[], most = 5): string {
-    const showAll = this.showAll(
-      kind,
-      entries.map(({ node }) => node),
-    );
-    const shown = entries.slice(0, most).map(linked).join(", ");
-    return entries.length > most ? `${shown} and ${entries.length - most} more (${showAll})` : shown;
+    return [entries.slice(0, most).map(linked).join(", "), ...this.rest(kind, entries, most)].join(" ");
   }
 
   /** The first items as a bulleted list. Only those are written. */
-  bullets<Item extends { readonly node: Node }>(
+  bullets<Item extends Pick<Entry, "node">>(
     kind: string,
     items: readonly Item[],
     most: number,
     write: (item: Item) => string,
   ): string[] {
-    const showAll = this.showAll(
-      kind,
-      items.map(({ node }) => node),
-    );
-    const rest = items.length > most ? [`and ${items.length - most} more (${showAll})`] : [];
-    return [...items.slice(0, most).map(write), ...rest].map((line) => `- ${line}`);
+    return [...items.slice(0, most).map(write), ...this.rest(kind, items, most)].map((line) => `- ${line}`);
   }
 
   full(kind: string): Node[] {

@@ -1,18 +1,28 @@
 /** The hover of an interface, class or object. The editor's own hover already shows its declaration and comment. */
-import type { Node } from "typescript/ast";
+import { type Node, isFunctionLikeDeclaration, isParameterDeclaration, isPropertyDeclaration } from "typescript/ast";
+import { catalogOf } from "../model/catalog.ts";
+import { consumersEverywhere } from "../model/consumers.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { heritageOfShape } from "../model/heritage.ts";
-import { ownMethodsOf } from "../model/methods.ts";
+import { methodsOf, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/near-misses.ts";
-import { type Satisfaction, satisfactionsFor, satisfactionsOf, unprovenFor } from "../model/rankings.ts";
-import { implementersOf, relations } from "../model/satisfaction.ts";
+import { outlineOf } from "../model/outlines.ts";
+import { pairingOf } from "../model/pairings.ts";
+import { mayHaveUnseenUsers } from "../model/public-api.ts";
+import { unprovenFor } from "../model/rankings.ts";
+import { typeArgumentTextsOf } from "../model/satisfaction.ts";
 import { shapeNamedBy } from "../model/shape-lookup.ts";
 import type { Shape } from "../model/shapes.ts";
+import { isOutgrown, shortfallsOf } from "../model/shortfalls.ts";
+import { isParameterProperty } from "../model/syntax.ts";
+import type { ConceptId } from "./concepts.ts";
 import { codeSpan, fromMessage } from "./markdown.ts";
 import { nearMissReason } from "./near-miss-text.ts";
-import { type Entry, type Lesson, type Lists, type Remark, linked } from "./remark.ts";
-import { counted, labelOf } from "./words.ts";
+import { placeLabel, shapeLabel } from "./place-text.ts";
+import { type Entry, type Lists, type Remark, linked } from "./remark.ts";
+import { type Standing, standings, standingsFor, standingsOf } from "./standings.ts";
+import { consumerLabel, counted, labelOf, listed } from "./words.ts";
 
 const longestArguments = 40;
 const mostNearMisses = 3;
@@ -22,23 +32,27 @@ export function shapeHover(model: Model, node: Node, lists: Lists): Remark | und
   const shape = shapeNamedBy(model, node);
   if (!shape) return undefined;
   if (shape.kind !== "interface") return shape.library ? undefined : implementerHover(model, shape, lists);
-  // A library's interface is only worth a word where the project has implementers of it.
-  return shape.library && implementersOf(model, shape).length === 0 ? undefined : interfaceHover(model, shape, lists);
+  return interfaceHover(model, shape, lists);
 }
 
 function entryOf(shape: Shape): Entry {
-  return { label: labelOf(shape), node: shape.anchor };
+  return { label: shapeLabel(shape), node: shape.anchor };
 }
 
-function argumentsText({ typeArguments }: Satisfaction): string {
-  const text = typeArguments.join(", ");
+function argumentsText({ model, pair, standing }: Standing): string {
+  // What is declared through a generic base is only inferred again here, and may differ from what the base says.
+  if (standing === "declared" && pairingOf(model, pair)?.view !== model.project) return "";
+  const all = typeArgumentTextsOf(model, pair).join(", ");
+  // The standard iterators end in parameters that nobody writes.
+  const text = pair.target.library ? all.replace(/(?:, any)+$/, "") : all;
   return text === "" ? "" : `<${text.length > longestArguments ? "…" : text}>`;
 }
 
-function byRelation(all: readonly Satisfaction[], lists: Lists, entry: (each: Satisfaction) => Entry): string[] {
-  return relations.flatMap((relation) => {
-    const some = all.filter((each) => each.relation === relation);
-    return some.length > 0 ? [`- ${relation}: ${lists.inline(relation, some.map(entry))}`] : [];
+function byStanding(all: readonly Standing[], lists: Lists, entry: (each: Standing) => Entry): string[] {
+  return standings.flatMap((standing) => {
+    const some = all.filter((each) => each.standing === standing);
+    const label = standing === "fits" ? "used or matches" : standing;
+    return some.length > 0 ? [`- ${label}: ${lists.inline(standing, some.map(entry))}`] : [];
   });
 }
 
@@ -54,41 +68,92 @@ function nearMissLines(model: Model, misses: readonly NearMiss[], side: "source"
   return [[heading, ...lines].join("\n")];
 }
 
-function interfaceHover(model: Model, target: Shape, lists: Lists): Remark {
-  const all = satisfactionsFor(model, [target]).get(target) ?? [];
-  const concrete = all.filter(({ source }) => source.kind !== "interface");
-  const others = all.flatMap(({ source }) => (source.kind === "interface" ? [entryOf(source)] : []));
-  const withArguments = (each: Satisfaction): Entry => {
+function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | undefined {
+  const all = standingsFor(model, target);
+  const concrete = all.filter(({ pair }) => pair.source.kind !== "interface");
+  const others = all.flatMap(({ pair: { source } }) => (source.kind === "interface" ? [entryOf(source)] : []));
+  const withArguments = (each: Standing): Entry => {
     const text = argumentsText(each);
-    return { ...entryOf(each.source), note: text === "" || text === "<…>" ? "" : ` as ${codeSpan(text)}` };
+    return { ...entryOf(each.pair.source), note: text === "" || text === "<…>" ? "" : ` as ${codeSpan(text)}` };
   };
   const heading = `**${concrete.length === 0 ? "No implementers" : counted(concrete.length, "implementer")}** of ${codeSpan(target.name)}`;
+  // A record's values are mostly inline literals, which are not counted, and a library's implementers are elsewhere.
+  const hasHeading =
+    concrete.length > 0 ||
+    (!target.library && methodsOf(model, target).size > 0 && outlineOf(model, target).required.size > 0);
+  if (target.library && !hasHeading) return undefined;
+  const broken = brokenLines(model, target, lists);
   const unproven = unprovenFor(model, target).map(entryOf);
   const facts = [
-    [heading, ...byRelation(concrete, lists, withArguments)].join("\n"),
-    ...(others.length > 0 ? [`Interfaces that satisfy it: ${lists.inline("interfaces", others)}`] : []),
+    ...(hasHeading ? [[heading, ...byStanding(concrete, lists, withArguments)].join("\n")] : []),
+    ...broken,
+    ...(others.length > 0
+      ? [`Interfaces that satisfy ${hasHeading ? "it" : codeSpan(target.name)}: ${lists.inline("interfaces", others)}`]
+      : []),
     ...nearMissLines(model, nearMissesFor(model, target), "source", lists),
     ...(unproven.length > 0 ? [`Unproven, because an import failed: ${lists.inline("unproven", unproven)}`] : []),
+    ...consumerLines(model, target, lists),
   ];
-  return { facts, lesson: interfaceLesson(model, target) };
+  if (facts.length === 0) return undefined;
+  return {
+    facts,
+    lesson: { concept: broken.length > 0 ? "evolving-interfaces" : conceptFor(model, target, concrete.length) },
+  };
 }
 
-function interfaceLesson(model: Model, target: Shape): Lesson {
-  if (target.library) return { concept: "implicit-satisfaction" };
-  if (ownMethodsOf(model, target).size >= manyMethods) return { concept: "small-interfaces" };
-  return { concept: heritageOfShape(model, target).links.length > 1 ? "composition" : "implicit-satisfaction" };
+/** What is declared or used as the interface, and lacks a member of it. */
+function brokenLines(model: Model, target: Shape, lists: Lists): string[] {
+  const shortfalls = !target.library && isOutgrown(model, target) ? shortfallsOf(model, target) : [];
+  const lines = lists.bullets("broken", shortfalls, mostNearMisses, ({ node, missing }) => {
+    const shape = catalogOf(model).of(node);
+    const entry = shape ? entryOf(shape) : { label: `{…} in ${placeLabel(node)}`, node };
+    return `${linked(entry)} lacks ${listed(missing.map(({ name }) => codeSpan(name)))}`;
+  });
+  return lines.length > 0 ? [[`**${counted(shortfalls.length, "broken implementer")}**`, ...lines].join("\n")] : [];
+}
+
+/** Parameters and fields in running code, the tests' last. A record's many holders are not worth a line. */
+function consumerLines(model: Model, target: Shape, lists: Lists): string[] {
+  if (target.library || methodsOf(model, target).size === 0) return [];
+  const nodes = consumersEverywhere(model, target)
+    .map(({ node }) => node)
+    .filter(
+      (node) =>
+        isPropertyDeclaration(node) ||
+        (isParameterDeclaration(node) && isFunctionLikeDeclaration(node.parent) && node.parent.body),
+    );
+  const isInTest = (node: Node): number => Number(isTestFile(model, node.getSourceFile()));
+  const entries = nodes
+    .sort((a, b) => isInTest(a) - isInTest(b))
+    .map((node) => ({
+      label: isParameterDeclaration(node) && !isParameterProperty(node) ? placeLabel(node) : consumerLabel(node),
+      node: node.name,
+    }));
+  return entries.length > 0
+    ? [`**${counted(entries.length, "consumer")}**: ${lists.inline("consumers", entries)}`]
+    : [];
+}
+
+function conceptFor(model: Model, target: Shape, implementers: number): ConceptId {
+  if (target.library) return "implicit-satisfaction";
+  const methods = ownMethodsOf(model, target).size;
+  if (methods >= manyMethods) return "small-interfaces";
+  if (heritageOfShape(model, target).links.length > 1 && methodsOf(model, target).size > 0) return "composition";
+  // A package's users may bring implementers of their own.
+  const standsAlone = methods > 0 && implementers === 1 && !mayHaveUnseenUsers(model, target.node);
+  return standsAlone ? "second-implementer" : "implicit-satisfaction";
 }
 
 /** `undefined` when there is nothing to say. */
 function implementerHover(model: Model, source: Shape, lists: Lists): Remark | undefined {
-  const all = satisfactionsOf(model, source);
+  const all = standingsOf(model, source);
   const heading = `${codeSpan(labelOf(source))} **satisfies ${counted(all.length, "interface")}**`;
-  const entry = (each: Satisfaction): Entry => ({
-    label: each.target.name + argumentsText(each),
-    node: each.target.anchor,
+  const entry = (each: Standing): Entry => ({
+    label: each.pair.target.name + argumentsText(each),
+    node: each.pair.target.anchor,
   });
   const facts = [
-    ...(all.length > 0 ? [[heading, ...byRelation(all, lists, entry)].join("\n")] : []),
+    ...(all.length > 0 ? [[heading, ...byStanding(all, lists, entry)].join("\n")] : []),
     ...nearMissLines(model, nearMissesOf(model, [source]), "target", lists),
   ];
   const isDouble = isTestFile(model, source.node.getSourceFile());

@@ -11,11 +11,12 @@ import { typeArgumentsOf } from "../model/syntax.ts";
 import { isFault, judge } from "../model/verdicts.ts";
 import { codeSpan, fromMessage } from "./markdown.ts";
 import { faultLines } from "./mismatch-text.ts";
+import type { Remark } from "./remark.ts";
 import { listed } from "./words.ts";
 
 const mostFaults = 12;
 
-export function violationHover(model: Model, node: ts.Node): string | undefined {
+export function violationHover(model: Model, node: ts.Node): Remark | undefined {
   const around = [...ancestry(node)];
   const reach = around.findIndex((each) => ts.isStatement(each));
   const uses = around
@@ -25,10 +26,8 @@ export function violationHover(model: Model, node: ts.Node): string | undefined 
     const callee = ts.isCallOrNewExpression(use) ? use.expression : ts.isTypeReferenceNode(use) ? use.typeName : use;
     const isOnName = contains(callee, node) && callee.end === node.end;
     const here = violationsAt(model, use).filter(({ site }) => isOnName || contains(site, node));
-    if (here.length > 0)
-      return uniqueBy(here, ({ given }) => given)
-        .map((each) => explain(model, each))
-        .join("\n\n");
+    const facts = uniqueBy(here, ({ given }) => given).map((each) => explain(model, each));
+    if (facts.length > 0) return { facts, lesson: { concept: "constraints" } };
   }
   return undefined;
 }

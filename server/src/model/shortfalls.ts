@@ -5,7 +5,7 @@
  */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
-import { ancestry, descendants, keyOf, nodeAt, nodesOfKind } from "../compiler/nodes.ts";
+import { ancestry, descendants, identifiersNamed, keyOf, nodeAt, nodesOfKind } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { reachOf } from "./carriers.ts";
 import { catalogOf, shapesOfType, viewsOf } from "./catalog.ts";
@@ -37,17 +37,41 @@ export interface Shortfall {
 /** What falls short of an interface, or of one that extends it, in every project that sees it. */
 export const shortfallsOf = factAbout((model, target: Shape): readonly Shortfall[] => {
   const all = viewsOf(model, target).flatMap(([view, twin]) => {
-    const found = [...declaredShortfallsOf(view, twin), ...usedShortfallsOf(view, twin)];
+    const found = [...declaredShortfallsOf(view, twin), ...usedShortfallsOf(view, twin, suspectFiles(view, twin))];
     return withoutInherited(view, found);
   });
   return uniqueBy(all, ({ node }) => keyOf(node));
 });
 
-/** Whether something that declares the interface lacks a required name. It needs no more than the outlines. */
+/** Whether something that declares the interface lacks a required name. Unless one does, it checks no file. */
 export function isOutgrown(model: Model, target: Shape): boolean {
   const heirs = descendantsOf(model, target).filter(({ kind }) => kind !== "interface");
   outlineOf.all(model, heirs);
-  return heirs.some((heir) => lackedNames(outlineOf(model, heir).names, outlineOf(model, target)).length > 0);
+  return heirs.some(
+    (heir) =>
+      lackedNames(outlineOf(model, heir).names, outlineOf(model, target)).length > 0 &&
+      failingStatementsIn(model, heir.node.getSourceFile()).length > 0,
+  );
+}
+
+/** Whether anything falls short of the interface where it is likeliest to. Only then is the whole search worth its time. */
+export function showsShortfalls(model: Model, target: Shape): boolean {
+  return viewsOf(model, target).some(
+    ([view, twin]) =>
+      isOutgrown(view, twin) || usedShortfallsOf(view, twin, likeliest(suspectFiles(view, twin), twin)).length > 0,
+  );
+}
+
+/** The characters of source that may be checked on the mere chance of an error. */
+const budget = 600_000;
+
+/** As many of the files as the budget allows, starting with those that name the shape. */
+function likeliest(files: readonly ts.SourceFile[], { name }: Shape): ts.SourceFile[] {
+  const names = (file: ts.SourceFile): number => Number(identifiersNamed(file, name).length > 0);
+  let spent = 0;
+  return files
+    .toSorted((a, b) => names(b) - names(a) || a.text.length - b.text.length)
+    .filter(({ text }, index) => (spent += text.length) <= budget || index === 0);
 }
 
 /** The interfaces that a class or object is declared as, and lacks a name of. */
@@ -63,7 +87,7 @@ export function shortfallsInUsesOf(model: Model, source: Shape): Shortfall[] {
   const { names } = outlineOf(model, source);
   const { interfaces } = catalogOf(model);
   if (!outlineOf.all(model, interfaces).some((outline) => mayHaveFitted(names, outline))) return [];
-  const { files } = reachOf(model, [source]);
+  const files = likeliest(reachOf(model, [source]).files, source);
   return files.flatMap((file) => shortfallsIn(model, file)).filter(({ node }) => node === source.node);
 }
 
@@ -105,9 +129,9 @@ function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
   });
 }
 
-function usedShortfallsOf(model: Model, target: Shape): Shortfall[] {
+function usedShortfallsOf(model: Model, target: Shape, files: readonly ts.SourceFile[]): Shortfall[] {
   const { required } = outlineOf(model, target);
-  return suspectFiles(model, target)
+  return files
     .flatMap((file) => shortfallsIn(model, file))
     .filter((each) => each.target === target || ancestorsOf(model, each.target).has(target))
     .map((each) => ({ ...each, missing: each.missing.filter(({ symbol }) => required.has(symbol.name)) }))

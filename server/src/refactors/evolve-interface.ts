@@ -18,6 +18,7 @@ import {
   shortfallsAround,
   shortfallsInUsesOf,
   shortfallsOf,
+  showsShortfalls,
 } from "../model/shortfalls.ts";
 import { meaningOf, occurrencesOf } from "../model/symbols.ts";
 import { declaredName } from "../model/syntax.ts";
@@ -41,7 +42,7 @@ export const evolveInterface: Refactoring = {
 function grownInterfacesAt({ model, node, shape, onRequest }: Cursor): Shape[] {
   if (shape && shape.kind !== "interface") {
     const declared = outgrownBases(model, shape).flatMap((base) =>
-      shortfallsOf(model, base).filter((each) => each.node === shape.node),
+      isOutgrown(model, base) ? shortfallsOf(model, base).filter((each) => each.node === shape.node) : [],
     );
     const own = declared.length === 0 && onRequest ? shortfallsInUsesOf(model, shape) : declared;
     return own.flatMap((each) => ownersOf(model, each));
@@ -50,7 +51,7 @@ function grownInterfacesAt({ model, node, shape, onRequest }: Cursor): Shape[] {
   const target = shape ?? (member && shapeAround(model, member));
   if (target?.kind !== "interface")
     return onRequest ? shortfallsAround(model, node).flatMap((each) => ownersOf(model, each)) : [];
-  if (!onRequest && !isOutgrown(model, target)) return [];
+  if (!(onRequest ? showsShortfalls : isOutgrown)(model, target)) return [];
   if (shape || !member) return [target];
   const isLacked = ({ missing }: Shortfall): boolean => missing.some(({ name }) => name === declaredName(member));
   return shortfallsOf(model, target).some(isLacked) ? [target] : [];

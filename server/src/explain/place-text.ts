@@ -1,0 +1,30 @@
+import path from "node:path";
+import * as ts from "typescript/ast";
+import { locationOf } from "../compiler/location.ts";
+import { ancestry } from "../compiler/nodes.ts";
+import type { WrittenShape } from "../model/shapes.ts";
+import { bindingNameOf, plainName } from "../model/syntax.ts";
+import { consumerLabel, labelOf } from "./words.ts";
+
+/** The named function or class member that a node stands in, or else its file. */
+export function placeLabel(node: ts.Node): string {
+  const isNamed = (at: ts.Node): boolean =>
+    ts.isConstructorDeclaration(at) ||
+    ts.isPropertyDeclaration(at) ||
+    (ts.isFunctionLikeDeclaration(at) &&
+      plainName(bindingNameOf(at)) !== undefined &&
+      !ts.isPropertyDeclaration(at.parent));
+  const around = [...ancestry(node)];
+  const holder =
+    around.find(isNamed) ?? around.findLast((at) => ts.isVariableDeclaration(at) && ts.isIdentifier(at.name));
+  return holder ? consumerLabel(holder) : path.posix.basename(node.getSourceFile().fileName);
+}
+
+/** An object that has no name goes by its place. */
+export function shapeLabel(shape: WrittenShape): string {
+  return shape.kind === "object" && shape.name.startsWith("(") ? `{…} in ${placeLabel(shape.node)}` : labelOf(shape);
+}
+
+export function lineLabel(node: ts.Node): string {
+  return `line ${locationOf(node).range.start.line + 1}`;
+}
