@@ -2,9 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { format, resolveConfig } from "prettier";
 import { configSchema } from "../server/src/config/schema.ts";
+import { concepts } from "../server/src/explain/concepts.ts";
 import { rules } from "../server/src/rules/registry.ts";
 import { editorSettings } from "./editor-settings.ts";
-import { patternsPage, ruleIndex } from "./generated-pages.ts";
+import { conceptIndex, patternsPage, ruleIndex } from "./generated-pages.ts";
 import { readPatternGroups, snippetsOf } from "./patterns.ts";
 
 /** The text that each derived file should have, by its path in the project. */
@@ -27,6 +28,7 @@ export async function generatedFiles(root: string): Promise<Map<string, string>>
   const texts: [string, string][] = [
     ...values.map(([name, value]): [string, string] => [name, JSON.stringify(value, null, 2)]),
     ["docs/patterns.md", patternsPage(groups)],
+    ["docs/concepts/README.md", conceptIndex(concepts)],
     ["docs/rules/README.md", ruleIndex(rules)],
   ];
 

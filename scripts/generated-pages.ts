@@ -1,5 +1,6 @@
-/** The pages of the manual that derive from the patterns and from the rules' metadata. */
+/** The pages of the manual that derive from the patterns, the concepts and the rules' metadata. */
 import { type RuleInfo, thresholds } from "../server/src/config/settings.ts";
+import type { Concept } from "../server/src/explain/concepts.ts";
 import { expand } from "../server/src/patterns/expand.ts";
 import type { Pattern, PatternGroup } from "../server/src/patterns/pattern.ts";
 
@@ -67,5 +68,17 @@ export function ruleIndex(rules: readonly RuleInfo[]): string {
         description,
       ]),
     ),
+  ]);
+}
+
+export function conceptIndex(concepts: readonly Concept[]): string {
+  return page("server/src/explain/concepts.ts", [
+    "# Concepts",
+    "The ideas behind Tacit's advice. Hovers and rule pages link to them, and `tacit explain <concept>` prints one.",
+    table(
+      ["Concept", "On the command line", "In short"],
+      concepts.map(({ id, title, principle }) => [`[${title}](${id}.md)`, `\`${id}\``, principle]),
+    ),
+    "In the examples, `// error` marks a line that the compiler rejects, and `// prints:` gives a line's output.",
   ]);
 }

@@ -26,6 +26,12 @@ describe("the hover of a type parameter", () => {
     expect(hoverIn(pets.replace("pet: T", "pet: ¦T"))).toContain("uses 1 of 3 members");
   });
 
+  it("does not list every member where the value is handed on as the constraint", () => {
+    expect(hoverIn("export const f = <¦T extends Date>(x: T, all: Date[]) => all.push(x);")).toContain(
+      "The body needs all of the constraint of `T` (`line 1`).",
+    );
+  });
+
   it("says why all of the constraint may be needed", () => {
     expect(hoverIn("export const f = <¦T extends Date>(x: T) => JSON.stringify(x);")).toContain("it is serialised");
   });

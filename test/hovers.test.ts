@@ -1,5 +1,8 @@
+import fc from "fast-check";
+import MarkdownIt from "markdown-it";
 import { describe, expect, it } from "vitest";
 import { concepts } from "../server/src/explain/concepts.ts";
+import { escaped, fromMessage, link } from "../server/src/explain/markdown.ts";
 import { hovering } from "./support/hovering.ts";
 
 const factsIn = (source: Parameters<typeof hovering>[0]) => hovering(source).facts();
@@ -37,6 +40,82 @@ describe("a hover", () => {
     );
     expect(hover.facts()).toContain("- declared: `J0`, `J1`, `J2`, `J3`, `J4` and 3 more (show all)");
     expect(hover.fullLists()).toEqual([[2, 3, 4, 5, 6, 7, 8, 9].map((line) => `a.ts:${line}`)]);
+  });
+
+  it("tells namesakes apart by their files, across its lists", () => {
+    const closer = "export interface Closer { close(): void }";
+    const facts = factsIn({
+      "a.ts": 'import type { Closer } from "./own";\nexport class ¦Door implements Closer { close() {} }',
+      "own.ts": closer,
+      "x/types.ts": closer,
+      "y/types.ts": closer,
+    });
+    expect(facts).toContain(
+      "- declared: `Closer` in own.ts\n- matches: `Closer` in x/types.ts, `Closer` in y/types.ts",
+    );
+  });
+
+  it("counts what would read the same, and keeps each place for show all", () => {
+    const reads = lines(7, (n) => `x.m${n}; x.m0;`);
+    const hover = hovering(`export function f(x: ¦any) {\n${reads}\n}`);
+    expect(hover.facts()).toBe(
+      "`x` has 14 unchecked uses: `.m0` (8), `.m1`, `.m2`, `.m3`, `.m4` and 2 more (show all)",
+    );
+    expect(hover.fullLists()[0]).toHaveLength(14);
+  });
+
+  it("speaks of a function's result only where that has behaviour", () => {
+    const types = "export interface Job { run(): void }\nexport interface Row { id: number }\n";
+    expect(factsIn(`${types}export function ¦make() { return { run() {} }; }`)).toBe(
+      "The object from `make()` satisfies 1 interface\n- matches: `Job`",
+    );
+    expect(factsIn(`${types}export function ¦make() { return { id: 1 }; }`)).toBe("");
+  });
+
+  it("shows the uses in sight of a consumer that escapes", () => {
+    expect(factsIn(`${readers}\nexport function f(¦kept: Reader) { kept.read(); return [kept]; }`)).toMatch(
+      /^`kept` needs all of `Reader`: .*\. The uses in sight:\n- directly: `read`$/,
+    );
+  });
+
+  it("renders any text from the code as that text, and as nothing else", () => {
+    const pieces = [
+      "`",
+      "``",
+      "[a](command:b)",
+      "<b>",
+      "**",
+      "_",
+      "\\",
+      "]",
+      "![",
+      "&lt;",
+      "\n",
+      "# ",
+      "$(zap)",
+      "x",
+      "a@b.co",
+    ];
+    const texts = fc.array(fc.constantFrom(...pieces), { minLength: 1 }).map((parts) => `x${parts.join("")}x`);
+    const parser = Object.assign(new MarkdownIt({ html: true }), { validateLink: () => true });
+    const place = {
+      file: "/a (1)/[b].ts",
+      range: { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } },
+    };
+    const rendered = (markdown: string) => parser.parse(markdown, {}).flatMap((token) => token.children ?? []);
+    fc.assert(
+      fc.property(texts, (text) => {
+        const content = text.replace(/\s*\n\s*/g, " ");
+        expect(rendered(escaped(text))).toMatchObject([{ type: "text", content }]);
+        expect(rendered(link(text, place))).toMatchObject([
+          { attrs: [["href", expect.stringMatching(/b%5D\.ts#L1$/)]] },
+          { type: "code_inline", content },
+          { type: "link_close" },
+        ]);
+        for (const { type } of rendered(fromMessage(text))) expect(type).toMatch(/^(?:text|code_inline)$/);
+      }),
+      { seed: 5, numRuns: 300 },
+    );
   });
 
   it("keeps names from the code as text", () => {
@@ -96,9 +175,23 @@ describe("the hover of an interface", () => {
 describe("the hover of a method", () => {
   it("says who implements it and who uses it, at its declaration and at a call", () => {
     const facts =
-      "3 implementations of `Reader.read`: `File`, `Pipe`, `empty`\n\n3 uses through `Reader`: `twice` (2), `Job.run`";
+      "3 implementations of `Reader.read`: `File`, `Pipe`, `empty`\n\n3 uses through `Reader`: `twice` (2), `Job.run`\n\n1 use on an implementer: `a.ts`";
     expect(factsIn(at("read(): string"))).toBe(facts);
     expect(factsIn(at("read() + "))).toBe(facts);
+  });
+
+  it.each([
+    [
+      '¦"a|b"(): void',
+      '"a|b"() {}',
+      'job["a|b"]()',
+      "1 implementation of `Job.a|b`: `One`\n\n1 use through `Job`: `f`",
+    ],
+    ["¦size: number", "size = 0", "job.size", "1 implementation of `Job.size`: `One`\n\n1 use through `Job`: `f`"],
+    ["[Symbol.¦dispose](): void", "[Symbol.dispose]() {}", "job", "1 implementation of `Job[Symbol.dispose]`: `One`"],
+  ])("is given to the member %s too", (member, written, use, facts) => {
+    const source = `export interface Job { run(): void; ${member} }\nexport class One { run() {} ${written} }`;
+    expect(factsIn(`${source}\nexport const f = (job: Job) => ${use};`)).toBe(facts);
   });
 
   it("lists only the implementers that have an optional one", () => {
@@ -136,7 +229,20 @@ describe("the hover of an assertion", () => {
   it.each([
     ["(x: unknown) => x ¦as File", "Takes on trust that a value of type `unknown` is `File`."],
     ["(x: unknown) => ¦<File>x", "Takes on trust that a value of type `unknown` is `File`."],
-    ["(x: File) => x ¦as Reader", "Only widens: `File` already fits `Reader`."],
+    ["(x: File) => x ¦as Reader", "Already fits: `File` is assignable to `Reader`."],
+    [
+      "(x: Pipe) => x ¦as Reader",
+      "Takes on trust that `Pipe` is `Reader`\n- nothing promises the type of `close`, where it is present",
+    ],
+    ["(x: Pipe) => x ¦as Readonly<Pipe>", "Already fits: `Pipe` is assignable to `Readonly<Pipe>`."],
+    ["(x: any) => x ¦as unknown", "Already fits: `any` is assignable to `unknown`."],
+    [
+      "(find: <T>() => T) => find() ¦as File",
+      "May steer inference: the call fits `File`, with type arguments that can come from this assertion.",
+    ],
+    ["(find: <T>() => T) => find<File>() ¦as File", "Changes nothing: the value is already `File`."],
+    ["(find: () => File) => find() ¦as File", "Changes nothing: the value is already `File`."],
+    ["(x: Pipe | Date) => x ¦as Disk", "Takes on trust that `Date | Pipe` is `Disk`\n- it rules out `Date`"],
     ["(x: File) => x ¦as File", "Changes nothing: the value is already `File`."],
     ["(x: File) => x as ¦any", "Switches checking off for a value of type `File`."],
     ["(x: number) => x ¦as unknown as string", "Takes on trust that `number` is `string`."],
@@ -155,6 +261,7 @@ describe("the hover of an assertion", () => {
   it.each([
     ['typeof x === "object" && !!x && "id" in x', " The body never looks at `name`."],
     ['typeof x === "object" && x !== null && "id" in x && typeof (x as User).name === "string"', ""],
+    ["x === check", ""],
     ['!!x && "id" in Object(x) && check(x)', ""],
   ])("says what a guard that returns %s leaves out", (body, gap) => {
     const source = `interface User { id: 1; name: string; age?: 1 }\ndeclare function check(x: unknown): boolean;\nexport const is = (x: unknown): x ¦is User => ${body};`;
@@ -200,6 +307,10 @@ describe("the hover of any, unknown and {}", () => {
       "`x` is narrowed to `Date`\n\n`x` is asserted to be `Error`",
     ],
     ["(x: ¦unknown): x is null => !x", ""],
+    [
+      '(x: ¦unknown) => typeof x === "object" && x !== null && x instanceof Date && x',
+      "`x` is narrowed to `object`, `Date`",
+    ],
     ['(x: ¦{}) => (typeof x === "number" ? x : 0)', "`x` is narrowed to `number`"],
   ])("says what %s does with the value", (code, facts) => {
     expect(factsIn(`export const f = ${code};`)).toBe(facts);

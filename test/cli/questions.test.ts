@@ -72,6 +72,25 @@ describe("tacit explain", () => {
   });
 });
 
+describe("tacit explain, for a concept", () => {
+  it.each(["coming-from-go", "Coming from Go"])("prints the page of %s", (name) => {
+    const { status, stdout } = sandbox({}).tacit("explain", name);
+    expect([status, stdout]).toEqual([0, fs.readFileSync("docs/concepts/coming-from-go.md", "utf8")]);
+  });
+
+  it.each([
+    ["compositon", "Did you mean composition?"],
+    ["go", "Did you mean coming-from-go?"],
+    ["../../README", "tacit explain --help lists them."],
+  ])("says what %s might have meant", (name, advice) => {
+    expect(sandbox({}).tacit("explain", name)).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
+  });
+
+  it("lists the concepts and the rules in its help", () => {
+    expect(sandbox({}).tacit("explain", "--help").stdout).toMatch(/Concepts:[^]*test-doubles[^]*Rules:[^]*near-miss/);
+  });
+});
+
 describe("tacit lsp", () => {
   it("speaks the protocol over standard input and output, and exits when told", async () => {
     const server = spawn(process.execPath, [

@@ -4,7 +4,8 @@ import type { Batch, Explanation, Named } from "../analysis/analysis.ts";
 import { readText } from "../compiler/encoding.ts";
 import { InputError } from "../compiler/errors.ts";
 import { installRoot } from "../compiler/install.ts";
-import { suggestion } from "../config/parse.ts";
+import { concepts } from "../explain/concepts.ts";
+import { closestName } from "../model/spelling.ts";
 import { rules } from "../rules/registry.ts";
 import { unknownInterface, unknownName } from "./implementers.ts";
 import { type Analysed, projectOption } from "./options.ts";
@@ -13,10 +14,11 @@ import { Exit, print, printable, shownPath } from "./terminal.ts";
 export function addExplain(tacit: Command, analysed: Analysed): void {
   tacit
     .command("explain")
-    .description("compare a type with an interface member by member, or print a rule's page")
-    .argument("<type-or-rule>", "a class, object or interface, as Name or file.ts:Name; or a rule")
+    .description("compare a type with an interface member by member, or print the page of a rule or concept")
+    .argument("<type-or-topic>", "a class, object or interface, as Name or file.ts:Name; or a rule or concept")
     .argument("[interface]", "the interface to compare it with")
     .addOption(projectOption())
+    .addHelpText("after", topicList)
     .action((subject: string, target: string | undefined, options: { project?: string }) =>
       analysed((analysis) => explain(analysis, subject, target, options.project)),
     );
@@ -51,15 +53,36 @@ function explain(
   return Exit.fine;
 }
 
-function pageOf(id: string): string {
-  const ids = rules.map((rule) => rule.id);
-  if (!ids.includes(id))
+const topics = { concepts, rules };
+
+function topicList(): string {
+  const list = (all: readonly { id: string }[]): string =>
+    all
+      .map(({ id }) => id)
+      .join(", ")
+      .replace(/(.{1,76})(?: |$)/g, "\n  $1");
+  return `\nConcepts:${list(concepts)}\n\nRules:${list(rules)}`;
+}
+
+/** A concept answers to its title too, and case and punctuation do not matter. */
+function pageOf(query: string): string {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+  const pages = Object.entries(topics).flatMap(([folder, all]) =>
+    all.map((topic) => ({ folder, id: topic.id, names: "title" in topic ? [topic.id, topic.title] : [topic.id] })),
+  );
+  const page = pages.find(({ names }) => names.map(plain).includes(plain(query)));
+  if (!page) {
+    const ids = pages.map(({ id }) => id);
+    const sharing = ids.filter((id) => id.split("-").includes(plain(query)));
+    const guesses = [closestName(query, ids) ?? sharing].flat();
+    const advice = guesses.length > 0 ? `Did you mean ${guesses.join(" or ")}?` : "tacit explain --help lists them.";
     throw new InputError(
-      `There is no rule named ${id}. ${suggestion(id, ids)} To compare two types, name both: tacit explain <Type> <Interface>.`,
+      `There is no rule or concept named ${query}. ${advice} To compare two types, name both: tacit explain <Type> <Interface>.`,
     );
-  const page = readText(path.join(installRoot(), "docs", "rules", `${id}.md`));
-  if (page === undefined) throw new InputError(`The page of ${id} is missing from this installation.`);
-  return page;
+  }
+  const text = readText(path.join(installRoot(), "docs", page.folder, `${page.id}.md`));
+  if (text === undefined) throw new InputError(`The page of ${page.id} is missing from this installation.`);
+  return text;
 }
 
 function qualified({ file, range, name }: Named): string {

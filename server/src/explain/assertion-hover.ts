@@ -8,6 +8,7 @@ import { shapesOfType } from "../model/catalog.ts";
 import { ancestorsOf } from "../model/heritage.ts";
 import { displayName } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
+import { isApparentName } from "../model/outlines.ts";
 import { implementersOf } from "../model/satisfaction.ts";
 import { plainName, skipParentheses } from "../model/syntax.ts";
 import { codeSpan, shortened, typeSpan } from "./markdown.ts";
@@ -24,11 +25,12 @@ export function assertionHover(model: Model, node: ts.Node, lists: Lists): Remar
   if (ts.isAssertionExpression(parent) && !ts.isConstTypeReference(parent.type))
     return assertionHover(model, parent, lists);
   const { checker } = model.project;
-  const from = checker.getTypeAtLocation(operandOf(assertion));
+  const operand = operandOf(assertion);
+  const from = checker.getTypeAtLocation(operand);
   const to = checker.getTypeFromTypeNode(assertion.type);
   if (from.isErrorType() || to.isErrorType()) return undefined;
   const concept = to.flags & TypeFlags.Any ? "any-and-unknown" : "assertions-and-guards";
-  return { facts: claimsOf(model, from, to, lists), lesson: { concept } };
+  return { facts: claimsOf(model, operand, from, to, lists), lesson: { concept } };
 }
 
 function operandOf({ expression }: ts.AssertionExpression): ts.Node {
@@ -36,32 +38,59 @@ function operandOf({ expression }: ts.AssertionExpression): ts.Node {
   return ts.isAssertionExpression(inner) && !ts.isConstTypeReference(inner.type) ? operandOf(inner) : inner;
 }
 
-function claimsOf(model: Model, from: Type, to: Type, lists: Lists): string[] {
+/** Whether the asserted type takes part in working out the value's own, as it does for `querySelector("a") as Link`. */
+function isInferredFromContext({ checker }: Project, operand: ts.Node): boolean {
+  const call = ts.isAwaitExpression(operand) ? skipParentheses(operand.expression) : operand;
+  if (!ts.isCallOrNewExpression(call) || call.typeArguments) return false;
+  return checker.getResolvedSignature(call).getTypeArguments().length > 0;
+}
+
+function claimsOf(model: Model, operand: ts.Node, from: Type, to: Type, lists: Lists): string[] {
   const { project } = model;
   const { checker } = project;
   const [had, claimed] = [typeSpan(project, from), typeSpan(project, to)];
-  if (from === to) return [`**Changes nothing**: the value is already ${claimed}.`];
-  if (to.flags & TypeFlags.Any) return [`**Switches checking off** for a value of type ${had}.`];
-  if (from.flags & TypeFlags.AnyOrUnknown) return [`**Takes on trust** that a value of type ${had} is ${claimed}.`];
-  if (checker.isTypeAssignableTo(checker.getWidenedType(from), to))
-    return [`**Only widens**: ${had} already fits ${claimed}.`];
+  if (to.flags & TypeFlags.Any && from !== to) return [`**Switches checking off** for a value of type ${had}.`];
+  if (from.flags & TypeFlags.AnyOrUnknown && from !== to && !(to.flags & TypeFlags.Unknown))
+    return [`**Takes on trust** that a value of type ${had} is ${claimed}.`];
   const heading = `**Takes on trust** that ${had} is ${claimed}`;
-  const detail = from.isUnionType() ? ruledOut(project, from.getTypes(), to) : unpromised(from, to);
-  const lines = [...detail, ...rivalLines(model, from, to, lists)];
-  return [lines.length > 0 ? [heading, ...lines].join("\n") : `${heading}.`];
+  const withLines = (lines: readonly string[]): string[] => [
+    lines.length > 0 ? [heading, ...lines].join("\n") : `${heading}.`,
+  ];
+  if (!checker.isTypeAssignableTo(checker.getWidenedType(from), to)) {
+    const detail = from.isUnionType() ? ruledOut(project, from.getTypes(), to) : unpromised(from, to);
+    return withLines([...detail, ...rivalLines(model, from, to, lists)]);
+  }
+  if (isInferredFromContext(project, operand))
+    return [
+      `**May steer inference**: the call fits ${claimed}, with type arguments that can come from this assertion.`,
+    ];
+  if (from === to && !ts.isArrayLiteralExpression(operand))
+    return [`**Changes nothing**: the value is already ${claimed}.`];
+  const isWritten = ts.isObjectLiteralExpression(operand) || ts.isArrayLiteralExpression(operand);
+  const optional = isWritten ? [] : addedNames(from, to);
+  if (optional.length > 0)
+    return withLines([`- nothing promises the type of ${namesText(optional)}, where it is present`]);
+  return [`**Already fits**: ${had} is assignable to ${claimed}.`];
 }
 
+/** The members of a union that the asserted type has nothing in common with. */
 function ruledOut(project: Project, parts: readonly Type[], to: Type): string[] {
-  const fits = project.each(parts, (part) => project.checker.isTypeAssignableTo.gen(part, to));
-  const others = parts.filter((_, index) => !fits[index]);
-  if (others.length === parts.length) return [];
+  const { checker } = project;
+  const claims = to.isUnionType() ? to.getTypes() : [to];
+  const remains = project.each(parts, function* (part) {
+    if (part.isTypeParameter() || (yield* checker.isTypeAssignableTo.gen(part, to))) return true;
+    for (const claim of claims) if (yield* checker.isTypeAssignableTo.gen(claim, part)) return true;
+    return false;
+  });
+  const others = parts.filter((_, index) => !remains[index]);
+  if (others.length === 0 || others.length === parts.length) return [];
   const most = 5;
-  return [
-    `- it rules out ${listed(
-      others.map((part, index) => (index < most ? typeSpan(project, part) : "")),
-      most,
-    )}`,
-  ];
+  const texts = others.map((part, index) => (index < most ? typeSpan(project, part) : ""));
+  return [`- it rules out ${listed(texts, most)}`];
+}
+
+function namesText(keys: readonly string[]): string {
+  return listed(keys.map((key) => codeSpan(displayName(key))));
 }
 
 function requiredNamesOf(type: Type): string[] {
@@ -69,11 +98,16 @@ function requiredNamesOf(type: Type): string[] {
   return members.flatMap(({ name, flags }) => (flags & SymbolFlags.Optional ? [] : [name]));
 }
 
-function unpromised(from: Type, to: Type): string[] {
-  if (!from.isObjectType() || to.getIndexInfos().length > 0) return [];
+function addedNames(from: Type, to: Type): string[] {
+  if (!from.isObjectType() || !to.isObjectType() || to.getIndexInfos().length > 0) return [];
   const known = new Set(from.getProperties().map(({ name }) => name));
-  const added = requiredNamesOf(to).filter((name) => !known.has(name));
-  return added.length > 0 ? [`- nothing promises ${listed(added.map((name) => codeSpan(displayName(name))))}`] : [];
+  return to.getProperties().flatMap(({ name }) => (known.has(name) || isApparentName(name) ? [] : [name]));
+}
+
+function unpromised(from: Type, to: Type): string[] {
+  const required = new Set(requiredNamesOf(to));
+  const added = addedNames(from, to).filter((name) => required.has(name));
+  return added.length > 0 ? [`- nothing promises ${namesText(added)}`] : [];
 }
 
 /** For a cast from an interface down to a class: the implementers for which it is false. */
@@ -105,22 +139,29 @@ function membersTested(body: ts.Node, parameter: string): Set<string | undefined
     )
       tested.add(parent.left.text);
     else if (operator === ts.SyntaxKind.InKeyword || operator === ts.SyntaxKind.InstanceOfKeyword) return undefined;
+    else if (ts.isBinaryExpression(parent) && isIdentityTest(parent)) return undefined;
     else if (!operator && !ts.isTypeOfExpression(parent) && !ts.isPrefixUnaryExpression(parent)) return undefined;
   }
   return tested;
 }
 
+/** A comparison with a known value, which proves all its members at once. */
+function isIdentityTest({ left, right, operatorToken }: ts.BinaryExpression): boolean {
+  const isAbsent = (side: ts.Node): boolean =>
+    side.kind === ts.SyntaxKind.NullKeyword || plainName(side) === "undefined";
+  return /^[=!]==?$/.test(operatorToken.getText()) && !isAbsent(left) && !isAbsent(right);
+}
+
 function predicateHover(project: Project, { type, parent, parameterName }: ts.TypePredicateNode): Remark | undefined {
   const to = type && project.checker.getTypeFromTypeNode(type);
-  if (!to || to.isErrorType() || !ts.isFunctionLikeDeclaration(parent) || !parent.body) return undefined;
+  if (!to || to.flags & TypeFlags.Any || !ts.isFunctionLikeDeclaration(parent) || !parent.body) return undefined;
   const name = plainName(parameterName);
   const given = parent.parameters.find((each) => plainName(each.name) === name)?.type;
   // Between the members of a union, one tag is a complete check.
   const tested =
     name !== undefined && given && ts.isKeywordTypeNode(given) ? membersTested(parent.body, name) : undefined;
   const untested = requiredNamesOf(to).filter((key) => tested && !tested.has(key));
-  const gap =
-    untested.length > 0 ? ` The body never looks at ${listed(untested.map((key) => codeSpan(displayName(key))))}.` : "";
+  const gap = untested.length > 0 ? ` The body never looks at ${namesText(untested)}.` : "";
   return {
     facts: [`**Callers take on trust** that this checks for ${codeSpan(shortened(type.getText()))}.${gap}`],
     lesson: {

@@ -27,12 +27,9 @@ export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark
   if (escape?.how === "out of sight" && members.size === 0) return undefined;
   const [name, whole] = [codeSpan(node.text), codeSpan(consumer.shape.name)];
   const total = counted(outlineOf(model, consumer.shape).names.size, "member");
-  if (escape)
-    return {
-      facts: [`${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`],
-      lesson: { concept: "accept-interfaces" },
-    };
-  const heading = `${name} **uses ${members.size} of ${total}** of ${whole}`;
+  const heading = escape
+    ? `${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`
+    : `${name} **uses ${members.size} of ${total}** of ${whole}`;
   const routes = [...groupBy(members, ([, need]) => routeOf(need).map(codeSpan).join(" → "))];
   const entries = routes.map(([, needs]) => needs.map(([key, need]) => ({ label: displayName(key), node: need.node })));
   const lines = zip(routes, entries)
@@ -42,8 +39,9 @@ export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark
         `- ${route === "" ? "directly" : `through ${route}`}: ${lists.inline(`route-${index + 1}`, needs, mostMembers)}`,
     );
   const rest = lists.rest("members", entries.flat(), entries.slice(0, mostRoutes).flat().length);
+  const seen = [...lines, ...rest.map((text) => `- ${text}`)];
   return {
-    facts: [[heading, ...lines, ...rest.map((text) => `- ${text}`)].join("\n")],
-    lesson: { concept: consumer.shape.kind === "class" ? "accept-interfaces" : "consumer-owned-interfaces" },
+    facts: [[escape && seen.length > 0 ? `${heading}. The uses in sight:` : heading, ...seen].join("\n")],
+    lesson: { concept: escape || consumer.shape.kind === "class" ? "accept-interfaces" : "consumer-owned-interfaces" },
   };
 }

@@ -54,5 +54,3 @@ function lessonText(lesson: Lesson): string[] {
       ({ id, title, principle }) => `${lesson.principle ?? principle} [${escaped(title)}](tacit:page/concepts/${id})`,
     );
 }
-
-export const hoverSections = [(model: Model, node: Node): string | undefined => hoverAt(model, node, { teach: false })];

@@ -12,7 +12,7 @@ function oneLine(text: string): string {
 }
 
 export function escaped(text: string): string {
-  return oneLine(text).replace(/[\\`*_{}[\]()<>#+!|~&$@:]/g, "\\$&");
+  return oneLine(text).replace(/[\\`*_{}[\]()<>#+!|~&$@:]|(?<=www)\./gi, "\\$&");
 }
 
 export function codeSpan(text: string): string {

@@ -1,46 +1,70 @@
-/** The hover of a method: who implements and who uses an interface's, and which interfaces ask for an implementer's. */
+/** The hover of a member: who implements and who uses an interface's, and which interfaces ask for an implementer's. */
 import * as ts from "typescript/ast";
-import { keyOf } from "../compiler/nodes.ts";
+import { keyOf, nodesOfKind } from "../compiler/nodes.ts";
 import { viewsOf } from "../model/catalog.ts";
-import { groupBy, uniqueBy, zip } from "../model/collections.ts";
+import { uniqueBy, zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf } from "../model/heritage.ts";
-import { declarationsOf, methodsOf } from "../model/methods.ts";
+import { isSymbolKey } from "../model/members.ts";
+import { declarationsOf, displayName, methodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
-import { outlineOf } from "../model/outlines.ts";
+import { memberKeyOf, outlineOf } from "../model/outlines.ts";
 import { implementersEverywhere } from "../model/rankings.ts";
 import { candidatesOf, isDeclared, satisfied } from "../model/satisfaction.ts";
 import { shapeAround } from "../model/shape-lookup.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes.ts";
-import { meaningOf, occurrencesOf } from "../model/symbols.ts";
+import { meaningOf, occurrencesOf, ownFilesOf } from "../model/symbols.ts";
 import { isOptionalMember, nameNodeOf } from "../model/syntax.ts";
 import { codeSpan } from "./markdown.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
-import type { Entry, Lists, Remark } from "./remark.ts";
+import { type Entry, type Lists, type Remark, commonestFirst, toldApart } from "./remark.ts";
 import { counted } from "./words.ts";
 
 /** Each read of the name has to be resolved, which checks the code around it. Past this many, one file must do. */
 const mostReads = 300;
 
 export function memberHover(model: Model, node: ts.Node, lists: Lists): Remark | undefined {
-  if (!ts.isIdentifier(node)) return undefined;
-  const { parent } = node;
-  if (nameNodeOf(parent) !== node) return undefined;
-  const isDeclaring = ts.isClassOrTypeElement(parent) || ts.isObjectLiteralElement(parent);
-  if (!isDeclaring && !ts.isPropertyAccessExpression(parent)) return undefined;
-  const [member] = isDeclaring ? [parent] : model.project.ownDeclarations(meaningOf(model, node));
+  const site = siteNamedBy(node);
+  if (!site) return undefined;
+  const isDeclaring = !ts.isPropertyAccessExpression(site);
+  const [member] = isDeclaring ? [site] : model.project.ownDeclarations(meaningOf(model, node));
   const owner = member && shapeAround(model, member);
   if (!owner?.declarations.flatMap(writtenMembersOf).some((each) => each === member) || !member) return undefined;
-  if (owner.kind !== "interface") return isDeclaring ? implementationHover(model, owner, node.text, lists) : undefined;
-  if (!methodsOf(model, owner).has(node.text)) return undefined;
-  const facts = [...implementationLines(model, owner, node.text, lists), usesLine(model, owner, node, lists)];
+  const key = memberKeyOf(model, member);
+  if (key === undefined) return undefined;
+  if (owner.kind !== "interface") return isDeclaring ? implementationHover(model, owner, key, lists) : undefined;
+  // A record's fields are read everywhere and implemented by inline literals, so a list of either says little.
+  const methods = methodsOf(model, owner);
+  if (isDeclaring ? methods.size === 0 : !methods.has(key)) return undefined;
+  const implementations = implementationsOf(model, owner, key);
+  const heading = `**${counted(implementations.length, "implementation")}** of ${codeSpan(memberLabel(owner, key))}`;
+  const facts = [
+    ...(implementations.length > 0 ? [`${heading}: ${lists.inline("implementations", implementations)}`] : []),
+    // The language calls a symbol member by itself.
+    ...(isSymbolKey(key) ? [] : useLines(model, { owner, key, implementations }, node.getSourceFile(), lists)),
+  ];
   const principle = isOptionalMember(member)
     ? "An optional member breaks no implementer, but every consumer has to allow for its absence."
     : undefined;
-  return { facts, lesson: { concept: "evolving-interfaces", principle } };
+  return facts.length > 0 ? { facts, lesson: { concept: "evolving-interfaces", principle } } : undefined;
 }
 
-function implementationLines(model: Model, owner: Shape, name: string, lists: Lists): string[] {
+/** The member declaration or property access whose name a node is, or is part of as in `[Symbol.iterator]`. */
+function siteNamedBy(node: ts.Node): ts.Node | undefined {
+  if (!ts.isIdentifier(node) && !ts.isStringLiteral(node)) return undefined;
+  const written = ts.isPropertyAccessExpression(node.parent) ? node.parent.parent : node.parent;
+  const name = ts.isComputedPropertyName(written) ? written : node;
+  const { parent } = name;
+  const isSite =
+    ts.isClassOrTypeElement(parent) || ts.isObjectLiteralElement(parent) || ts.isPropertyAccessExpression(parent);
+  return isSite && nameNodeOf(parent) === name ? parent : undefined;
+}
+
+function memberLabel(owner: Shape, key: string): string {
+  return `${owner.name}${isSymbolKey(key) ? "" : "."}${displayName(key)}`;
+}
+
+function implementationsOf(model: Model, owner: Shape, name: string): Entry[] {
   const rank = ([view, source]: [Model, Shape]): number =>
     2 * Number(isTestFile(view, source.node.getSourceFile())) +
     Number(![...ancestorsOf(view, source).keys()].some((base) => base.name === owner.name));
@@ -52,10 +76,7 @@ function implementationLines(model: Model, owner: Shape, name: string, lists: Li
     const writer = (declaration && shapeAround(view, declaration)) ?? source;
     return [{ label: shapeLabel(writer), node: (declaration && nameNodeOf(declaration)) ?? source.anchor }];
   });
-  const distinct = uniqueBy(entries, ({ node }) => keyOf(node));
-  if (distinct.length === 0) return [];
-  const heading = `**${counted(distinct.length, "implementation")}** of ${codeSpan(`${owner.name}.${name}`)}`;
-  return [`${heading}: ${lists.inline("implementations", distinct)}`];
+  return uniqueBy(entries, ({ node }) => keyOf(node));
 }
 
 function isRead(name: ts.Node): boolean {
@@ -68,42 +89,65 @@ function isRead(name: ts.Node): boolean {
   );
 }
 
-/** Those of the reads that mean one of these declarations. */
-function readsMeaning(model: Model, reads: readonly ts.Node[], name: string, keys: ReadonlySet<string>): ts.Node[] {
-  const { project } = model;
+/** The places in these files that read a member of this name, of whatever type. */
+function readsOf(model: Model, name: string, files: readonly ts.SourceFile[]): ts.Node[] {
+  const quotedReads = (file: ts.SourceFile): ts.Node[] =>
+    ['"', "'"].some((quote) => file.text.includes(`[${quote}${name}${quote}]`))
+      ? nodesOfKind(file, [ts.SyntaxKind.ElementAccessExpression], ts.isElementAccessExpression)
+          .map(({ argumentExpression }) => argumentExpression)
+          .filter((index) => ts.isStringLiteral(index) && index.text === name)
+      : [];
+  return [...occurrencesOf(model, name, files).filter(isRead), ...files.flatMap(quotedReads)];
+}
+
+/** Each read, with the keys of the declarations that it means. */
+function resolved({ project }: Model, reads: readonly ts.Node[], name: string): [ts.Node, string[]][] {
   const { checker } = project;
   const symbols = project.each(reads, function* (read) {
     if (!ts.isBindingElement(read.parent)) return yield* checker.getSymbolAtLocation.gen(read);
     return yield* checker.getPropertyOfType.gen(yield* checker.getTypeAtLocation.gen(read.parent.parent), name);
   });
-  return zip(reads, symbols).flatMap(([read, symbol]) =>
-    project.ownDeclarations(symbol).some((each) => keys.has(keyOf(each))) ? [read] : [],
-  );
+  return zip(reads, symbols).map(([read, symbol]) => [read, project.ownDeclarations(symbol).map(keyOf)]);
 }
 
-function usesLine(model: Model, owner: Shape, at: ts.Identifier, lists: Lists): string {
-  const name = at.text;
-  const keys = new Set(declarationsOf(model, owner, name).map(keyOf));
-  const everywhere = viewsOf(model, owner).map(([view]) => ({ view, reads: occurrencesOf(view, name).filter(isRead) }));
+interface Subject {
+  readonly owner: Shape;
+  readonly key: string;
+  readonly implementations: readonly Entry[];
+}
+
+function useLines(model: Model, { owner, key, implementations }: Subject, here: ts.SourceFile, lists: Lists): string[] {
+  const everywhere = viewsOf(model, owner).map(([view]) => ({ view, reads: readsOf(view, key, ownFilesOf(view)) }));
   const isCommon = everywhere.some(({ reads }) => reads.length > mostReads);
-  const searched = isCommon
-    ? [{ view: model, reads: occurrencesOf(model, name, [at.getSourceFile()]).filter(isRead) }]
-    : everywhere;
-  const uses = uniqueBy(
-    searched.flatMap(({ view, reads }) => readsMeaning(view, reads, name, keys)),
-    keyOf,
+  const searched = isCommon ? [{ view: model, reads: readsOf(model, key, [here]) }] : everywhere;
+  const reads = uniqueBy(
+    searched.flatMap((each) => resolved(each.view, each.reads, key)),
+    ([read]) => keyOf(read),
   );
-  const scope = `through ${codeSpan(owner.name)}${isCommon ? " in this file" : ""}`;
-  if (uses.length === 0) return `**No use** of ${codeSpan(name)} found ${scope}`;
-  const isInTest = (use: ts.Node | undefined): number =>
-    Number(use !== undefined && isTestFile(model, use.getSourceFile()));
-  const users = [...groupBy(uses, (use) => `${use.getSourceFile().fileName}:${placeLabel(use)}`).values()].sort(
-    (a, b) => isInTest(a[0]) - isInTest(b[0]) || b.length - a.length,
-  );
-  const entries = users.flatMap(([node, ...others]): Entry[] =>
-    node ? [{ label: placeLabel(node), node, others, note: others.length > 0 ? ` (${others.length + 1})` : "" }] : [],
-  );
-  return `**${counted(uses.length, "use")}** ${scope}: ${lists.inline("uses", entries)}`;
+  const readsMeaning = (declarations: readonly ts.Node[]): ts.Node[] => {
+    const keys = new Set(declarations.map(keyOf));
+    return reads.flatMap(([read, meant]) => (meant.some((each) => keys.has(each)) ? [read] : []));
+  };
+  const uses = readsMeaning(declarationsOf(model, owner, key));
+  const direct = readsMeaning(implementations.map(({ node }) => node.parent)).filter((read) => !uses.includes(read));
+  const isInTest = ({ node }: Entry): number => Number(isTestFile(model, node.getSourceFile()));
+  const users = (kind: string, nodes: readonly ts.Node[]): string => {
+    const entries = commonestFirst(toldApart(nodes.map((node) => ({ label: placeLabel(node), node }))));
+    return lists.inline(
+      kind,
+      entries.sort((a, b) => isInTest(a) - isInTest(b)),
+    );
+  };
+  const where = isCommon ? " in this file" : "";
+  const scope = `through ${codeSpan(owner.name)}${where}`;
+  return [
+    uses.length > 0
+      ? `**${counted(uses.length, "use")}** ${scope}: ${users("uses", uses)}`
+      : `**No use** of ${codeSpan(key)} found ${scope}`,
+    ...(direct.length > 0
+      ? [`**${counted(direct.length, "use")}** on an implementer${where}: ${users("direct-uses", direct)}`]
+      : []),
+  ];
 }
 
 function implementationHover(model: Model, source: Shape, name: string, lists: Lists): Remark | undefined {
@@ -117,7 +161,7 @@ function implementationHover(model: Model, source: Shape, name: string, lists: L
     const owner = declaration && shapeAround(model, declaration);
     const node = declaration && nameNodeOf(declaration);
     return owner?.kind === "interface" && node
-      ? [{ label: `${owner.name}.${name}`, node, note: isDeclared(model, pair) ? "" : " (implicitly)" }]
+      ? [{ label: memberLabel(owner, name), node, note: isDeclared(model, pair) ? "" : " (implicitly)" }]
       : [];
   });
   const entries = uniqueBy(asking, ({ node }) => node);

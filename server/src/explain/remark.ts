@@ -1,9 +1,10 @@
 /** What one section of a hover has to say, and the lists that it cuts short. */
 import type { Node } from "typescript/ast";
 import { locationOf } from "../compiler/location.ts";
+import { groupBy } from "../model/collections.ts";
 import type { Model } from "../model/model.ts";
 import type { ConceptId } from "./concepts.ts";
-import { link } from "./markdown.ts";
+import { escaped, link } from "./markdown.ts";
 
 export interface Lesson {
   readonly concept: ConceptId;
@@ -29,8 +30,45 @@ export interface Entry {
   readonly note?: string;
 }
 
-export function linked({ label, node, note = "" }: Entry): string {
-  return link(label, locationOf(node)) + note;
+export function linked({ label, node, others = [], note = "" }: Entry): string {
+  return `${link(label, locationOf(node))}${note}${others.length > 0 ? ` (${others.length + 1})` : ""}`;
+}
+
+function fileOf({ node }: Entry): string {
+  return node.getSourceFile().fileName;
+}
+
+function wordingOf({ label, note = "" }: Entry): string {
+  return `${label}\n${note}`;
+}
+
+/** Entries that would read the same, from different files, get as much of their paths as tells them apart. */
+export function toldApart<Each extends Entry>(entries: readonly Each[]): Each[] {
+  const namesakes = groupBy(entries, wordingOf);
+  return entries.map((entry) => {
+    const file = fileOf(entry);
+    const others = (namesakes.get(wordingOf(entry)) ?? []).map(fileOf).filter((other) => other !== file);
+    if (others.length === 0) return entry;
+    const endings = file.split("/").map((_, index, parts) => parts.slice(-1 - index).join("/"));
+    const ending = endings.find((each) => !others.some((other) => other.endsWith(`/${each}`))) ?? file;
+    return { ...entry, note: `${entry.note ?? ""} in ${escaped(ending)}` };
+  });
+}
+
+/** Entries that read the same become one, with a count. */
+export function merged(entries: readonly Entry[]): Entry[] {
+  return [...groupBy(entries, wordingOf).values()].flatMap(([first, ...rest]) =>
+    first ? [{ ...first, others: [...(first.others ?? []), ...rest.flatMap(placesOf)] }] : [],
+  );
+}
+
+/** Merged, with those that stand for the most places first. */
+export function commonestFirst(entries: readonly Entry[]): Entry[] {
+  return merged(entries).sort((a, b) => placesOf(b).length - placesOf(a).length);
+}
+
+function placesOf({ node, others = [] }: Pick<Entry, "node" | "others">): Node[] {
+  return [node, ...others];
 }
 
 /** Cuts a hover's lists, and remembers each in full under its kind. */
@@ -39,16 +77,14 @@ export class Lists {
 
   /** The words for what follows the entries that are shown, if anything does. */
   rest(kind: string, entries: readonly Pick<Entry, "node" | "others">[], shown: number): string[] {
-    this.nodes.set(
-      kind,
-      entries.flatMap(({ node, others = [] }) => [node, ...others]),
-    );
+    this.nodes.set(kind, entries.flatMap(placesOf));
     return entries.length > shown ? [`and ${entries.length - shown} more ([show all](tacit:all/${kind}))`] : [];
   }
 
   /** The first entries as links, on one line. */
   inline(kind: string, entries: readonly Entry[], most = 5): string {
-    return [entries.slice(0, most).map(linked).join(", "), ...this.rest(kind, entries, most)].join(" ");
+    const distinct = merged(toldApart(entries));
+    return [distinct.slice(0, most).map(linked).join(", "), ...this.rest(kind, distinct, most)].join(" ");
   }
 
   /** The first items as a bulleted list. Only those are written. */

@@ -1,5 +1,11 @@
 /** The hover of an interface, class or object. The editor's own hover already shows its declaration and comment. */
-import { type Node, isFunctionLikeDeclaration, isParameterDeclaration, isPropertyDeclaration } from "typescript/ast";
+import {
+  type Node,
+  isFunctionLikeDeclaration,
+  isObjectLiteralExpression,
+  isParameterDeclaration,
+  isPropertyDeclaration,
+} from "typescript/ast";
 import { catalogOf } from "../model/catalog.ts";
 import { consumersEverywhere } from "../model/consumers.ts";
 import { isTestFile } from "../model/file-roles.ts";
@@ -13,14 +19,14 @@ import { mayHaveUnseenUsers } from "../model/public-api.ts";
 import { unprovenFor } from "../model/rankings.ts";
 import { typeArgumentTextsOf } from "../model/satisfaction.ts";
 import { shapeNamedBy } from "../model/shape-lookup.ts";
-import type { Shape } from "../model/shapes.ts";
+import { type Shape, holderOf, typeParametersOf } from "../model/shapes.ts";
 import { isOutgrown, shortfallsOf } from "../model/shortfalls.ts";
 import { isParameterProperty } from "../model/syntax.ts";
 import type { ConceptId } from "./concepts.ts";
 import { codeSpan, fromMessage } from "./markdown.ts";
 import { nearMissReason } from "./near-miss-text.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
-import { type Entry, type Lists, type Remark, linked } from "./remark.ts";
+import { type Entry, type Lists, type Remark, linked, toldApart } from "./remark.ts";
 import { type Standing, standings, standingsFor, standingsOf } from "./standings.ts";
 import { consumerLabel, counted, labelOf, listed } from "./words.ts";
 
@@ -49,10 +55,11 @@ function argumentsText({ model, pair, standing }: Standing): string {
 }
 
 function byStanding(all: readonly Standing[], lists: Lists, entry: (each: Standing) => Entry): string[] {
+  const entries = toldApart(all.map((each) => ({ ...entry(each), standing: each.standing })));
   return standings.flatMap((standing) => {
-    const some = all.filter((each) => each.standing === standing);
+    const some = entries.filter((each) => each.standing === standing);
     const label = standing === "fits" ? "used or matches" : standing;
-    return some.length > 0 ? [`- ${label}: ${lists.inline(standing, some.map(entry))}`] : [];
+    return some.length > 0 ? [`- ${label}: ${lists.inline(standing, some)}`] : [];
   });
 }
 
@@ -74,9 +81,19 @@ function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | und
   const others = all.flatMap(({ pair: { source } }) => (source.kind === "interface" ? [entryOf(source)] : []));
   const withArguments = (each: Standing): Entry => {
     const text = argumentsText(each);
-    return { ...entryOf(each.pair.source), note: text === "" || text === "<…>" ? "" : ` as ${codeSpan(text)}` };
+    const saysNothing = [
+      "",
+      "<…>",
+      `<${typeParametersOf(target)
+        .map(({ name }) => name.text)
+        .join(", ")}>`,
+    ].includes(text);
+    return { ...entryOf(each.pair.source), note: saysNothing ? "" : ` as ${codeSpan(text)}` };
   };
-  const heading = `**${concrete.length === 0 ? "No implementers" : counted(concrete.length, "implementer")}** of ${codeSpan(target.name)}`;
+  const heading =
+    concrete.length === 0
+      ? `**No implementers** of ${codeSpan(target.name)} among the project's classes and named objects`
+      : `**${counted(concrete.length, "implementer")}** of ${codeSpan(target.name)}`;
   // A record's values are mostly inline literals, which are not counted, and a library's implementers are elsewhere.
   const hasHeading =
     concrete.length > 0 ||
@@ -147,13 +164,17 @@ function conceptFor(model: Model, target: Shape, implementers: number): ConceptI
 /** `undefined` when there is nothing to say. */
 function implementerHover(model: Model, source: Shape, lists: Lists): Remark | undefined {
   const all = standingsOf(model, source);
-  const heading = `${codeSpan(labelOf(source))} **satisfies ${counted(all.length, "interface")}**`;
+  const holder = isObjectLiteralExpression(source.node) ? holderOf(source.node) : undefined;
+  const isReturned = holder !== undefined && isFunctionLikeDeclaration(holder);
+  // The pointer is on a function. That its result is some record is not worth a remark.
+  const isRecord = isReturned && all.every(({ pair }) => methodsOf(model, pair.target).size === 0);
+  const heading = `${isReturned ? "The object from " : ""}${codeSpan(labelOf(source))} **satisfies ${counted(all.length, "interface")}**`;
   const entry = (each: Standing): Entry => ({
     label: each.pair.target.name + argumentsText(each),
     node: each.pair.target.anchor,
   });
   const facts = [
-    ...(all.length > 0 ? [[heading, ...byStanding(all, lists, entry)].join("\n")] : []),
+    ...(all.length > 0 && !isRecord ? [[heading, ...byStanding(all, lists, entry)].join("\n")] : []),
     ...nearMissLines(model, nearMissesOf(model, [source]), "target", lists),
   ];
   const isDouble = isTestFile(model, source.node.getSourceFile());

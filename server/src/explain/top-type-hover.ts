@@ -16,6 +16,9 @@ const principles = {
   "{}": "`{}` is not an empty object: it accepts all but `null` and `undefined`, numbers and strings too. `object` keeps primitives out.",
 };
 
+/** What a test for `null`, or `typeof … === "object"`, leaves on the way to a real type. */
+const halfNarrowed = /^(?:\{\}(?: \| (?:null|undefined))*|object \| null)$/;
+
 function spellingOf(node: ts.Node): keyof typeof principles | undefined {
   if (node.kind === ts.SyntaxKind.AnyKeyword) return "any";
   if (node.kind === ts.SyntaxKind.UnknownKeyword) return "unknown";
@@ -40,7 +43,7 @@ export function topTypeHover(model: Model, node: ts.Node, lists: Lists): Remark 
   const entries = uniqueBy(
     narrowed.map(([read, type]): Entry => ({ label: shortTypeText(model.project, type), node: read })),
     ({ label }) => label,
-  );
+  ).filter(({ label }) => !halfNarrowed.test(label));
   const asserted = reads.flatMap(({ parent: cast }): Entry[] =>
     ts.isAssertionExpression(cast) && !ts.isKeywordTypeNode(cast.type)
       ? [{ label: shortTypeText(model.project, model.project.checker.getTypeAtLocation(cast)), node: cast }]

@@ -11,7 +11,7 @@ import type { Model } from "../model/model.ts";
 import { conflictText, demandText } from "./constraint-text.ts";
 import { codeSpan, escaped, fromMessage, shortTypeTexts } from "./markdown.ts";
 import { lineLabel } from "./place-text.ts";
-import { type Entry, type Lists, type Remark, linked } from "./remark.ts";
+import { type Lists, type Remark, commonestFirst, linked } from "./remark.ts";
 import { escapeText } from "./usage-text.ts";
 import { counted, labelOf } from "./words.ts";
 
@@ -40,15 +40,22 @@ function usedSection(model: Model, parameter: TypeParameter, lists: Lists): stri
   if (!ts.isClassLikeDeclaration(parent) && !(ts.isFunctionLikeDeclaration(parent) && parent.body)) return [];
   if (!constraint) return [`The body **needs nothing** of ${name}.`];
   const { members, escape } = constraintUsageOf(model, parameter);
-  const links = lists.inline(
-    "constraint-members",
-    [...members].map(([key, { node }]) => ({ label: displayName(key), node })),
-  );
-  const uses = members.size > 0 ? ` It uses ${links}.` : "";
-  if (escape) return [`The body **may need all** of the constraint of ${name}: ${escaped(escapeText(escape))}.${uses}`];
   const total = promisedBy(model, parameter).size;
+  const links = (): string =>
+    lists.inline(
+      "constraint-members",
+      [...members].map(([key, { node }]) => ({ label: displayName(key), node })),
+    );
+  // A value that is handed on as the constraint needs each member, and a list of them would say no more.
+  const [handoff] = [...groupBy(members.values(), ({ node }) => node)].find(([, needs]) => needs.length > 1) ?? [];
+  if (handoff && members.size >= total)
+    return [
+      `The body **needs all** of the constraint of ${name} (${linked({ label: lineLabel(handoff), node: handoff })}).`,
+    ];
+  const uses = members.size > 0 ? ` It uses ${links()}.` : "";
+  if (escape) return [`The body **may need all** of the constraint of ${name}: ${escaped(escapeText(escape))}.${uses}`];
   if (members.size === 0) return [`The body **uses no member** of ${name}.`];
-  return [`The body **uses ${members.size} of ${counted(total, "member")}** of ${name}: ${links}`];
+  return [`The body **uses ${members.size} of ${counted(total, "member")}** of ${name}: ${links()}`];
 }
 
 function lackingSection(model: Model, parameter: TypeParameter, lists: Lists): string[] {
@@ -78,11 +85,7 @@ function callersSection(model: Model, parameter: TypeParameter, lists: Lists): s
   );
   const types = [...new Set(callers.map(({ type }) => type))];
   const texts = new Map(zip(types, shortTypeTexts(project, types)));
-  const byText = [...groupBy(callers, ({ type }) => texts.get(type) ?? "")].sort(([, a], [, b]) => b.length - a.length);
-  const entries = byText.flatMap(([label, group]): Entry[] => {
-    const [node, ...others] = group.map(({ site }) => site);
-    return node ? [{ label, node, others, note: others.length > 0 ? ` (${group.length})` : "" }] : [];
-  });
+  const entries = commonestFirst(callers.map(({ type, site }) => ({ label: texts.get(type) ?? "", node: site })));
   return entries.length > 0 ? [`**Callers pass** ${lists.inline("callers", entries)}`] : [];
 }
 
