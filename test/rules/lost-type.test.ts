@@ -174,6 +174,8 @@ describe("stays quiet", () => {
     ["mixed rest arguments", "function f(...xs: any[]): any { return xs[0]; }\nf(1, 'a');"],
     ["a callback", "const all = [1].map((x: any) => x);"],
     ["a function that is only passed", "const all = [1].map(same);\nfunction same(x: any) { return x; }"],
+    ["a typed variable's value", "let on: (x: any, n: 1) => any = same;\nfunction same(x: any) { return x; }"],
+    ["a default", "const pick = (f?: () => 1) => { return f ?? same; };\nfunction same(x: any) { return x; }"],
     ["a marker", "const variance = { _A: (_: any) => _ };"],
     ["overloads", "function f(x: string): string;\nexport function f(x: any): any { return x; }"],
     [

@@ -146,6 +146,10 @@ describe("stays quiet, even under strict,", () => {
     ["a check of each element", parsed("if (v.every((e: any) => e.id)) return v as Bill[];")],
     ["a check right after", parsed("const b = v as Bill; if (typeof b.id !== 'string') throw b; return b;")],
     ["a rejection right after", parsed("const b = v as Bill; if (!b.id) throw b; return b;")],
+    [
+      "a member that was added before",
+      "interface Paid extends Bill { at: Date }\nexport function f(b: Bill) { (b as Paid).at = new Date(); return b as Paid; }",
+    ],
     ["a probe", "const f = (v: unknown) => typeof (v as Bill).id === 'string';"],
     ["a type guard", "function f(v: unknown): v is Bill { return (v as Bill).total > 0; }"],
     ["instanceof", "function f(pet: Pet) { if (pet instanceof Dog) (pet as Dog).bark(); }"],

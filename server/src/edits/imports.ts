@@ -26,8 +26,15 @@ export function importEdits(
   const valuesFirst = requests.toSorted((a, b) => Number(b.isValue) - Number(a.isValue));
   const wanted = uniqueBy(valuesFirst, ({ local }) => local).sort((a, b) => a.local.localeCompare(b.local));
   const declarations = file.statements.filter(ts.isImportDeclaration);
-  const homes = groupBy(wanted, (request) => homeFor(request, declarations));
+  const promoted = new Set(wanted.filter(({ isValue }) => isValue).map(({ local }) => local));
+  const present = new Set(declarations.flatMap(bindingsOf).map(({ name }) => name?.text));
+  const open = declarations.filter((each) => promotion(each, promoted).length === 0);
+  const homes = groupBy(
+    wanted.filter(({ local }) => !present.has(local)),
+    (request) => homeFor(request, open),
+  );
   const changed = declarations.flatMap((declaration) => {
+    if (!open.includes(declaration)) return promotion(declaration, promoted);
     const added = homes.get(declaration) ?? [];
     const orphans = elementsOf(declaration).filter(
       (element) => isOrphaned(element, edits) && canDrop(element, options),
@@ -40,6 +47,24 @@ export function importEdits(
 function elementsOf({ importClause }: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
   const bindings = importClause?.namedBindings;
   return bindings && ts.isNamedImports(bindings) ? [...bindings.elements] : [];
+}
+
+function bindingsOf(declaration: ts.ImportDeclaration): (ts.ImportClause | ts.ImportSpecifier)[] {
+  const { importClause } = declaration;
+  return [...(importClause?.name ? [importClause] : []), ...elementsOf(declaration)];
+}
+
+/** Turns `import type { A, B }` into `import { A, type B }`, so that `A` exists at run time. */
+function promotion(declaration: ts.ImportDeclaration, names: ReadonlySet<string>): TextEdit[] {
+  const bindings = bindingsOf(declaration);
+  const values = bindings.filter((each) => names.has(each.name?.text ?? "") && ts.isTypeOnlyImportDeclaration(each));
+  const unmark = (node: ts.Node): TextEdit => {
+    const start = node.getStart();
+    return { start, end: ts.skipTrivia(node.getSourceFile().text, start + "type".length), text: "" };
+  };
+  if (values.length === 0 || !declaration.importClause || !isTypeOnly(declaration)) return values.map(unmark);
+  const types = bindings.filter((each) => !values.includes(each)).map((each) => each.getStart());
+  return [unmark(declaration.importClause), ...types.map((start) => ({ start, end: start, text: "type " }))];
 }
 
 function isTypeOnly({ importClause }: ts.ImportDeclaration): boolean {

@@ -151,15 +151,13 @@ function importedNamesIn(file: ts.SourceFile): ts.Identifier[] {
   });
 }
 
-/** Turns `import type { A, B }` into `import { A, type B }`, so that `A` exists at run time. */
+/** Asks for the name again as a value, if it is imported as a type only. */
 function makeValueImport(draft: Draft, file: ts.SourceFile, local: string): void {
   const binding = importedNamesIn(file).find(({ text }) => text === local)?.parent;
   if (!binding || !ts.isTypeOnlyImportDeclaration(binding)) return;
-  const marked = ts.isImportSpecifier(binding) && !binding.isTypeOnly ? binding.parent.parent : binding;
-  const start = marked.getStart();
-  draft.replaceRange(file, start, ts.skipTrivia(file.text, start + "type".length), "");
-  if (marked === binding || !ts.isNamedImports(binding.parent)) return;
-  for (const other of binding.parent.elements) if (other !== binding) draft.insert(file, other.getStart(), "type ");
+  const specifier = plainName(enclosing(binding, ts.isImportDeclaration)?.moduleSpecifier) ?? "";
+  const name = ts.isImportSpecifier(binding) ? (binding.propertyName ?? binding.name).text : "default";
+  draft.addImport(file, { specifier, name, local, isValue: true });
 }
 
 function exportOf(draft: Draft, statement: ts.Node, name: string, isValue: boolean): string {

@@ -11,7 +11,7 @@ const longestType = 120;
 
 /** A type as code, shortened for reading. */
 export function shortCode(text: string): string {
-  const plain = text.replace(/import\("[^"]*"\)\./g, "");
+  const plain = text.replace(/import\("[^"]*"\)\.|^[|&]\s*/g, "").replace(/\s*\n\s*/g, " ");
   return code(plain.length > longestType ? `${plain.slice(0, longestType)}…` : plain);
 }
 

@@ -1,9 +1,9 @@
 /** Whether code checks a value that it asserts. Any look at it counts: Tacit does not judge how thorough that is. */
 import * as ts from "typescript/ast";
 import { ancestry, contains, descendants } from "../compiler/nodes.ts";
-import { localVariableOf, outermost, pathOf, readsOf } from "./assertions.ts";
+import { assignedValueOf, localVariableOf, outermost, pathOf, readsOf } from "./assertions.ts";
 import { leaves, statementsOf } from "./dispatches.ts";
-import { enclosing, enclosingFunction, unwrap } from "./syntax.ts";
+import { enclosing, enclosingFunction, skipParentheses, unwrap } from "./syntax.ts";
 
 const { SyntaxKind } = ts;
 const checkingName = /^(?:assert|check|ensure|expect|invariant|is(?![a-z])|has(?![a-z])|safeParse|valid|verify)/;
@@ -21,8 +21,18 @@ function isInspectedBefore(assertion: ts.AssertionExpression, scope: ts.Node): b
     return fn !== undefined && !contains(fn, assertion) && !ts.isCallExpression(fn.parent);
   };
   return standInsFor(assertion.expression).some((value) =>
-    readsOf(value, scope).some((read) => read.end <= assertion.pos && !isElsewhere(read) && isLookedAt(read)),
+    readsOf(value, scope).some(
+      (read) => read.end <= assertion.pos && !isElsewhere(read) && (isLookedAt(read) || isAddedTo(read)),
+    ),
   );
+}
+
+/** `(request as Authorized).user = user` makes later assertions true. */
+function isAddedTo(read: ts.Node): boolean {
+  const asserted = outermost(read);
+  const member = asserted.parent;
+  const isAsserted = ts.isAssertionExpression(skipParentheses(asserted));
+  return isAsserted && ts.isPropertyAccessExpression(member) && assignedValueOf(member) !== undefined;
 }
 
 /** A check of `message` vouches for `message.payload`, and one of `raw` for `const data = raw`. */

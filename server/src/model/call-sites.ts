@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { zip } from "./collections.ts";
 import { type Model, factAbout } from "./model.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
-import { bindingNameOf, hasModifier, isPrivate, nameNodeOf, plainName } from "./syntax.ts";
+import { bindingNameOf, hasModifier, isPrivate, isTransparent, nameNodeOf, plainName } from "./syntax.ts";
 import { isExported } from "./visibility.ts";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -85,9 +85,21 @@ export function namedCallsOf(model: Model, fn: ts.Node): Call[] {
 
 /** It is never called by name, but is passed or stored, so its signature is there to fit that place. */
 export function isOnlyHandedOn(model: Model, fn: ts.Node): boolean {
-  const isHandedOn = (use: ts.Node): boolean => {
-    const { parent } = expressionOf(use);
-    return ts.isCallOrNewExpression(parent) || ts.isPropertyAssignment(parent) || ts.isArrayLiteralExpression(parent);
-  };
-  return namedCallsOf(model, fn).length === 0 && mentionsOf(model, fn).some(isHandedOn);
+  return namedCallsOf(model, fn).length === 0 && mentionsOf(model, fn).map(expressionOf).some(isHandedOn);
+}
+
+function isHandedOn(value: ts.Node): boolean {
+  const { parent } = value;
+  if (isTransparent(parent) || ts.isConditionalExpression(parent)) return isHandedOn(parent);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return parent.type !== undefined;
+  if (ts.isBinaryExpression(parent))
+    return ts.isAssignmentOperator(parent.operatorToken.kind) ? parent.right === value : isHandedOn(parent);
+  return (
+    ts.isCallOrNewExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isParameterDeclaration(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isJsxExpression(parent)
+  );
 }

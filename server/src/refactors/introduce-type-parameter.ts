@@ -10,6 +10,7 @@ import {
 import { angled } from "../edits/type-parameters.ts";
 import { objectionTo } from "../edits/verifier.ts";
 import { code } from "../explain/words.ts";
+import { outermost } from "../model/assertions.ts";
 import { typeArgumentListsOf } from "../model/call-sites.ts";
 import { uniqueBy } from "../model/collections.ts";
 import {
@@ -100,7 +101,7 @@ function overloadsOf(owner: Generic): Generic[] {
   return descendants(owner.parent, isSibling, () => false);
 }
 
-/** From the most general to the least: every equal type or fewer, with no constraint or with the type as one. */
+/** From the most general to the least: every equal type or fewer, then with the type as a constraint, then it alone. */
 function attemptsFor({ model }: Draft, owner: Generic, type: ts.Node): Attempt[] {
   const text = type.getText();
   const isEqual = (node: ts.Node): node is ts.Node => isWrittenType(node) && node.getText() === text;
@@ -113,7 +114,14 @@ function attemptsFor({ model }: Draft, owner: Generic, type: ts.Node): Attempt[]
         .map((each): [Generic, ts.Node[]] => [each, descendants(each, isEqual, enter)])
         .filter(([, found]) => found.length > 0),
     );
-  const extents = [placesBy(isOwn), placesBy(isSignature), new Map([[owner, [type]]])];
+  const isElsewhere = (node: ts.Node): boolean =>
+    ts.isParameterDeclaration(node) && node.parent === owner && !contains(node, type);
+  const extents = [
+    placesBy(isOwn),
+    placesBy(isSignature),
+    placesBy((node) => isOwn(node) && !isElsewhere(node)),
+    placesBy((node) => isSignature(node) && !isElsewhere(node)),
+  ];
   const defaulted =
     !ts.isSignatureDeclaration(owner) ||
     (owner.typeParameters?.some(({ defaultType }) => defaultType) ?? false) ||
@@ -121,8 +129,11 @@ function attemptsFor({ model }: Draft, owner: Generic, type: ts.Node): Attempt[]
     typeArgumentListsOf(model, owner).length > 0;
   const constraints =
     type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword ? [false] : [false, true];
-  return uniqueBy(extents, (places) => [...places.values()].flat().length).flatMap((places) =>
-    constraints.map((constrained) => ({ places, constrained, defaulted })),
+  const all = [extents, [new Map([[owner, [type]]])]].flatMap((group) =>
+    constraints.flatMap((constrained) => group.map((places) => ({ places, constrained, defaulted }))),
+  );
+  return uniqueBy(all, ({ places, constrained }) =>
+    [constrained, ...[...places.values()].flat().map(({ pos }) => pos)].join(),
   );
 }
 
@@ -131,7 +142,7 @@ function introduce(draft: Draft, type: ts.Node, { places, constrained, defaulted
   const declaration = `${name}${constrained ? ` extends ${type.getText()}` : ""}${defaulted ? ` = ${type.getText()}` : ""}`;
   for (const [owner, found] of places) {
     addTypeParameters(draft, owner, [declaration]);
-    for (const place of found) draft.replace(place, name);
+    for (const place of found) draft.replace(outermost(place, ts.isParenthesizedTypeNode), name);
     if (!ts.isSignatureDeclaration(owner)) passToItself(draft, owner, name, found);
   }
   return name;

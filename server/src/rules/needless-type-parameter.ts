@@ -78,7 +78,8 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
   const signatureEnd = bodyOf(fn)?.pos ?? fn.end;
   const [use, ...others] = usesOfTypeParameter(parameter).filter(({ end }) => end <= signatureEnd);
   if (others.length > 0) return undefined;
-  if (!use) return { fn, parameter, use, role: "unused" };
+  // An underscore says that it is unused on purpose, to keep the places of the others.
+  if (!use) return parameter.name.text.startsWith("_") ? undefined : { fn, parameter, use, role: "unused" };
   const holder = holderOf(use);
   if (holder === fn)
     return isDisguisedAssertion(fn, parameter, use) ? { fn, parameter, use, role: "result" } : undefined;

@@ -5,12 +5,14 @@ import { genericLabel } from "../explain/constraint-text.ts";
 import { usageClues } from "../explain/usage-text.ts";
 import { code, listedCode } from "../explain/words.ts";
 import { catalogOf, typeOfShape } from "../model/catalog.ts";
-import { isDefined } from "../model/collections.ts";
+import { isDefined, zip } from "../model/collections.ts";
 import {
   type ConstraintUsage,
   constraintUsageOf,
   directUsageOf,
+  escapesInTypes,
   promisedBy,
+  writtenUsageOf,
 } from "../model/constraints/constraint-usage.ts";
 import { type TypeParameter, typeParametersIn } from "../model/constraints/type-parameters.ts";
 import { coversFor } from "../model/covers.ts";
@@ -39,16 +41,24 @@ export const wideConstraint: Rule = {
   level: "hint",
   summary: "A generic uses at most half of the members that a type parameter's constraint asks for.",
   check(context) {
-    const { model, files } = context;
-    const parameters = files.flatMap(typeParametersIn).filter(takesValues);
+    const { model, files, strict } = context;
+    const parameters = files.flatMap(typeParametersIn).filter((each) => takesValues(each) && !escapesInTypes(each));
     meaningOf.all(
       model,
       parameters.flatMap(({ constraint }) => (constraint && referenceNameOf(constraint)) ?? []),
     );
-    return parameters.flatMap((parameter) => {
-      const constrained = constrainedBy(model, parameter);
-      return (constrained && observe(context, constrained)) ?? [];
-    });
+    let suspects = parameters
+      .flatMap((each) => constrainedBy(model, each) ?? [])
+      .filter(({ shape }) => strict || shape);
+    // Each lower bound of the usage is dearer than the one before, and is asked of fewer.
+    for (const lowerBound of [writtenUsageOf, directUsageOf]) {
+      const usages = lowerBound.all(
+        model,
+        suspects.map(({ parameter }) => parameter),
+      );
+      suspects = zip(suspects, usages).flatMap(([each, usage]) => (isWide(context, each, usage) ? [each] : []));
+    }
+    return suspects.flatMap((constrained) => observe(context, constrained) ?? []);
   },
 };
 
@@ -84,14 +94,21 @@ function isAbstract(node: ts.ClassLikeDeclaration): boolean {
   return (node.modifierFlags & ts.ModifierFlags.Abstract) !== 0;
 }
 
-function observe({ model, strict, maxUsedShare }: RuleContext, constrained: Constrained): Observation | undefined {
+function isWide(
+  { model, maxUsedShare }: RuleContext,
+  { parameter, shape }: Constrained,
+  { members, escape }: ConstraintUsage,
+): boolean {
+  const total = promisedBy(model, parameter).size;
+  return total >= 2 && !escape && members.size <= maxUsedShare * total && !(shape && needsWhole(model, shape, members));
+}
+
+function observe(context: RuleContext, constrained: Constrained): Observation | undefined {
+  const { model, strict } = context;
   const { parameter, written, shape } = constrained;
   const total = promisedBy(model, parameter).size;
-  const isWide = ({ members, escape }: ConstraintUsage): boolean =>
-    !escape && members.size <= maxUsedShare * total && !(shape && needsWhole(model, shape, members));
-  if (total < 2 || (!strict && !shape) || !isWide(directUsageOf(model, parameter))) return undefined;
   const usage = constraintUsageOf(model, parameter);
-  if (!isWide(usage) || isOnlyNamed(parameter, usage)) return undefined;
+  if (!isWide(context, constrained, usage) || isOnlyNamed(parameter, usage)) return undefined;
   const needs = new Set(usage.members.keys());
   const [cover] = shape ? coversFor(model, [{ whole: shape, needs, at: parameter }]) : [];
   if (!cover && !strict) return undefined;

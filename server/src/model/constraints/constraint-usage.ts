@@ -3,47 +3,66 @@
  * particular to a type parameter: going on as `T` asks for nothing, and types and type arguments can ask too.
  */
 import * as ts from "typescript/ast";
-import { type Type, TypeFormatFlags } from "typescript/sync";
+import { type Symbol, SymbolFlags, type Type, TypeFormatFlags } from "typescript/sync";
 import { ancestry, contains, descendants, identifiersNamed } from "../../compiler/nodes.ts";
-import { zip } from "../collections.ts";
+import type { Query } from "../../compiler/project.ts";
+import { groupBy, zip } from "../collections.ts";
 import { type Escape, patternSites, sitesOf } from "../flow/sites.ts";
 import { type Use, resolveSites } from "../flow/uses.ts";
-import { type Model, factAbout } from "../model.ts";
+import { type Model, batchedFact, fact, factAbout } from "../model.ts";
 import { isApparentName } from "../outlines.ts";
 import { meaningOf } from "../symbols.ts";
-import { annotationOf, isFunctionLiteral, mentions, referenceNameOf, typeArgumentsOf } from "../syntax.ts";
+import { annotationOf, isFunctionLiteral, referenceNameOf, typeArgumentsOf } from "../syntax.ts";
 import { type Need, type Usage, demandsOf } from "../usage.ts";
 import { saysNothing } from "./bounds.ts";
+import { type Slot, slotOfParameter, slotsOfGeneric } from "./generic-slots.ts";
 import { mayBeValue, parameterBehind, typeOfParameter, valuesAmong } from "./parameter-types.ts";
-import { type TypeParameter, declaredBy, parameterWrittenAs } from "./type-parameters.ts";
+import { type TypeParameter, parameterWrittenAs } from "./type-parameters.ts";
 import { namesIn } from "./type-text.ts";
 
 export type ConstraintUsage = Omit<Usage, "chain">;
 
 /** The checker's names of the members that a type parameter's constraint has. */
-export const promisedBy = factAbout((model, parameter: TypeParameter): ReadonlySet<string> => {
-  const constraint = model.project.checker.getBaseConstraintOfType(typeOfParameter(model, parameter));
-  return new Set(
-    constraint
-      ?.getApparentType()
-      .getProperties()
-      .map(({ name }) => name),
-  );
+export const promisedBy = batchedFact((model, parameters: readonly TypeParameter[]) =>
+  model.project.each(typeOfParameter.all(model, parameters), function* (type): Query<ReadonlySet<string>> {
+    const constraint = yield* model.project.checker.getBaseConstraintOfType.gen(type);
+    const members = constraint ? yield* (yield* constraint.getApparentType.gen()).getProperties.gen() : [];
+    return new Set(members.map(({ name }) => name));
+  }),
+);
+
+/** Whether the types that mention it lean on its whole constraint. Syntax alone tells. */
+export function escapesInTypes(parameter: TypeParameter): boolean {
+  return referencesTo(parameter).some((node) => escapeAt(node, parameter));
+}
+
+/** What the types that mention it ask. This is the cheapest lower bound. */
+export const writtenUsageOf = batchedFact((model, parameters: readonly TypeParameter[]): ConstraintUsage[] => {
+  const holders = parameters.flatMap(referencesTo).map(({ parent }) => parent);
+  const generics = holders.flatMap((holder) => referenceNameOf(holder) ?? []);
+  slotsOfGeneric.all(model, meaningOf.all(model, generics));
+  const keys = model.project.typesAt(holders.filter(ts.isIndexedAccessTypeNode).map(({ indexType }) => indexType));
+  promisedBy.all(model, parameters);
+  return parameters.map((parameter) => tally(model, parameter, typeUses(model, parameter, keys)));
 });
 
-/** The uses that name a member or the type parameter. They are cheap to find, and a lower bound. */
-export const directUsageOf = factAbout((model, parameter: TypeParameter): ConstraintUsage =>
-  tally(model, parameter, [...valueUses(model, parameter), ...typeUses(model, parameter)]),
+/** The uses that name a member or the type parameter: a closer lower bound. */
+export const directUsageOf = batchedFact((model, parameters: readonly TypeParameter[]): ConstraintUsage[] =>
+  zip(parameters, valueUses(model, parameters)).map(([parameter, uses]) =>
+    joined(tally(model, parameter, uses), writtenUsageOf(model, parameter)),
+  ),
 );
+
+function joined(first: ConstraintUsage, second: ConstraintUsage): ConstraintUsage {
+  const added = [...second.members].filter(([key]) => !first.members.has(key));
+  return { members: new Map([...first.members, ...added]), escape: first.escape ?? second.escape };
+}
 
 export const constraintUsageOf = factAbout((model, parameter: TypeParameter): ConstraintUsage => {
   const direct = directUsageOf(model, parameter);
   if (direct.escape) return direct;
-  const { members, escape } = tally(model, parameter, [
-    ...instantiationUses(model, parameter),
-    ...conversionUses(model, parameter),
-  ]);
-  return { members: new Map([...direct.members, ...[...members].filter(([key]) => !direct.members.has(key))]), escape };
+  const indirect = [...instantiationUses(model, parameter), ...conversionUses(model, parameter)];
+  return joined(direct, tally(model, parameter, indirect));
 });
 
 function tally(model: Model, parameter: TypeParameter, uses: readonly Use[]): ConstraintUsage {
@@ -78,14 +97,15 @@ function isOrHas(model: Model, type: Type, parameter: TypeParameter): boolean {
   return parameterBehind.all(model, type.isUnionType() ? type.getTypes() : [type]).includes(parameter);
 }
 
-function valueUses(model: Model, parameter: TypeParameter): Use[] {
-  const values = valuesAmong(model, descendants(parameter.parent, mayBeValue));
-  const sites = values.flatMap(([value, behind]) =>
-    behind !== parameter ? [] : ts.isBindingPattern(value) ? patternSites(value) : sitesOf(value),
+function valueUses(model: Model, parameters: readonly TypeParameter[]): Use[][] {
+  const nodes = new Set(parameters.flatMap(({ parent }) => descendants(parent, mayBeValue)));
+  const values = groupBy(valuesAmong(model, [...nodes]), ([, behind]) => behind);
+  const sites = parameters.map((parameter) =>
+    (values.get(parameter) ?? []).flatMap(([value]) =>
+      ts.isBindingPattern(value) ? patternSites(value) : sitesOf(value),
+    ),
   );
-  return resolveSites(model, [sites])
-    .flat()
-    .flatMap((use) => keepingItsType(model, use));
+  return resolveSites(model, sites).map((uses) => uses.flatMap((use) => keepingItsType(model, use)));
 }
 
 /** A value that is returned or stored stays a `T`, unless the place has a type of its own. */
@@ -103,51 +123,59 @@ function awaitedIfAsync({ project }: Model, type: Type): Type {
   return result && project.checker.isTypeAssignableTo(result, type) ? result : type;
 }
 
-function typeUses(model: Model, parameter: TypeParameter): Use[] {
-  const references = identifiersNamed(parameter.getSourceFile(), parameter.name.text)
+const referencesTo = fact((parameter: TypeParameter): readonly ts.Node[] =>
+  identifiersNamed(parameter.getSourceFile(), parameter.name.text)
+    .filter((name) => contains(parameter.parent, name))
     .map(({ parent }) => parent)
-    .filter((node) => contains(parameter.parent, node) && parameterWrittenAs(node) === parameter);
-  return references.flatMap((node): Use[] => {
+    .filter((node) => parameterWrittenAs(node) === parameter),
+);
+
+function escapeAt(reference: ts.Node, parameter: TypeParameter): Escape | undefined {
+  const { parent } = reference;
+  const around = [...ancestry(reference)];
+  const holder = around.find((each) => !ts.isTypeNode(each.parent) || ts.isTypePredicateNode(each));
+  if (holder && (ts.isAssertionExpression(holder.parent) || ts.isTypePredicateNode(holder))) return "cast";
+  if (ts.isTypeOperatorNode(parent)) return "indexed dynamically";
+  if (ts.isIndexedAccessTypeNode(parent)) return undefined;
+  // Values of `U extends T` lean on this constraint, out of sight of this type parameter.
+  if (around.some((each) => each !== parameter && ts.isTypeParameterDeclaration(each))) return "passed on";
+  return ts.isIntersectionTypeNode(parent) || ts.isConditionalTypeNode(parent) ? "cast" : undefined;
+}
+
+function typeUses(model: Model, parameter: TypeParameter, keys: ReadonlyMap<ts.Node, Type>): Use[] {
+  return referencesTo(parameter).flatMap((node): Use[] => {
     const { parent } = node;
-    const escape = (how: Escape): Use[] => [{ kind: "escape", how, node }];
-    const holder = [...ancestry(node)].find((each) => !ts.isTypeNode(each.parent) || ts.isTypePredicateNode(each));
-    if (holder && (ts.isAssertionExpression(holder.parent) || ts.isTypePredicateNode(holder))) return escape("cast");
-    if (ts.isTypeOperatorNode(parent)) return escape("indexed dynamically");
+    const how = escapeAt(node, parameter);
+    if (how) return [{ kind: "escape", how, node }];
+    const dynamic: Use = { kind: "escape", how: "indexed dynamically", node };
     if (ts.isIndexedAccessTypeNode(parent)) {
-      const key = model.project.checker.getTypeAtLocation(parent.indexType);
-      return key.isStringLiteralType()
-        ? [{ kind: "member", key: key.value, node: parent }]
-        : escape("indexed dynamically");
+      const key = keys.get(parent.indexType);
+      return [key?.isStringLiteralType() ? { kind: "member", key: key.value, node: parent } : dynamic];
     }
-    // Values of `U extends T` lean on this constraint, out of sight of this type parameter.
-    if ([...ancestry(node)].some((each) => each !== parameter && ts.isTypeParameterDeclaration(each)))
-      return escape("passed on");
-    if (ts.isIntersectionTypeNode(parent) || ts.isConditionalTypeNode(parent)) return escape("cast");
     const name = referenceNameOf(parent);
-    const [generic] = name ? model.project.declarations(meaningOf(model, name)).filter(isGeneric) : [];
+    const generic = name && meaningOf(model, name);
+    if (!generic) return [];
     const index = typeArgumentsOf(parent).findIndex((each) => each === node);
-    if (generic && ts.isTypeAliasDeclaration(generic) && /\bkeyof\b/.test(generic.getText()) && !isView(generic))
-      return escape("indexed dynamically");
-    return generic ? constraintUses(model, declaredBy(generic), index, node) : [];
+    return readsKeys(model, generic) ? [dynamic] : constraintUses(slotsOfGeneric(model, generic), index, node);
   });
 }
 
-function isGeneric(node: ts.Node): boolean {
-  return declaredBy(node).length > 0;
-}
+const keepingAliases = new Set(["Readonly", "NonNullable", "NoInfer", "Awaited", "Record"]);
 
-function isView({ name }: ts.TypeAliasDeclaration): boolean {
-  return name.text === "Readonly";
+/** An alias may map the keys of its argument. A library's is taken to, unless it is known to hand the type on. */
+function readsKeys({ project }: Model, generic: Symbol): boolean {
+  if (!(generic.flags & SymbolFlags.TypeAlias)) return false;
+  const [own] = project.ownDeclarations(generic).filter(ts.isTypeAliasDeclaration);
+  return own ? /\bkeyof\b/.test(own.getText()) : !keepingAliases.has(generic.name);
 }
 
 /** What another generic asks of the type argument at `index`. */
-function constraintUses(model: Model, theirs: readonly TypeParameter[], index: number, node: ts.Node): Use[] {
-  const taking = theirs[index];
+function constraintUses(slots: readonly Slot[], index: number, node: ts.Node): Use[] {
+  const taking = slots[index];
   if (!taking) return [];
-  const names = new Set([taking.name.text]);
-  if (theirs.some((each) => each !== taking && each.constraint && mentions(each.constraint, names)))
+  if (slots.some((each) => each !== taking && each.mentions.includes(taking.name)))
     return [{ kind: "escape", how: "passed on", node }];
-  const type = taking.constraint && model.project.checker.getTypeAtLocation(taking.constraint);
+  const type = taking.constraint;
   return type && !saysNothing(type) ? [{ kind: "demand", type, node }] : [];
 }
 
@@ -163,12 +191,10 @@ function instantiationUses(model: Model, parameter: TypeParameter): Use[] {
     return { given, taking };
   });
   return zip(calls, instances).flatMap(([call, { given, taking }]) => {
-    const theirs = taking.flatMap((each) =>
-      project.declarations(each.getSymbol()).filter(ts.isTypeParameterDeclaration).slice(0, 1),
-    );
-    if (theirs.includes(parameter)) return [];
+    if (taking.some((each) => each === typeOfParameter(model, parameter))) return [];
+    const theirs = slotOfParameter.all(model, taking);
     return given.flatMap((type, index): Use[] => {
-      if (parameterBehind(model, type) === parameter) return constraintUses(model, theirs, index, call);
+      if (parameterBehind(model, type) === parameter) return constraintUses(theirs, index, call);
       const isWrapped = theirs[index]?.constraint && isWrittenWith(model, [type], parameter)[0];
       return isWrapped ? [{ kind: "escape", how: "passed on", node: call }] : [];
     });

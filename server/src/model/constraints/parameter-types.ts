@@ -48,10 +48,11 @@ export function mayBeValue(node: ts.Node): node is ts.Node {
 export function valuesAmong(model: Model, nodes: readonly ts.Node[]): [ts.Node, TypeParameter][] {
   const types = model.project.typesAt(nodes);
   // Where a constraint is a union, the checker gives that for the type of a value whose member is read.
-  for (const [node, type] of types) {
-    const variable = type.isUnionType() && ts.isIdentifier(node) ? meaningOf(model, node) : undefined;
-    if (variable) types.set(node, model.project.checker.getTypeOfSymbol(variable));
-  }
+  const names = [...types].flatMap(([node, type]) => (type.isUnionType() && ts.isIdentifier(node) ? [node] : []));
+  const declared = model.project.each(meaningOf.all(model, names), function* (variable) {
+    return variable && (yield* model.project.checker.getTypeOfSymbol.gen(variable));
+  });
+  for (const [name, type] of zip(names, declared)) if (type) types.set(name, type);
   return zip([...types.keys()], parameterBehind.all(model, [...types.values()])).flatMap(([node, parameter]) =>
     parameter ? [[node, parameter]] : [],
   );

@@ -1,11 +1,11 @@
 /** Written types that ask more of a type parameter than it promises. */
 import * as ts from "typescript/ast";
-import type { Symbol } from "typescript/sync";
 import { ancestry, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts";
-import { zip } from "../collections.ts";
-import { type Model, fact, factAbout } from "../model.ts";
+import { groupBy, zip } from "../collections.ts";
+import { type Model, fact } from "../model.ts";
 import { meaningOf, ownFilesOf } from "../symbols.ts";
 import { declaredName, mentions, plainName, referenceNameOf, typeArgumentsOf } from "../syntax.ts";
+import { slotsOfGeneric } from "./generic-slots.ts";
 import {
   type TypeParameter,
   declaredBy,
@@ -74,60 +74,69 @@ function isUnrelated({ parent, parameterName, type }: ts.TypePredicateNode): boo
   return !!tested && !/^(?:any|unknown)$/.test(tested.getText()) && !mentions(tested, new Set([type?.getText() ?? ""]));
 }
 
-/** The names under which the project declares generics, and whether any of that name has a constraint. */
-const ownGenerics = fact((model: Model): ReadonlyMap<string | undefined, boolean> => {
-  const names = new Map<string | undefined, boolean>();
-  for (const { parent, constraint } of ownFilesOf(model).flatMap(typeParametersIn)) {
-    const name = ts.isSignatureDeclaration(parent) ? undefined : declaredName(parent);
-    names.set(name, constraint !== undefined || names.get(name) === true);
-  }
-  return names;
+/** The standard library's generics that ask nothing of their arguments, and are too common to look up. */
+const undemanding =
+  /^(?:(?:Readonly)?(?:Array|Set|Map)|(?:Async)?Itera(?:ble|tor)|Promise(?:Like)?|ArrayLike|Readonly|Partial|NoInfer)$/;
+
+/** By name, the type parameters of the project's generic types that have a constraint. */
+const ownConstraints = fact((model: Model): ReadonlyMap<string | undefined, readonly TypeParameter[]> => {
+  const all = ownFilesOf(model)
+    .flatMap(typeParametersIn)
+    .filter(({ parent }) => !ts.isSignatureDeclaration(parent));
+  const named = groupBy(all, ({ parent }) => declaredName(parent));
+  return new Map([...named].map(([name, parameters]) => [name, parameters.filter(({ constraint }) => constraint)]));
 });
 
 const appliedNamesIn = fact((file: ts.SourceFile) => [...new Set(file.text.match(/\b[A-Z][\w$]*(?=<)/g))]);
 
-const declaredParametersOf = factAbout(({ project }, symbol: Symbol | undefined): readonly TypeParameter[] => {
-  const first = symbol?.declarations.find(({ kind }) => typeKinds.has(kind));
-  const declaration = first && project.resolve(first);
-  return declaration ? declaredBy(declaration) : [];
-});
+interface Application {
+  /** The generic's name. */
+  readonly name: ts.Node;
+  readonly use: ts.TypeNode;
+  readonly index: number;
+  readonly parameter: TypeParameter;
+}
 
-const typeKinds = new Set([
-  SyntaxKind.InterfaceDeclaration,
-  SyntaxKind.TypeAliasDeclaration,
-  SyntaxKind.ClassDeclaration,
-]);
+/** Each type parameter that is given to a generic, unless the project's generics of that name plainly accept it. */
+function applicationsIn(model: Model, file: ts.SourceFile): Application[] {
+  return appliedNamesIn(file).flatMap((text) => {
+    const own = ownConstraints(model).get(text);
+    if (own ? own.length === 0 : undemanding.test(text)) return [];
+    return identifiersNamed(file, text).flatMap((name) => {
+      const reference = ts.isPropertyAccessOrQualifiedName(name.parent) ? name.parent.parent : name.parent;
+      const given = referenceNameOf(reference) === name ? typeArgumentsOf(reference) : [];
+      return given.flatMap((use, index) => {
+        const asking = own?.filter((each) => declaredBy(each.parent)[index] === each);
+        const parameter = asking?.length === 0 ? undefined : parameterWrittenAs(use);
+        if (!parameter) return [];
+        const isAccepted = asking?.every(({ constraint }) => constraint?.getText() === parameter.constraint?.getText());
+        return isAccepted || isTestedAround(use, parameter) ? [] : [{ name, use, index, parameter }];
+      });
+    });
+  });
+}
 
 /** Type parameters that are given to a generic type whose constraint they may not meet. */
 function misappliedIn(model: Model, files: readonly ts.SourceFile[]): ts.Node[] {
-  const applied = files.flatMap((file) =>
-    appliedNamesIn(file)
-      .filter((name) => ownGenerics(model).get(name) !== false)
-      .flatMap((name) => identifiersNamed(file, name))
-      .flatMap((name) => {
-        const reference = ts.isPropertyAccessOrQualifiedName(name.parent) ? name.parent.parent : name.parent;
-        const given = referenceNameOf(reference) === name ? typeArgumentsOf(reference) : [];
-        return given.some(parameterWrittenAs) ? [{ name, given }] : [];
-      }),
-  );
+  const applied = files.flatMap((file) => applicationsIn(model, file));
   const symbols = meaningOf.all(
     model,
     applied.map(({ name }) => name),
   );
-  const pairs = zip(applied, symbols).flatMap(([{ given }, symbol]) =>
-    zip(given, declaredParametersOf(model, symbol)).flatMap(([use, { constraint, parent }]) => {
-      const parameter = constraint && parameterWrittenAs(use);
-      if (!parameter || parameter.constraint?.getText() === constraint.getText()) return [];
-      const isOpen = mentions(constraint, new Set(declaredBy(parent).map(({ name }) => name.text)));
-      return isTestedAround(use, parameter) ? [] : [{ use, parameter, constraint, isOpen, given }];
-    }),
-  );
+  const pairs = zip(applied, slotsOfGeneric.all(model, symbols)).flatMap(([application, slots]) => {
+    const { constraint, mentions: names = [] } = slots[application.index] ?? {};
+    const isOpen = slots.some(({ name }) => names.includes(name));
+    return constraint ? [{ ...application, constraint, isOpen }] : [];
+  });
   const { checker } = model.project;
-  const verdicts = model.project.each(pairs, function* ({ use, parameter, constraint, isOpen, given }) {
+  const verdicts = model.project.each(pairs, function* ({ use, parameter, constraint, isOpen }) {
+    if (!isOpen)
+      return !(yield* checker.isTypeAssignableTo.gen(yield* checker.getTypeAtLocation.gen(parameter), constraint));
     // `Refinement<A, A>` meets `B extends A` with no constraint.
-    if (isOpen) return !parameter.constraint && given.filter((each) => each.getText() === use.getText()).length === 1;
-    const [has, needs] = yield* checker.getTypeAtLocation.gen([parameter, constraint]);
-    return !!has && !!needs && !(yield* checker.isTypeAssignableTo.gen(has, needs));
+    return (
+      !parameter.constraint &&
+      typeArgumentsOf(use.parent).filter((each) => each.getText() === use.getText()).length === 1
+    );
   });
   return pairs.filter((_, index) => verdicts[index]).map(({ use }) => use);
 }

@@ -30,13 +30,17 @@ export function visibleAt(node: ts.Node): TypeParameter[] {
 }
 
 export function parameterNamed(name: string, at: ts.Node): TypeParameter | undefined {
-  return visibleAt(at).find((parameter) => parameter.name.text === name);
+  for (let scope: ts.Node | undefined = at; scope; scope = scope.parent) {
+    const found = declaredBy(scope).find((parameter) => parameter.name.text === name);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** The type parameter that a type is written as, if it is nothing more. */
 export function parameterWrittenAs(type: ts.Node): TypeParameter | undefined {
-  const isBare = ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName);
-  return isBare ? parameterNamed(type.typeName.getText(), type) : undefined;
+  const name = ts.isTypeReferenceNode(type) && !type.typeArguments ? type.typeName : undefined;
+  return name && ts.isIdentifier(name) ? parameterNamed(name.text, type) : undefined;
 }
 
 /** The type parameter without a constraint that a rest element spreads, bare or through a mapped type. */

@@ -14,6 +14,8 @@ import {
 import type { Project } from "../../compiler/project.ts";
 import { typeText } from "../differences.ts";
 import { membersOfTypes } from "../members.ts";
+import type { Model } from "../model.ts";
+import { erasedFrom } from "./erased-absence.ts";
 import type { Check, IndexCheck, Plan, Primitive } from "./checks.ts";
 
 const anything: Check = { kind: "anything" };
@@ -27,8 +29,8 @@ const primitives: readonly [TypeFlags, Primitive][] = [
   [TypeFlags.ESSymbol, "symbol"],
 ];
 
-export function planFor(project: Project, type: Type): Plan {
-  const planner = new Planner(project);
+export function planFor(model: Model, type: Type): Plan {
+  const planner = new Planner(model);
   const check = planner.expand(type, "");
   const { gaps, guards, parameters, unresolved } = planner;
   return { check, gaps: [...gaps], guards: [...guards], parameters: [...parameters], unresolved };
@@ -41,8 +43,13 @@ class Planner {
   readonly parameters = new Set<string>();
   unresolved: string | undefined;
   private readonly open: Type[] = [];
+  private readonly project: Project;
+  /** What the member at hand admits at every level, though its type does not show it. */
+  private erased: readonly Check[] = [];
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly model: Model) {
+    this.project = model.project;
+  }
 
   expand(type: Type, path: string): Check {
     this.open.push(type);
@@ -52,6 +59,11 @@ class Planner {
   }
 
   private part(type: Type, path: string): Check {
+    const check = this.presentPart(type, path);
+    return this.erased.length > 0 ? { kind: "some", parts: [...this.erased, check] } : check;
+  }
+
+  private presentPart(type: Type, path: string): Check {
     const isEndless = this.open.includes(type) || (this.open.length > maxInlineDepth && type.isObjectType());
     if (!isEndless && !this.deservesGuard(type)) return this.expand(type, path);
     this.guards.add(type);
@@ -208,11 +220,14 @@ class Planner {
     if (callable) this.partly(anything, "the signature", path);
     if (type.isMappedType() && !isSpelledOut(type.getConstraintType())) this.partly(anything, "the mapped keys", path);
     const members = membersOfTypes(this.project, [type])[0] ?? [];
+    const outer = this.erased;
     const properties = members.flatMap(({ symbol, name, optional }) => {
       if (name === "prototype" && callable) return [];
       const own = this.project.checker.getNonMissingTypeOfSymbol(symbol);
+      this.erased = erasedFrom(this.model, symbol).map((value) => ({ kind: "literal", value }));
       return [{ symbol, name, optional, check: this.member(own, path ? `${path}.${name}` : name) }];
     });
+    this.erased = outer;
     const indexes = type.getIndexInfos().flatMap((index) => this.index(index, path) ?? []);
     if (properties.length + indexes.length > 0) return { kind: "object", callable, properties, indexes };
     return callable ? { kind: "typeof", is: "function" } : { kind: "present" };

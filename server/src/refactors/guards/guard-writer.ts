@@ -173,7 +173,7 @@ export class GuardWriter implements Vocabulary {
   }
 
   private planOf(type: Type): Plan {
-    const plan = this.plans.get(type) ?? planFor(this.project, type);
+    const plan = this.plans.get(type) ?? planFor(this.draft.model, type);
     this.plans.set(type, plan);
     if (plan.unresolved !== undefined)
       throw new Refusal(`${code(plan.unresolved)} in ${code(typeText(this.project, type))} does not resolve.`);
