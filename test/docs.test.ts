@@ -80,6 +80,20 @@ describe("the manual", () => {
     expect(printed).toEqual(Array.from(code.matchAll(printMarker), ([, text]) => text));
   });
 
+  it("shows what the command line prints about satisfaction", () => {
+    const sessions = pageAt("docs/satisfaction.md").text.matchAll(
+      /^```ts\n([^]*?)^```\n\n```console\n\$ tacit (.*)\n([^]*?)^```/gm,
+    );
+    const shown = Array.from(sessions, ([, code = "", command = "", output = ""]) => ({ code, command, output }));
+    expect(shown).toHaveLength(2);
+    for (const { code, command, output } of shown)
+      expect(
+        sandbox({ "a.ts": code })
+          .tacit(...command.split(" "))
+          .stdout.trim(),
+      ).toBe(output.trim());
+  });
+
   it("has links that lead somewhere", () => {
     expect(pages.flatMap((page) => brokenLinks(page).map((link) => `${page.file}: ${link}`))).toEqual([]);
   });

@@ -65,6 +65,14 @@ describe("tacit explain", () => {
     expect(box.tacit("explain", "a.ts:Smtp", "Mailer").stdout).toContain("sned");
   });
 
+  it("says how to name a type in a namespace", () => {
+    const box = sandbox("export namespace Io {\nexport interface Job { run(): void }\n}\nexport class Copy {}");
+    expect(box.tacit("explain", "Copy", "Io.Job")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("write a.ts:2:Job."),
+    });
+  });
+
   it("prints a rule's page, with no project", () => {
     const { status, stdout } = sandbox({ "tsconfig.json": "broken" }).tacit("explain", "missing-constraint");
     expect(status).toBe(0);

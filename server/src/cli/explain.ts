@@ -35,6 +35,7 @@ function explain(
     return Exit.fine;
   }
   const known = analysis.declared(analysis.select({ paths: [], project }));
+  for (const query of [subject, target]) rejectNamespace(query, known);
   const types = matching(subject, known);
   const interfaces = matching(target, known).filter(({ kind }) => kind === "interface");
   // A constant may share its name with an interface, and is then the one that is being asked about.
@@ -93,6 +94,18 @@ function qualified({ file, range, name }: Named): string {
 function matching(query: string, known: readonly Named[]): Named[] {
   const written = query.replaceAll("\\", "/").replace(/^\.\//, "");
   return known.filter((each) => [each.name, `${shownPath(each.file)}:${each.name}`, qualified(each)].includes(written));
+}
+
+/** Only the bare name is known here, so `A.Name` could be answered for `B.Name`. */
+function rejectNamespace(query: string, known: readonly Named[]): void {
+  const meant =
+    /^[^:]+\.[^:.]+$/.test(query) && matching(query, known).length === 0
+      ? matching(query.replace(/.*\./, ""), known)
+      : [];
+  if (meant.length > 0)
+    throw new InputError(
+      `A name goes without its namespace. For ${query}, write ${meant.map(qualified).join(" or ")}.`,
+    );
 }
 
 function only(query: string, found: readonly Named[], unknown: () => InputError): Named {

@@ -1,17 +1,22 @@
-import type { Project } from "../compiler/project.ts";
-import { type Difference, type Step, differencesBetween } from "../model/differences.ts";
+import type { Pairing } from "../model/pairings.ts";
 import type { Verdict } from "../model/verdicts.ts";
+import { type Leaf, type Mismatch, MismatchFinder, type Step, isSwapped, lookalikeOf } from "./mismatches.ts";
 import { code, counted } from "./words.ts";
 
+const mostCauses = 8;
+
 /** Why a member does not fit, a line for each cause. */
-export function faultLines(view: Project, verdict: Verdict, lookalike?: string): string[] {
+export function faultLines(
+  { view, sourceType, targetType }: Pick<Pairing, "view" | "sourceType" | "targetType">,
+  verdict: Verdict,
+): string[] {
   switch (verdict.kind) {
     case "fits":
       return [];
     case "absent":
       return ["optional, and absent"];
     case "missing":
-      return [lookalike === undefined ? "missing" : `missing; ${code(lookalike)} may be a misspelling`];
+      return [`missing${hintAbout(lookalikeOf(verdict.wanted.name, sourceType, targetType))}`];
     case "static":
       return ["static, so instances do not have it"];
     case "private":
@@ -22,14 +27,33 @@ export function faultLines(view: Project, verdict: Verdict, lookalike?: string):
     case "optional":
       return ["optional, but is required"];
     case "differs":
-      return differencesBetween(view, verdict.found.type, verdict.wanted.type).map(differenceText);
+      return mismatchLines(
+        new MismatchFinder(view, [sourceType, targetType]).between(verdict.found.type, verdict.wanted.type),
+      );
   }
+}
+
+export function mismatchLines(all: readonly Mismatch[]): string[] {
+  const shown = all.length > mostCauses ? all.slice(0, mostCauses - 1) : all;
+  return [...shown.map(mismatchText), ...(shown === all ? [] : [`and ${all.length - shown.length} more`])];
+}
+
+function hintAbout(lookalike: string | undefined): string {
+  if (lookalike === undefined) return "";
+  return `; ${code(lookalike)} ${lookalike.startsWith("#") ? "is private" : "may be a misspelling"}`;
 }
 
 function stepText(step: Step): string {
   switch (step.kind) {
     case "return":
+    case "predicate":
       return "return type";
+    case "this":
+      return "`this`";
+    case "values":
+      return "values";
+    case "position":
+      return `element ${step.index + 1}`;
     case "element":
       return "element";
     case "parameter":
@@ -43,20 +67,21 @@ function stepText(step: Step): string {
   }
 }
 
-export function differenceText({ path, leaf }: Difference): string {
-  const place = path.length > 0 ? `${path.map(stepText).join(" → ")}: ` : "";
-  const isSwapped = path.filter(({ kind }) => kind === "parameter").length % 2 === 1;
-  if (leaf.kind === "arity") return `${place}requires ${counted(leaf.needed, "argument")}, but is given ${leaf.given}`;
+function mismatchText({ path, leaf }: Mismatch): string {
+  return `${path.length > 0 ? `${path.map(stepText).join(" → ")}: ` : ""}${leafText(leaf, isSwapped(path))}`;
+}
+
+function leafText(leaf: Leaf, isTaken: boolean): string {
+  if (leaf.kind === "arity") return `requires ${counted(leaf.needed, "argument")}, but is given ${leaf.given}`;
   const [given, needed] = [code(leaf.given), code(leaf.needed)];
+  if (leaf.kind === "index") return `${given} has to declare an index signature, since it is not a literal`;
   if (leaf.kind === "member") {
     const fault =
       leaf.fault === "missing" || leaf.fault === "static"
         ? `has no ${code(leaf.name)}`
         : `has ${code(leaf.name)} as ${leaf.fault === "nominal" ? "its own" : leaf.fault}`;
-    return `${place}${given} ${fault}, which ${needed} requires`;
+    return `${given} ${fault}, which ${needed} requires${hintAbout(leaf.lookalike)}`;
   }
-  if (given === needed) return `${place}two different types are both written ${given}`;
-  return isSwapped
-    ? `${place}takes ${needed}, but may be given ${given}`
-    : `${place}is ${given}, but must be ${needed}`;
+  if (given === needed) return `two different types are both written ${given}`;
+  return isTaken ? `takes ${needed}, but may be given ${given}` : `is ${given}, but must be ${needed}`;
 }

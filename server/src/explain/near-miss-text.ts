@@ -8,7 +8,7 @@ import { code, listedCode } from "./words.ts";
 export function nearMissReason(model: Model, miss: NearMiss): string {
   if (miss.kind === "misspelt") return `${code(miss.found)} looks like a misspelling of ${code(miss.wanted.name)}`;
   if (miss.kind === "incomplete") return `it lacks ${listedCode(miss.missing.map(({ name }) => name))}`;
-  const view = pairingOf(model, miss.pair)?.view ?? model.project;
-  const [cause = "its type"] = faultLines(view, miss.verdict);
+  const pairing = pairingOf(model, miss.pair);
+  const [cause = "its type"] = pairing ? faultLines(pairing, miss.verdict) : [];
   return `${code(miss.verdict.wanted.name)} differs (${cause})`;
 }

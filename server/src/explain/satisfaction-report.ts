@@ -1,4 +1,5 @@
 /** The member-by-member answer to "why doesn't this satisfy…?". `syntaxes/` has its grammar. */
+import type { Signature } from "typescript/sync";
 import { locationOf } from "../compiler/location.ts";
 import type { Project } from "../compiler/project.ts";
 import { unsoundMembersOf } from "../model/bivariance.ts";
@@ -9,11 +10,11 @@ import { outlineOf } from "../model/outlines.ts";
 import { type Pair, type Pairing, pairingOf } from "../model/pairings.ts";
 import { fitOf, relationOf, satisfied } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf } from "../model/shapes.ts";
-import { closestName } from "../model/spelling.ts";
 import { importGraphOf } from "../model/symbols.ts";
 import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/unresolved.ts";
 import { type Verdict, isFault, verdictsOf } from "../model/verdicts.ts";
-import { faultLines } from "./mismatch-text.ts";
+import { faultLines, mismatchLines } from "./mismatch-text.ts";
+import { MismatchFinder } from "./mismatches.ts";
 import { code, counted } from "./words.ts";
 
 interface Row {
@@ -71,20 +72,13 @@ function headline(model: Model, pair: Pair): string {
     : `${source.name} does not satisfy ${target.name}`;
 }
 
-function memberRow(model: Model, pair: Pair, { view }: Pairing, verdict: Verdict): Row {
+function memberRow(model: Model, pair: Pair, pairing: Pairing, verdict: Verdict): Row {
+  const { view } = pairing;
   const { wanted, found } = verdict;
   const name = /^[^\s]+$/.test(wanted.name) ? wanted.name : JSON.stringify(wanted.name);
   const row = { name, type: typeText(view, wanted.type) };
-  if (verdict.kind !== "fits") {
-    const extra = [...outlineOf(model, pair.source).names].filter(
-      (each) => !outlineOf(model, pair.target).names.has(each),
-    );
-    return {
-      ...row,
-      mark: isFault(verdict) ? "✗" : "○",
-      details: faultLines(view, verdict, closestName(wanted.name, extra)),
-    };
-  }
+  if (verdict.kind !== "fits")
+    return { ...row, mark: isFault(verdict) ? "✗" : "○", details: faultLines(pairing, verdict) };
   const unresolved = unresolvedPartOf(view, wanted.type) ?? (found && unresolvedPartOf(view, found.type));
   if (unresolved !== undefined)
     return { ...row, mark: "?", details: [`unproven: ${code(unresolved)} did not resolve, and fits anything`] };
@@ -96,45 +90,35 @@ function memberRow(model: Model, pair: Pair, { view }: Pairing, verdict: Verdict
   return { ...row, mark: "✓", details };
 }
 
-/** Call, construct and index signatures. The checker cannot be asked about one alone, so the last two go by what is left. */
+/** Call, construct and index signatures. The checker cannot be asked about one alone, so they are compared in parts. */
 function signatureRows({ view, sourceType, targetType, fits }: Pairing, verdicts: readonly Verdict[]): Row[] {
-  const { checker } = view;
-  const isOtherwiseFine = !verdicts.some(isFault);
-  const row = (name: string, type: string, isPresent: boolean, otherwise: string): Row => {
-    if (fits || (isPresent && !isOtherwiseFine)) return { mark: "✓", name, type, details: [] };
-    return { mark: "✗", name, type, details: [isPresent ? "differs" : otherwise] };
+  const finder = new MismatchFinder(view, [sourceType, targetType]);
+  const row = (name: string, type: string, faults: () => string[]): Row => {
+    const details = fits ? [] : faults();
+    return { mark: details.length > 0 ? "✗" : "✓", name, type, details };
   };
-  return [
+  const rowsOf = (name: string, verb: string, offered: readonly Signature[], asked: readonly Signature[]): Row[] =>
+    asked.map((each) =>
+      row(name, view.checker.signatureToString(each), () =>
+        offered.length === 0
+          ? [`missing; it cannot be ${verb}`]
+          : mismatchLines(finder.againstSignature(offered, each, asked.length > 1)),
+      ),
+    );
+  const rows = [
+    ...rowsOf("(call)", "called", sourceType.getCallSignatures(), targetType.getCallSignatures()),
+    ...rowsOf("(new)", "constructed", sourceType.getConstructSignatures(), targetType.getConstructSignatures()),
     ...targetType
-      .getCallSignatures()
-      .map((each) =>
-        row(
-          "(call)",
-          checker.signatureToString(each),
-          sourceType.getCallSignatures().length > 0,
-          "missing; it cannot be called",
+      .getIndexInfos()
+      .map((info) =>
+        row(`[${typeText(view, info.keyType)}]`, typeText(view, info.valueType), () =>
+          mismatchLines(finder.againstIndex(sourceType, targetType, info)),
         ),
       ),
-    ...targetType
-      .getConstructSignatures()
-      .map((each) =>
-        row(
-          "(new)",
-          checker.signatureToString(each),
-          sourceType.getConstructSignatures().length > 0,
-          "missing; it cannot be constructed",
-        ),
-      ),
-    ...targetType.getIndexInfos().map(({ keyType, valueType }) => {
-      const isLiteral = !sourceType.isClassOrInterface() && !sourceType.isTypeReference();
-      return row(
-        `[${typeText(view, keyType)}]`,
-        typeText(view, valueType),
-        isLiteral || sourceType.getIndexInfos().length > 0,
-        "missing; a class or interface has to declare an index signature",
-      );
-    }),
   ];
+  const [only, ...others] = rows;
+  const isAllThatIsLeft = !fits && only?.mark === "✓" && others.length === 0 && !verdicts.some(isFault);
+  return isAllThatIsLeft ? [{ ...only, mark: "✗", details: ["differs"] }] : rows;
 }
 
 function notes(

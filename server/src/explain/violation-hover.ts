@@ -6,7 +6,6 @@ import { type Violation, violationsAt } from "../model/constraints/violations.ts
 import { typeText } from "../model/differences.ts";
 import { membersOfTypes } from "../model/members.ts";
 import type { Model } from "../model/model.ts";
-import { closestName } from "../model/spelling.ts";
 import { typeArgumentsOf } from "../model/syntax.ts";
 import { isFault, judge } from "../model/verdicts.ts";
 import { codeSpan, fromMessage } from "./markdown.ts";
@@ -15,6 +14,7 @@ import type { Remark } from "./remark.ts";
 import { listed } from "./words.ts";
 
 const mostFaults = 12;
+const mostCauses = 2;
 
 export function violationHover(model: Model, node: ts.Node): Remark | undefined {
   const around = [...ancestry(node)];
@@ -43,11 +43,10 @@ function explain({ project }: Model, { name, given, constraint }: Violation): st
   const culprit = parts.find((part) => !project.checker.isTypeAssignableTo(part, constraint)) ?? given;
   const sourceType = culprit.getApparentType();
   const verdicts = project.each(members, (wanted) => judge({ view: project, sourceType }, wanted));
-  const extra = sourceType
-    .getProperties()
-    .flatMap(({ name: key }) => (members.some((each) => each.name === key) ? [] : [key]));
   const faults = verdicts.filter(isFault).map((verdict) => {
-    const why = faultLines(project, verdict, closestName(verdict.wanted.name, extra)).join("; ");
+    const why = faultLines({ view: project, sourceType, targetType: constraint }, verdict)
+      .slice(0, mostCauses)
+      .join("; ");
     return `- ✗ ${codeSpan(verdict.wanted.name)}: ${fromMessage(why)}`;
   });
   const fitting = verdicts.filter(({ kind }) => kind === "fits").map(({ wanted }) => codeSpan(wanted.name));
