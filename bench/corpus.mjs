@@ -49,12 +49,19 @@ export function install(spec) {
   return folder;
 }
 
-/** A fresh copy of a code base with a tsconfig.json, which is removed when this process ends. */
+/** A new folder in the store, which is removed when this process ends. */
+export function scratchFolder(name) {
+  fs.mkdirSync(store, { recursive: true });
+  const folder = fs.mkdtempSync(path.join(store, `${name}-`));
+  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A fresh copy of a code base, with a tsconfig.json. */
 export function copyOf(name, { spec, options, sources = "src" } = allCodeBases[name]) {
   install("@types/node@20.19.43");
   const from = path.join(install(spec), sources);
-  const folder = fs.mkdtempSync(path.join(store, `${name}-`));
-  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  const folder = scratchFolder(name);
   const isSource = (file) => !/^tsconfig.*\.json$|\.spec\.tsx?$/.test(path.basename(file));
   fs.cpSync(from, path.join(folder, "src"), { recursive: true, filter: isSource });
   const config = { compilerOptions: { ...sharedOptions, ...options }, include: ["src"] };

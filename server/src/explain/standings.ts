@@ -23,13 +23,13 @@ export interface Standing {
 
 /** In characters of source, and in nodes that may hold a value. */
 const smallProject = 500_000;
-const mostNodes = 10_000;
+const mostMentions = 3000;
 const mostSources = 60;
 
 function isQuickToFollow(model: Model, sources: readonly Shape[]): boolean {
   const size = model.project.ownFiles().reduce((sum, { text }) => sum + text.length, 0);
   if (sources.length === 0 || size <= smallProject) return true;
-  return sources.length <= mostSources && (reachOf(model, sources).nodes?.size ?? Infinity) <= mostNodes;
+  return sources.length <= mostSources && reachOf(model, sources, mostMentions).isComplete;
 }
 
 function standingsAmong(model: Model, candidates: readonly Pair[]): Standing[] {

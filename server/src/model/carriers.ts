@@ -9,13 +9,17 @@ import { type Shape, holderOf } from "./shapes.ts";
 import { importGraphOf } from "./symbols.ts";
 import { annotationOf, enclosing, enclosingFunction, isFunctionLiteral, nameNodeOf, plainName } from "./syntax.ts";
 
-/** Past this many mentions, following names costs more than asking about every expression. */
-const maxMentions = 20_000;
+export interface Reach {
+  /** The files that mention a carrier; if that is not known in full, all whose types can depend on the shapes. */
+  readonly files: readonly ts.SourceFile[];
+  /** The mentions of carriers, nearest to the shapes first. */
+  readonly mentions: readonly ts.Node[];
+  /** False when there are more mentions than were asked for. */
+  readonly isComplete: boolean;
+}
 
-/** The nodes that mention a carrier or hold one that does; or, where that is most of them, just the files. */
-export type Reach = { readonly files: readonly ts.SourceFile[]; readonly nodes?: ReadonlySet<ts.Node> };
-
-export function reachOf(model: Model, shapes: readonly Shape[]): Reach {
+/** Past 20,000 mentions, following names costs more than asking about every expression. */
+export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = 20_000): Reach {
   const files = importGraphOf(model).dependentsOf(shapes.map((shape) => shape.node.getSourceFile()));
   const mentions = new Set<ts.Node>(shapes.flatMap(selfMentions));
   const carriers = new Set<string>();
@@ -40,14 +44,13 @@ export function reachOf(model: Model, shapes: readonly Shape[]): Reach {
       for (const local of defaultImports(model, declaration)) carry(local.text, local.getSourceFile());
   };
   for (const mention of mentions) {
-    if (mentions.size > maxMentions) return { files };
+    if (mentions.size > maxMentions) break;
     receiversOf(mention, followed).forEach(carryDeclared);
   }
-  const nodes = new Set<ts.Node>();
-  for (const mention of mentions) {
-    for (let at: ts.Node | undefined = mention; at && !nodes.has(at); at = at.parent) nodes.add(at);
-  }
-  return { files: files.filter((file) => nodes.has(file)), nodes };
+  const all = [...mentions];
+  if (all.length > maxMentions) return { files, mentions: all.slice(0, maxMentions), isComplete: false };
+  const mentioning = new Set(all.map((mention) => mention.getSourceFile()));
+  return { files: files.filter((file) => mentioning.has(file)), mentions: all, isComplete: true };
 }
 
 function selfMentions({ node }: Shape): ts.Node[] {

@@ -17,7 +17,14 @@ export function uniqueBy<Value>(values: Iterable<Value>, keyOf: (value: Value) =
 
 /** Pairs each item with the result that a batch gave for it. */
 export function zip<Left, Right>(left: readonly Left[], right: readonly Right[]): [Left, Right][] {
-  return right.flatMap((result, index) => left.slice(index, index + 1).map((item): [Left, Right] => [item, result]));
+  const results = right.values();
+  const pairs: [Left, Right][] = [];
+  for (const item of left) {
+    const result = results.next();
+    if (result.done) break;
+    pairs.push([item, result.value]);
+  }
+  return pairs;
 }
 
 export function isDefined<Value>(value: Value | undefined): value is Value {

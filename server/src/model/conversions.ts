@@ -1,15 +1,15 @@
 /** The places where a value of a shape is passed, assigned or returned as an interface. */
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
-import { nodesOfKind } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { reachOf } from "./carriers.ts";
 import { catalogOf, shapesOfType } from "./catalog.ts";
 import { addTo, zip } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
-import { type Model, batchedFact, fact } from "./model.ts";
+import { type Model, batchedFact, factAbout } from "./model.ts";
+import type { Pair } from "./probes.ts";
 import type { Shape } from "./shapes.ts";
-import { alternativesOf, isFunctionLiteral } from "./syntax.ts";
+import { sitesBeside, sitesHolding, sitesIn } from "./value-sites.ts";
 
 export interface Conversion {
   readonly site: ts.Node;
@@ -23,8 +23,35 @@ export interface Conversion {
 const maxFollowed = 60;
 
 export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (readonly Conversion[])[] => {
-  const reach = shapes.length > maxFollowed ? { files: model.project.ownFiles() } : reachOf(model, shapes);
-  const sites = reach.files.flatMap(sitesIn).filter((site) => reach.nodes?.has(site) ?? true);
+  const reach = shapes.length > maxFollowed ? undefined : reachOf(model, shapes);
+  const sites = reach?.isComplete
+    ? sitesHolding(reach.mentions)
+    : (reach?.files ?? model.project.ownFiles()).flatMap(sitesIn);
+  const found = conversionsAt(model, sites, shapes);
+  return shapes.map((shape) => found.get(shape) ?? []);
+});
+
+const maxNearMentions = 400;
+
+/**
+ * The conversions between two shapes, at a bounded price: values are followed from whichever of the two the project
+ * mentions little. Where it is full of both, only those near the source are seen. So use it as evidence for a finding,
+ * never as proof that there is none.
+ */
+export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
+  const sites = pairs.flatMap(({ source, target }) => {
+    const held = nearReachOf(model, source);
+    const expected = held.isComplete || target.library ? undefined : nearReachOf(model, target);
+    return expected?.isComplete ? sitesBeside(expected.mentions) : sitesHolding(held.mentions);
+  });
+  const sources = pairs.map(({ source }) => source);
+  const found = conversionsAt(model, [...new Set(sites)], sources);
+  return pairs.map(({ source, target }) => leadingTo(model, found.get(source) ?? [], target));
+});
+
+const nearReachOf = factAbout((model, shape: Shape) => reachOf(model, [shape], maxNearMentions));
+
+function conversionsAt(model: Model, sites: readonly ts.Node[], shapes: readonly Shape[]): Map<Shape, Conversion[]> {
   const types = model.project.typesAt(sites);
   const distinct = [...new Set(types.values())];
   const wanted = new Set(shapes);
@@ -48,67 +75,17 @@ export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (rea
       }
     }
   }
-  return shapes.map((shape) => found.get(shape) ?? []);
-});
+  return found;
+}
 
 /** A conversion to this interface, or to one that extends it. */
 export function conversionTo(model: Model, source: Shape, target: Shape): Conversion | undefined {
-  const all = conversionsOf(model, source);
-  return all.find((each) => each.target === target) ?? all.find((each) => ancestorsOf(model, each.target).has(target));
+  return leadingTo(model, conversionsOf(model, source), target)[0];
 }
 
-const { SyntaxKind } = ts;
-const siteHolders = [
-  SyntaxKind.CallExpression,
-  SyntaxKind.NewExpression,
-  SyntaxKind.VariableDeclaration,
-  SyntaxKind.PropertyDeclaration,
-  SyntaxKind.Parameter,
-  SyntaxKind.BinaryExpression,
-  SyntaxKind.ReturnStatement,
-  SyntaxKind.YieldExpression,
-  SyntaxKind.ArrowFunction,
-  SyntaxKind.ArrayLiteralExpression,
-  SyntaxKind.PropertyAssignment,
-  SyntaxKind.ShorthandPropertyAssignment,
-  SyntaxKind.JsxExpression,
-  SyntaxKind.AsExpression,
-  SyntaxKind.SatisfiesExpression,
-  SyntaxKind.TypeAssertionExpression,
-];
-
-/** The expressions that some context gives a type to. */
-const sitesIn = fact((file: ts.SourceFile): readonly ts.Node[] =>
-  nodesOfKind(file, siteHolders, (node): node is ts.Node => node.end > node.pos)
-    .flatMap(valuesGivenBy)
-    .flatMap(alternativesOf)
-    .filter(mayHoldShape),
-);
-
-function valuesGivenBy(node: ts.Node): readonly ts.Node[] {
-  if (ts.isCallOrNewExpression(node)) return [...(node.arguments ?? [])];
-  if (ts.isArrayLiteralExpression(node)) return [...node.elements];
-  if (ts.isBinaryExpression(node)) return ts.isAssignmentOperator(node.operatorToken.kind) ? [node.right] : [];
-  if (ts.isArrowFunction(node)) return [node.body];
-  if (ts.isShorthandPropertyAssignment(node)) return [node.name];
-  if (ts.isPropertyAssignment(node)) return [node.initializer];
-  if (ts.hasInitializer(node)) return "type" in node && node.type && node.initializer ? [node.initializer] : [];
-  return ts.hasExpression(node) && node.expression ? [node.expression] : [];
-}
-
-function mayHoldShape(node: ts.Node): boolean {
-  if (ts.isObjectLiteralExpression(node))
-    return ts.isReturnStatement(node.parent) || ts.isParenthesizedExpression(node.parent);
-  const isOther =
-    ts.isLiteralExpression(node) ||
-    ts.isBooleanLiteral(node) ||
-    ts.isTemplateLiteral(node) ||
-    ts.isBinaryExpression(node) ||
-    ts.isPrefixUnaryExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isBlock(node) ||
-    isFunctionLiteral(node);
-  return !isOther;
+function leadingTo(model: Model, all: readonly Conversion[], target: Shape): Conversion[] {
+  const direct = all.filter((each) => each.target === target);
+  return [...direct, ...all.filter((each) => ancestorsOf(model, each.target).has(target))];
 }
 
 const maxDepth = 2;

@@ -156,8 +156,11 @@ function requiredCount(view: Project, signature: Signature): number {
 }
 
 /** Whether the compiler compares this signature's parameters in both directions. */
-export function isBivariant({ options }: Project, signature: Signature): boolean {
-  const kind = signature.declaration?.kind;
+export function isBivariant(view: Project, signature: Signature): boolean {
+  return isBivariantKind(view, signature.declaration?.kind);
+}
+
+export function isBivariantKind({ options }: Project, kind: SyntaxKind | undefined): boolean {
   const isStrict = options.strictFunctionTypes ?? options.strict ?? true;
   return !isStrict || kind === SyntaxKind.MethodSignature || kind === SyntaxKind.MethodDeclaration;
 }

@@ -2,8 +2,8 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { catalogOf, shapeOfSymbol, shapesOfType, typeOfShape } from "./catalog.ts";
-import { isDefined } from "./collections.ts";
-import { type Model, batchedFact, factAbout } from "./model.ts";
+import { addTo, isDefined } from "./collections.ts";
+import { type Model, batchedFact, fact, factAbout } from "./model.ts";
 import { type Shape, type ShapeNode, constituentsOf, holderOf } from "./shapes.ts";
 import { meaningOf } from "./symbols.ts";
 import {
@@ -106,9 +106,15 @@ export const ancestorsOf = factAbout((model, shape: Shape): ReadonlyMap<Shape, L
   return found;
 });
 
-/** The project's shapes that declare this one, directly or through a base. */
-export const descendantsOf = factAbout((model, base: Shape): readonly Shape[] => {
+const descendantsByBase = fact((model: Model): ReadonlyMap<Shape, readonly Shape[]> => {
   const { shapes } = catalogOf(model);
   heritageOfShape.all(model, shapes);
-  return shapes.filter((shape) => ancestorsOf(model, shape).has(base));
+  const index = new Map<Shape, Shape[]>();
+  for (const shape of shapes) for (const base of ancestorsOf(model, shape).keys()) addTo(index, base, shape);
+  return index;
 });
+
+/** The project's shapes that declare this one, directly or through a base. */
+export function descendantsOf(model: Model, base: Shape): readonly Shape[] {
+  return descendantsByBase(model).get(base) ?? [];
+}

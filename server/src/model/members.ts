@@ -21,6 +21,11 @@ export function isSymbolKey(key: string): boolean {
   return key.startsWith("__@");
 }
 
+/** `_A: (value: never) => A` only pins down a type parameter's variance. */
+export function isVarianceMarker(name: string): boolean {
+  return /^_[A-Z]/.test(name);
+}
+
 export function* describeMember(view: Project, symbol: Symbol): Query<Member> {
   const type = yield* view.checker.getTypeOfSymbol.gen(symbol);
   const name = isSymbolKey(symbol.name) ? yield* view.checker.symbolToString.gen(symbol) : symbol.name;

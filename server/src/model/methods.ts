@@ -9,7 +9,7 @@ import { type Shape, writtenMembersOf } from "./shapes.ts";
 import { annotationOf, isPublic, presentTypesOf, referenceNameOf, writtenSignatureOf } from "./syntax.ts";
 
 /** `undefined` where only the checker can tell. */
-function looksLikeMethod(member: ts.Node): boolean | undefined {
+export function looksLikeMethod(member: ts.Node): boolean | undefined {
   if (writtenSignatureOf(member)) return true;
   const annotation = annotationOf(member);
   if (ts.isAccessorDeclaration(member) || !annotation || ts.isSignatureDeclaration(member)) return false;

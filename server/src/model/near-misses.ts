@@ -1,18 +1,19 @@
 /** Classes and objects that fail an interface which they were plainly meant to fit. */
 import * as ts from "typescript/ast";
 import { catalogOf } from "./catalog.ts";
-import { groupBy, zip } from "./collections.ts";
+import { groupBy, isDefined, zip } from "./collections.ts";
 import { isTestFile } from "./file-roles.ts";
 import { ancestorsOf, annotationsOf, heritageOfShape } from "./heritage.ts";
-import { type Member, isSymbolKey } from "./members.ts";
+import { type Member, isSymbolKey, isVarianceMarker } from "./members.ts";
+import { looksLikeMethod } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf, shapesByMember } from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
-import { fitOf, isDeclared } from "./satisfaction.ts";
+import { isAccepted, isDeclared } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { slipBetween } from "./spelling.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
-import { failedImportsIn, mayBeUnresolved, unresolvedPartOf } from "./unresolved.ts";
+import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 import { type Verdict, isFault, verdictsOf } from "./verdicts.ts";
 
 export type NearMiss = { readonly pair: Pair; readonly fitting: readonly Member[] } & (
@@ -36,7 +37,7 @@ const writtenNamesOf = factAbout((model, shape: Shape): ReadonlySet<string> => {
 });
 
 const isDistinctive = factAbout((model, name: string): boolean => {
-  if (commonNames.has(name) || isApparentName(name) || isSymbolKey(name)) return false;
+  if (commonNames.has(name) || isApparentName(name) || isSymbolKey(name) || isVarianceMarker(name)) return false;
   const declarers = interfacesHaving(model, name).filter((shape) => writtenNamesOf(model, shape).has(name));
   return declarers.length <= maxDeclarers;
 });
@@ -74,11 +75,11 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
   const relevant = suspects.filter(({ pair }) => asked.has(pair.source));
   const failing = zip(
     relevant,
-    fitOf.all(
+    isAccepted.all(
       model,
       relevant.map(({ pair }) => pair),
     ),
-  ).flatMap(([suspect, fit]) => (fit === "fails" ? [suspect] : []));
+  ).flatMap(([suspect, holds]) => (holds ? [] : [suspect]));
   verdictsOf.all(
     model,
     failing.map(({ pair }) => pair),
@@ -139,17 +140,26 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
       (isClaimed ? slipBetween(wanted, name) !== undefined : namesMistakenFor(model, name).includes(wanted));
     const found = missing.length === 1 ? [...free].find(isSlip) : undefined;
     const slip = found === undefined ? undefined : { wanted, found };
-    const shared = [...required].filter((name) => free.has(name) && isDistinctive(model, name)).length;
+    const shared = [...required].filter((name) => free.has(name) && isDistinctive(model, name));
     const isSuspect =
       slip !== undefined ||
       (missing.length === 0
-        ? isClaimed || (required.size >= 2 && shared > 0)
-        : !isClaimed && isMost(shared, missing.length));
+        ? isClaimed || (required.size >= 2 && shared.length > (isAssembled(source) ? 1 : 0))
+        : !isClaimed && isMost(shared.filter((name) => mayBeMethod(source, name)).length, missing.length));
     return isSuspect ? [{ pair: pairOf(source, target), free, slip }] : [];
   });
 }
 
 const maxMissing = 3;
+
+/** An object that spreads another has most of its names by accident, so one more of its own says little. */
+function isAssembled({ node }: Shape): boolean {
+  return ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment);
+}
+
+function mayBeMethod(shape: Shape, name: string): boolean {
+  return writtenMember(shape, name).some((member) => !annotationOf(member) || looksLikeMethod(member) !== false);
+}
 
 function isMost(fitting: number, missing: number): boolean {
   return fitting >= 3 && fitting >= 2 * missing;
@@ -233,9 +243,8 @@ function isProven(model: Model, { pair, kind }: NearMiss): boolean {
     failedImportsIn(model, pair.source.node.getSourceFile()).length > 0
   )
     return false;
-  return verdictsOf(model, pair).every(({ wanted, found }) =>
-    [wanted, found].every((member) => !member || unresolvedPartOf(view, member.type) === undefined),
-  );
+  const types = verdictsOf(model, pair).flatMap(({ wanted, found }) => [wanted.type, ...(found ? [found.type] : [])]);
+  return !unresolvedPartsOf(view, types).some(isDefined);
 }
 
 /** It wholly fits another interface that has all the members which make it look like this one. */
@@ -252,10 +261,10 @@ function isMeantForAnother(model: Model, miss: NearMiss): boolean {
       shared.every((name) => outlineOf(model, other).names.has(name)) &&
       hasRequiredNames(model, source, other),
   );
-  return fitOf
+  return isAccepted
     .all(
       model,
       rivals.map((other) => pairOf(source, other)),
     )
-    .some((fit) => fit !== "fails");
+    .includes(true);
 }

@@ -1,7 +1,8 @@
 /** Who satisfies what. Outlines shortlist; every "satisfies" comes from the checker. */
 import type { Type } from "typescript/sync";
+import type { Project, Query } from "../compiler/project.ts";
 import { catalogOf } from "./catalog.ts";
-import { zip } from "./collections.ts";
+import { groupBy, zip } from "./collections.ts";
 import { conversionTo, conversionsOf } from "./conversions.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "./heritage.ts";
 import { libraryInterfacesOf } from "./libraries.ts";
@@ -9,7 +10,7 @@ import { type Model, batchedFact } from "./model.ts";
 import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "./outlines.ts";
 import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
 import type { Shape } from "./shapes.ts";
-import { mayBeUnresolved, unresolvedPartOf } from "./unresolved.ts";
+import { mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 
 /** In the order in which they are tried, and ranked. */
 export const relations = ["declared", "used", "matches"] as const;
@@ -22,17 +23,30 @@ export function isDeclared(model: Model, { source, target }: Pair): boolean {
 /** `unproven` fits only as far as the compiler can tell with a failed import. */
 export type Fit = "fits" | "fails" | "unproven";
 
-export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
+/** Whether the compiler accepts the pair. To call it satisfied, ask `fitOf`. */
+export const isAccepted = batchedFact((model, pairs: readonly Pair[]): boolean[] => {
   heritageOfShape.all(
     model,
     pairs.map(({ source }) => source),
   );
-  return zip(pairs, pairingOf.all(model, pairs)).map(([pair, pairing]): Fit => {
-    if (isDeclared(model, pair)) return pairing?.fits || fitsThroughBase(model, pair) ? "fits" : "fails";
-    if (!pairing?.fits) return "fails";
+  return zip(pairs, pairingOf.all(model, pairs)).map(
+    ([pair, pairing]) => pairing?.fits === true || (isDeclared(model, pair) && fitsThroughBase(model, pair)),
+  );
+});
+
+export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
+  const accepted = isAccepted.all(model, pairs);
+  const doubtful = pairs.flatMap((pair, index) => {
     const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
-    return mayBeUnresolved(model, files) && restsOnUnresolved(pairing) ? "unproven" : "fits";
+    const isDoubtful = accepted[index] && !isDeclared(model, pair) && mayBeUnresolved(model, files);
+    return (isDoubtful && pairingOf(model, pair)) || [];
   });
+  const unproven = new Set<Pairing | undefined>(
+    [...groupBy(doubtful, ({ view }) => view)].flatMap(([view, group]) => restingOnUnresolved(view, group)),
+  );
+  return pairs.map((pair, index) =>
+    !accepted[index] ? "fails" : unproven.has(pairingOf(model, pair)) ? "unproven" : "fits",
+  );
 });
 
 /** Inference can miss type arguments that a chain of declarations spells out. Then each link of it must hold. */
@@ -45,12 +59,16 @@ function fitsThroughBase(model: Model, { source, target }: Pair): boolean {
   return holds(base, target) && holds(source, base);
 }
 
-function restsOnUnresolved({ view, sourceType, targetType }: Pairing): boolean {
-  const wanted = targetType.getProperties();
-  const names = new Set(wanted.map(({ name }) => name));
-  const compared = [...wanted, ...sourceType.getProperties().filter(({ name }) => names.has(name))];
-  const types: readonly Type[] = compared.length > 0 ? view.checker.getTypeOfSymbol(compared) : [];
-  return types.some((type) => unresolvedPartOf(view, type) !== undefined);
+function restingOnUnresolved(view: Project, pairings: readonly Pairing[]): Pairing[] {
+  const compared = view.each(pairings, function* ({ sourceType, targetType }): Query<readonly Type[]> {
+    const wanted = yield* targetType.getProperties.gen();
+    const names = new Set(wanted.map(({ name }) => name));
+    const found = (yield* sourceType.getProperties.gen()).filter(({ name }) => names.has(name));
+    return wanted.length > 0 ? yield* view.checker.getTypeOfSymbol.gen([...wanted, ...found]) : [];
+  });
+  const types = [...new Set(compared.flat())];
+  const unresolved = new Map(zip(types, unresolvedPartsOf(view, types)));
+  return pairings.filter((_, index) => compared[index]?.some((type) => unresolved.get(type) !== undefined));
 }
 
 /** The pairs that might hold for these interfaces. */

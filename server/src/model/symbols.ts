@@ -1,6 +1,7 @@
 import type { Node, SourceFile } from "typescript/ast";
 import { type Symbol, SymbolFlags } from "typescript/sync";
 import { ImportGraph } from "../compiler/import-graph.ts";
+import { NameIndex } from "../compiler/name-index.ts";
 import { identifiersNamed } from "../compiler/nodes.ts";
 import { zip } from "./collections.ts";
 import { type Model, batchedFact, fact } from "./model.ts";
@@ -24,10 +25,12 @@ export const meaningOf = batchedFact((model, names: readonly Node[]) => {
 });
 
 /** Every identifier with this text in the project's own files. */
-export function occurrencesOf(model: Model, name: string, files: readonly SourceFile[] = ownFilesOf(model)): Node[] {
+export function occurrencesOf(model: Model, name: string, files?: readonly SourceFile[]): Node[] {
   model.project.checkpoint();
-  return files.flatMap((file) => identifiersNamed(file, name));
+  return (files ?? nameIndexOf(model).filesWith(name)).flatMap((file) => identifiersNamed(file, name));
 }
+
+const nameIndexOf = fact((model: Model) => new NameIndex(ownFilesOf(model)));
 
 export const ownFilesOf = fact((model: Model): readonly SourceFile[] => model.project.ownFiles());
 

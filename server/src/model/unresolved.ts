@@ -1,7 +1,7 @@
 /** A type that is `any` because an import failed fits everything, and so proves nothing. */
 import * as ts from "typescript/ast";
 import { ObjectFlags, type Type } from "typescript/sync";
-import type { Project } from "../compiler/project.ts";
+import type { Project, Query } from "../compiler/project.ts";
 import { zip } from "./collections.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { importGraphOf, meaningOf } from "./symbols.ts";
@@ -32,40 +32,58 @@ export function failedModule(node: ts.StringLiteralLikeNode): FailedImport {
   return { node, message: `The import of ${node.getText()} failed` };
 }
 
+const exposedFiles = fact((model: Model): ReadonlySet<ts.SourceFile> => {
+  const graph = importGraphOf(model);
+  return new Set(graph.dependentsOf(graph.failed.map((specifier) => specifier.getSourceFile())));
+});
+
 /** A quick test for whether types declared in these files can hold an unresolved one. */
 export function mayBeUnresolved(model: Model, files: readonly ts.SourceFile[]): boolean {
-  return importGraphOf(model).failed.length > 0 || files.some((file) => failedImportsIn(model, file).length > 0);
+  return files.some((file) => exposedFiles(model).has(file) || failedImportsIn(model, file).length > 0);
 }
 
-const knownIn = fact((_view: Project) => new Map<Type, string | undefined>());
+const partsIn = fact((_view: Project) => new Map<Type, readonly Type[]>());
 const maxDepth = 4;
 
-/** The name of an unresolved type in a member's type: in its signatures, type arguments and inline members. */
-export function unresolvedPartOf(view: Project, type: Type, depth = 0): string | undefined {
-  if (type.isErrorType()) return type.getAliasSymbol()?.name ?? "any";
-  const known = knownIn(view);
-  if (known.has(type) || depth > maxDepth) return known.get(type);
-  known.set(type, undefined);
-  for (const part of partsOf(view, type)) {
-    const name = unresolvedPartOf(view, part, depth + 1);
-    if (name === undefined) continue;
-    known.set(type, name);
-    return name;
-  }
-  return undefined;
+/** For each member's type, the name of an unresolved type in its signatures, type arguments and inline members. */
+export function unresolvedPartsOf(view: Project, types: readonly Type[]): (string | undefined)[] {
+  const parts = partsIn(view);
+  const levelsBelow = (roots: readonly Type[], expand: (level: readonly Type[]) => void): Set<Type> => {
+    const seen = new Set(roots);
+    let level = [...seen];
+    for (let depth = 0; depth <= maxDepth && level.length > 0; depth++) {
+      expand(level);
+      level = [...new Set(level.flatMap((type) => parts.get(type) ?? []))].filter((type) => !seen.has(type));
+      for (const type of level) seen.add(type);
+    }
+    return seen;
+  };
+  const all = levelsBelow(types, (level) => {
+    const fresh = level.filter((type) => !parts.has(type));
+    const found = view.each(fresh, (type) => partsOf(view, type));
+    for (const [type, own] of zip(fresh, found)) parts.set(type, own);
+  });
+  const isClean = ![...all].some((type) => type.isErrorType());
+  return types.map((root) => {
+    const error = isClean ? undefined : [...levelsBelow([root], () => {})].find((type) => type.isErrorType());
+    return error && (error.getAliasSymbol()?.name ?? "any");
+  });
 }
 
-function partsOf({ checker }: Project, type: Type): readonly Type[] {
-  if (type.isUnionType() || type.isIntersectionType()) return type.getTypes();
-  if (type.isTypeReference()) return checker.getTypeArguments(type);
+export function unresolvedPartOf(view: Project, type: Type): string | undefined {
+  return unresolvedPartsOf(view, [type])[0];
+}
+
+function* partsOf({ checker }: Project, type: Type): Query<readonly Type[]> {
+  if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();
+  if (type.isTypeReference()) return yield* checker.getTypeArguments.gen(type);
   if (!type.isObjectType() || !(type.objectFlags & ObjectFlags.Anonymous)) return [];
-  const signatures = type.getCallSignatures();
-  const symbols = [
-    ...signatures.flatMap((signature) => signature.getParameters()),
-    ...(signatures.length > 0 ? [] : type.getProperties()),
-  ];
-  return [
-    ...signatures.map((signature) => signature.getReturnType()),
-    ...(symbols.length > 0 ? checker.getTypeOfSymbol(symbols) : []),
-  ];
+  const signatures = yield* type.getCallSignatures.gen();
+  const symbols = signatures.length > 0 ? [] : [...(yield* type.getProperties.gen())];
+  const results: Type[] = [];
+  for (const signature of signatures) {
+    symbols.push(...(yield* signature.getParameters.gen()));
+    results.push(yield* signature.getReturnType.gen());
+  }
+  return [...results, ...(symbols.length > 0 ? yield* checker.getTypeOfSymbol.gen(symbols) : [])];
 }

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { descendants } from "../compiler/nodes.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { styleOf } from "../edits/style.ts";
@@ -10,14 +11,14 @@ import { groupBy, zip } from "../model/collections.ts";
 import { packageOf } from "../model/entry-points.ts";
 import { isHandWritten, isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf } from "../model/heritage.ts";
-import type { Member } from "../model/members.ts";
+import { type Member, isVarianceMarker } from "../model/members.ts";
 import { methodsOf, mostOwnMethods } from "../model/methods.ts";
 import { type Model, fact } from "../model/model.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Pair, pairOf, pairingOf } from "../model/pairings.ts";
 import { fitOf, typeArgumentTextsOf } from "../model/satisfaction.ts";
-import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes.ts";
-import { hasModifier } from "../model/syntax.ts";
+import { type Shape, typeParametersOf, writtenMember, writtenMembersOf } from "../model/shapes.ts";
+import { declaredName, hasModifier, plainName, referenceNameOf } from "../model/syntax.ts";
 import { verdictsOf } from "../model/verdicts.ts";
 import type { Rule } from "./rule.ts";
 
@@ -32,7 +33,7 @@ export const duplicateInterface: Rule = {
         declared.has(later)
           ? group
               .slice(0, index)
-              .filter((earlier) => canStandFor(model, earlier, later))
+              .filter((earlier) => canStandFor(model, earlier, later) && isWrittenAlike(earlier, later))
               .slice(0, 8)
               .map((earlier) => pairOf(later, earlier))
           : [],
@@ -75,8 +76,8 @@ const namesakesOf = fact((model: Model): Shape[][] => {
 function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];
   const isRelated = ancestorsOf(model, later).has(earlier) || ancestorsOf(model, earlier).has(later);
-  // `_A: (value: never) => A` only pins down variance; each such marker is meant to be a type of its own.
-  const hasBehaviour = [...methodsOf(model, later)].some((name) => !/^_[A-Z]/.test(name));
+  // Each interface of markers is meant to be a type of its own.
+  const hasBehaviour = ![...methodsOf(model, later)].every(isVarianceMarker);
   const isInScope =
     ts.isSourceFile(earlier.node.parent) ||
     ts.isModuleBlock(earlier.node.parent) ||
@@ -87,6 +88,22 @@ function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const hasSignatures = (shape: Shape): boolean =>
     writtenMembersOf(shape.node).some((member) => !("name" in member) || !member.name);
   return !isRelated && isInScope && isNeighbour && hasBehaviour && !hasSignatures(earlier) && !hasSignatures(later);
+}
+
+/** Comparing generics takes a copy of the project, so they must first look the same but for their parameters' names. */
+function isWrittenAlike(earlier: Shape, later: Shape): boolean {
+  const skeletonOf = (shape: Shape, member: ts.Node): string => {
+    const parameters = typeParametersOf(shape).map(({ name }) => name.text);
+    const words = descendants(member, ts.isTypeReferenceNode).map((type) => plainName(referenceNameOf(type)) ?? "");
+    return words.map((word) => (parameters.includes(word) ? parameters.indexOf(word) : word)).join();
+  };
+  return (
+    typeParametersOf(later).length === 0 ||
+    writtenMembersOf(later.node).every((member) => {
+      const theirs = writtenMember(earlier, declaredName(member) ?? "");
+      return theirs.length === 0 || theirs.some((other) => skeletonOf(earlier, other) === skeletonOf(later, member));
+    })
+  );
 }
 
 /** Fitting each other is not enough: `any`, spare parameters, bivariance and `readonly` all slip through that. */

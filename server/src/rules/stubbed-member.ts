@@ -4,12 +4,13 @@ import { nameBeside, nameOfShape } from "../edits/naming.ts";
 import { angled, argumentsFor } from "../edits/type-parameters.ts";
 import { code, labelOf, listedCode } from "../explain/words.ts";
 import { catalogOf } from "../model/catalog.ts";
-import { conversionTo } from "../model/conversions.ts";
+import { nearConversionsOf } from "../model/conversions.ts";
 import { isHandWritten, isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "../model/heritage.ts";
 import { methodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { hasRequiredNames, outlineOf, shapesByMember } from "../model/outlines.ts";
+import { pairOf } from "../model/pairings.ts";
 import { type Shape, typeParametersOf, writtenMember } from "../model/shapes.ts";
 import { movableDemands, movableMembersOf, planFor } from "../model/split/plan.ts";
 import { stubbedMembersOf } from "../model/stubs.ts";
@@ -42,7 +43,7 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
     (target) => asksTooMuch(target) && hasRequiredNames(model, source, target),
   );
   const served = targets.filter(
-    (target) => ancestorsOf(model, source).has(target) || conversionTo(model, source, target),
+    (target) => ancestorsOf(model, source).has(target) || nearConversionsOf(model, pairOf(source, target)).length > 0,
   );
   const target = served.find((each) => writtenMember(each, name).length > 0) ?? served[0];
   const [promise] = target

@@ -1,0 +1,122 @@
+/**
+ * The compiler sends each file as a flat table, and makes an object for a node only when it is visited, so indexing the
+ * table is many times cheaper than walking the tree. Its layout is not public API: the compiler's version is pinned,
+ * and a test compares these results with a plain walk.
+ */
+import { type Node, NodeFlags, type SourceFile, SyntaxKind, isIdentifierPart, isIdentifierText } from "typescript/ast";
+
+interface RemoteFile {
+  readonly view: DataView;
+  readonly nodes: readonly unknown[];
+  readonly _offsetNodes: number;
+  getOrCreateNodeAtIndex(index: number): Node;
+}
+
+const rowBytes = 28;
+const Field = { kind: 0, pos: 4, end: 8, flags: 24 };
+
+function isRemote(file: SourceFile): file is SourceFile & RemoteFile {
+  return "view" in file && "_offsetNodes" in file && "getOrCreateNodeAtIndex" in file;
+}
+
+/** Identifiers by the hash of their text. Entries count from 1, so that 0 ends a chain. */
+interface NameChains {
+  readonly firstInBucket: Uint32Array;
+  readonly next: Uint32Array;
+  readonly rows: Uint32Array;
+  readonly hashes: Uint32Array;
+}
+
+/** One file's rows by kind and by name, in source order, documentation comments aside. Row 0 is no node. */
+export class NodeTable {
+  private static readonly tables = new WeakMap<SourceFile, NodeTable>();
+  private readonly firstOfKind = new Uint32Array(SyntaxKind.Count);
+  private readonly nextOfKind: Uint32Array;
+  private names: NameChains | undefined;
+
+  private constructor(private readonly file: SourceFile & RemoteFile) {
+    const { view, _offsetNodes: offset, nodes } = file;
+    const { firstOfKind } = this;
+    const nextOfKind = (this.nextOfKind = new Uint32Array(nodes.length));
+    const [kindCount, inComment] = [SyntaxKind.Count, NodeFlags.JSDoc];
+    for (let row = nodes.length - 1, at = offset + row * rowBytes; row > 0; row--, at -= rowBytes) {
+      const kind = view.getInt32(at + Field.kind, true);
+      if (kind < 0 || kind >= kindCount || view.getInt32(at + Field.flags, true) & inComment) continue;
+      nextOfKind[row] = firstOfKind[kind] ?? 0;
+      firstOfKind[kind] = row;
+    }
+  }
+
+  static of(file: SourceFile): NodeTable {
+    let table = NodeTable.tables.get(file);
+    if (table) return table;
+    if (!isRemote(file)) throw new Error(`${file.fileName} did not come from the compiler`);
+    NodeTable.tables.set(file, (table = new NodeTable(file)));
+    return table;
+  }
+
+  ofKinds(kinds: readonly SyntaxKind[]): Node[] {
+    return this.rowsOf(kinds).map((row) => this.file.getOrCreateNodeAtIndex(row));
+  }
+
+  named(name: string): Node[] {
+    if (!this.names && !this.file.text.includes(name)) return [];
+    const { firstInBucket, next, rows, hashes } = this.nameChains();
+    const hash = hashOfName(name);
+    const found: Node[] = [];
+    for (let entry = firstInBucket[hash % firstInBucket.length]; entry; entry = next[entry]) {
+      const node = hashes[entry] === hash ? this.file.getOrCreateNodeAtIndex(rows[entry] ?? 0) : undefined;
+      if (node && this.file.text.endsWith(name, node.end)) found.push(node);
+    }
+    return found.length > 0 && isIdentifierText(name.replace(/^#/, "")) ? found : [];
+  }
+
+  /** The hash of each identifier's text. */
+  nameHashes(): Uint32Array {
+    return this.nameChains().hashes.subarray(1);
+  }
+
+  private rowsOf(kinds: readonly SyntaxKind[]): number[] {
+    const rows: number[] = [];
+    let present = 0;
+    for (const kind of kinds) {
+      if (this.firstOfKind[kind]) present++;
+      for (let row = this.firstOfKind[kind]; row; row = this.nextOfKind[row]) rows.push(row);
+    }
+    return present > 1 ? Array.from(Uint32Array.from(rows).sort()) : rows;
+  }
+
+  private nameChains(): NameChains {
+    if (this.names) return this.names;
+    const { view, _offsetNodes: offset, text } = this.file;
+    const rows = Uint32Array.from([0].concat(this.rowsOf([SyntaxKind.Identifier, SyntaxKind.PrivateIdentifier])));
+    const firstInBucket = new Uint32Array((rows.length >> 2) + 1);
+    const [next, hashes] = [new Uint32Array(rows.length), new Uint32Array(rows.length)];
+    for (let entry = rows.length - 1; entry > 0; entry--) {
+      const at = offset + (rows[entry] ?? 0) * rowBytes;
+      const hash = hashOfName(text, view.getInt32(at + Field.pos, true), view.getInt32(at + Field.end, true));
+      const bucket = hash % firstInBucket.length;
+      hashes[entry] = hash;
+      next[entry] = firstInBucket[bucket] ?? 0;
+      firstInBucket[bucket] = entry;
+    }
+    return (this.names = { firstInBucket, next, rows, hashes });
+  }
+}
+
+/** Hashes the name that a range ends in, since a node's range starts with the space and comments before it. */
+export function hashOfName(text: string, pos = 0, end = text.length): number {
+  let hash = 0;
+  for (let at = end - 1; at >= pos; at--) {
+    const code = text.charCodeAt(at);
+    if (!isNamePart(code)) break;
+    hash = (Math.imul(hash, 8191) + code) & 0x3fffffff;
+  }
+  return hash;
+}
+
+function isNamePart(code: number): boolean {
+  const isLowerCase = code >= 0x61 && code <= 0x7a;
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
+  return isLowerCase || code === 0x23 || isSurrogate || isIdentifierPart(code);
+}

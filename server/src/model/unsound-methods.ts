@@ -1,0 +1,155 @@
+/** Methods that take less than an interface promises which their class or object declares, or is used as. */
+import * as ts from "typescript/ast";
+import type { Type } from "typescript/sync";
+import type { Project, Query } from "../compiler/project.ts";
+import { type Narrowing, narrowingsIn } from "./bivariance.ts";
+import { groupBy, isDefined, uniqueBy, zip } from "./collections.ts";
+import { type Conversion, nearConversionsOf } from "./conversions.ts";
+import { isBivariantKind } from "./differences.ts";
+import { ancestorsOf } from "./heritage.ts";
+import { describeMember } from "./members.ts";
+import type { Model } from "./model.ts";
+import { hasRequiredNames, shapesByMember } from "./outlines.ts";
+import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
+import { fitOf, isDeclared } from "./satisfaction.ts";
+import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
+import { declaredName, isPublic, mentions, valueParameters, writtenSignatureOf } from "./syntax.ts";
+
+export interface Method {
+  readonly source: Shape;
+  readonly name: string;
+  readonly member: ts.Node;
+  readonly parameters: readonly ts.ParameterDeclaration[];
+  /** For each parameter, whether its type could be narrower than another. */
+  readonly mayNarrow: readonly boolean[];
+}
+
+interface Suspect {
+  readonly method: Method;
+  readonly pair: Pair;
+}
+
+export interface Unsoundness extends Suspect {
+  readonly narrowings: readonly Narrowing[];
+  /** The project that the narrowings' types belong to, and a node of it from which to name them. */
+  readonly view: Project;
+  readonly scope: ts.Node;
+  /** Where it is used as the interface, if it does not declare it. */
+  readonly use?: Conversion;
+}
+
+/** At most one for each method. Syntax sifts first, then the method's own types, and only then are values followed. */
+export function unsoundMethodsOf(model: Model, sources: readonly Shape[]): Unsoundness[] {
+  const suspects = sources.flatMap(methodsOf).flatMap((method) => suspectsFor(model, method));
+  const isBoundByUse = ({ pair }: Suspect): boolean => !isDeclared(model, pair) && isGeneric(model, pair.target);
+  const byUse = suspects.filter(isBoundByUse);
+  const narrowed = asPaired(
+    model,
+    suspects.filter((suspect) => !isBoundByUse(suspect)),
+  );
+  const undeclared = narrowed.filter(({ pair }) => !isDeclared(model, pair));
+  nearConversionsOf.all(model, pairsOf([...undeclared, ...byUse]));
+  const found = [
+    ...narrowed.filter(({ pair }) => isDeclared(model, pair)),
+    ...undeclared.flatMap((each) => {
+      const [use] = nearConversionsOf(model, each.pair);
+      return use ? [{ ...each, use }] : [];
+    }),
+    ...byUse.flatMap((suspect) => asUsed(model, suspect) ?? []),
+  ];
+  return uniqueBy(found, ({ method }) => method);
+}
+
+function pairsOf(suspects: readonly Suspect[]): Pair[] {
+  return suspects.map(({ pair }) => pair);
+}
+
+function isTop(type: ts.Node | undefined): boolean {
+  return !type || type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
+}
+
+function methodsOf(source: Shape): Method[] {
+  return writtenMembersOf(source.node).flatMap((member) => {
+    const signature = writtenSignatureOf(member);
+    const parameters = signature ? valueParameters(signature) : [];
+    const own = new Set(signature?.typeParameters?.map(({ name }) => name.text));
+    const mayNarrow = parameters.map(
+      ({ type }) => type !== undefined && !isTop(type) && !(own.size > 0 && mentions(type, own)),
+    );
+    const name = mayNarrow.includes(true) && isPublic(member) ? declaredName(member) : undefined;
+    return name === undefined ? [] : [{ source, name, member, parameters, mayNarrow }];
+  });
+}
+
+/** The interfaces that the method may serve, unless their own method is written with the same parameter types. */
+function suspectsFor(model: Model, method: Method): Suspect[] {
+  const { source, name } = method;
+  const ancestors = ancestorsOf(model, source);
+  const declared = [...ancestors.keys()].filter(({ kind }) => kind === "interface");
+  const shaped = (shapesByMember(model).get(name) ?? []).filter(
+    (other) => other.kind === "interface" && hasRequiredNames(model, source, other),
+  );
+  const mayPromiseMore = (target: Shape): boolean => {
+    const owners = [target, ...ancestorsOf(model, target).keys()];
+    const written = owners.map((owner) => writtenMember(owner, name)).find((members) => members.length > 0);
+    const isClaimed = ancestors.has(target);
+    if (!written) return owners.some(({ library }) => library);
+    return written.some((member) => differs(method, member) && (isClaimed || admits(model, member, method)));
+  };
+  const targets = [...new Set([...declared, ...shaped])].filter(mayPromiseMore);
+  // Which overload serves a call is not known.
+  if (targets.length === 0 || writtenMember(source, name).length > 1) return [];
+  return targets.map((target) => ({ method, pair: pairOf(source, target) }));
+}
+
+function differs({ parameters, mayNarrow }: Method, member: ts.Node): boolean {
+  const signature = writtenSignatureOf(member);
+  if (!signature) return true;
+  const text = ({ type, questionToken, initializer }: ts.ParameterDeclaration): string =>
+    `${type?.getText()}${questionToken || initializer ? "?" : ""}`;
+  return zip(valueParameters(signature), parameters).some(
+    ([promised, taken], index) =>
+      mayNarrow[index] && promised.type?.kind !== ts.SyntaxKind.AnyKeyword && text(promised) !== text(taken),
+  );
+}
+
+/** Whether the compiler could let a narrower method stand for this member. */
+function admits({ project }: Model, member: ts.Node, { parameters }: Method): boolean {
+  const signature = writtenSignatureOf(member);
+  if (!signature || !isBivariantKind(project, signature.kind)) return false;
+  const supplied = valueParameters(signature);
+  const required = parameters.filter((each) => !each.questionToken && !each.initializer && !each.dotDotDotToken);
+  return required.length <= supplied.length || supplied.some(({ dotDotDotToken }) => dotDotDotToken);
+}
+
+function* narrowingsOf(view: Project, name: string, sourceType: Type, targetType: Type): Query<Narrowing[]> {
+  const promised = yield* view.checker.getPropertyOfType.gen(targetType, name);
+  const found = promised && (yield* view.checker.getTypeOfPropertyOfType.gen(sourceType, name));
+  return promised && found ? yield* narrowingsIn(view, yield* describeMember(view, promised), found) : [];
+}
+
+function asPaired(model: Model, suspects: readonly Suspect[]): Unsoundness[] {
+  const paired = zip(suspects, pairingOf.all(model, pairsOf(suspects))).flatMap(([suspect, pairing]) =>
+    pairing ? [{ ...suspect, ...pairing }] : [],
+  );
+  const narrowed = [...groupBy(paired, ({ view }) => view)]
+    .flatMap(([view, group]) =>
+      view.each(group, function* ({ method, pair, sourceType, targetType, scope }): Query<Unsoundness | undefined> {
+        const narrowings = yield* narrowingsOf(view, method.name, sourceType, targetType);
+        return narrowings.length > 0 ? { method, pair, narrowings, view, scope } : undefined;
+      }),
+    )
+    .filter(isDefined);
+  return zip(narrowed, fitOf.all(model, pairsOf(narrowed))).flatMap(([each, fit]) => (fit === "fits" ? [each] : []));
+}
+
+/** A generic interface promises what the place of use makes of it, not what inference would. */
+function asUsed(model: Model, { method, pair }: Suspect): Unsoundness | undefined {
+  const { project } = model;
+  for (const use of nearConversionsOf(model, pair)) {
+    if (use.target !== pair.target) continue;
+    const narrowings = project.ask(narrowingsOf(project, method.name, use.sourceType, use.targetType));
+    if (narrowings.length > 0) return { method, pair, narrowings, view: project, scope: method.member, use };
+  }
+  return undefined;
+}

@@ -1,0 +1,49 @@
+import * as ts from "typescript/ast";
+import { expect, it } from "vitest";
+import { NameIndex } from "../../server/src/compiler/name-index.ts";
+import { descendants, identifiersNamed, nodesOfKind } from "../../server/src/compiler/nodes.ts";
+import { Workspace } from "../../server/src/compiler/workspace.ts";
+
+const source = `
+  /** Mentions {@link größe} and @param a in a comment. */
+  export class Größe<T> {
+    #a = 1; a = "😀 a"; b = 2; größe = 3; 𐐷a = 4; $a_1?: T;
+    sum(/* a */a: number, b = a) { return a-b + this.#a + this.größe + this.𐐷a + \`\${a}\`.length; }
+  }`;
+
+function withFiles(texts: string[], use: (files: ts.SourceFile[]) => void) {
+  const workspace = new Workspace({ checkpoint() {} });
+  try {
+    const names = texts.map((_, index) => `${import.meta.dirname.replaceAll("\\", "/")}/unsaved${index}.ts`);
+    names.forEach((name, index) => workspace.setText(name, texts[index]));
+    const project = workspace.looseProject(names);
+    use(names.map((name) => project.file(name)!));
+  } finally {
+    workspace.close();
+  }
+}
+
+const places = (nodes: ts.Node[]) => nodes.map(({ kind, pos, end }) => [kind, pos, end]);
+
+it("finds by the table what a plain walk finds", () => {
+  withFiles([source], ([file]) => {
+    const all = descendants(file!, (_): _ is ts.Node => true);
+    const kinds = [...new Set(all.map(({ kind }) => kind))];
+    expect(places(nodesOfKind(file!, kinds, (_): _ is ts.Node => true))).toEqual(places(all));
+    const names = all.filter(ts.isMemberName);
+    expect(names.length).toBeGreaterThan(15);
+    for (const { text } of names) {
+      expect(places(identifiersNamed(file!, text))).toEqual(places(names.filter((name) => name.text === text)));
+    }
+    expect(["a-b", "", "röße", "Mentions"].flatMap((text) => identifiersNamed(file!, text))).toEqual([]);
+  });
+});
+
+it("shortlists every file that has a name, and after many look-ups only those", () => {
+  withFiles([source, "export const b = 1, c = 2;"], (files) => {
+    const index = new NameIndex(files);
+    const having = (name: string) => index.filesWith(name).map((file) => files.indexOf(file));
+    for (let count = 0; count < 100; count++) expect(having("b")).toEqual([0, 1]);
+    expect(["#a", "c", "d"].map(having)).toEqual([[0], [1], []]);
+  });
+});
