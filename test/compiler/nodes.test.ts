@@ -23,13 +23,14 @@ function withFiles(texts: string[], use: (files: ts.SourceFile[]) => void) {
   }
 }
 
+const isAnyNode = (node: ts.Node): node is ts.Node => node.kind !== ts.SyntaxKind.Unknown;
 const places = (nodes: ts.Node[]) => nodes.map(({ kind, pos, end }) => [kind, pos, end]);
 
 it("finds by the table what a plain walk finds", () => {
   withFiles([source], ([file]) => {
-    const all = descendants(file!, (_): _ is ts.Node => true);
+    const all = descendants(file!, isAnyNode);
     const kinds = [...new Set(all.map(({ kind }) => kind))];
-    expect(places(nodesOfKind(file!, kinds, (_): _ is ts.Node => true))).toEqual(places(all));
+    expect(places(nodesOfKind(file!, kinds, isAnyNode))).toEqual(places(all));
     const names = all.filter(ts.isMemberName);
     expect(names.length).toBeGreaterThan(15);
     for (const { text } of names) {

@@ -33,6 +33,7 @@ export class NodeTable {
   private readonly firstOfKind = new Uint32Array(SyntaxKind.Count);
   private readonly nextOfKind: Uint32Array;
   private names: NameChains | undefined;
+  private searches = 0;
 
   private constructor(private readonly file: SourceFile & RemoteFile) {
     const { view, _offsetNodes: offset, nodes } = file;
@@ -60,7 +61,8 @@ export class NodeTable {
   }
 
   named(name: string): Node[] {
-    if (!this.names && !this.file.text.includes(name)) return [];
+    // A search of the text is cheaper than the index, but not many times over.
+    if (!this.names && this.searches++ < 3 && !this.file.text.includes(name)) return [];
     const { firstInBucket, next, rows, hashes } = this.nameChains();
     const hash = hashOfName(name);
     const found: Node[] = [];

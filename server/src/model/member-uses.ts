@@ -7,7 +7,7 @@ import { consumersOf, mentionsOf } from "./consumers.ts";
 import { conversionsOf } from "./conversions.ts";
 import type { Escape } from "./flow/sites.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "./heritage.ts";
-import type { Model } from "./model.ts";
+import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, outlineOf, shortlistFor } from "./outlines.ts";
 import type { Shape } from "./shapes.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
@@ -23,11 +23,17 @@ function isRead(name: ts.Node): boolean {
   return literal !== undefined && ts.isBinaryExpression(literal.parent) && literal.parent.left === literal;
 }
 
+const readsOf = factAbout((model, name: string): readonly ts.Node[] => occurrencesOf(model, name).filter(isRead));
+
+const quotedWordsIn = fact((file: ts.SourceFile): readonly string[] =>
+  Array.from(file.text.matchAll(/(["'])([^\s"']+)(?=\1)/g), ([, , word = ""]) => word),
+);
+const quotedWordsOf = fact((model: Model): ReadonlySet<string> => new Set(ownFilesOf(model).flatMap(quotedWordsIn)));
+
 /** Whether the method's name is read where it may mean the interface's or an implementer's, or stands in a string. */
 export function isUsedByName(model: Model, shape: Shape, name: string): boolean {
-  const reads = occurrencesOf(model, name).filter(isRead);
+  const reads = readsOf(model, name);
   if (reads.some(({ parent }) => !ts.isPropertyAccessExpression(parent))) return true;
-  if (ownFilesOf(model).some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`))) return true;
   const mayBeOurs = (declaration: ts.Node): boolean => {
     const holder = ts.isParameterDeclaration(declaration) ? declaration.parent.parent : declaration.parent;
     const owner = catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
@@ -40,14 +46,22 @@ export function isUsedByName(model: Model, shape: Shape, name: string): boolean 
       (owner.kind === "interface" && hasRequiredNames(model, shape, owner))
     );
   };
-  // The first answer usually settles it, and spares asking about the rest.
-  return [reads.slice(0, 1), reads.slice(1)].some((some) =>
+  const mayMeanOurs = (some: readonly ts.Node[]): boolean =>
     meaningOf
       .all(model, some)
       .some(
         (symbol) =>
           !symbol || symbol.declarations.length === 0 || model.project.ownDeclarations(symbol).some(mayBeOurs),
-      ),
+      );
+  // The first answer usually settles it, and spares asking about the rest.
+  return mayMeanOurs(reads.slice(0, 1)) || quotedWordsOf(model).has(name) || mayMeanOurs(reads.slice(1));
+}
+
+/** Asks `isUsedByName`'s first question for many names in one round trip. */
+export function prepareUsesByName(model: Model, names: readonly string[]): void {
+  meaningOf.all(
+    model,
+    names.flatMap((name) => readsOf(model, name).slice(0, 1)),
   );
 }
 

@@ -7,7 +7,14 @@ import { ancestorsOf, annotationsOf, heritageOfShape } from "./heritage.ts";
 import { type Member, isSymbolKey, isVarianceMarker } from "./members.ts";
 import { looksLikeMethod } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
-import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf, shapesByMember } from "./outlines.ts";
+import {
+  hasRequiredNames,
+  interfacesCloseTo,
+  isApparentName,
+  memberKeyOf,
+  outlineOf,
+  shapesByMember,
+} from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
 import { isAccepted, isDeclared } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
@@ -119,15 +126,8 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
     return new Set([...own].filter((name) => !others.some((accounted) => accounted.has(name))));
   };
   const unaccounted = freeBeside();
-  const leads = [...unaccounted].flatMap((name) =>
-    isDistinctive(model, name) ? [name, ...namesMistakenFor(model, name)] : [],
-  );
   const declared = links.flatMap(({ to }) => (to.kind === "interface" ? [to] : []));
-  const undeclared = isAnnotated
-    ? []
-    : leads
-        .flatMap((name) => interfacesHaving(model, name))
-        .filter((target) => !ancestorsOf(model, source).has(target));
+  const undeclared = isAnnotated ? [] : undeclaredTargets(model, source, unaccounted);
   return [...new Set([...declared, ...undeclared])].flatMap((target) => {
     const { required, names: theirs } = outlineOf(model, target);
     const missing = [...required].filter((name) => !names.has(name) && !isApparentName(name));
@@ -151,6 +151,20 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
 }
 
 const maxMissing = 3;
+const mostHeirs = 20;
+
+/** The interfaces that one of these names points to, as it stands or as a slip. */
+function undeclaredTargets(model: Model, source: Shape, names: ReadonlySet<string>): Shape[] {
+  const distinctive = [...names].filter((name) => isDistinctive(model, name));
+  const lists = distinctive.map((name) => interfacesHaving(model, name));
+  // Thousands of interfaces can inherit one name. Then their other names say which of them are close.
+  const sharing = lists.some(({ length }) => length > mostHeirs)
+    ? interfacesCloseTo(model, source, maxMissing)
+    : lists.flat();
+  const mistaken = distinctive.flatMap((name) => namesMistakenFor(model, name));
+  const targets = [...sharing, ...mistaken.flatMap((name) => interfacesHaving(model, name))];
+  return targets.filter((target) => !ancestorsOf(model, source).has(target));
+}
 
 /** An object that spreads another has most of its names by accident, so one more of its own says little. */
 function isAssembled({ node }: Shape): boolean {

@@ -14,7 +14,10 @@ import { isExported } from "./visibility.ts";
 export function isPublicApi(model: Model, node: ts.Node): boolean {
   const owner = packageOf(model, node.getSourceFile().fileName);
   if (!owner?.entryPoints?.length) return false;
-  const reached = reachedFrom(model, owner);
+  return isPartOf(exportedBy(model, owner), node) || isPartOf(reachedFrom(model, owner), node);
+}
+
+function isPartOf(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean {
   for (const at of ancestry(node)) {
     if (reached.has(at) && !ts.isSourceFile(at) && !ts.isModuleDeclaration(at)) return true;
     // A private parameter property is still a parameter of its constructor.
@@ -39,6 +42,12 @@ export function mayHaveUnseenUsers(model: Model, declaration: ts.Node): boolean 
     : isPublicApi(model, declaration);
 }
 
+/** The cheap half of `mayHaveUnseenUsers`: it is exported by name, with no signature to follow. */
+export function isPlainlyPublic(model: Model, declaration: ts.Node): boolean {
+  const owner = packageOf(model, declaration.getSourceFile().fileName);
+  return owner?.entryPoints ? isPartOf(exportedBy(model, owner), declaration) : isExported(declaration);
+}
+
 /** A type that its file keeps to itself still leaves it in the signature of an export. */
 function isReachedByExport(model: Model, declaration: ts.Node): boolean {
   return reachedFromFile(model, declaration.getSourceFile()).has(declaration);
@@ -46,6 +55,10 @@ function isReachedByExport(model: Model, declaration: ts.Node): boolean {
 
 const reachedFromFile = factAbout((model, file: ts.SourceFile) =>
   reach(model, [file.fileName], (path) => path === file.path),
+);
+
+const exportedBy = factAbout((model, { entryPoints = [] }: Package) =>
+  reach(model, entryPoints, (path) => model.project.ownsPath(path), false),
 );
 
 const reachedFrom = factAbout((model, { entryPoints = [] }: Package) =>
@@ -57,6 +70,7 @@ function reach(
   model: Model,
   entryPoints: readonly string[],
   isFollowed: (path: string) => boolean,
+  throughSignatures = true,
 ): ReadonlySet<ts.Node> {
   const { project } = model;
   const reached = new Set<ts.Node>();
@@ -71,7 +85,7 @@ function reach(
     const declarations = fresh.flatMap((symbol) => project.ownDeclarations(symbol));
     for (const declaration of declarations) reached.add(declaration);
     const surface: Surface = { names: [], inferred: [] };
-    for (const declaration of declarations)
+    for (const declaration of throughSignatures ? declarations : [])
       if (!ts.isSourceFile(declaration) && !ts.isModuleDeclaration(declaration)) collect(declaration, surface);
     symbols = [
       ...project.each(fresh, (symbol) => symbolsBehind(project, symbol)).flat(),

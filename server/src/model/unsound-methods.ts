@@ -8,8 +8,8 @@ import { type Conversion, nearConversionsOf } from "./conversions.ts";
 import { isBivariantKind } from "./differences.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { describeMember } from "./members.ts";
-import type { Model } from "./model.ts";
-import { hasRequiredNames, shapesByMember } from "./outlines.ts";
+import { type Model, factAbout } from "./model.ts";
+import { hasRequiredNames, interfacesCloseTo, outlineOf } from "./outlines.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
 import { fitOf, isDeclared } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
@@ -81,14 +81,16 @@ function methodsOf(source: Shape): Method[] {
   });
 }
 
+const interfacesNamedBy = factAbout((model, source: Shape): readonly Shape[] =>
+  [...interfacesCloseTo(model, source, 0)].filter((other) => hasRequiredNames(model, source, other)),
+);
+
 /** The interfaces that the method may serve, unless their own method is written with the same parameter types. */
 function suspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
   const ancestors = ancestorsOf(model, source);
   const declared = [...ancestors.keys()].filter(({ kind }) => kind === "interface");
-  const shaped = (shapesByMember(model).get(name) ?? []).filter(
-    (other) => other.kind === "interface" && hasRequiredNames(model, source, other),
-  );
+  const shaped = interfacesNamedBy(model, source).filter((other) => outlineOf(model, other).names.has(name));
   const mayPromiseMore = (target: Shape): boolean => {
     const owners = [target, ...ancestorsOf(model, target).keys()];
     const written = owners.map((owner) => writtenMember(owner, name)).find((members) => members.length > 0);

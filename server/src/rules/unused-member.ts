@@ -4,12 +4,12 @@ import { code, labelOf } from "../explain/words.ts";
 import { catalogOf, viewsOf } from "../model/catalog.ts";
 import { mentionsOf } from "../model/consumers.ts";
 import { ancestorsOf, descendantsOf } from "../model/heritage.ts";
-import { isUsedBlindly, isUsedByName, isUsedThroughAnother } from "../model/member-uses.ts";
+import { isUsedBlindly, isUsedByName, isUsedThroughAnother, prepareUsesByName } from "../model/member-uses.ts";
 import { isSymbolKey } from "../model/members.ts";
 import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { isApparentName, outlineOf } from "../model/outlines.ts";
-import { mayHaveUnseenUsers } from "../model/public-api.ts";
+import { isPlainlyPublic, mayHaveUnseenUsers } from "../model/public-api.ts";
 import { type Shape, writtenMember } from "../model/shapes.ts";
 import { nameNodeOf } from "../model/syntax.ts";
 import type { Observation, Rule } from "./rule.ts";
@@ -22,22 +22,25 @@ export const unusedMember: Rule = {
   check({ model, files }) {
     const declared = files.flatMap((file) => catalogOf(model).inFile(file));
     const closed = declared.filter(
-      (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && isClosed(model, shape),
+      (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayBeClosed(model, shape),
     );
-    ownMethodsOf.all(model, closed);
+    prepareUsesByName(
+      model,
+      ownMethodsOf.all(model, closed).flatMap((methods) => [...methods]),
+    );
     return closed.flatMap((shape) =>
       unusedMethodsOf(model, shape).flatMap((name) => observe(model, shape, name) ?? []),
     );
   },
 };
 
-/** All of its users are in sight. An ambient or merged interface describes something that exists elsewhere. */
-function isClosed(model: Model, shape: Shape): boolean {
+/** An ambient or merged interface describes something that exists elsewhere. */
+function mayBeClosed(model: Model, shape: Shape): boolean {
   const { node, symbol } = shape;
   return (
     !(node.flags & ts.NodeFlags.Ambient) &&
     symbol?.declarations.every(({ path }) => model.project.ownsPath(path)) === true &&
-    !mayHaveUnseenUsers(model, node)
+    !isPlainlyPublic(model, node)
   );
 }
 
@@ -58,6 +61,7 @@ function unusedMethodsOf(model: Model, shape: Shape): string[] {
   );
   // An interface that nothing mentions is unused as a whole, which the compiler can say.
   if (unnamed.length === 0 || mentionsOf(model, shape).length <= shape.declarations.length) return [];
+  if (mayHaveUnseenUsers(model, shape.node)) return [];
   const views = viewsOf(model, shape);
   if (views.some(([view, twin]) => isUsedBlindly(view, twin))) return [];
   return unnamed.filter(
