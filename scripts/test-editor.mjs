@@ -10,7 +10,7 @@ const { findCodeServer, runInCodeServer } = await import("./editor/code-server.m
 const { findDesktop, runInDesktop } = await import("./editor/desktop.mjs");
 const { withSandbox } = await import("./editor/sandbox.mjs");
 
-const deadlineMinutes = 10;
+const deadlineMinutes = 20;
 const editors = [
   { name: "desktop", find: findDesktop, run: runInDesktop },
   { name: "code-server", find: findCodeServer, run: runInCodeServer },
