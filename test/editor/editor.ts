@@ -98,10 +98,12 @@ export async function pickingTheFirst(command: string): Promise<void> {
   await Promise.resolve(commands.executeCommand(command)).finally(() => clearInterval(accepting));
 }
 
-export function tabNamed(label: string): Promise<vscode.Tab> {
-  return until(window.tabGroups.onDidChangeTabs, () =>
-    window.tabGroups.all.flatMap(({ tabs }) => tabs).find((tab) => tab.label.includes(label)),
+/** Waits for a tab, and closes all, so that no page that is still loading takes the keyboard later. */
+export async function seeTab(label: string): Promise<void> {
+  await until(window.tabGroups.onDidChangeTabs, () =>
+    window.tabGroups.all.some(({ tabs }) => tabs.some((tab) => tab.label.includes(label))),
   );
+  await commands.executeCommand("workbench.action.closeAllEditors");
 }
 
 export function tacit(): vscode.Extension<{ readonly tree: vscode.TreeDataProvider<vscode.TreeItem> }> {

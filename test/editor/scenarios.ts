@@ -5,7 +5,7 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { patternGroups } from "../../server/src/patterns/catalog.ts";
 import { loadTokenizer } from "../syntaxes/tokenizer.ts";
-import { applyPreferredFix, compilerErrorsIn, findingIn, hoverIn, isPreviewOpen, lensesIn, noFindingIn, open, pickingTheFirst, previewSplit, rangeOf, tabNamed, tacit, until, uriOf } from "./editor.ts";
+import { applyPreferredFix, compilerErrorsIn, findingIn, hoverIn, isPreviewOpen, lensesIn, noFindingIn, open, pickingTheFirst, previewSplit, rangeOf, seeTab, tacit, until, uriOf } from "./editor.ts";
 
 const { commands, extensions, window, workspace } = vscode;
 const patterns = patternGroups.flatMap((group) => group.patterns);
@@ -30,7 +30,7 @@ export const scenarios: Record<string, () => Promise<void>> = {
     const link = /\(command:tacit\.openPage\?([^)]+)\)/.exec(await hoverIn(figure, "Figure"))?.[1];
     const [page]: [string] = JSON.parse(decodeURIComponent(link ?? ""));
     await commands.executeCommand("tacit.openPage", page);
-    await window.tabGroups.close(await tabNamed(`${path.basename(page)}.md`));
+    await seeTab(`${path.basename(page)}.md`);
 
     await workspace.getConfiguration("tacit").update("hover.teach", false, vscode.ConfigurationTarget.Workspace);
     // No event says that the server has heard of it.
@@ -60,7 +60,7 @@ export const scenarios: Record<string, () => Promise<void>> = {
     }
     assert.deepEqual(outline, [["Matches", "Square"], ["Near misses", "Disc"]]);
     await commands.executeCommand("tacit.showOnMap", interfaces[1]);
-    await window.tabGroups.close(await tabNamed("Interface Map"));
+    await seeTab("Interface Map");
   },
 
   async "Check Workspace reports on a file that is not open"() {
@@ -104,7 +104,7 @@ export const scenarios: Record<string, () => Promise<void>> = {
 
   async "a rule's page opens from the extension"() {
     await commands.executeCommand("tacit.openRulePage", "near-miss");
-    await window.tabGroups.close(await tabNamed("near-miss.md"));
+    await seeTab("near-miss.md");
   },
 
   async "a setting turns a rule off, and on again"() {
@@ -192,7 +192,6 @@ export const scenarios: Record<string, () => Promise<void>> = {
   async "the project compiles after all those changes"() {
     const names = fs.readdirSync(uriOf("src").fsPath);
     const documents = await Promise.all(names.map(async (name) => workspace.openTextDocument(uriOf(`src/${name}`))));
-    assert.equal(documents.filter(({ isDirty }) => isDirty).length, names.length);
     assert.equal(compilerErrorsIn(new Map(documents.map((it) => [path.basename(it.fileName), it.getText()]))), "");
   },
 

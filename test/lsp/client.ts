@@ -4,11 +4,12 @@ import { EventEmitter, once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import picomatch from "picomatch";
 import { onTestFinished, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
-import { clientCommands, statusMethod, type Status } from "../../server/src/lsp/extensions.ts";
+import { changedMethod, clientCommands, statusMethod, type Status } from "../../server/src/lsp/extensions.ts";
 
 export const root = path.resolve(import.meta.dirname, "../..");
 
@@ -31,6 +32,7 @@ export const fullCapabilities: lsp.ClientCapabilities = {
     diagnostics: { refreshSupport: true },
     codeLens: { refreshSupport: true },
   },
+  window: { workDoneProgress: true },
 };
 
 export interface Options {
@@ -39,6 +41,9 @@ export interface Options {
   /** With these, the client is a plain one that knows none of Tacit's own commands. */
   readonly capabilities?: lsp.ClientCapabilities;
   readonly settings?: unknown;
+  readonly initialization?: object;
+  /** The workspace folders, if not the project's own. */
+  readonly roots?: readonly string[];
   /** The server's script, if not the built `tacit`. */
   readonly server?: string;
 }
@@ -53,7 +58,9 @@ interface Incoming {
   "workspace/applyEdit": lsp.ApplyWorkspaceEditParams;
   "workspace/diagnostic/refresh": undefined;
   "workspace/codeLens/refresh": undefined;
+  "$/progress": { token: lsp.ProgressToken; value: { kind: string } };
   [statusMethod]: Status;
+  [changedMethod]: undefined;
 }
 
 export class TestClient {
@@ -73,9 +80,9 @@ export class TestClient {
     const { capabilities } = await client.connection.sendRequest(lsp.InitializeRequest.type, {
       processId: process.pid,
       rootUri: null,
-      workspaceFolders: [{ name: "project", uri: client.uri(".") }],
+      workspaceFolders: (options.roots ?? ["."]).map((name) => ({ name, uri: client.uri(name) })),
       capabilities: options.capabilities ?? fullCapabilities,
-      initializationOptions: { status: true, commands: options.capabilities ? [] : Object.values(clientCommands) },
+      initializationOptions: { status: true, commands: options.capabilities ? [] : Object.values(clientCommands), ...options.initialization },
     });
     client.capabilities = capabilities;
     await client.connection.sendNotification(lsp.InitializedNotification.type, {});
@@ -97,6 +104,7 @@ export class TestClient {
       this.#arrivals.emit("message");
     };
     this.connection.onNotification(receive);
+    this.connection.onUnhandledProgress((params) => receive("$/progress", params));
     this.connection.onRequest((method, params) => {
       receive(method, params);
       if (method === "workspace/configuration") return [this.#settings ?? null];
@@ -131,6 +139,17 @@ export class TestClient {
   reportChange(name: string, type: lsp.FileChangeType): Promise<void> {
     const changes = [{ uri: this.uri(name), type }];
     return this.connection.sendNotification(lsp.DidChangeWatchedFilesNotification.type, { changes });
+  }
+
+  /** As an editor does, this reports only what the server has asked to hear of. */
+  async reportChangeIfWatched(name: string, type: lsp.FileChangeType): Promise<void> {
+    const isWatch = ({ method }: lsp.Registration): boolean => method === lsp.DidChangeWatchedFilesNotification.method;
+    const { registrations } = await this.next("client/registerCapability", (it) => it.registrations.some(isWatch));
+    const watchers: { globPattern: string; kind?: number }[] = registrations.find(isWatch)?.registerOptions.watchers;
+    const isWatched = watchers.some(
+      ({ globPattern, kind = 7 }) => (kind & (1 << (type - 1))) !== 0 && picomatch.isMatch(name, globPattern),
+    );
+    if (isWatched) await this.reportChange(name, type);
   }
 
   configure(settings: unknown): Promise<void> {

@@ -101,7 +101,7 @@ describe("the disk", () => {
     const { registrations } = await client.next("client/registerCapability", (it) =>
       it.registrations.some(({ method }) => method === "workspace/didChangeWatchedFiles"),
     );
-    expect(JSON.stringify(registrations)).toMatch(/ts,tsx,mts,cts.*tsconfig\*,tacit,package/);
+    expect(JSON.stringify(registrations)).toMatch(/ts,tsx,mts,cts,json/);
   });
 
   it("is followed through a change, a deletion, a new folder and a deleted folder", async () => {

@@ -34,6 +34,41 @@ describe("scheduling", () => {
     expect(await diagnostics).toHaveLength(1);
   });
 
+  it("lets lenses interrupt a check", async () => {
+    const client = await scripted("check: spin");
+    client.diagnostics("a.ts").catch(() => undefined);
+    await whenBusy(client);
+    expect(await client.lenses("a.ts")).toEqual([]);
+  });
+
+  it("checks the file that is being typed in ahead of another that was asked for first", async () => {
+    const client = await scripted("check: spin");
+    await client.open("b.ts", "one");
+    client.diagnostics("a.ts").catch(() => undefined);
+    await whenBusy(client);
+    await client.replace("b.ts", "one", "two");
+    expect(await client.diagnostics("b.ts")).toMatchObject([{ message: "two" }]);
+  });
+
+  it("shows long work as progress to a client without a status item", async () => {
+    const client = await scripted("check: spin", { initialization: { status: false } });
+    const diagnostics = client.diagnostics("a.ts");
+    await client.next("$/progress", ({ value }) => value.kind === "begin");
+    await client.replace("a.ts", "spin", "rest");
+    expect(await diagnostics).toHaveLength(1);
+    await client.next("$/progress", ({ value }) => value.kind === "end");
+  });
+
+  it("is not disturbed by what tools write", async () => {
+    const client = await scripted("disk");
+    const { Created, Changed, Deleted } = lsp.FileChangeType;
+    for (const name of [".next/build.json", "coverage/all.json", ".git/x.ts"]) await client.reportChange(name, Changed);
+    for (const name of ["out/a.js", "logo.png", "node_modules/.cache/x"]) await client.reportChange(name, Deleted);
+    await client.reportChange(".nuxt/tsconfig.json", Created);
+    await client.reportChange("lib", Deleted);
+    expect(await client.hover("a.ts", "disk")).toBe("tsconfig.json lib");
+  });
+
   it("cancels a running request, and a waiting one", async () => {
     const client = await scripted("check: spin");
     const source = new lsp.CancellationTokenSource();
@@ -69,6 +104,37 @@ describe("scheduling", () => {
     await client.configure({ compilerTimeout: 1 });
     await client.diagnostics("a.ts");
     expect(client.received("tacit/status").filter(({ health }) => health !== "ok")).toEqual([]);
+  });
+});
+
+describe("work on the whole workspace", () => {
+  const execute = (client: TestClient, command: string): Promise<unknown> => client.execute({ title: "", command });
+
+  it("leaves hovers and lenses answering, outlasts typing, and ends when its progress is cancelled", async () => {
+    const client = await scripted("check: spin");
+    const checking = execute(client, "tacit.checkWorkspace");
+    const { token } = await client.next("$/progress", ({ value }) => value.kind === "report");
+    await client.replace("a.ts", "spin", "rest");
+    expect(await client.hover("a.ts", "check")).toBe("check: rest");
+    expect(await client.lenses("a.ts")).toEqual([]);
+    expect(await client.diagnostics("a.ts")).toHaveLength(1);
+    expect(client.received("$/progress").at(-1)?.value.kind).toBe("report");
+
+    await client.connection.sendNotification(lsp.WorkDoneProgressCancelNotification.type, { token });
+    expect(await checking).toBeNull();
+    await client.next("$/progress", ({ value }) => value.kind === "end");
+    expect(client.received("window/showMessage")).toEqual([]);
+  });
+
+  it("withholds its fixes if any text changed while they were verified", async () => {
+    const client = await scripted("fixAll: work for 2 s");
+    await client.open("b.ts", "one");
+    const fixing = execute(client, "tacit.fixWorkspace");
+    await client.next("$/progress");
+    await client.replace("b.ts", "one", "two");
+    await fixing;
+    expect((await client.next("window/showMessage")).message).toMatch(/Nothing was fixed\. The workspace changed/);
+    expect(client.received("workspace/applyEdit")).toEqual([]);
   });
 });
 

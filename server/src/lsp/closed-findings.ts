@@ -2,15 +2,18 @@ import fs from "node:fs";
 import type { Diagnostic } from "vscode-languageserver";
 import type { Finding } from "../analysis/analysis.ts";
 import { isWithin } from "../compiler/paths.ts";
+import { groupBy } from "../model/collections.ts";
 import { diagnose, diagnosticOf } from "./diagnostics.ts";
 import type { Session } from "./session.ts";
 
 /**
  * Shows what "Check Workspace" found in files that are not open. A file that had findings is checked again when it
- * changes, closes or is configured anew. While it is open, its diagnostics arrive as any open file's do.
+ * or their evidence changes on disk, and when it closes or is configured anew. While it is open, its diagnostics arrive
+ * as any open file's do.
  */
 export class ClosedFindings {
-  readonly #files = new Set<string>();
+  /** For each file, the files that its findings rest on, itself included. */
+  readonly #files = new Map<string, ReadonlySet<string>>();
   readonly #due = new Set<string>();
   #rechecking = false;
 
@@ -18,10 +21,12 @@ export class ClosedFindings {
 
   /** `checked` is all that was looked at, so that the files which are now clean lose their entries. */
   show(checked: readonly string[], findings: readonly Finding[]): void {
+    const byFile = groupBy(findings, ({ file }) => file);
     for (const file of checked) {
-      const own = findings.filter((finding) => finding.file === file);
+      const own = byFile.get(file) ?? [];
       const hadAny = this.#files.delete(file);
-      if (own.length > 0) this.#files.add(file);
+      const evidence = own.flatMap((finding) => finding.evidence.map((each) => each.file));
+      if (own.length > 0) this.#files.set(file, new Set([file, ...evidence]));
       if (own.length === 0 && !hadAny) continue;
       this.#publish(
         file,
@@ -34,7 +39,7 @@ export class ClosedFindings {
   keepOnly(files: readonly string[]): void {
     const kept = new Set(files);
     this.show(
-      [...this.#files].filter((file) => !kept.has(file)),
+      [...this.#files.keys()].filter((file) => !kept.has(file)),
       [],
     );
   }
@@ -47,9 +52,10 @@ export class ClosedFindings {
     }
   }
 
-  /** Checks the files at or below a path again, or without one, all of them. */
+  /** Checks again what rests on anything at or below a path. Without one, or for a config, that is everything. */
   recheck(place?: string): void {
-    for (const file of this.#files) if (place === undefined || isWithin(place, file)) this.#due.add(file);
+    const isChanged = (file: string): boolean => place === undefined || place.endsWith(".json") || isWithin(place, file);
+    for (const [file, grounds] of this.#files) if ([...grounds].some(isChanged)) this.#due.add(file);
     if (!this.#rechecking) void this.#workOff();
   }
 

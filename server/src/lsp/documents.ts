@@ -18,13 +18,20 @@ export function diskPathOf(uri: string): string | undefined {
 export class Documents {
   readonly #byFile = new Map<string, TextDocument>();
   readonly #fileByUri = new Map<string, string>();
+  #current: string | undefined;
 
   constructor(private readonly input: Pick<Input, "setText">) {}
+
+  /** The file that was last opened or typed in. */
+  get current(): string | undefined {
+    return this.#current;
+  }
 
   /** Returns the document's file, if it is TypeScript. */
   open({ uri, languageId, version, text }: lsp.TextDocumentItem): string | undefined {
     const file = this.fileOf(uri) ?? (documentLanguages.includes(languageId) ? standIn(uri, languageId) : undefined);
     if (file === undefined) return undefined;
+    this.#current = file;
     this.#fileByUri.set(uri, file);
     this.#byFile.set(file, TextDocument.create(uri, languageId, version, text));
     this.input.setText(file, text);
@@ -35,6 +42,7 @@ export class Documents {
     const file = this.#fileByUri.get(textDocument.uri);
     const document = file === undefined ? undefined : this.#byFile.get(file);
     if (file === undefined || !document) return;
+    this.#current = file;
     this.input.setText(file, TextDocument.update(document, contentChanges, textDocument.version).getText());
   }
 
@@ -42,6 +50,7 @@ export class Documents {
   close(uri: string): string | undefined {
     const file = this.#fileByUri.get(uri);
     if (file === undefined) return undefined;
+    if (this.#current === file) this.#current = undefined;
     this.#fileByUri.delete(uri);
     this.#byFile.delete(file);
     this.input.setText(file, undefined);

@@ -1,7 +1,8 @@
 import path from "node:path";
-import { MessageType, ShowMessageNotification, type Connection } from "vscode-languageserver";
+import { MessageType, ShowMessageNotification, type Connection, type WorkDoneProgressReporter } from "vscode-languageserver";
 import type { Problem } from "../analysis/analysis.ts";
 import { InputError } from "../compiler/errors.ts";
+import type { ClientAbilities } from "./capabilities.ts";
 import { statusMethod, type Status } from "./extensions.ts";
 
 interface Trouble {
@@ -21,11 +22,12 @@ export class Health {
   readonly #troubles = new Map<string, readonly Trouble[]>();
   #busy = false;
   #busyTimer: NodeJS.Timeout | undefined;
+  #progress: Promise<WorkDoneProgressReporter | undefined> | undefined;
   #sent = "";
 
   constructor(
     private readonly connection: Connection,
-    private readonly clientShowsStatus: boolean,
+    private readonly client: Pick<ClientAbilities, "showsStatus">,
   ) {}
 
   /** Shows a message that needs no answer. */
@@ -69,6 +71,7 @@ export class Health {
       this.#busyTimer ??= setTimeout(() => {
         this.#busy = true;
         this.#publish();
+        if (!this.client.showsStatus) this.#progress = this.#beginProgress().catch(() => undefined);
       }, busyAfterMs);
       return;
     }
@@ -76,6 +79,8 @@ export class Health {
     this.#busyTimer = undefined;
     this.#busy = false;
     this.#publish();
+    void this.#progress?.then((progress) => progress?.done());
+    this.#progress = undefined;
   }
 
   crashed(message: string, restartInMs: number): void {
@@ -94,6 +99,12 @@ export class Health {
 
   failed(method: string, message: string): void {
     this.connection.console.error(`The "${method}" request failed: ${message}`);
+  }
+
+  async #beginProgress(): Promise<WorkDoneProgressReporter> {
+    const progress = await this.connection.window.createWorkDoneProgress();
+    progress.begin("Tacit: analysing");
+    return progress;
   }
 
   #set(source: string, troubles: readonly Trouble[]): void {
@@ -121,7 +132,7 @@ export class Health {
   }
 
   #publish(): void {
-    if (!this.clientShowsStatus) return;
+    if (!this.client.showsStatus) return;
     const troubles = this.#all();
     const messages = [...new Set(troubles.map(({ message }) => message))];
     const status: Status = { busy: this.#busy, health: troubles[0]?.health ?? "ok", messages };

@@ -7,7 +7,7 @@ import { pageUri } from "./pages.ts";
 /** An escaped character or a code span: the two forms that the user's own text takes. */
 const literal = /\\(?<escaped>.)|(?<fence>`+)(?!`)(?<code>.*?[^`])\k<fence>(?!`)/.source;
 const literalOrOwnLink = new RegExp(
-  `${literal}|\\[(?<label>(?:\\\\.|[^\\]\\\\])*)\\]\\(tacit:(?<kind>page|all)/(?<target>[\\w/-]+)\\)`,
+  `${literal}|(?<open> \\()?\\[(?<label>(?:\\\\.|[^\\]\\\\])*)\\]\\(tacit:(?<kind>page|all)/(?<target>[\\w/-]+)\\)(?<close>\\))?`,
   "g",
 );
 const literalOrMarkup = new RegExp(`${literal}|\\*\\*|\\[|\\]\\([^)]*\\)`, "g");
@@ -18,14 +18,16 @@ export function withLinksFor(
   { textDocument, position }: TextDocumentPositionParams,
   markdown: string,
 ): string {
-  return rewrite(markdown, literalOrOwnLink, (text, { label, kind, target }) => {
+  return rewrite(markdown, literalOrOwnLink, (text, { open = "", label, kind, target, close = "" }) => {
     if (label === undefined || target === undefined) return text;
     if (kind === "page") {
       const hasCommand = commands.has(clientCommands.openPage);
-      return `[${label}](${hasCommand ? commandUri(clientCommands.openPage, target) : pageUri(target)})`;
+      return `${open}[${label}](${hasCommand ? commandUri(clientCommands.openPage, target) : pageUri(target)})${close}`;
     }
     const params: FullListParams = { textDocument, position, kind: target };
-    return commands.has(clientCommands.showAll) ? `[${label}](${commandUri(clientCommands.showAll, params)})` : label;
+    if (commands.has(clientCommands.showAll)) return `${open}[${label}](${commandUri(clientCommands.showAll, params)})${close}`;
+    // Words that invite a click go, with their brackets, where there is nothing to click.
+    return open && close ? "" : open + label + close;
   });
 }
 

@@ -17,7 +17,7 @@ export function answerNavigation({ connection, client, documents, analysis, heal
           kind: MarkupKind.Markdown,
           value: withLinksFor(client, { textDocument, position }, documents.relink(hover.markdown)),
         }
-      : { kind: MarkupKind.PlainText, value: withoutMarkup(hover.markdown) };
+      : { kind: MarkupKind.PlainText, value: withoutMarkup(withLinksFor({ commands: new Set() }, { textDocument, position }, hover.markdown)) };
     return { contents, range: hover.range };
   });
 

@@ -12,16 +12,14 @@ const quietMs = 250;
  */
 export class Refresher {
   readonly #unpublished = new Set<string>();
-  #lastEdited: string | undefined;
   #timer: NodeJS.Timeout | undefined;
   #publishing = false;
   #stopped = false;
 
   constructor(private readonly session: Session) {}
 
-  inputChanged(editedFile: string | undefined): void {
+  inputChanged(): void {
     if (this.#stopped) return;
-    this.#lastEdited = editedFile ?? this.#lastEdited;
     this.#unpublished.clear();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#refresh(), quietMs);
@@ -47,7 +45,7 @@ export class Refresher {
       if (client.refreshesDiagnostics) connection.sendRequest(DiagnosticRefreshRequest.type).catch(log);
       return;
     }
-    if (this.#lastEdited !== undefined) this.#unpublished.add(this.#lastEdited);
+    if (documents.current !== undefined) this.#unpublished.add(documents.current);
     for (const file of documents.openFiles()) this.#unpublished.add(file);
     if (!this.#publishing) void this.#publish();
   }

@@ -5,7 +5,18 @@ import { Backoff } from "./backoff.ts";
 import type { Answers, Arguments, Method, Outcome, Question } from "./messages.ts";
 
 /** A more urgent question interrupts a less urgent one, which is asked again afterwards. */
-export const urgency = { background: 0, visible: 1, interactive: 2 } as const;
+export const urgency = {
+  /** Closed files, and lists of the whole workspace. */
+  background: 0,
+  /** The findings of an open file. */
+  open: 1,
+  /** The findings of the file that was last opened or typed in. */
+  current: 2,
+  /** Lenses, the light bulb and views. */
+  visible: 3,
+  /** The user has asked, and waits. */
+  interactive: 4,
+} as const;
 
 export interface Terms {
   readonly urgency: (typeof urgency)[keyof typeof urgency];

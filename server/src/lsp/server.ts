@@ -58,7 +58,7 @@ export function serve(worker: URL = bundledWorker): void {
 function startSession(connection: Connection, client: ClientAbilities, params: InitializeParams, worker: URL): void {
   const inputs = new Inputs();
   const documents = new Documents(inputs);
-  const health = new Health(connection, client.showsStatus);
+  const health = new Health(connection, client);
   const configuration = new Configuration({ connection, client, inputs, health });
   const thread = new AnalysisThread(worker, {
     takeChanges: () => inputs.takeChanges(),
@@ -76,9 +76,9 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
   inputs.setFolders(initialFolders(params));
   inputs.onChange((editedFile) => {
     scheduler.inputChanged(editedFile);
-    refresher.inputChanged(editedFile);
+    refresher.inputChanged();
   });
-  inputs.onDiskChange(({ file }) => closed.recheck(file.endsWith(".json") ? undefined : file));
+  inputs.onDiskChange(({ file }) => closed.recheck(file));
 
   connection.onInitialized(() => {
     scheduler.holdUntil(configuration.load(undefined));

@@ -22,12 +22,15 @@ export class SideAnalysis {
     private readonly session: Pick<Session, "connection" | "inputs" | "health" | "preferences">,
   ) {}
 
-  /** Shows progress under `title`. The request's token, the progress's, and a later run each cancel it. */
+  /**
+   * Shows progress under `title`. The request's token cancels it with an error. The progress's token and a later run
+   * each end it with `undefined`, since nothing has failed.
+   */
   async run<Result>(
     title: string,
     token: CancellationToken,
     work: (side: SideWork) => Promise<Result>,
-  ): Promise<Result> {
+  ): Promise<Result | undefined> {
     const { connection, inputs, health, preferences } = this.session;
     const snapshot = inputs.snapshot();
     const thread = new AnalysisThread(this.worker, {
@@ -42,7 +45,9 @@ export class SideAnalysis {
       crashed: (message) => connection.console.warn(`${title}: ${message}`),
       failed: (method, message) => health.failed(method, message),
     });
+    let hasEnded = false;
     const end = (): void => {
+      hasEnded = true;
       scheduler.close();
       thread.stop();
     };
@@ -55,6 +60,9 @@ export class SideAnalysis {
     try {
       const terms = { urgency: urgency.background, token };
       return await work({ analysis: scheduler, terms, report: (share, message) => progress.report(share, message) });
+    } catch (error) {
+      if (hasEnded) return undefined;
+      throw error;
     } finally {
       end();
       progress.done();

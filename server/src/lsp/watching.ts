@@ -8,13 +8,12 @@ import {
   type InitializeParams,
 } from "vscode-languageserver";
 import type { DiskChange } from "../analysis/analysis.ts";
-import { isTypeScriptFile } from "../compiler/paths.ts";
+import { isTypeScriptFile, isWithin, relativePath } from "../compiler/paths.ts";
 import { diskPathOf } from "./documents.ts";
 import type { Session } from "./session.ts";
 
 const watchers = [
-  { globPattern: "**/*.{ts,tsx,mts,cts}" },
-  { globPattern: "**/{tsconfig*,tacit,package}.json" },
+  { globPattern: "**/*.{ts,tsx,mts,cts,json}" },
   // A folder that is moved or deleted is one event, under the folder's own name.
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
 ];
@@ -30,9 +29,11 @@ export function initialFolders({ workspaceFolders, rootUri }: InitializeParams):
 }
 
 export function followDisk({ connection, client, inputs }: Pick<Session, "connection" | "client" | "inputs">): void {
-  connection.onDidChangeWatchedFiles(({ changes }) => inputs.diskChanged(changes.flatMap(diskChangeOf)));
+  const report = (events: readonly FileEvent[]): void =>
+    inputs.diskChanged(events.flatMap((event) => diskChangeOf(event, inputs.folders)));
+  connection.onDidChangeWatchedFiles(({ changes }) => report(changes));
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-    if (!client.watchesFiles) inputs.diskChanged(diskChangeOf({ uri, type: FileChangeType.Changed }));
+    if (!client.watchesFiles) report([{ uri, type: FileChangeType.Changed }]);
   });
 }
 
@@ -48,18 +49,25 @@ export async function watchWorkspace(session: Pick<Session, "connection" | "clie
   if (client.watchesFiles) await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
 }
 
-function diskChangeOf({ uri, type }: FileEvent): DiskChange[] {
+function diskChangeOf({ uri, type }: FileEvent, folders: readonly string[]): DiskChange[] {
   const file = diskPathOf(uri);
-  return file !== undefined && matters(file, type) ? [{ file, kind: kinds[type] }] : [];
+  return file !== undefined && matters(file, type, folders) ? [{ file, kind: kinds[type] }] : [];
 }
 
-/** A new or deleted path makes the analysis start over, which a build's output and an editor's swap files must not. */
-function matters(file: string, type: FileChangeType): boolean {
+/** What tools write as they run, such as `.git`, `.next` and `node_modules/.cache`. */
+const toolFolder = /\/(?:\.[^/]+|coverage)\//;
+/** What is gone cannot be asked whether it was a folder, so its name has to tell. */
+const fileEnding = /(?:\.(?:[cm]?jsx?|map|s?css|html|mdx?|txt|snap|svg|png|jpe?g|ya?ml|lock|log|tmp|sw.|tsbuildinfo)|~)$/;
+
+/** Most changes make the analysis start over, which a build's output and an editor's swap files must not. */
+function matters(file: string, type: FileChangeType, folders: readonly string[]): boolean {
   if (/\/\.git(?:\/|$)/.test(file)) return false;
-  if (isTypeScriptFile(file) || file.endsWith(".json")) return true;
-  // What is gone cannot be asked whether it was a folder.
-  if (type === FileChangeType.Deleted) return !/(?:\.(?:[cm]?js|map|css|html|log|tmp|sw.|tsbuildinfo)|~)$/.test(file);
-  return type === FileChangeType.Created && isFolder(file);
+  if (isTypeScriptFile(file) || /\/(?:tsconfig[^/]*|tacit|package)\.json$/.test(file)) return true;
+  const folder = folders.find((each) => isWithin(each, file));
+  if (folder !== undefined && toolFolder.test(`/${relativePath(folder, file)}`)) return false;
+  // Any JSON file can be imported, or be a config that another extends.
+  if (file.endsWith(".json")) return true;
+  return type === FileChangeType.Deleted ? !fileEnding.test(file) : type === FileChangeType.Created && isFolder(file);
 }
 
 function isFolder(file: string): boolean {

@@ -43,10 +43,11 @@ export class WorkspaceCommands {
       return `${found} in ${counted(files.length, "file")}.${this.#logged(problems)}`;
     });
     try {
-      health.tell(MessageType.Info, await checking.catch(rethrowForClient));
+      const summary = await checking.catch(rethrowForClient);
+      if (summary !== undefined) health.tell(MessageType.Info, summary);
     } finally {
       stopListening();
-      for (const file of changed) this.closed.recheck(file.endsWith(".json") ? undefined : file);
+      for (const file of changed) this.closed.recheck(file);
     }
   }
 
@@ -57,7 +58,9 @@ export class WorkspaceCommands {
       const { files, problems } = await analysis.ask(terms, "workspaceFiles");
       return { ...(await analysis.ask(terms, "fixAll", files, false)), problems };
     });
-    const { applied, unfixed, rewrites, problems } = await fixing.catch(rethrowForClient);
+    const outcome = await fixing.catch(rethrowForClient);
+    if (!outcome) return;
+    const { applied, unfixed, rewrites, problems } = outcome;
     for (const { finding, reason } of unfixed) {
       connection.console.info(
         `Not fixed: ${finding.rule} in ${finding.file}:${finding.range.start.line + 1}. ${reason}`,

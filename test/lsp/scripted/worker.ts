@@ -1,4 +1,5 @@
 /** An analysis that does what a document's text tells it to, for timings and faults that the real one cannot be made to show. */
+import path from "node:path";
 import type { AnalysisHost, Finding, Input } from "../../../server/src/analysis/analysis.ts";
 import { CompilerExited } from "../../../server/src/compiler/errors.ts";
 import { answerRequests } from "../../../server/src/lsp/answering.ts";
@@ -8,6 +9,7 @@ const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 }
 
 answerRequests((host: AnalysisHost): Input & Questions => {
   const texts = new Map<string, string | undefined>();
+  const changedOnDisk: string[] = [];
   let hovered = false;
 
   /** Acts on the line `<method>: <order>` of the file. */
@@ -29,7 +31,7 @@ answerRequests((host: AnalysisHost): Input & Questions => {
   return {
     setFolders() {},
     setSettings() {},
-    diskChanged() {},
+    diskChanged: (changes) => void changedOnDisk.push(...changes.map(({ file }) => path.basename(file))),
     setText: (file, text) => void texts.set(file, text),
     check([file = ""]) {
       obey("check", file);
@@ -40,7 +42,8 @@ answerRequests((host: AnalysisHost): Input & Questions => {
       hovered = true;
       obey("hover", file);
       console.log("stray output");
-      return { markdown: texts.get(file) ?? "", range };
+      const text = texts.get(file) ?? "";
+      return { markdown: text === "disk" ? changedOnDisk.join(" ") : text, range };
     },
     actions: (file) => [
       { id: { file, range, key: "", digest: "" }, title: "Mend", kind: "fix", preferred: true, preview: false },
