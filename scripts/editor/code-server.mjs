@@ -1,26 +1,19 @@
 // Runs code-server on the loopback interface and drives it with Chromium.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
 import path from "node:path";
 import readline from "node:readline";
-import { chromium } from "playwright-core";
+import { launchBrowser, requireBrowser } from "./browser.mjs";
 import { codeServerEntry } from "./install-code-server.mjs";
-
-const browserNames = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
 /** Throws, with the reason, if code-server or a browser cannot be had. */
 export function findCodeServer() {
-  const candidates = process.env.TACIT_CHROMIUM
-    ? [process.env.TACIT_CHROMIUM]
-    : (process.env.PATH ?? "").split(path.delimiter).flatMap((dir) => browserNames.map((name) => path.join(dir, name)));
-  const browser = candidates.find((file) => fs.existsSync(file));
-  if (!browser) throw new Error("Chromium was not found. Put it on PATH, or name it in TACIT_CHROMIUM.");
-  return { browser, entry: codeServerEntry() };
+  requireBrowser();
+  return { entry: codeServerEntry() };
 }
 
 /** Installs the sandbox's .vsix, starts the editor, and calls `use` with a blank page and the editor's URL. */
-export async function withEditorPage({ browser: executablePath, entry }, sandbox, pageOptions, use) {
+export async function withEditorPage({ entry }, sandbox, pageOptions, use) {
   const args = [entry, ...sandbox.profileArgs, `--config=${path.join(sandbox.folder, "code-server.yaml")}`];
   // Inside VS Code's terminal, these variables would make code-server talk to that editor.
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("VSCODE_"));
@@ -45,11 +38,9 @@ export async function withEditorPage({ browser: executablePath, entry }, sandbox
   try {
     const url = await listeningUrl(server);
     url.searchParams.set("folder", sandbox.workspace);
-    browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-    });
+    browser = await launchBrowser();
     const page = await browser.newPage(pageOptions);
+    page.setDefaultTimeout(120_000);
     await page.context().route(
       (requested) => requested.host !== url.host,
       (route) => route.abort(),

@@ -61,6 +61,7 @@ describe("scheduling", () => {
 
   it("is not disturbed by what tools write", async () => {
     const client = await scripted("disk");
+    await client.diagnostics("a.ts");
     const { Created, Changed, Deleted } = lsp.FileChangeType;
     for (const name of [".next/build.json", "coverage/all.json", ".git/x.ts"]) await client.reportChange(name, Changed);
     for (const name of ["out/a.js", "logo.png", "node_modules/.cache/x"]) await client.reportChange(name, Deleted);

@@ -11,10 +11,17 @@ const ruleIds = rules.map(({ id }) => id);
 /** Keeps the editor's settings current. Settings that are invalid are reported, and the last valid ones stay. */
 export class Configuration {
   #preferences = defaultPreferences;
+  #loading = Promise.resolve();
 
   constructor(private readonly session: Pick<Session, "connection" | "client" | "inputs" | "health">) {}
 
   get preferences(): Preferences {
+    return this.#preferences;
+  }
+
+  /** The preferences, once any change that the client has announced is in. */
+  async settled(): Promise<Preferences> {
+    await this.#loading;
     return this.#preferences;
   }
 
@@ -27,7 +34,11 @@ export class Configuration {
   }
 
   /** `pushed` is all the settings, as a client without `workspace/configuration` sends them. */
-  async load(pushed: unknown): Promise<void> {
+  load(pushed: unknown): Promise<void> {
+    return (this.#loading = this.#read(pushed));
+  }
+
+  async #read(pushed: unknown): Promise<void> {
     const { connection, client, inputs, health } = this.session;
     try {
       const pulled: unknown = client.answersConfiguration

@@ -14,12 +14,14 @@ export function answerLenses({ connection, client, documents, analysis, health, 
   connection.onCodeLens(async ({ textDocument: { uri } }, token): Promise<CodeLens[]> => {
     const file = documents.fileOf(uri);
     if (file === undefined) return [];
+    const { lenses } = await preferences();
+    if (!Object.values(lenses).includes(true)) return [];
     const anchors = await health.unlessBroken(
       file,
       analysis.ask({ urgency: urgency.visible, token }, "lensAnchors", file),
     );
     const data = { uri, version: documents.get(file)?.version };
-    return (anchors ?? []).filter(({ kind }) => preferences().lenses[kind]).map(({ range }) => ({ range, data }));
+    return (anchors ?? []).filter(({ kind }) => lenses[kind]).map(({ range }) => ({ range, data }));
   });
 
   connection.onCodeLensResolve(async (unresolved, token): Promise<CodeLens> => {

@@ -10,14 +10,18 @@ export function answerNavigation({ connection, client, documents, analysis, heal
     const file = documents.fileOf(textDocument.uri);
     if (file === undefined) return null;
     const terms = { urgency: urgency.interactive, token, file };
-    const hover = await health.unlessBroken(file, analysis.ask(terms, "hover", file, position, preferences().teaches));
+    const { teaches } = await preferences();
+    const hover = await health.unlessBroken(file, analysis.ask(terms, "hover", file, position, teaches));
     if (!hover) return null;
     const contents = client.rendersMarkdown
       ? {
           kind: MarkupKind.Markdown,
           value: withLinksFor(client, { textDocument, position }, documents.relink(hover.markdown)),
         }
-      : { kind: MarkupKind.PlainText, value: withoutMarkup(withLinksFor({ commands: new Set() }, { textDocument, position }, hover.markdown)) };
+      : {
+          kind: MarkupKind.PlainText,
+          value: withoutMarkup(withLinksFor({ commands: new Set() }, { textDocument, position }, hover.markdown)),
+        };
     return { contents, range: hover.range };
   });
 

@@ -67,7 +67,7 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
     log: (message) => connection.console.info(message),
   });
   const scheduler = new Scheduler(thread, health);
-  const preferences = (): Preferences => configuration.preferences;
+  const preferences = (): Promise<Preferences> => configuration.settled();
   const session: Session = { connection, client, documents, inputs, health, analysis: scheduler, preferences };
   const refresher = new Refresher(session);
   const side = new SideAnalysis(worker, session);

@@ -14,5 +14,5 @@ export interface Session {
   readonly inputs: Inputs;
   readonly analysis: Asker;
   readonly health: Health;
-  readonly preferences: () => Preferences;
+  readonly preferences: () => Promise<Preferences>;
 }

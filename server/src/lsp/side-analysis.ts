@@ -32,11 +32,12 @@ export class SideAnalysis {
     work: (side: SideWork) => Promise<Result>,
   ): Promise<Result | undefined> {
     const { connection, inputs, health, preferences } = this.session;
+    const { compilerTimeout } = await preferences();
     const snapshot = inputs.snapshot();
     const thread = new AnalysisThread(this.worker, {
       takeChanges: () => noUpdate,
       takeEverything: () => snapshot,
-      timeoutMs: () => preferences().compilerTimeout * 1000,
+      timeoutMs: () => compilerTimeout * 1000,
       log: (message) => connection.console.info(`${title}: ${message}`),
     });
     const scheduler = new Scheduler(thread, {

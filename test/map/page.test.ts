@@ -1,0 +1,136 @@
+/** The page that `tacit map` writes, in a real browser. */
+import { pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { findBrowser, launchBrowser } from "../../scripts/editor/browser.mjs";
+import { sandbox } from "../support/sandbox.ts";
+import { hostile, hostileNames, store } from "./projects.ts";
+
+// `npm test` needs only Node. The editor suite needs a browser too, so .ci/run has one, and says so.
+const canRun = findBrowser() !== undefined || process.env.TACIT_NEEDS_BROWSER !== undefined;
+
+describe.runIf(canRun)("the map's page", () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchBrowser()), 120_000);
+  afterAll(() => browser?.close());
+
+  /** The test fails if the page logs an error, opens a dialog or asks for anything but itself. */
+  async function mapOf(source: string, ...args: string[]): Promise<Page> {
+    const project = sandbox(source);
+    expect(project.tacit("map", "-o", "map.html", ...args)).toMatchObject({ status: 0, stderr: "" });
+    const url = pathToFileURL(project.file("map.html")).href;
+    const page = await browser.newPage({ offline: true });
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => faults.push(message.text()));
+    page.on("dialog", (dialog) => faults.push(dialog.message()));
+    page.on("request", (request) => request.url() === url || faults.push(request.url()));
+    onTestFinished(async () => {
+      await page.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(url);
+    await page.locator("h1").waitFor();
+    return page;
+  }
+
+  const labels = (page: Page): Promise<string[]> => page.locator(".node .label").allTextContents();
+  const heading = (page: Page, name: string): Promise<void> =>
+    page.getByRole("heading", { name, exact: true }).waitFor();
+
+  it("starts on an overview in which no two nodes overlap", async () => {
+    const page = await mapOf(store);
+    expect(await labels(page)).toEqual(
+      expect.arrayContaining(["Store", "Clock", "MemoryStore", "DiskStore", "report"]),
+    );
+    const boxes = await Promise.all(
+      (await page.locator(".node").all()).map(async (node) => (await node.boundingBox())!),
+    );
+    const overlaps = boxes.filter((a, index) =>
+      boxes
+        .slice(0, index)
+        .some((b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height),
+    );
+    expect(overlaps).toEqual([]);
+  });
+
+  it("is searched, focused, walked and left by keyboard alone", async () => {
+    const page = await mapOf(store);
+    await page.keyboard.type("/store");
+    expect(await page.getByRole("option").first().textContent()).toBe("IStorea.ts:1");
+    await page.keyboard.press("Enter");
+    await heading(page, "Store");
+    expect(await labels(page)).not.toContain("Clock");
+    await page.keyboard.press("ArrowLeft");
+    const neighbour = (await page.locator(":focus .label").textContent()) ?? "";
+    expect(["MemoryStore", "DiskStore"]).toContain(neighbour);
+    await page.keyboard.press("Enter");
+    await heading(page, neighbour);
+    await page.keyboard.press("Backspace");
+    await heading(page, "Store");
+    await page.keyboard.type("/zzz");
+    expect(await page.getByRole("listbox").textContent()).toBe("No type matches.");
+  });
+
+  it("names each relation in words, and gives a near miss its reason", async () => {
+    const page = await mapOf(store, "Store");
+    expect(await page.locator(".node.class").allTextContents()).toEqual([
+      "CDiskStorenear miss",
+      "CMemoryStoredeclared",
+    ]);
+    expect(await page.locator("main > p").textContent()).toMatch(/DiskStore.*flsuh.*flush/);
+  });
+
+  it("orders the matrix so that the split shows as blocks", async () => {
+    const page = await mapOf(store, "Store");
+    expect(await page.locator("th[scope=col]").allTextContents()).toEqual([
+      "find",
+      "list",
+      "count",
+      "save",
+      "remove",
+      "flush",
+    ]);
+    const rows = await page.locator("tbody tr").all();
+    const marks = await Promise.all(
+      rows.map(async (row) => (await row.locator("td").allTextContents()).map((it) => it || "·").join("")),
+    );
+    expect(marks).toEqual(["●●●···", "●·●···", "···●●●", "···●·●"]);
+    expect(await page.locator("th.part").allTextContents()).toEqual(["StoreReader", "StoreWriter"]);
+    expect(await page.locator("td.block").count()).toBe(12);
+  });
+
+  it("keeps hostile names as text", async () => {
+    const page = await mapOf(hostile, "Odd");
+    const shown = (await page.locator("th[scope=col]").allTextContents()).join("\n");
+    for (const name of hostileNames) expect(shown).toContain(name);
+    expect(await page.locator(".heading .detail").textContent()).toBe("it's [a] #1 & b.ts:1");
+    expect([await page.locator("img").count(), await page.locator("script").count()]).toEqual([0, 2]);
+  });
+
+  it("cuts a long list of neighbours, and unfolds it on request", async () => {
+    const classes = Array.from(
+      { length: 30 },
+      (_, index) => `export class Job${index} implements Job { run(): void {} }`,
+    );
+    const page = await mapOf(["export interface Job { run(): void }", ...classes].join("\n"), "Job");
+    expect(await page.locator(".node.class").count()).toBe(8);
+    await page.getByRole("button", { name: "22 more implementers" }).click();
+    await page.getByRole("button", { name: "Job29" }).waitFor();
+    expect(await page.locator(".node.class").count()).toBe(30);
+  });
+
+  it("follows the colour scheme", async () => {
+    const page = await mapOf(store);
+    const paperIn = async (colorScheme: "light" | "dark"): Promise<unknown> => {
+      await page.emulateMedia({ colorScheme });
+      return page.evaluate("getComputedStyle(document.body).backgroundColor");
+    };
+    expect([await paperIn("light"), await paperIn("dark")]).toEqual(["rgb(255, 255, 255)", "rgb(31, 31, 31)"]);
+  });
+
+  it("says what to do in a project with no interfaces", async () => {
+    const page = await mapOf("export const answer = 42;");
+    expect(await page.locator(".notice").textContent()).toMatch(/^No interfaces yet.*Refactor/);
+  });
+});
