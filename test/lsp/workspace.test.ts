@@ -142,7 +142,7 @@ describe("without a restart, the server follows", () => {
     expect(await implementers(client)).toBe("2 implementers");
 
     const switchTo = async (files: Record<string, string | undefined>): Promise<void> => {
-      const changes = Object.entries(files).map(([name, text]) => {
+      const changes = Object.entries(files).map(([name, text]): lsp.FileEvent => {
         const type = text === undefined ? Deleted : fs.existsSync(path.join(client.folder, name)) ? Changed : Created;
         if (text === undefined) client.remove(name);
         else client.write(name, text);
