@@ -29,7 +29,7 @@ function quantile(values, share) {
 
 function sampleFiles(folder, count, seed) {
   const all = fs
-    .readdirSync(path.join(folder, "src"), { recursive: true })
+    .readdirSync(path.join(folder, "src"), { recursive: true, encoding: "utf8" })
     .filter((name) => /(?<!\.d)\.ts$/.test(name))
     .sort()
     .map((name) => path.join(folder, "src", name));
@@ -105,7 +105,10 @@ export function memoryLine(name, { edits: count, peaks, growth }) {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const number = { type: "string" };
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: { files: number, edits: number, seed: number } });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { files: number, edits: number, seed: number },
+  });
   const options = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, Number(value)]));
   const named = positionals.find((word) => word in allCodeBases);
   if (!positionals.includes("memory")) {
