@@ -75,6 +75,12 @@ const cases: [wanted: string, mine: string, ...causes: string[]][] = [
   ],
   ["size: number; [key: number]: number", '{ size: "", other: true }', "is `string`, but must be `number`"],
   ["size: number; [key: string]: any", "size: string", "is `string`, but must be `number`"],
+  [
+    "row: { a: 1; b: 1; c: 1 }",
+    "row: { a: 1 }",
+    "`{ a: 1; }` lacks `b` and `c`, which `{ a: 1; b: 1; c: 1; }` requires",
+  ],
+  ["at: Date", "at: Tree", "is `Tree`, but must be `Date`"],
   ["id: string", "#id: string", "missing; `#id` is private"],
   [
     "all(): Iterator<1>",
@@ -87,6 +93,15 @@ it("names each cause of a mismatch, and nothing that fits", () => {
   const found = causesOf(cases, shared);
   for (const [index, [wanted, mine, ...causes]] of cases.entries())
     expect.soft(found[index], `${mine} as ${wanted}`).toEqual(causes);
+});
+
+it("says that a generic class may fit with particular type arguments, where they are the fault", () => {
+  const box = sandbox(
+    "export interface Wanted { pop(): string }\nexport declare class Stack<T> { pop(): T }\nexport declare class Heap<T> { peek(): T }",
+  );
+  const report = (name: string) => box.analysis.explain(box.at(name), box.at("Wanted"));
+  expect(report("Stack")).toContain("Stack is compared for any `T`.");
+  expect(report("Heap")).not.toContain("is compared for any");
 });
 
 it("cuts a long list of causes", () => {

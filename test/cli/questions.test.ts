@@ -65,6 +65,13 @@ describe("tacit explain", () => {
     expect(box.tacit("explain", "a.ts:Smtp", "Mailer").stdout).toContain("sned");
   });
 
+  it("takes a function that returns several objects as one name", () => {
+    const box = sandbox(
+      "export interface Job { run(): void }\nexport const pick = (n: number) => (n ? { run() {} } : { run() {}, n });",
+    );
+    expect(box.tacit("explain", "pick", "Job").stdout).toContain("pick satisfies Job");
+  });
+
   it("says how to name a type in a namespace", () => {
     const box = sandbox("export namespace Io {\nexport interface Job { run(): void }\n}\nexport class Copy {}");
     expect(box.tacit("explain", "Copy", "Io.Job")).toMatchObject({

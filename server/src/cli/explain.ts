@@ -5,6 +5,7 @@ import { readText } from "../compiler/encoding.ts";
 import { InputError } from "../compiler/errors.ts";
 import { installRoot } from "../compiler/install.ts";
 import { concepts } from "../explain/concepts.ts";
+import { uniqueBy } from "../model/collections.ts";
 import { closestName } from "../model/spelling.ts";
 import { rules } from "../rules/registry.ts";
 import { unknownInterface, unknownName } from "./implementers.ts";
@@ -110,7 +111,8 @@ function rejectNamespace(query: string, known: readonly Named[]): void {
 
 function only(query: string, found: readonly Named[], unknown: () => InputError): Named {
   const own = found.filter(({ file }) => !/\/node_modules\/|\/lib\.[^/]*\.d\.ts$/.test(file));
-  const [first, ...others] = own.length > 0 ? own : found;
+  // The objects that one function returns share its name and place, and the first stands for them.
+  const [first, ...others] = uniqueBy(own.length > 0 ? own : found, qualified);
   if (!first) throw unknown();
   if (others.length > 0)
     throw new InputError(`${query} is ambiguous. Name one of: ${[first, ...others].map(qualified).join(", ")}.`);

@@ -1,7 +1,7 @@
 import type { Pairing } from "../model/pairings.ts";
 import type { Verdict } from "../model/verdicts.ts";
 import { type Leaf, type Mismatch, MismatchFinder, type Step, isSwapped, lookalikeOf } from "./mismatches.ts";
-import { code, counted } from "./words.ts";
+import { code, counted, listedCode } from "./words.ts";
 
 const mostCauses = 8;
 
@@ -78,8 +78,8 @@ function leafText(leaf: Leaf, isTaken: boolean): string {
   if (leaf.kind === "member") {
     const fault =
       leaf.fault === "missing" || leaf.fault === "static"
-        ? `has no ${code(leaf.name)}`
-        : `has ${code(leaf.name)} as ${leaf.fault === "nominal" ? "its own" : leaf.fault}`;
+        ? `${leaf.names.length > 1 ? "lacks" : "has no"} ${listedCode(leaf.names)}`
+        : `has ${listedCode(leaf.names)} as ${leaf.fault === "nominal" ? "its own" : leaf.fault}`;
     return `${given} ${fault}, which ${needed} requires${hintAbout(leaf.lookalike)}`;
   }
   if (given === needed) return `two different types are both written ${given}`;

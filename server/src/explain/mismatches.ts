@@ -8,6 +8,7 @@ import type { Project } from "../compiler/project.ts";
 import { zip } from "../model/collections.ts";
 import { isBivariant, typeText } from "../model/differences.ts";
 import { isSymbolKey, membersOfTypes } from "../model/members.ts";
+import { isApparentName } from "../model/outlines.ts";
 import { closestName } from "../model/spelling.ts";
 import { type Verdict, isFault, judge } from "../model/verdicts.ts";
 
@@ -27,7 +28,8 @@ export type Leaf =
       | { readonly kind: "again" }
       | {
           readonly kind: "member";
-          readonly name: string;
+          /** Several only if they are missing, with nothing that looks like them. */
+          readonly names: readonly string[];
           readonly fault: Verdict["kind"];
           readonly lookalike: string | undefined;
         }
@@ -189,7 +191,7 @@ export class MismatchFinder {
     const [members = []] = this.opened.length < maxOpened ? membersOfTypes(view, [needed]) : [];
     const verdicts = view.each(members, (wanted) => judge({ view, sourceType: given }, wanted));
     // Two types with nothing in common differ as wholes.
-    if (members.length > 2 && verdicts.every(({ found }) => !found)) return [];
+    if (members.length > 2 && verdicts.every(({ found, wanted }) => !found || isApparentName(wanted.name))) return [];
     if (members.length > 0) this.opened.push([given, needed]);
     // A library's type repeats one fault in many members, as an iterator does in `next`, `return` and `throw`.
     const isLibrary =
@@ -197,8 +199,19 @@ export class MismatchFinder {
       view.ownDeclarations(needed.getSymbol()).length === 0 &&
       needed.isTypeReference();
     const faults = verdicts.filter(isFault).slice(0, isLibrary ? 1 : undefined);
+    const absent = faults.filter(({ kind, wanted }) => kind === "missing" && !lookalikeOf(wanted.name, given, needed));
     const all = [
-      ...faults.flatMap((fault) => this.inMember(fault, given, needed)),
+      ...faults.flatMap((fault) => (absent.includes(fault) ? [] : this.inMember(fault, given, needed))),
+      ...(absent.length > 0
+        ? [
+            this.lacking(
+              absent.map(({ wanted }) => wanted.name),
+              "missing",
+              given,
+              needed,
+            ),
+          ]
+        : []),
       ...needed.getIndexInfos().flatMap((info) => this.againstIndex(given, needed, info)),
     ];
     const fresh = all.filter(({ leaf }) => leaf.kind !== "again");
@@ -209,9 +222,20 @@ export class MismatchFinder {
     const { kind: fault, wanted, found } = verdict;
     const { name } = wanted;
     if (fault === "differs") return under({ kind: "member", name }, this.between(found.type, wanted.type));
+    return [
+      this.lacking([name], fault, given, needed, fault === "missing" ? lookalikeOf(name, given, needed) : undefined),
+    ];
+  }
+
+  private lacking(
+    names: readonly string[],
+    fault: Verdict["kind"],
+    given: Type,
+    needed: Type,
+    lookalike?: string,
+  ): Mismatch {
     const texts = { given: typeText(this.view, given), needed: typeText(this.view, needed) };
-    const lookalike = fault === "missing" ? lookalikeOf(name, given, needed) : undefined;
-    return [{ path: [], leaf: { kind: "member", name, fault, lookalike, ...texts } }];
+    return { path: [], leaf: { kind: "member", names, fault, lookalike, ...texts } };
   }
 
   private inOverloads(offered: readonly Signature[], asked: readonly Signature[]): Mismatch[] {

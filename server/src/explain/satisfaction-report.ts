@@ -15,7 +15,7 @@ import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/unreso
 import { type Verdict, isFault, verdictsOf } from "../model/verdicts.ts";
 import { faultLines, mismatchLines } from "./mismatch-text.ts";
 import { MismatchFinder } from "./mismatches.ts";
-import { code, counted } from "./words.ts";
+import { code, counted, listedCode } from "./words.ts";
 
 interface Row {
   readonly mark: "✓" | "✗" | "○" | "?";
@@ -128,7 +128,7 @@ function notes(
   rows: readonly Row[],
   shown: (file: string) => string,
 ): string[] {
-  const lines = [...argumentNotes(pairing.view, pair.target, pairing)];
+  const lines = [...argumentNotes(pairing.view, pair.target, pairing), ...openParameterNotes(pair.source, rows)];
   const requiresNothing = outlineOf(model, pair.target).required.size === 0;
   if (!pairing.fits && !rows.some(({ mark }) => mark === "✗")) {
     lines.push(
@@ -152,6 +152,16 @@ function notes(
     lines.push(`${message} at ${shown(file)}:${range.start.line + 1}.`);
   }
   return lines;
+}
+
+/** A generic class is compared as it is declared, so a fault that names its type parameter may not be every instance's. */
+function openParameterNotes(source: Shape, rows: readonly Row[]): string[] {
+  const causes = rows.flatMap(({ mark, details }) => (mark === "✗" ? details : []));
+  const words = new Set(causes.flatMap((line) => line.match(/[\p{ID_Continue}$]+/gu) ?? []));
+  const open = typeParametersOf(source).flatMap(({ name }) => (words.has(name.text) ? [name.text] : []));
+  return open.length > 0
+    ? [`${source.name} is compared for any ${listedCode(open)}. With particular type arguments, more of it may fit.`]
+    : [];
 }
 
 function argumentNotes(view: Project, target: Shape, { typeArguments }: Pairing): string[] {
