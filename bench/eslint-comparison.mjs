@@ -61,7 +61,7 @@ function list(folder, heading, places) {
 
 const rows = [];
 for (const name of chosenCodeBases()) {
-  const folder = copyOf(name);
+  const folder = fs.realpathSync(copyOf(name));
   const [theirs, ours] = [eslintFindings(name, folder), tacitFindings(folder)];
   for (const [rule, counterpart] of Object.entries(counterparts)) {
     const [tacit, eslint] = [linesOf(ours, rule), linesOf(theirs, counterpart)];

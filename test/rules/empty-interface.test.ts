@@ -25,6 +25,7 @@ describe("reports", () => {
     ["a parameter", "function f(x: {}) { String(x); }", "f(x: unknown)"],
     ["a parameter whose keys are read", "function f(x: {}) { return Object.keys(x); }", "f(x: object)"],
     ["an optional parameter", "function f(x?: {}) { String(x); }", "f(x?: unknown)"],
+    ["a parameter with a default", "function f(x: {} = {}) { return [x]; }", "f(x: object = {})"],
     ["a rest parameter", "function f(...xs: {}[]) { return xs.length; }", "xs: unknown[]"],
     ["a method's parameter", "interface Log { put(entry: {}): void }", "put(entry: unknown)"],
     ["a parameter property", "class A { constructor(readonly x: {}) {} }", "readonly x: unknown"],

@@ -94,6 +94,12 @@ describe("reports", () => {
       "Mode.Air === l.mode",
     ],
     ["a copy of the tag", `t: Trip) { const { by } = t; switch (by) { ${twoCases} }`, 'case "air":'],
+    ["a destructured parameter", `{ by }: Trip) { switch (by) { ${twoCases} }`, "by satisfies never"],
+    [
+      "a destructured element",
+      'all: Trip[]) { for (const { by } of all) if (by === "foot") log(1); else if (by === "bus") log(2);',
+      'by === "air"',
+    ],
     ["a nested value", `a: { t: Trip }) { switch (a.t.by) { ${twoCases} }`, "a.t satisfies never"],
     ["an optional value", `t?: Trip) { switch (t?.by) { ${twoCases} }`, "case undefined:"],
     ["a loop", `all: Trip[]) { for (const t of all) switch (t.by) { ${twoCases} }`, 'case "air":'],

@@ -110,6 +110,12 @@ describe("reports", () => {
     );
   });
 
+  it("a result that has a default, under strict alone", () => {
+    const source = "export function read<T = unknown>(text: string): T { return JSON.parse(text); }";
+    expectFindings(rule, source);
+    expectFindings(rule, marked(source), { strict: true, fix, contains: ["read(text: string): unknown"] });
+  });
+
   it("moves the assertion of a promised result", () => {
     expectFindings(
       rule,
@@ -167,6 +173,7 @@ describe("stays quiet", () => {
     ["nested extra properties", "function f<T extends { a: { b: 1 } }>(x: T) { x; }\nf({ a: { b: 1, c: 2 } });"],
     ["an invariant type", "interface Cell<V> { set: (v: V) => V }\nexport function f<T>(c: Cell<T>) { c; }"],
     ["a mapped type", "function f<K extends string>(x: Record<K, number>) { x; }"],
+    ["a made-up result", "function f<T>(): T { const made = {} as T; return made; }"],
     ["an empty collection", "function f<T>(): T[] { return []; }"],
     ["a result that never comes", "function f<T>(): T { throw new Error(); }"],
     ["a list that is rearranged", "function f<T>(xs: T[]) { [xs[0], xs[1]] = [xs[1], xs[0]]; }"],

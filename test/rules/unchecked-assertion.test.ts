@@ -34,6 +34,7 @@ describe("reports", () => {
     ["a response", "const f = async (r: Reply) => (await r.json()) as Bill;", "asBill(await r.json())"],
     ["a promise", "const f = (r: Reply) => r.json() as Promise<Bill>;", "r.json().then(asBill)"],
     ["a chain", "const f = async (p: Promise<Reply>) => (await p.then((r) => r.json())) as Bill;", "asBill(await p"],
+    ["a callback", "const f = (r: Reply) => r.json().then((data) => data as Bill);", "=> asBill(data)"],
     ["a variable", "function f(t: string) { const v: unknown = JSON.parse(t); return v as Bill; }", "asBill(v)"],
     [
       "a later assignment",

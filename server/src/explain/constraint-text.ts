@@ -36,6 +36,7 @@ const abilities: Record<Exclude<Step["kind"], "member">, string> = {
   awaited: "a promise",
   numberIndex: "indexed by number",
   stringIndex: "indexed by string",
+  keyed: "indexed by its key",
 };
 
 /** Completes "needs …". */

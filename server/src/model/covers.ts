@@ -54,7 +54,9 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
     );
   };
   const cost = (other: Shape): number =>
-    outlineOf(model, other).names.size + (ancestorsOf(model, whole).has(other) ? 0 : 0.5);
+    outlineOf(model, other).names.size +
+    (ancestorsOf(model, whole).has(other) ? 0 : 0.5) +
+    (other.node.getSourceFile() === at.getSourceFile() ? 0 : 0.25);
   const found = (shapesByMember(model).get(first) ?? []).filter(isCandidate).sort((a, b) => cost(a) - cost(b));
   return found.slice(0, mostCandidates).map((other) => pairOf(whole, other));
 }

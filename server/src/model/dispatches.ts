@@ -83,6 +83,11 @@ export function isFollowed(statement: ts.Node): boolean {
     : !ts.isSourceFile(parent) && isFollowed(parent);
 }
 
+/** A value that is only ever taken apart, as a parameter `{ kind }` is, goes by its pattern. */
+function keyOfSubject(subject: ts.Node): string | undefined {
+  return ts.isObjectBindingPattern(subject) ? subject.getText() : pathOf(subject);
+}
+
 function dispatchOf(
   node: Dispatch["node"],
   last: Dispatch["last"],
@@ -90,8 +95,8 @@ function dispatchOf(
   otherwise: readonly ts.Node[] | undefined,
 ): Dispatch | undefined {
   const [first, ...others] = branches.flatMap(({ tests }) => tests);
-  const path = first && pathOf(first.subject);
-  if (!first || path === undefined || others.some(({ subject }) => pathOf(subject) !== path)) return undefined;
+  const path = first && keyOfSubject(first.subject);
+  if (!first || path === undefined || others.some(({ subject }) => keyOfSubject(subject) !== path)) return undefined;
   const fallbackFollows = !otherwise && branches.every(({ body }) => leaves(body)) && isFollowed(last);
   const fallback = fallbackFollows ? following(last) : otherwise;
   return { node, last, subject: unwrap(first.subject), branches, fallback, fallbackFollows };
@@ -146,7 +151,9 @@ function ofChain(first: ts.IfStatement, taken: Set<ts.Node>): Dispatch | undefin
 function sequelOf(statement: ts.Node, [test]: readonly Test[]): ts.IfStatement | undefined {
   const [next] = following(statement);
   if (!test || !next || !ts.isIfStatement(next)) return undefined;
-  return testsIn(next.expression)?.every(({ subject }) => pathOf(subject) === pathOf(test.subject)) ? next : undefined;
+  return testsIn(next.expression)?.every(({ subject }) => keyOfSubject(subject) === keyOfSubject(test.subject))
+    ? next
+    : undefined;
 }
 
 /** Whether the statement before or after a dispatch tests the same value, and so may take what it leaves. */
@@ -154,7 +161,7 @@ export function isContinued({ node, last, subject }: Dispatch): boolean {
   const goesOn = (other: ts.Node | undefined): other is ts.IfStatement =>
     other !== undefined &&
     ts.isIfStatement(other) &&
-    (testsIn(other.expression)?.every((test) => pathOf(test.subject) === pathOf(subject)) ?? false);
+    (testsIn(other.expression)?.every((test) => keyOfSubject(test.subject) === keyOfSubject(subject)) ?? false);
   const previous = siblingsOf(node)[siblingsOf(node).indexOf(node) - 1];
   return goesOn(following(last)[0]) || (goesOn(previous) && !leaves(statementsOf(previous.thenStatement)));
 }
@@ -166,18 +173,19 @@ function tagRead(expression: ts.Node): { subject: ts.Node; tag: string } | undef
   return isQuoted ? { subject: node.expression, tag: plainName(node.argumentExpression) ?? "" } : undefined;
 }
 
-/** Through `const kind = move.kind` and `const { kind } = move`. */
+/** Through `const kind = move.kind`, `const { kind } = move` and a parameter `{ kind }`. */
 function aliasedTagRead(name: ts.Node): ReturnType<typeof tagRead> {
   const fn = enclosingFunction(name);
   const [only, ...others] =
     fn && ts.isIdentifier(name) ? declarationsNamed(name).filter((each) => contains(fn, each)) : [];
   if (!only || others.length > 0) return undefined;
   const variable = ts.isBindingElement(only) ? only.parent.parent : only;
-  if (!ts.isVariableDeclaration(variable) || !variable.initializer || !(variable.parent.flags & ts.NodeFlags.Const))
-    return undefined;
-  if (!ts.isBindingElement(only)) return tagRead(variable.initializer);
+  const isFixed = ts.isVariableDeclaration(variable) && (variable.parent.flags & ts.NodeFlags.Const) !== 0;
+  const source = isFixed ? variable.initializer : undefined;
+  if (!ts.isBindingElement(only)) return source && tagRead(source);
   const tag = plainName(only.propertyName ?? only.name);
-  return tag === undefined || only.initializer ? undefined : { subject: variable.initializer, tag };
+  if (tag === undefined || only.initializer || !(isFixed || ts.isParameterDeclaration(variable))) return undefined;
+  return { subject: source && pathOf(source) !== undefined ? source : only.parent, tag };
 }
 
 /** `"walk"`, `Kind.Walk` or `WALK`, by the look of it. */

@@ -1,6 +1,7 @@
 /** Values that come from outside the program, so that no type can be known of them. */
 import * as ts from "typescript/ast";
-import { assignedValueOf, localVariableOf, pathOf, readsOf } from "./assertions.ts";
+import { contains } from "../compiler/nodes.ts";
+import { assignedValueOf, declarationsNamed, localVariableOf, pathOf, readsOf } from "./assertions.ts";
 import { fact } from "./model.ts";
 import { alternativesOf, enclosingFunction, isFunctionLiteral, returnedExpressions, unwrap } from "./syntax.ts";
 
@@ -16,10 +17,20 @@ export function originOf(expression: ts.Node, variables = 0): ts.CallExpression 
     .find(Boolean);
 }
 
+/** The promise that gives a callback's parameter its value: `promise.then((data) => …)`. */
+function promisesOf(name: ts.Identifier): ts.Node[] {
+  const visible = declarationsNamed(name).filter((each) => contains(enclosingFunction(each) ?? each, name));
+  const callback = visible.filter(ts.isParameterDeclaration).at(-1)?.parent;
+  const call = callback?.parent;
+  if (!call || !ts.isCallExpression(call) || call.arguments[0] !== callback) return [];
+  const method = call.expression;
+  return ts.isPropertyAccessExpression(method) && method.name.text === "then" ? [method.expression] : [];
+}
+
 function originOfValue(node: ts.Node, variables: number): ts.CallExpression | undefined {
   if (ts.isAwaitExpression(node) || ts.isAccessExpression(node)) return originOf(node.expression, variables);
   if (ts.isIdentifier(node)) {
-    const values = variables < maxVariables ? valuesOf(node) : [];
+    const values = variables < maxVariables ? [...valuesOf(node), ...promisesOf(node)] : [];
     return values.map((value) => originOf(value, variables + 1)).find(Boolean);
   }
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
@@ -27,7 +38,7 @@ function originOfValue(node: ts.Node, variables: number): ts.CallExpression | un
   const method = node.expression.name.text;
   if (!given) return method === "json" ? node : undefined;
   if (method !== "then" || !isFunctionLiteral(given))
-    return pathOf(node.expression) === "JSON.parse" ? node : undefined;
+    return pathOf(node.expression) === "JSON.parse" && !localVariableOf(node.expression.expression) ? node : undefined;
   return returnedExpressions(given)
     .map((value) => originOf(value, variables))
     .find(Boolean);

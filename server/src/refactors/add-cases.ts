@@ -26,7 +26,7 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
     title: "Add the missing cases, with a `never` check",
     effect: "runtime",
     build(draft) {
-      const { node, subject } = dispatch;
+      const { node } = dispatch;
       const { quote, semicolons } = styleOf(node.getSourceFile());
       const end = semicolons ? ";" : "";
       // Where the other branches give a result, there is none to fall back on. Elsewhere, behaviour stays as it was.
@@ -44,11 +44,17 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
         test,
         body: todo(label),
       }));
-      const never = `throw new Error(\`Unexpected value: \${JSON.stringify(${subject.getText()} satisfies never)}\`)${end}`;
+      const never = `throw new Error(\`Unexpected value: \${JSON.stringify(${leftOver(dispatch)} satisfies never)}\`)${end}`;
       if (ts.isSwitchStatement(node)) completeSwitch(draft, node, cases, never, end);
       else completeChain(draft, dispatch, cases, never);
     },
   };
+}
+
+/** What is `never` once every case is taken. A value that was taken apart has only its tag to show. */
+function leftOver({ subject, branches }: Dispatch): string {
+  const test = branches[0]?.tests[0];
+  return (ts.isObjectBindingPattern(subject) && test?.kind === "tag" ? test.read : subject).getText();
 }
 
 function isOnTag({ node }: Dispatch): boolean {

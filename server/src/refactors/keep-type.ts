@@ -96,7 +96,8 @@ function admitAbsence(draft: Draft, { slots }: Passage, fn: ts.FunctionLikeDecla
     .flatMap((type) => (type.isUnionType() ? type.getTypes() : [type]));
   const last = fn.body && ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   const runsOffEnd =
-    last !== undefined && (ts.isIterationStatement(last, false) || (ts.isIfStatement(last) && !last.elseStatement));
+    last !== undefined &&
+    (ts.isIterationStatement(last, false) ? !isEndless(last) : ts.isIfStatement(last) && !last.elseStatement);
   const isNull = parts.some(({ flags }) => flags & TypeFlags.Null);
   const returnsNothing = descendants(fn, ts.isReturnStatement, (node) => !ts.isFunctionLikeDeclaration(node)).some(
     ({ expression }) => !expression,
@@ -105,6 +106,14 @@ function admitAbsence(draft: Draft, { slots }: Passage, fn: ts.FunctionLikeDecla
   const text = (isNull ? " | null" : "") + (isUndefined ? " | undefined" : "");
   if (text) draft.insert(fn.getSourceFile(), hole.end, text);
   return text !== "";
+}
+
+/** `for (;;)` or `while (true)`, with no `break`. */
+function isEndless(loop: ts.Node): boolean {
+  const goesOn = ts.isForStatement(loop)
+    ? !loop.condition
+    : (ts.isWhileStatement(loop) || ts.isDoStatement(loop)) && ts.isTrueLiteral(loop.expression);
+  return goesOn && descendants(loop, ts.isBreakStatement).length === 0;
 }
 
 function dropNeedlessCast(draft: Draft, trial: Project, call: ts.Node, typeAfter: TypeAfter): void {

@@ -108,7 +108,9 @@ function observeParameter(model: Model, parameter: ts.ParameterDeclaration, empt
     message: `\`{}\` lets ${code(parameter.name.text)} be any value but \`null\` and \`undefined\`, numbers and strings too.`,
     evidence: [],
     fixes: fixesFor(
-      hasBody && empty === parameter.type && referencesTo(model, parameter).some((use) => needsObject(model, use))
+      hasBody &&
+        empty === parameter.type &&
+        (parameter.initializer || referencesTo(model, parameter).some((use) => needsObject(model, use)))
         ? ["object", "unknown"]
         : ["unknown", "object"],
       fn,

@@ -5,7 +5,7 @@ import type { Project, Query } from "../compiler/project.ts";
 import { hasWord } from "../edits/type-parameters.ts";
 import { shortCode } from "../explain/constraint-text.ts";
 import { code } from "../explain/words.ts";
-import { assignedValueOf, outermost, readsOf } from "../model/assertions.ts";
+import { assignedValueOf, localVariableOf, outermost, readsOf } from "../model/assertions.ts";
 import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { zip } from "../model/collections.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
@@ -37,9 +37,13 @@ export const needlessTypeParameter: Rule = {
   id: "needless-type-parameter",
   level: "hint",
   summary: "A type parameter of a function or method relates nothing: it is unused, or used once.",
-  check({ model, files }) {
+  check({ model, files, strict }) {
     const { project } = model;
-    const suspects = files.flatMap(suspectsIn).filter(({ fn }) => isFreeToChange(model, fn));
+    const suspects = files
+      .flatMap(suspectsIn)
+      // With a default, a caller that does not ask for a type gets an honest one.
+      .filter(({ role, parameter }) => strict || role !== "result" || !parameter.defaultType)
+      .filter(({ fn }) => isFreeToChange(model, fn));
     return zip(
       suspects,
       project.each(suspects, (suspect) => isInInferredResult(project, suspect)),
@@ -81,8 +85,7 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
   // An underscore says that it is unused on purpose, to keep the places of the others.
   if (!use) return parameter.name.text.startsWith("_") ? undefined : { fn, parameter, use, role: "unused" };
   const holder = holderOf(use);
-  if (holder === fn)
-    return isDisguisedAssertion(fn, parameter, use) ? { fn, parameter, use, role: "result" } : undefined;
+  if (holder === fn) return isDisguisedAssertion(fn, use) ? { fn, parameter, use, role: "result" } : undefined;
   if (!ts.isParameterDeclaration(holder) || holder.parent !== fn) return undefined;
   const name = plainName(holder.name);
   const isQueried =
@@ -149,16 +152,21 @@ function holderOf(type: ts.Node): ts.Node {
 }
 
 /** `parse<T>(): T` can only keep its promise by asserting. `empty<T>(): T[]` and `fail<T>(): T` keep theirs honestly. */
-function isDisguisedAssertion(fn: Callable, parameter: ts.TypeParameterDeclaration, use: ts.Node): boolean {
+function isDisguisedAssertion(fn: Callable, use: ts.Node): boolean {
   let at = use;
   while (ts.isUnionTypeNode(at.parent) || plainName(referenceNameOf(at.parent)) === "Promise") at = at.parent;
-  if (at !== fn.type || parameter.defaultType) return false;
+  if (at !== fn.type) return false;
   if (!ts.isFunctionLikeDeclaration(fn) || !fn.body) return true;
   const isMadeUp = (node: ts.Node): boolean =>
     plainName(node) === "undefined" ||
     ts.isNullLiteral(node) ||
     /^(?:\{\s*\}$|Object\.create\(|Promise\.reject\(|new Promise\b)/.test(node.getText());
-  return !returnedExpressions(fn).flatMap(alternativesOf).map(unwrap).every(isMadeUp);
+  const sourceOf = (value: ts.Node): ts.Node => {
+    const variable = localVariableOf(value);
+    const isUntouched = variable && readsOf(value, fn).length <= 2;
+    return unwrap((isUntouched && variable.initializer) || value);
+  };
+  return !returnedExpressions(fn).flatMap(alternativesOf).map(unwrap).map(sourceOf).every(isMadeUp);
 }
 
 function isFreeToChange(model: Model, fn: Callable): boolean {

@@ -32,7 +32,12 @@ export const needlessTypeSwitch: Rule = {
 function soleCallIn(body: readonly ts.Node[], { subject, node }: Dispatch): SoleCall | undefined {
   const isOwnBreak = (each: ts.Node): boolean => ts.isSwitchStatement(node) && ts.isBreakStatement(each) && !each.label;
   const [statement, ...others] = body.filter((each) => !isOwnBreak(each));
-  if (!statement || others.length > 0 || !(ts.isExpressionStatement(statement) || ts.isReturnStatement(statement)))
+  if (
+    pathOf(subject) === undefined ||
+    !statement ||
+    others.length > 0 ||
+    !(ts.isExpressionStatement(statement) || ts.isReturnStatement(statement))
+  )
     return undefined;
   const method = descendants(statement, ts.isCallExpression)
     .map(({ expression }) => expression)

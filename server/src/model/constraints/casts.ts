@@ -34,7 +34,7 @@ export function isProbed(use: ts.Node, cast: ts.AssertionExpression): boolean {
   return isTested(use) || isAdded(use) || ts.isOptionalChain(use) || isGuarded(cast);
 }
 
-function isTested(use: ts.Node): boolean {
+export function isTested(use: ts.Node): boolean {
   const value = outermost(use);
   const { parent } = value;
   if (ts.isTypeOfExpression(parent) || ts.isDeleteExpression(parent)) return true;

@@ -39,6 +39,7 @@ export const failures = {
   object: [2698, 2700, 2407, 2358, 2638],
   instanceTest: [2359],
   key: [2464, 2538],
+  disposal: [2850, 2851],
   array: [2370, 2574],
 } as const;
 

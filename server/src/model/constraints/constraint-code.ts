@@ -5,6 +5,7 @@ import type { Project } from "../../compiler/project.ts";
 import { groupBy, uniqueBy } from "../collections.ts";
 import { quoted } from "../members.ts";
 import { type Bound, boundOf, isClosed, isPortable, primitiveBound, saysNothing } from "./bounds.ts";
+import { isTested } from "./casts.ts";
 import { type Argument, type Demand, type Step, boundsAt, memberNamesAt, stepKey } from "./demands.ts";
 import type { Gap } from "./gaps.ts";
 import { fails, isOptionalIn, reach } from "./paths.ts";
@@ -16,9 +17,28 @@ interface Place {
   readonly depth: number;
 }
 
+/** What the methods that every object has give. */
+const usualResults = new Map([
+  ["toString", "string"],
+  ["toLocaleString", "string"],
+  ["hasOwnProperty", "boolean"],
+  ["isPrototypeOf", "boolean"],
+  ["propertyIsEnumerable", "boolean"],
+]);
 const countingNames = new Set(["length", "size", "count"]);
 /** Members that too many types have for them to point at a string or an array. */
-const commonNames = new Set(["length", "toString", "valueOf", "keys", "values", "entries", "search", "link"]);
+const commonNames = new Set([
+  ...usualResults.keys(),
+  "length",
+  "valueOf",
+  "keys",
+  "values",
+  "entries",
+  "search",
+  "link",
+]);
+/** What strings and arrays share, with the same results. */
+const searchingNames = new Set(["includes", "indexOf", "lastIndexOf", "length"]);
 const mutatingNames = new Set(["push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill"]);
 const maxCallerTypes = 3;
 
@@ -132,6 +152,10 @@ export class ConstraintWriter {
     const { checker } = this.project;
     const { demands, depth } = place;
     const names = memberNamesAt(demands, depth);
+    // A `filter` or a `bold` that is never called is data, and no sign of an array or a string.
+    const isCalled = (name: string): boolean =>
+      demands.some(({ path }) => stepKey(path[depth]) === `.${name}` && path[depth + 1]?.kind === "call");
+    if (!names.every((name) => name === "length" || isCalled(name))) return undefined;
     const passed = this.typesPassedAt(place);
     const kinds = demands.map(({ path }) => path[depth]?.kind);
     const isTelling = names.some((name) => !commonNames.has(name));
@@ -149,6 +173,8 @@ export class ConstraintWriter {
         ? depth + Number(isTelling) > 0 && passed.every((each) => checker.isTypeAssignableTo(each, type))
         : isTelling;
     });
+    const isEither = passed.length === 0 && this.open === "unknown" && names.every((name) => searchingNames.has(name));
+    if (primitive && isArray && isEither && !kinds.includes("element")) return `string | ${anyList}`;
     if (primitive || !isArray) return primitive;
     const elements = demands.filter(({ path }) => path[depth]?.kind !== "member");
     const whole = this.passedAt(place);
@@ -161,16 +187,32 @@ export class ConstraintWriter {
     const { demands, depth } = place;
     const key = name.startsWith("[") || ts.isIdentifierText(name) ? name : quoted(name, '"');
     const owners = this.typesPassedAt({ demands, depth: depth - 1 });
-    const isOptional = owners.some((type) => isOptionalIn(this.project, type, name));
+    const isOptional =
+      owners.length > 0 ? owners.some((type) => isOptionalIn(this.project, type, name)) : this.mayBeAbsent(place);
     const mark = isOptional ? "?" : "";
     const deeper = demands.filter(({ path }) => path.length > depth);
     const isMethod = deeper.length > 0 && deeper.every(({ path }) => path[depth]?.kind === "call");
     if (isMethod) {
       const call = { demands: deeper, depth: depth + 1 };
-      return `${key}${mark}(${parametersOf(call)}): ${this.resultOf(call)}`;
+      return `${key}${mark}(${parametersOf(call)}): ${usualResults.get(name) ?? this.resultOf(call)}`;
     }
     const type = this.typeAt(place);
     return `${key}${mark}: ${isOptional ? type.replace(/ \| undefined$/, "") : type}`;
+  }
+
+  /** The code says so at each use, or tests a link to another of its kind, whose chain must end somewhere. */
+  private mayBeAbsent({ demands, depth }: Place): boolean {
+    const reads = demands.filter(({ path, expects }) => path.length === depth && !expects).map(({ site }) => site);
+    const own = this.gap.parameter.name.text;
+    const isLink = boundsAt(demands, depth, "fits").some(({ code }) => code.split(" | ").includes(own));
+    const isAllowedFor = (read: ts.Node): boolean => {
+      const { parent } = read;
+      if (ts.isAccessExpression(parent) || ts.isCallExpression(parent))
+        return parent.expression === read && parent.questionDotToken !== undefined;
+      if (ts.isBindingElement(parent)) return parent.initializer !== undefined;
+      return ts.isNullishCoalesce(parent) && ts.isBinaryExpression(parent) && parent.left === read;
+    };
+    return isLink ? reads.some(isTested) : reads.length > 0 && reads.every(isAllowedFor);
   }
 
   private wrapper(step: Step, place: Place): string {
@@ -185,6 +227,8 @@ export class ConstraintWriter {
         return `AsyncIterable<${this.typeAt(place)}>`;
       case "numberIndex":
         return `ArrayLike<${this.typeAt(place)}>`;
+      case "keyed":
+        return `Record<${step.key}, ${this.typeAt(place)}>`;
       case "stringIndex":
         return `Record<string, ${this.typeAt(place)}>`;
       default:

@@ -13,6 +13,8 @@ export type Step =
   /** A symbol's name is written in brackets. */
   | { readonly kind: "member"; readonly name: string }
   | { readonly kind: "call" | "new"; readonly arguments: readonly Argument[] }
+  /** Indexed by a key that is itself generic: `K`, or `keyof T`. */
+  | { readonly kind: "keyed"; readonly key: string }
   | { readonly kind: "element" | "asyncElement" | "awaited" | "numberIndex" | "stringIndex" };
 
 export interface Expectation {
@@ -33,6 +35,7 @@ export interface Demand {
 }
 
 export function stepKey(step: Step | undefined): string {
+  if (step?.kind === "keyed") return `[${step.key}]`;
   return step?.kind === "member" ? `.${step.name}` : (step?.kind ?? "");
 }
 

@@ -30,6 +30,8 @@ function take(project: Project, type: Type, step: Step): Reached {
       if (!first) return "missing";
       return others.length > 0 || first.getTypeParameters().length > 0 ? "unknown" : first.getReturnType();
     }
+    case "keyed":
+      return "unknown";
     case "awaited":
       return checker.getAwaitedType(type) ?? "unknown";
     case "numberIndex":

@@ -31,12 +31,19 @@ const maxBorrowed = 4;
 export function* proposalsFor(model: Model, gap: Gap): Generator<Proposal> {
   yield* existingNames(model, gap);
   const smallest = writtenOut(model, gap);
+  yield { ...smallest, parts: smallest.parts.map(withoutAny) };
   yield smallest;
   if (smallest.parts.length > 1) yield* smallest.parts.map((part) => ({ ...smallest, parts: [part] }));
   yield* ["string", "number"].map((open) => writtenOut(model, gap, open));
   yield { ...smallest, parts: smallest.parts.map((part) => part.replace(/^readonly /, "")) };
+  yield { ...smallest, parts: smallest.parts.map((part) => part.replace(/\?(?=[:(])/g, "")) };
   yield* assertedOrPassed(model, gap);
   yield* borrowed(gap);
+}
+
+/** Every function fits `(...args: never[]) => unknown`, and it switches no checking off. */
+function withoutAny(part: string): string {
+  return part.replace(/(?<=^(?:abstract )?(?:new )?\(\.\.\.\w+: )any(?:\[\])?\) => any$/, "never[]) => unknown");
 }
 
 /** The demands as they stand, with no name looked for. */

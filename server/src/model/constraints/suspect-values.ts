@@ -1,5 +1,6 @@
 /** Values of a type parameter that are put to a use they may not allow. Syntax finds them, and the checker confirms. */
 import * as ts from "typescript/ast";
+import { TypeFlags } from "typescript/sync";
 import { contains, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { isField } from "../flow/references.ts";
@@ -31,7 +32,11 @@ export function suspectValuesIn({ project }: Model, files: readonly ts.SourceFil
 function* mayFail({ checker }: Project, { value, kind }: Use): Query<boolean> {
   if (kind === "access") return (yield* checker.getTypeAtLocation.gen(value.parent)).isErrorType();
   const type = yield* checker.getTypeAtLocation.gen(value);
-  if (kind === "operand") return type.isTypeParameter() && !(yield* type.getConstraint.gen());
+  if (kind === "operand") {
+    const isGeneric = type.isTypeParameter() || type.isIndexedAccessType();
+    const constraint = isGeneric ? yield* checker.getBaseConstraintOfType.gen(type) : type;
+    return !constraint || (isGeneric && (constraint.flags & TypeFlags.Unknown) !== 0);
+  }
   const expected = yield* checker.getContextualType.gen(value);
   return expected !== undefined && !(yield* checker.isTypeAssignableTo.gen(type, expected));
 }
@@ -97,9 +102,10 @@ class Search {
     if (ts.isVariableDeclaration(parent) && !parent.type) return this.bind(parent.name, holding);
     if (isConverted(value)) this.uses.push({ value, kind: "conversion" });
     else if (holding === "source") this.draw(value);
-    else if (ts.isAccessExpression(parent) || ts.isCallOrNewExpression(parent))
+    else if (ts.isAccessExpression(parent) || ts.isCallOrNewExpression(parent)) {
       this.uses.push({ value, kind: "access" });
-    else if (isOperand(value)) this.uses.push({ value, kind: "operand" });
+      if (ts.isElementAccessExpression(parent) && parent.expression === value) this.follow(parent, "value");
+    } else if (isOperand(value)) this.uses.push({ value, kind: "operand" });
   }
 
   private draw(source: ts.Node): void {

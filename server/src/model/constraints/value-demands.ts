@@ -7,7 +7,14 @@ import { type Type, TypeFlags } from "typescript/sync";
 import { contains, identifiersNamed } from "../../compiler/nodes.ts";
 import type { Model } from "../model.ts";
 import { meaning, meaningOf } from "../symbols.ts";
-import { enclosingFunction, isFunctionLiteral, plainName, skipParentheses } from "../syntax.ts";
+import {
+  bindingNameOf,
+  enclosingFunction,
+  isFunctionLiteral,
+  plainName,
+  skipParentheses,
+  valueParameters,
+} from "../syntax.ts";
 import { type Bound, boundOf, isPortable, primitiveBound, saysNothing } from "./bounds.ts";
 import { isAnyCast, isProbed } from "./casts.ts";
 import { type Complaint, type Failure, isFailure } from "./complaints.ts";
@@ -69,10 +76,17 @@ export class ValueDemands {
     if (ts.isAwaitExpression(parent)) return this.follow(parent, this.step(trail, { kind: "awaited" }, parent, false));
     if (ts.isBinaryExpression(parent)) return this.operand(parent, value, trail);
     if (ts.isConditionalExpression(parent) && parent.condition !== value) return this.follow(parent, trail);
+    if (ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Using) this.dispose(value, trail);
     if (ts.isVariableDeclaration(parent) && !parent.type) return this.bind(parent.name, trail);
     if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent) || isDelegation(parent))
       return this.iterate(parent, value, trail);
     this.consume(value, trail);
+  }
+
+  private dispose(value: ts.Node, trail: Trail): void {
+    const isAsync = value.parent.parent.getText().startsWith("await");
+    const code = isAsync ? "AsyncDisposable | Disposable" : "Disposable";
+    if (trail.unmet || this.fails(value, "disposal")) this.expect({ ...trail, unmet: true }, "fits", { code }, value);
   }
 
   private member(access: ts.PropertyAccessExpression, trail: Trail): void {
@@ -103,6 +117,12 @@ export class ValueDemands {
       return this.enter(access, { kind: "member", name: `[${key.getText()}]` }, trail, fails);
     const keyParameter = parameterBehind(this.model, type);
     if (keyParameter && trail.cast && trail.path.length === 0) return this.hiddenKey(access, keyParameter, trail);
+    if ((keyParameter || type.isIndexType()) && !trail.unmet && !trail.cast && !fails) {
+      const { code } = boundOf(this.model.project, type, trail.parameter);
+      if (isPortable(code, access, trail.parameter))
+        this.follow(access, this.step(trail, { kind: "keyed", key: code }, access, false));
+      return;
+    }
     // Hidden by a cast, a dynamic key is reflection, which asks for nothing in particular.
     if (trail.cast && !trail.unmet) return;
     const kind = type.flags & TypeFlags.NumberLike ? "numberIndex" : "stringIndex";
@@ -126,9 +146,17 @@ export class ValueDemands {
       const isList = this.typeAt(access.expression).getStringIndexType() === undefined;
       return this.expectPrimitive(trail, "suggests", isList ? "number" : "string", access);
     }
+    if (trail.path.at(-1)?.kind === "keyed" && this.fails(access, "index"))
+      return this.expect({ ...trail, unmet: true }, "fits", { code: this.keysOf(access.expression) }, access);
     const owner = parameterBehind(this.model, this.typeAt(access.expression));
     if (owner && trail.cast && trail.path.length === 0)
       this.hiddenKey(access, trail.parameter, { ...trail, parameter: owner });
+  }
+
+  private keysOf(table: ts.Node): string {
+    const type = this.typeAt(table);
+    const keys = type.getIndexInfos().map(({ keyType }) => this.model.project.checker.typeToString(keyType));
+    return keys.length === 1 ? keys.join() : "PropertyKey";
   }
 
   private call(call: ts.CallExpression | ts.NewExpression, trail: Trail): void {
@@ -152,7 +180,23 @@ export class ValueDemands {
     const [visited] = isFunctionLiteral(first) && visitingMethods.has(method.name) ? first.parameters : [];
     if (visited?.type) this.expectType(elements, "fits", this.typeAt(visited), visited);
     else if (visited) this.bind(visited.name, elements);
+    else if (visitingMethods.has(method.name)) this.expectType(elements, "fits", this.takenBy(first, 0, trail), first);
     else if (method.name === "push") this.expectType(elements, "holds", this.typeAt(first), first);
+  }
+
+  /** What a function takes at an index. A generic that calls itself takes what its own signature says. */
+  private takenBy(fn: ts.Node, index: number, { parameter }: Trail): Type | undefined {
+    const { project } = this.model;
+    const generic = parameter.parent;
+    const name = ts.isPropertyAccessExpression(fn) ? fn.name : fn;
+    const declared = project.ownDeclarations(ts.isMemberName(name) ? meaningOf(this.model, name) : undefined);
+    if (ts.isFunctionLikeDeclaration(generic) && declared.some((each) => each === bindingNameOf(generic)?.parent)) {
+      const written = valueParameters(generic)[index];
+      return written && !written.dotDotDotToken ? this.typeAt(written) : undefined;
+    }
+    const [signature, ...overloads] = this.typeAt(fn).getCallSignatures();
+    const isPlain = signature && overloads.length === 0 && signature.getTypeParameters().length === 0;
+    return isPlain ? project.checker.getParameterType(signature, index) : undefined;
   }
 
   private argument(node: ts.Node, index: number, { parameter }: Trail): Argument {
@@ -257,6 +301,7 @@ export class ValueDemands {
     if (other.flags & TypeFlags.StringLike)
       return this.expectPrimitive(trail, isSum ? "suggests" : "fits", "string", binary);
     if (isSum) this.expectType(trail, "suggests", this.targetOf(binary), binary);
+    else if (other.isObjectType()) return this.expectType(trail, "fits", other, binary);
     this.expectPrimitive(trail, "suggests", "number", binary);
   }
 
@@ -282,7 +327,7 @@ export class ValueDemands {
     } else if (ts.isSwitchStatement(parent)) {
       for (const clause of parent.caseBlock.clauses)
         if (ts.isCaseClause(clause)) this.expectType(trail, "holds", this.typeAt(clause.expression), clause.expression);
-    } else if (trail.unmet) this.expectType(trail, "fits", this.targetOf(value), value);
+    } else if (trail.unmet) this.expectType(trail, "fits", this.passedAs(value, trail) ?? this.targetOf(value), value);
     else if (trail.cast && trail.path.length === 0) this.hiddenArgument(value, trail.cast, trail);
   }
 
@@ -307,6 +352,12 @@ export class ValueDemands {
     if (withNames(bound.code, (name) => (own.has(name) && name !== self ? "" : undefined)) !== bound.code) return;
     const code = withNames(bound.code, (name) => (name === self ? trail.parameter.name.text : undefined));
     this.expect({ ...trail, unmet: true, tentative: isProbed(value, cast) }, "fits", { ...bound, code }, value);
+  }
+
+  private passedAs(value: ts.Node, trail: Trail): Type | undefined {
+    const call = value.parent;
+    const index = ts.isCallExpression(call) ? call.arguments.findIndex((each) => each === value) : -1;
+    return ts.isCallExpression(call) && index >= 0 ? this.takenBy(call.expression, index, trail) : undefined;
   }
 
   /** The type that the place of a value asks for. A callback of `map` gets it from the place of the whole list. */

@@ -13,7 +13,7 @@ import {
   writtenSignatureOf,
 } from "../syntax.ts";
 import { type Slot, isHole } from "./slots.ts";
-import { type Cargo, Tracer, awaited, inside, merged } from "./tracer.ts";
+import { type Cargo, Tracer, awaited, inside, merged, outOf } from "./tracer.ts";
 
 export type Owner = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
 
@@ -63,13 +63,24 @@ function containerOf(fn: ts.FunctionLikeDeclaration): Owner | undefined {
 
 function resultOf(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Cargo | undefined {
   const declared = tracer.slotOf(fn);
-  if ((fn.type && !declared) || fn.asteriskToken) return undefined;
-  const returned = returnedExpressions(fn).map((each) => tracer.cargoOf(each));
-  const cargo = hasModifier(fn, ts.ModifierFlags.Async)
-    ? inside("promise", merged(returned.map(awaited)))
-    : merged(returned);
+  if (fn.type && !declared) return undefined;
+  const cargo = fn.asteriskToken ? yieldedBy(tracer, fn) : returnedBy(tracer, fn);
   if (!cargo?.layers) return undefined;
   return declared ? merged([cargo, { slots: [declared], layers: declared.layers }]) : cargo;
+}
+
+function returnedBy(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Cargo | undefined {
+  const returned = returnedExpressions(fn).map((each) => tracer.cargoOf(each));
+  return hasModifier(fn, ts.ModifierFlags.Async) ? inside("promise", merged(returned.map(awaited))) : merged(returned);
+}
+
+function yieldedBy(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Cargo | undefined {
+  const yields = descendants(fn, ts.isYieldExpression, (node) => !ts.isFunctionLikeDeclaration(node));
+  const values = yields.map(({ expression, asteriskToken }) => {
+    const cargo = expression && tracer.cargoOf(expression);
+    return asteriskToken ? outOf(cargo, "array", "set") : cargo;
+  });
+  return hasModifier(fn, ts.ModifierFlags.Async) ? undefined : inside("set", merged(values));
 }
 
 /** The slots, with all that feed them. `undefined` if a value from elsewhere gets into one. */

@@ -20,6 +20,8 @@ const wrappers = new Map<string | undefined, Layer>([
   ["Set", "set"],
   ["ReadonlySet", "set"],
   ["Iterable", "set"],
+  ["IterableIterator", "set"],
+  ["Generator", "set"],
   ["Map", "map"],
   ["ReadonlyMap", "map"],
   ["WeakMap", "map"],
@@ -60,8 +62,10 @@ function holeIn(annotation: ts.Node): Hole | undefined {
   if (ts.isTypeOperatorNode(type))
     return type.operator === ts.SyntaxKind.ReadonlyKeyword ? holeIn(type.type) : undefined;
   if (ts.isFunctionTypeNode(type)) return wrapped("thunk", type.type);
-  if (!ts.isTypeLiteralNode(type))
-    return wrapped(wrappers.get(plainName(referenceNameOf(type))), typeArgumentsOf(type).at(-1));
+  if (!ts.isTypeLiteralNode(type)) {
+    const layer = wrappers.get(plainName(referenceNameOf(type)));
+    return wrapped(layer, typeArgumentsOf(type).at(layer === "set" ? 0 : -1));
+  }
   const holes = type.members.flatMap((member) => {
     if (ts.isIndexSignatureDeclaration(member)) return wrapped("record", member.type) ?? [];
     return (ts.isPropertySignatureDeclaration(member) && wrapped(`.${declaredName(member)}`, member.type)) || [];

@@ -4,7 +4,15 @@ import { contains, identifiersNamed } from "../../compiler/nodes.ts";
 import { assignedValueOf, declarationsNamed, outermost, pathOf } from "../assertions.ts";
 import { isDefined } from "../collections.ts";
 import { writtenMembersOf } from "../shapes.ts";
-import { alternativesOf, annotationOf, declaredName, enclosingFunction, plainName } from "../syntax.ts";
+import {
+  alternativesOf,
+  annotationOf,
+  declaredName,
+  enclosingFunction,
+  isFunctionLiteral,
+  plainName,
+  returnedExpressions,
+} from "../syntax.ts";
 import { type Layer, type Slot, isHole, slotOf } from "./slots.ts";
 
 /** What an expression holds: values from these slots and nothing else, under these layers. */
@@ -12,9 +20,12 @@ export interface Cargo {
   readonly slots: readonly Slot[];
   /** `undefined` for `null`, `[]` and the like, which fit anywhere. */
   readonly layers: readonly Layer[] | undefined;
+  /** How many layers such a value is made of: `[]` is some list, but is not one of the values. */
+  readonly least?: number;
 }
 
 const empty: Cargo = { slots: [], layers: undefined };
+const emptyCollection: Cargo = { ...empty, least: 1 };
 const takesOne = new Set(["at", "find", "findLast", "pop", "shift", "get"]);
 const keepsElements = new Set(["slice", "splice", "filter", "reverse", "sort", "toReversed", "toSorted"]);
 /** Each with the range of its arguments that it puts in. */
@@ -32,21 +43,22 @@ export function merged(parts: readonly (Cargo | undefined)[]): Cargo | undefined
   if (!parts.every(isDefined)) return undefined;
   const [layers, ...others] = parts.flatMap((part) => (part.layers ? [part.layers] : []));
   if (others.some((each) => each.join() !== layers?.join())) return undefined;
-  return { layers, slots: parts.flatMap(({ slots }) => slots) };
+  const least = Math.max(0, ...parts.map((part) => (part.layers ? 0 : (part.least ?? 0))));
+  return layers && layers.length < least ? undefined : { layers, least, slots: parts.flatMap(({ slots }) => slots) };
 }
 
 export function inside(layer: Layer, cargo: Cargo | undefined): Cargo | undefined {
-  return cargo && { ...cargo, layers: cargo.layers && [layer, ...cargo.layers] };
+  return cargo && { ...cargo, layers: cargo.layers && [layer, ...cargo.layers], least: (cargo.least ?? 0) + 1 };
 }
 
-function outOf(cargo: Cargo | undefined, ...accepted: Layer[]): Cargo | undefined {
-  if (!cargo?.layers) return cargo;
+export function outOf(cargo: Cargo | undefined, ...accepted: Layer[]): Cargo | undefined {
+  if (!cargo?.layers) return cargo && { ...cargo, least: Math.max(0, (cargo.least ?? 0) - 1) };
   const [outer, ...layers] = cargo.layers;
   return outer && accepted.includes(outer) ? { ...cargo, layers } : undefined;
 }
 
 export function awaited(cargo: Cargo | undefined): Cargo | undefined {
-  return outOf(cargo, "promise") ?? cargo;
+  return cargo?.layers?.[0] === "promise" ? outOf(cargo, "promise") : cargo;
 }
 
 export function isAbsent(node: ts.Node): boolean {
@@ -147,10 +159,10 @@ export class Tracer {
       if (
         !ts.isPropertyAccessExpression(method) ||
         !ts.isFunctionLikeDeclaration(parent) ||
-        !visitsElements.test(method.name.text)
+        !(visitsElements.test(method.name.text) || isChoice(parent.parent))
       )
         return undefined;
-      const isElement = parent.parameters[0] === declaration || /sort/i.test(method.name.text);
+      const isElement = parent.parameters.slice(0, /sort|reduce/i.test(method.name.text) ? 2 : 1).includes(declaration);
       return isElement ? outOf(this.cargoOf(method.expression), "array", "set", "map") : undefined;
     }
     const loop = parent.parent;
@@ -181,7 +193,9 @@ export class Tracer {
   }
 
   private ofObject({ properties }: ts.ObjectLiteralExpression): Cargo | undefined {
-    if (properties.length === 0) return empty;
+    const [first] = properties;
+    if (!first) return emptyCollection;
+    if (properties.length === 1 && ts.isSpreadAssignment(first)) return this.cargoOf(first.expression);
     const carried = properties.flatMap((property) => {
       const value = ts.isPropertyAssignment(property)
         ? property.initializer
@@ -197,8 +211,15 @@ export class Tracer {
   private ofNew({ expression, arguments: given }: ts.NewExpression): Cargo | undefined {
     const name = plainName(expression) ?? "";
     const [source] = given ?? [];
-    if (!source) return /^(?:Array|Set|Map|WeakMap)$/.test(name) ? empty : undefined;
+    if (!source) return /^(?:Array|Set|Map|WeakMap)$/.test(name) ? emptyCollection : undefined;
     return name === "Set" ? inside("set", outOf(this.cargoOf(source), "array", "set")) : undefined;
+  }
+
+  /** `items.reduce((best, item) => …)`, whose callback gives one of its two arguments. */
+  private ofChoice(list: Cargo, [callback, ...start]: readonly ts.Node[]): Cargo | undefined {
+    if (!callback || !isFunctionLiteral(callback)) return undefined;
+    const chosen = [...returnedExpressions(callback), ...start].map((each) => this.cargoOf(each));
+    return merged([outOf(list, "array"), ...chosen]);
   }
 
   private ofCall({ expression: callee, arguments: given }: ts.CallExpression): Cargo | undefined {
@@ -217,9 +238,19 @@ export class Tracer {
     if (takesOne.has(method)) return outOf(receiver, method === "get" ? "map" : "array");
     if (method === "values") return inside("set", outOf(receiver, "array", "set", "map"));
     if (receiver?.layers?.[0] !== "array") return undefined;
+    if (method === "flat" && given.length === 0 && receiver.layers[1] === "array") return outOf(receiver, "array");
+    if (method === "reduce") return this.ofChoice(receiver, given);
     if (method === "concat") return merged([receiver, ...given.map((each) => this.cargoOf(each))]);
     return keepsElements.has(method) ? receiver : undefined;
   }
+}
+
+/** A `reduce` with no start value, or with an element as that, so that its callback is given two elements. */
+function isChoice(call: ts.Node): boolean {
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return false;
+  const { name, expression: list } = call.expression;
+  const start = call.arguments[1];
+  return name.text === "reduce" && (!start || start.getText() === `${list.getText()}[0]`);
 }
 
 /** `new Array(n)` or `Array(n)`. */
