@@ -21,8 +21,14 @@ export const codeBases = {
   effect: { spec: "effect@3.22.6" },
 };
 
-/** Code that the rules were not written against. The second is an application with decorator-driven injection. */
-export const furtherCodeBases = {};
+/** A database driver, and the core of an IDE, which is built on decorator-driven injection. */
+export const furtherCodeBases = {
+  mongodb: { spec: "mongodb@7.10.1" },
+  theia: {
+    spec: "@theia/core@1.75.0",
+    options: { experimentalDecorators: true, emitDecoratorMetadata: true, jsx: "react" },
+  },
+};
 
 export const allCodeBases = { ...codeBases, ...furtherCodeBases };
 

@@ -72,3 +72,14 @@ describe("stays quiet", () => {
     expect(expectFindings(rule, source).findings).toEqual([]);
   });
 });
+
+it("stays quiet on two that only restate their base, or inherit all their methods", () => {
+  expectFindings(
+    rule,
+    `export interface Codec { encode(): string; decode(): void }
+    export interface Input extends Codec { encode(): string }
+    export interface Output extends Codec { decode(): void }
+    export interface Union<T> extends Codec { options: T }
+    export interface Either<T> extends Codec { options: T }`,
+  );
+});

@@ -243,3 +243,13 @@ describe("on request", () => {
     });
   });
 });
+
+it("takes one method for a group only if it is unlike the others", () => {
+  const source = (lone: string) => `
+    export interface Tape { readA(): 1; readB(): 1; readC(): 1; readD(): 1; readE(): 1; ${lone}(): 1 }
+    export const a = (tape: Tape) => tape.readA() + tape.readB() + tape.readC();
+    export const b = (tape: Tape) => tape.${lone}();
+    export const c = (tape: Tape) => -tape.${lone}();`;
+  expectFindings(rule, source("readBytes"));
+  expectFindings(rule, source("rewind").replace("1 }", "1 } // finding"));
+});

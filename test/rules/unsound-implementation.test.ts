@@ -119,3 +119,71 @@ describe("stays quiet", () => {
     expect(expectFindings(rule, source).findings).toEqual([]);
   });
 });
+
+describe("narrowing by design", () => {
+  const takers = (types: string[], marked: (index: number) => boolean) =>
+    [
+      "export interface Drain { take(value: string | number | boolean | symbol): void }",
+      ...types.map(
+        (type, index) =>
+          `export class D${index} implements Drain { take(value: ${type}) { void value; } }${marked(index) ? " // finding" : ""}`,
+      ),
+    ].join("\n");
+  const types = ["string", "number", "boolean", "symbol"];
+
+  it("is one finding for a convention, and one each for a few or under strict", () => {
+    expectFindings(
+      rule,
+      takers(types, (index) => index === 0),
+      { message: "3 other implementers narrow it too" },
+    );
+    expectFindings(
+      rule,
+      takers(types.slice(1), () => true),
+    );
+    expectFindings(
+      rule,
+      takers(types, () => true),
+      { strict: true },
+    );
+  });
+
+  it.each([
+    [
+      "behind a selector",
+      `export interface Namer { canHandle(value: object): boolean; nameOf(value: object): string }
+      export class Dates implements Namer { canHandle(value: object) { return value instanceof Date; }
+        nameOf(value: Date) { return value.toISOString(); } } // finding`,
+    ],
+    [
+      "for state that it gave out",
+      `export interface Stateful { store(): object | undefined; restore(state: object): void }
+      export class Tabs implements Stateful { store() { return { open: 1 }; }
+        restore(state: { open: number }) { void state; } } // finding`,
+    ],
+  ])("is left to strict %s", (_, source) => {
+    expectFindings(rule, source.replace(" // finding", ""));
+    expectFindings(rule, source, { strict: true });
+  });
+
+  it("is reported in the base class that an override repeats", () => {
+    expectFindings(
+      rule,
+      `${drain}
+      export class Log implements Drain { take(value: string) { void value; } } // finding
+      export class Loud extends Log { take(value: string) { super.take(value); } }`,
+    );
+  });
+});
+
+it("finds a use from the interface's side when the class is everywhere", () => {
+  const uses = Array.from({ length: 500 }, (_, index) => `export const log${index} = new Log();`).join("\n");
+  expectFindings(
+    rule,
+    `${drain}
+    class Log { take(value: string) { void value; } } // finding
+    ${uses}
+    function attach(drains: { first: Drain }) { void drains; }
+    attach({ first: log499 });`,
+  );
+});

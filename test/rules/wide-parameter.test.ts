@@ -235,3 +235,23 @@ describe("on request", () => {
     expectRefactoring("Narrow", `${db}\n${code}`, { refused });
   });
 });
+
+describe("a sign that is none", () => {
+  it("is a cover for a bag of optional callbacks", () => {
+    const source = `
+      export interface Basic { select(): void }
+      export interface Options extends Basic { onError?: () => void; onDone?: () => void }
+      export function run(options: Options) { options.select(); } // finding`;
+    expectFindings(rule, source.replace(" // finding", ""));
+    expectFindings(rule, source, { strict: true, message: "of `Options`, `select`." });
+  });
+
+  it("is a twin that hands the value on to this consumer", () => {
+    expectFindings(
+      rule,
+      `export interface Pager { next(): number; previous(): number }
+      function step(pager: Pager) { return pager.previous(); }
+      export function canStep(pager: Pager) { return pager.previous() > step(pager); }`,
+    );
+  });
+});

@@ -21,7 +21,7 @@ import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { slipBetween } from "./spelling.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
-import { type Verdict, isFault, verdictsOf } from "./verdicts.ts";
+import { type Verdict, differsInMore, isFault, verdictsOf } from "./verdicts.ts";
 
 export type NearMiss = { readonly pair: Pair; readonly fitting: readonly Member[] } & (
   | { readonly kind: "misspelt"; readonly wanted: Member; readonly found: string }
@@ -87,11 +87,12 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
       relevant.map(({ pair }) => pair),
     ),
   ).flatMap(([suspect, holds]) => (holds ? [] : [suspect]));
+  const close = failing.filter((suspect) => !isFarOff(model, suspect.pair));
   verdictsOf.all(
     model,
-    failing.map(({ pair }) => pair),
+    close.map(({ pair }) => pair),
   );
-  const misses = failing
+  const misses = close
     .flatMap((suspect) => classify(model, suspect) ?? [])
     .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss));
   const rank = ({ kind, fitting }: NearMiss): number => fitting.length + (kind === "incomplete" ? 0 : 1.5);
@@ -177,6 +178,15 @@ function mayBeMethod(shape: Shape, name: string): boolean {
 
 function isMost(fitting: number, missing: number): boolean {
   return fitting >= 3 && fitting >= 2 * missing;
+}
+
+/** Comparing every member of two large types that have little in common can cost more than a whole build. */
+function isFarOff(model: Model, pair: Pair): boolean {
+  const pairing = pairingOf(model, pair);
+  const { names } = outlineOf(model, pair.source);
+  const shared = [...outlineOf(model, pair.target).names].filter((name) => names.has(name) && !isSymbolKey(name));
+  const mayDiffer = hasRequiredNames(model, pair.source, pair.target) || isDeclared(model, pair) ? 1 : 0;
+  return shared.length > 8 && pairing !== undefined && pairing.view.ask(differsInMore(pairing, shared, mayDiffer));
 }
 
 function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undefined {

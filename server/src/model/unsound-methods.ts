@@ -60,6 +60,11 @@ export function unsoundMethodsOf(model: Model, sources: readonly Shape[]): Unsou
   return uniqueBy(found, ({ method }) => method);
 }
 
+/** Where the project's own files declare what the interface promises under this name. */
+export function promiseOf(model: Model, target: Shape, name: string): ts.Node | undefined {
+  return [target, ...ancestorsOf(model, target).keys()].flatMap((owner) => writtenMember(owner, name))[0];
+}
+
 function pairsOf(suspects: readonly Suspect[]): Pair[] {
   return suspects.map(({ pair }) => pair);
 }

@@ -5,7 +5,6 @@ import type { Project, Query } from "../compiler/project.ts";
 import { groupBy, zip } from "./collections.ts";
 import { type Member, describeMember, membersOfTypes } from "./members.ts";
 import { batchedFact } from "./model.ts";
-import { isApparentName } from "./outlines.ts";
 import { type Pair, type Pairing, pairingOf } from "./pairings.ts";
 import { isPrivate, isPublic } from "./syntax.ts";
 
@@ -43,13 +42,26 @@ export const verdictsOf = batchedFact((model, pairs: readonly Pair[]): (readonly
   return pairings.map((pairing) => results.get(pairing) ?? []);
 });
 
+/** Whether more than so many of these members are there and do not fit. It stops as soon as it knows. */
+export function* differsInMore(pairing: Pairing, names: readonly string[], most: number): Query<boolean> {
+  const { checker } = pairing.view;
+  let count = 0;
+  for (const name of names) {
+    const found = yield* checker.getTypeOfPropertyOfType.gen(pairing.sourceType, name);
+    const wanted = found && (yield* checker.getTypeOfPropertyOfType.gen(pairing.targetType, name));
+    if (found && wanted && !(yield* checker.isTypeAssignableTo.gen(found, wanted)) && ++count > most) return true;
+  }
+  return false;
+}
+
 export type Comparison = Pick<Pairing, "view" | "sourceType">;
 
 export function* judge({ view, sourceType }: Comparison, wanted: Member): Query<Verdict> {
   const key = wanted.symbol.name;
-  const declared = (yield* sourceType.getProperties.gen()).find(({ name }) => name === key);
-  const mayBeApparent = !declared && (isApparentName(key) || (yield* sourceType.getCallSignatures.gen()).length > 0);
-  const symbol = mayBeApparent ? yield* view.checker.getPropertyOfType.gen(sourceType, key) : declared;
+  // Queries in step do not see each other's answers, so each one that asks for the whole list is sent the whole list.
+  const symbol = key.startsWith("__")
+    ? (yield* sourceType.getProperties.gen()).find(({ name }) => name === key)
+    : yield* view.checker.getPropertyOfType.gen(sourceType, key);
   if (!symbol) {
     if (wanted.optional) return { kind: "absent", wanted };
     const owner = yield* sourceType.getSymbol.gen();

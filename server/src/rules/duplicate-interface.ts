@@ -12,7 +12,7 @@ import { packageOf } from "../model/entry-points.ts";
 import { isHandWritten, isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf } from "../model/heritage.ts";
 import { type Member, isVarianceMarker } from "../model/members.ts";
-import { methodsOf, mostOwnMethods } from "../model/methods.ts";
+import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
 import { type Model, fact } from "../model/model.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Pair, pairOf, pairingOf } from "../model/pairings.ts";
@@ -75,9 +75,14 @@ const namesakesOf = fact((model: Model): Shape[][] => {
 
 function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];
-  const isRelated = ancestorsOf(model, later).has(earlier) || ancestorsOf(model, earlier).has(later);
+  const { size } = outlineOf(model, later).names;
+  // Two that only restate a base that they share already have their members in one place.
+  const restates = (base: Shape): boolean =>
+    ancestorsOf(model, earlier).has(base) && outlineOf(model, base).names.size === size;
+  const bases = ancestorsOf(model, later);
+  const isRelated = bases.has(earlier) || ancestorsOf(model, earlier).has(later) || [...bases.keys()].some(restates);
   // Each interface of markers is meant to be a type of its own.
-  const hasBehaviour = ![...methodsOf(model, later)].every(isVarianceMarker);
+  const hasBehaviour = ![...ownMethodsOf(model, later)].every(isVarianceMarker);
   const isInScope =
     ts.isSourceFile(earlier.node.parent) ||
     ts.isModuleBlock(earlier.node.parent) ||

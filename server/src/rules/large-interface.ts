@@ -4,6 +4,7 @@ import { groupBy } from "../model/collections.ts";
 import { consumersOf } from "../model/consumers.ts";
 import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
+import { wordsOf } from "../model/spelling.ts";
 import { type Demand, type SplitPlan, isFirstHand, splitByUsage } from "../model/split/plan.ts";
 import { withUsage } from "../model/usage.ts";
 import { splitFixes, splitOnRequest } from "../refactors/split-interface.ts";
@@ -54,17 +55,23 @@ function consumerGroups({ methods, parts, demands }: SplitPlan): Group[] | undef
   const areSeparate = (a: Group, b: Group): boolean => {
     const common = a.methods.filter((method) => b.methods.includes(method)).length;
     const [mine, theirs] = [a.methods.length - common, b.methods.length - common];
-    // One method is only a group of its own when several consumers want it, and the other group is large.
+    // One method is only a group of its own when several consumers want it, and the other group is large and unlike it.
+    const verbs = b.methods.filter((method) => !a.methods.includes(method)).map(verbOf);
+    const isUnlike = 2 * a.methods.filter((method) => verbs.includes(verbOf(method))).length < a.methods.length;
     return (
       common <= Math.min(mine, theirs) &&
       mine >= 2 &&
-      (theirs >= 2 || (theirs === 1 && mine >= 3 && b.demands.length >= 2))
+      (theirs >= 2 || (theirs === 1 && mine >= 3 && b.demands.length >= 2 && isUnlike))
     );
   };
   const used = new Set(groups.flatMap((group) => group.methods));
   const served = groups.reduce((sum, group) => sum + group.demands.length, 0);
   const isSplit = groups.some((a) => groups.some((b) => a !== b && areSeparate(a, b)));
   return isSplit && 2 * used.size >= methods.length && 2 * served >= counting.length ? groups : undefined;
+}
+
+function verbOf(method: string): string | undefined {
+  return wordsOf(method)[0];
 }
 
 function clueFor({ consumer, needs }: Demand): Clue {

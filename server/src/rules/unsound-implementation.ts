@@ -6,11 +6,10 @@ import type { Narrowing } from "../model/bivariance.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { isDefined } from "../model/collections.ts";
 import { typeText } from "../model/differences.ts";
-import { ancestorsOf } from "../model/heritage.ts";
+import { conventionOf, isGuardedByProtocol, isInherited } from "../model/dispatched-methods.ts";
 import type { Model } from "../model/model.ts";
-import { writtenMember } from "../model/shapes.ts";
 import { nameNodeOf } from "../model/syntax.ts";
-import { type Unsoundness, unsoundMethodsOf } from "../model/unsound-methods.ts";
+import { type Unsoundness, promiseOf, unsoundMethodsOf } from "../model/unsound-methods.ts";
 import { makeGenericFix } from "../refactors/make-interface-generic.ts";
 import type { Observation, Rule } from "./rule.ts";
 
@@ -19,29 +18,38 @@ export const unsoundImplementation: Rule = {
   level: "warning",
   summary:
     "An implementer's method takes less than its interface promises, and fits only because method parameters are bivariant.",
-  check({ model, files }) {
+  check({ model, files, strict }) {
     const sources = files.flatMap((file) => catalogOf(model).inFile(file)).filter(({ kind }) => kind !== "interface");
-    return unsoundMethodsOf(model, sources).map((unsound) => observe(model, unsound));
+    return unsoundMethodsOf(model, sources).flatMap((unsound) => {
+      if (strict) return observe(model, unsound, []);
+      if (isGuardedByProtocol(model, unsound) || isInherited(model, unsound)) return [];
+      const [first = unsound, ...others] = conventionOf(model, unsound) ?? [];
+      return first.method.member === unsound.method.member ? observe(model, unsound, others) : [];
+    });
   },
 };
 
-function observe(model: Model, unsound: Unsoundness): Observation {
+/** @param others the implementers that do the same, for which this one finding stands */
+function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundness[]): Observation {
   const { method, pair, narrowings, view, use } = unsound;
   const { source, target } = pair;
   const texts = (pick: (narrowing: Narrowing) => Type): string =>
     narrowings.map((each) => code(typeText(view, pick(each)))).join(" and ");
-  const [promise] = [target, ...ancestorsOf(model, target).keys()].flatMap((owner) =>
-    writtenMember(owner, method.name),
-  );
+  const promise = promiseOf(model, target, method.name);
+  const alike = others.length > 0 ? ` ${others.length} other implementers narrow it too.` : "";
   return {
     node: nameNodeOf(method.member) ?? method.member,
-    message: `${code(`${labelOf(source)}.${method.name}`)} takes ${texts(({ takes }) => takes)}, but callers of ${code(target.name)} may pass ${texts(({ given }) => given)}.`,
+    message: `${code(`${labelOf(source)}.${method.name}`)} takes ${texts(({ takes }) => takes)}, but callers of ${code(target.name)} may pass ${texts(({ given }) => given)}.${alike}`,
     evidence: [
       {
         node: (promise && nameNodeOf(promise)) ?? target.anchor,
         message: `${code(target.name)} makes the promise here`,
       },
       ...(use ? [{ node: use.site, message: `${code(labelOf(source))} is used as ${code(target.name)} here` }] : []),
+      ...others.map(({ method: { member, source: other } }) => ({
+        node: nameNodeOf(member) ?? member,
+        message: `${code(labelOf(other))} narrows it too`,
+      })),
     ],
     fixes: [
       widenFix(unsound),

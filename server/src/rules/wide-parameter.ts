@@ -43,13 +43,15 @@ export const wideParameter: Rule = {
     );
     return zip(wide, covers).flatMap(([found, cover]) => {
       const { consumer, usage } = found;
-      const reason = reasonToNarrow(found, cover);
+      const { required } = outlineOf(model, consumer.shape);
+      const isBurden = [...methodsOf(model, consumer.shape)].some((key) => required.has(key) && !found.needs.has(key));
+      const reason = isBurden ? reasonToNarrow(found, cover) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
       const share = `${used.length} of the ${methodsOf(model, consumer.shape).size} methods of ${code(consumer.shape.name)}`;
       return {
         node: consumer.node.name,
-        message: `${consumerName(consumer.node)} uses ${share}, ${listedCode(used.map(displayName), 4)}, yet callers must supply them all.${reason ? ` ${reason.message}.` : ""}`,
+        message: `${consumerName(consumer.node)} uses ${share}, ${listedCode(used.map(displayName), 4)}${isBurden ? ", yet callers must supply them all" : ""}.${reason ? ` ${reason.message}.` : ""}`,
         evidence: [...usageClues(usage), ...(reason ? [reason] : [])],
         fixes: narrowingFixes(found, cover),
       };
@@ -71,11 +73,17 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   const sites = new Set([...usage.members.values()].map(({ node }) => node));
   const isTwin = (other: Narrowable): boolean =>
     other.needs.size === needs.size &&
+    !areLinked(found, other) &&
+    !areLinked(other, found) &&
     [...other.usage.members].every(([key, { node }]) => needs.has(key) && !sites.has(node));
   const twin = isRole(found) ? others.find(isTwin)?.consumer.node : undefined;
   if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
   const cast = castToGetIn(consumer);
   return cast && { node: cast, message: "A caller casts a partial object to get in" };
+}
+
+function areLinked(from: Narrowable, to: Narrowable): boolean {
+  return from.usage.chain.some(({ node }) => node === to.consumer.node);
 }
 
 /** A symbol of the project's own as a required key says that only the real thing will do. */

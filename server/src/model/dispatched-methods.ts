@@ -1,0 +1,72 @@
+/**
+ * Signs that implementers narrow a method by design: something hands each of them only the values that are its own, and
+ * the types cannot say so.
+ */
+import type * as ts from "typescript/ast";
+import { ancestorsOf, descendantsOf } from "./heritage.ts";
+import { type Model, factAbout } from "./model.ts";
+import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
+import { declaredName, presentTypesOf, valueParameters, writtenSignatureOf } from "./syntax.ts";
+import { type Unsoundness, promiseOf, unsoundMethodsOf } from "./unsound-methods.ts";
+
+const selectorName = /^(?:can[A-Z]\w*|accepts?|supports?|handles|matches|appliesTo|isApplicable)$/;
+
+function textOf(type: ts.Node | undefined): string | undefined {
+  return (
+    type &&
+    presentTypesOf(type)
+      .map((part) => part.getText())
+      .join("|")
+  );
+}
+
+function parameterTexts(member: ts.Node | undefined): (string | undefined)[] {
+  const signature = member && writtenSignatureOf(member);
+  return signature ? valueParameters(signature).map(({ type }) => textOf(type)) : [];
+}
+
+/**
+ * The interface asks each implementer first whether a value is for it (`canHandle`), or hands it back an opaque value
+ * that it gave out (`restoreState`).
+ */
+export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
+  const promised = parameterTexts(promiseOf(model, pair.target, method.name));
+  const others = [pair.target, ...ancestorsOf(model, pair.target).keys()]
+    .flatMap(({ declarations }) => declarations.flatMap(writtenMembersOf))
+    .filter((member) => declaredName(member) !== method.name);
+  const guards = (member: ts.Node, type: string): boolean =>
+    (selectorName.test(declaredName(member) ?? "") && parameterTexts(member).includes(type)) ||
+    (/^(?:object|unknown|\{\})$/.test(type) && textOf(writtenSignatureOf(member)?.type) === type);
+  return narrowings.every(({ index }) => others.some((member) => guards(member, promised[index] ?? "")));
+}
+
+/** A base class's method takes just the same, so the fault is there. */
+export function isInherited(model: Model, { method, pair }: Unsoundness): boolean {
+  const own = parameterTexts(method.member).join();
+  return [...ancestorsOf(model, method.source).keys()].some(
+    (base) =>
+      base.kind === "class" &&
+      ancestorsOf(model, base).has(pair.target) &&
+      writtenMember(base, method.name).some((member) => parameterTexts(member).join() === own),
+  );
+}
+
+const unsoundHeirsOf = factAbout((model, target: Shape): readonly Unsoundness[] =>
+  unsoundMethodsOf(
+    model,
+    descendantsOf(model, target).filter(({ kind }) => kind !== "interface"),
+  ),
+);
+
+/** So many implementers narrowing one method is a convention, not a slip of each. */
+const fewestInConvention = 4;
+
+/** All who narrow the same method of the interface, in the order of their paths, if they are many. */
+export function conventionOf(model: Model, { method, pair }: Unsoundness): readonly Unsoundness[] | undefined {
+  const heirs = descendantsOf(model, pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
+  if (heirs.length < fewestInConvention) return undefined;
+  const alike = unsoundHeirsOf(model, pair.target).filter(
+    (other) => other.method.name === method.name && !isInherited(model, other),
+  );
+  return alike.length >= fewestInConvention ? alike : undefined;
+}
