@@ -36,7 +36,7 @@ describe("on the command line", () => {
     ["implementers Smtp", "Smtp is a class, not an interface"],
     ["implementers Mailer Smtp", "too many arguments"],
     ["explain", "missing required argument"],
-    ["explain near-mis", '"near-miss"'],
+    ["explain near-mis", "Did you mean near-miss?"],
     ["explain Smpt Mailer", "Did you mean Smtp?"],
     ["explain Smtp Nothing", "There is no interface named Nothing"],
   ])("tacit %s", (command, message) => {

@@ -211,6 +211,8 @@ export interface AnalysisHost {
   log(message: string): void;
   /** A compiler process was started; it is the host's to kill if it hangs. */
   compilerStarted?(pid: number): void;
+  /** What the work is at, and `undefined` when a request ends. */
+  progress?(step: string | undefined): void;
 }
 
 export interface Selection {

@@ -26,6 +26,8 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
       if (error instanceof Cancelled || error instanceof InputError || workspace.isAlive()) throw error;
       session.close();
       throw new CompilerExited("The compiler process ended unexpectedly.", { cause: error });
+    } finally {
+      host.progress?.(undefined);
     }
   }
 
@@ -61,7 +63,7 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     check: (files) =>
       guarded(() => {
         const { found, problems } = findingsIn(session, session.openAll(files));
-        return { findings: found.map(({ finding }) => finding), problems };
+        return { findings: found.map(({ finding }) => finding), problems: [...session.leftOut(files), ...problems] };
       }),
     actions: (file, range, onRequest) => inFile(file, (open) => actions(session, open, range, onRequest)) ?? [],
     refactorings: (file, range) => inFile(file, (open) => refactoringOffers(session, open, range)) ?? [],

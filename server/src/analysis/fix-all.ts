@@ -3,9 +3,8 @@
  * do not overlap at once, and only searches for the culprits when that fails.
  */
 import { createHash } from "node:crypto";
-import path from "node:path";
 import type { FileChange } from "../edits/changes.ts";
-import { type Rewrite, writeObstacle } from "../edits/disk.ts";
+import type { Rewrite } from "../edits/disk.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { type Objection, objectionTo } from "../edits/verifier.ts";
@@ -70,7 +69,10 @@ export function fixAll(session: Session, files: readonly string[], unsafe: boole
         applied,
         unfixed,
         rewrites: written,
-        remaining: { findings: found.map(({ finding }) => finding), problems },
+        remaining: {
+          findings: found.map(({ finding }) => finding),
+          problems: [...session.leftOut(files), ...problems],
+        },
       };
     }
     states.add(stateOf(next));
@@ -113,13 +115,9 @@ function attempt(
 function obstacleTo(session: Session, model: Model, files: readonly string[]): string | undefined {
   if (files.length === 0) return "There is nothing to change.";
   for (const file of files) {
-    const roots = [
-      ...session.folders,
-      ...[model, ...model.holding(file)].map(({ project }) => path.dirname(project.configFile)),
-    ];
     const obstacle = session.configuration.policyFor(file).ignores(file)
       ? "it is ignored by tacit.json"
-      : writeObstacle(file, roots);
+      : session.obstacleToWriting(model, file);
     if (obstacle !== undefined) return `It would change ${file}, but ${obstacle}.`;
   }
   return undefined;

@@ -1,8 +1,11 @@
+import { realPath } from "../compiler/folders.ts";
 import { keyOf } from "../compiler/nodes.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { groupBy, uniqueBy } from "../model/collections.ts";
 import { libraryInterfacesOf } from "../model/libraries.ts";
 import { satisfactionsFor } from "../model/rankings.ts";
+import { relations } from "../model/satisfaction.ts";
+import type { Shape } from "../model/shapes.ts";
 import type { InterfaceListing, Named, Problem } from "./analysis.ts";
 import { problemsIn } from "./findings.ts";
 import { named } from "./places.ts";
@@ -32,15 +35,26 @@ export function implementers(
         targets: [...libraryInterfacesOf(model).keys()].filter((shape) => shape.name === name),
       }));
   const listed = asked.flatMap(({ model, targets }) => [...satisfactionsFor(model, targets)]);
-  const interfaces = [...groupBy(listed, ([target]) => keyOf(target.node)).values()].flatMap((same) => {
-    const all = uniqueBy(
-      same.flatMap(([, found]) => found),
-      ({ source }) => keyOf(source.node),
-    );
+  const identityOf = identities();
+  const interfaces = [...groupBy(listed, ([target]) => identityOf(target))].flatMap(([identity, same]) => {
+    const others = same.flatMap(([, found]) => found).filter(({ source }) => identityOf(source) !== identity);
+    const ranked = others.sort((a, b) => relations.indexOf(a.relation) - relations.indexOf(b.relation));
+    const all = uniqueBy(ranked, ({ source }) => identityOf(source));
     const entries = all.map(({ source, relation, typeArguments }) => ({ ...named(source), relation, typeArguments }));
     return same.slice(0, 1).map(([target]) => ({ ...named(target), implementers: entries }));
   });
-  return { interfaces, problems: projects.flatMap(({ model, files: sources }) => problemsIn(session, model, sources)) };
+  const problems = projects.flatMap(({ model, files: sources }) => problemsIn(session, model, sources));
+  return { interfaces, problems: [...session.leftOut(files), ...problems] };
+}
+
+/** Names a shape across projects, and across the links by which its file is reached. */
+function identities(): (shape: Shape) => string {
+  const real = new Map<string, string>();
+  return ({ node }) => {
+    const { fileName } = node.getSourceFile();
+    if (!real.has(fileName)) real.set(fileName, realPath(fileName) ?? fileName);
+    return `${real.get(fileName)}:${node.pos}:${node.end}`;
+  };
 }
 
 export function declared(session: Session, files: readonly string[]): Named[] {

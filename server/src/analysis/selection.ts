@@ -2,67 +2,121 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../compiler/errors.ts";
+import { configsIn, isFile, realPath, scanFolder } from "../compiler/folders.ts";
 import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../compiler/paths.ts";
-import { configAt, scanFolder } from "../compiler/tsconfig.ts";
+import { configAt } from "../compiler/tsconfig.ts";
 import type { Selection } from "./analysis.ts";
 import type { Session } from "./session.ts";
 
 export function select(session: Session, { paths, project, preset, rules }: Selection): string[] {
   const places = paths.map(existing);
   const overrides = { preset, only: rules };
+  session.notes.length = 0;
   if (project === undefined) {
     const targets = places.length > 0 ? places : [existing(".")];
     session.configure({ folders: [...new Set(targets.map(rootOf))], overrides });
     return [...new Set(targets.flatMap((place) => filesAt(session, place)))];
   }
-  const config = configAt(existing(project));
+  const named = existing(project);
+  const config = isFile(named) ? named : configAt(named);
   if (!fs.existsSync(config)) throw new InputError(`There is no tsconfig.json in ${project}.`);
-  const configs = session.workspace.configs.withReferences([config]);
+  if (isTypeScriptFile(config)) throw new InputError(`--project takes a tsconfig file or its folder, not ${project}.`);
   session.configure({ folders: [], overrides });
-  // A project that others refer to comes first, so that it claims its own files.
-  session.workspace.prefer(configs.filter(({ rootFiles }) => rootFiles.size > 0).map(({ file }) => file));
-  const all = [...new Set(configs.flatMap(({ file }) => [...session.workspace.project(file).fileNames]))];
+  const all = filesOfProject(session, config);
+  if (all.length === 0) throw new InputError(`The project ${config} has no TypeScript files.`);
   const outside = places.find((place) => !all.some((file) => isWithin(place, file)));
   if (outside !== undefined) throw new InputError(`${outside} has no file of the project ${config}.`);
   return places.length > 0 ? all.filter((file) => places.some((place) => isWithin(place, file))) : all;
 }
 
+/** With those of the projects that it refers to, but not of the packages that it merely imports. */
+function filesOfProject({ workspace }: Session, config: string): string[] {
+  const configs = workspace.configs.withReferences([config]).filter(({ rootFiles }) => rootFiles.size > 0);
+  workspace.prefer(configs.map(({ file }) => file));
+  const all = configs.flatMap(({ file, rootFiles }) => {
+    const siblings = [...workspace.overlays.packages.visibleFrom(path.dirname(file)).values()];
+    const isBorrowed = (name: string): boolean =>
+      siblings.some(({ folder }) => isWithin(folder, name) && !isWithin(folder, file));
+    return [...rootFiles, ...[...workspace.project(file).fileNames].filter((name) => !isBorrowed(name))];
+  });
+  return [...new Set(all)].filter(isTypeScriptFile).sort();
+}
+
 /** The compiler resolves imports to real paths, so a project entered through a link would hold its files twice. */
 function existing(given: string): string {
-  try {
-    const isLinkedFile = fs.lstatSync(given).isSymbolicLink() && fs.statSync(given).isFile();
-    return normalizePath(
-      isLinkedFile ? path.join(fs.realpathSync(path.dirname(given)), path.basename(given)) : fs.realpathSync(given),
-    );
-  } catch {
-    throw new InputError(`${given} does not exist.`);
-  }
+  const real = realPath(given);
+  if (real === undefined) throw new InputError(`${given} does not exist.`);
+  const folder = fs.lstatSync(given).isSymbolicLink() && isFile(real) ? realPath(path.dirname(given)) : undefined;
+  return folder === undefined ? real : joinPath(folder, path.basename(given));
 }
 
 /** The outermost package or project around a place, short of leaving the current folder: its projects see each other. */
 function rootOf(place: string): string {
-  const folder = fs.statSync(place).isDirectory() ? place : path.dirname(place);
+  const folder = isFile(place) ? path.dirname(place) : place;
   const isRoot = (at: string): boolean =>
-    ["package.json", "tsconfig.json"].some((name) => fs.existsSync(joinPath(at, name)));
+    ["package.json", "tsconfig.json", "pnpm-workspace.yaml", ".git"].some((name) => fs.existsSync(joinPath(at, name)));
   const above = [...foldersUpFrom(folder)].filter(isRoot);
   return above.findLast((at) => isWithin(normalizePath("."), at)) ?? above[0] ?? folder;
 }
 
 function filesAt(session: Session, place: string): string[] {
-  const { workspace, configuration } = session;
+  const { workspace, configuration, notes } = session;
   if (!fs.statSync(place).isDirectory()) {
-    if (!isTypeScriptFile(place)) throw new InputError(`${place} is not a TypeScript file.`);
+    if (!isTypeScriptFile(place) || !isFile(place)) throw new InputError(`${place} is not a TypeScript file.`);
     return [place];
   }
-  const { configs, sources } = scanFolder(place, (each) => configuration.policyFor(each).ignores(each));
-  const referred = workspace.configs.withReferences(configs).map(({ file }) => file);
-  const listed = referred
-    .flatMap((config) => [...workspace.configs.get(config).rootFiles])
-    .filter((file) => isWithin(place, file) && isTypeScriptFile(file));
-  const known = new Set(listed);
-  const claimed = sources.filter((file) => known.has(file) || workspace.configuredProjectFor(file));
-  // Where there are projects, a file that none of them holds was left out on purpose.
-  const files = claimed.length + listed.length > 0 ? [...new Set([...claimed, ...listed])] : sources;
-  if (files.length === 0) throw new InputError(`There are no TypeScript files in ${place}.`);
-  return files.sort();
+  const isIgnored = (each: string): boolean => configuration.policyFor(each).ignores(each);
+  const { configs, sources, leftovers } = scanFolder(place, isIgnored);
+  for (const file of leftovers) notes.push({ file, message: leftover });
+  const broken = brokenAmong(session, place, configs);
+  const isSound = (file: string): boolean => ![...broken.keys()].some((config) => isWithin(path.dirname(config), file));
+  const sound = workspace.configs.withReferences(configs.filter(isSound));
+  const listed = new Set(sound.flatMap(({ rootFiles }) => [...rootFiles]));
+  const hasConfig = configuredFolders();
+  // Below a config, a file that no project holds was left out on purpose.
+  const isWanted = (file: string): boolean =>
+    !hasConfig(path.dirname(file)) ||
+    workspace.configuredProjectFor(file) !== undefined ||
+    workspace.withheld.has(file);
+  const isInSoundProject = (file: string): boolean =>
+    isSound(file) && (!isIgnored(file) || sound.some((config) => config === workspace.configs.soundOwnerOf(file)));
+  const candidates = sources.filter((file) => isSound(file) && !isIgnored(file));
+  const wanted = [
+    ...[...listed].filter((file) => isWithin(place, file) && isTypeScriptFile(file) && isInSoundProject(file)),
+    ...candidates.filter((file) => !listed.has(file) && isWanted(file)),
+  ];
+  const [fault] = broken.values();
+  if (wanted.length === 0 && fault) throw fault;
+  if (wanted.length + sources.length === 0) throw new InputError(`There are no TypeScript files in ${place}.`);
+  for (const [file, { message }] of broken) notes.push({ file, message: `Its project was skipped. ${message}` });
+  return wanted.length > 0 ? wanted.sort() : candidates.sort();
+}
+
+const leftover =
+  "A `tacit fix` was killed here, and the file that this one is named after may lack its part of a fix. Compare them, and delete this one.";
+
+/** A broken config in a subfolder, such as a template's, costs only its own files. The folder's own ends the run. */
+function brokenAmong({ workspace }: Session, place: string, configs: readonly string[]): Map<string, InputError> {
+  const broken = new Map<string, InputError>();
+  for (const config of configs) {
+    try {
+      workspace.configs.withReferences([config]);
+    } catch (error) {
+      if (!(error instanceof InputError) || path.dirname(config) === place) throw error;
+      broken.set(config, error);
+    }
+  }
+  return broken;
+}
+
+/** Tells whether a folder, or one above it, has a config. */
+function configuredFolders(): (folder: string) => boolean {
+  const known = new Map<string, boolean>();
+  const has = (folder: string): boolean => {
+    const parent = path.dirname(folder);
+    const result = known.get(folder) ?? (configsIn(folder).length > 0 || (parent !== folder && has(parent)));
+    known.set(folder, result);
+    return result;
+  };
+  return has;
 }

@@ -1,23 +1,35 @@
+import path from "node:path";
 import type { SourceFile } from "typescript/ast";
 import { Cancelled, messageOf } from "../compiler/errors.ts";
+import { realPath } from "../compiler/folders.ts";
+import { reasonToSkip } from "../compiler/limits.ts";
+import { importedFromOutside } from "../compiler/outsiders.ts";
 import { isTypeScriptFile } from "../compiler/paths.ts";
 import type { Project } from "../compiler/project.ts";
 import { Workspace } from "../compiler/workspace.ts";
 import { Configuration, type Overrides } from "../config/configuration.ts";
 import type { Settings } from "../config/settings.ts";
-import { Model } from "../model/model.ts";
+import { writeObstacle } from "../edits/disk.ts";
+import { groupBy } from "../model/collections.ts";
+import { Model, fact } from "../model/model.ts";
 import { rules } from "../rules/registry.ts";
-import type { AnalysisHost } from "./analysis.ts";
+import type { AnalysisHost, Problem } from "./analysis.ts";
 
 export interface OpenFile {
   readonly model: Model;
   readonly file: SourceFile;
 }
 
+const unreadable = "Skipped: it does not exist, or cannot be read.";
+const reasonAgainst = fact(reasonToSkip);
+const namesByRealPath = fact((project: Project) => groupBy([...project.fileNames], realPath));
+
 /** The state behind an `Analysis`: the workspace, a model for each of its projects, and the configuration. */
 export class Session {
   readonly workspace: Workspace;
   folders: readonly string[] = [];
+  /** What the last selection of files came across. */
+  readonly notes: Problem[] = [];
   private settings: Settings = {};
   private overrides: Overrides = {};
   private cachedConfiguration: Configuration | undefined;
@@ -50,18 +62,22 @@ export class Session {
     }
     let model = this.models.get(project);
     if (!model) {
-      model = new Model(project, (file) => this.workspace.projectsHolding(file).map((each) => this.modelOf(each)));
+      const { workspace } = this;
+      model = new Model(project, (file) => workspace.projectsHolding(file).map((each) => this.modelOf(each)), {
+        release: workspace.releaseOf(project.configFile),
+        importedFromOutside: () => importedFromOutside(workspace, project),
+      });
       this.models.set(project, model);
     }
     return model;
   }
 
-  /** `undefined` for a file that is not TypeScript, or does not exist. */
+  /** `undefined` for a file that is not TypeScript, does not exist, or is past a limit. */
   open(name: string): OpenFile | undefined {
     if (!isTypeScriptFile(name)) return undefined;
     const project = this.workspace.projectFor(name);
     const file = project.file(name);
-    return file && { model: this.modelOf(project), file };
+    return file && !reasonAgainst(file) ? { model: this.modelOf(project), file } : undefined;
   }
 
   /** Opens many at once. Those in no tsconfig are gathered first, since each one added changes their project. */
@@ -72,9 +88,32 @@ export class Session {
     return names.flatMap((name) => this.open(name) ?? []);
   }
 
+  /** The notes, and why any of these files was not opened. */
+  leftOut(names: readonly string[]): Problem[] {
+    const skipped = names
+      .filter((name) => isTypeScriptFile(name) && !this.configuration.policyFor(name).ignores(name))
+      .flatMap((name) => {
+        const file = this.workspace.projectFor(name).file(name);
+        const message = file ? reasonAgainst(file) : (this.workspace.withheld.reasonFor(name) ?? unreadable);
+        return message === undefined ? [] : [{ file: name, message }];
+      });
+    return [...this.notes, ...skipped];
+  }
+
+  /** Why `tacit fix` may not rewrite a file on disk for a finding of this model. */
+  obstacleToWriting({ project }: Model, file: string): string | undefined {
+    const { workspace } = this;
+    const roots = [...workspace.roots, ...workspace.configsUnder(project.configFile).map((each) => path.dirname(each))];
+    const names = workspace.projectsInView().flatMap((each) => namesByRealPath(each).get(realPath(file)) ?? []);
+    const other = names.find((name) => name !== file);
+    // The verifier tried the change under one name only.
+    return writeObstacle(file, roots) ?? (other && `a link makes it ${other} too`);
+  }
+
   /** Runs one rule or refactoring. If it throws, that is logged and the others go on. */
   isolate<Result>(what: string, run: () => Result, otherwise: (message: string) => Result): Result {
     try {
+      this.host.progress?.(what);
       return run();
     } catch (error) {
       if (error instanceof Cancelled || !this.workspace.isAlive()) throw error;

@@ -2,15 +2,18 @@
 import { CommanderError } from "commander";
 import { createAnalysis } from "../analysis/engine.ts";
 import { CompilerExited, InputError, messageOf } from "../compiler/errors.ts";
+import { realPath } from "../compiler/folders.ts";
 import type { Analysed } from "./options.ts";
 import { program } from "./program.ts";
+import { Progress } from "./progress.ts";
 import { Exit, withRelativePaths } from "./terminal.ts";
 
 export async function run(args: readonly string[]): Promise<Exit> {
   let exit: Exit = Exit.fine;
   const analysed: Analysed = async (work) => {
     const log = (message: string): void => (process.env.TACIT_DEBUG ? console.error(message) : undefined);
-    const analysis = createAnalysis({ checkpoint() {}, log });
+    const line = process.stderr.isTTY && process.env.TERM !== "dumb" ? new Progress(process.stderr) : undefined;
+    const analysis = createAnalysis({ checkpoint: () => line?.tick(), progress: (step) => line?.set(step), log });
     try {
       exit = await work(analysis);
     } finally {
@@ -18,6 +21,8 @@ export async function run(args: readonly string[]): Promise<Exit> {
     }
   };
   try {
+    // Findings have real paths, and Windows may spell the current folder with another case or a short name.
+    process.chdir(realPath(".") ?? ".");
     await program(analysed).parseAsync(args, { from: "user" });
     return exit;
   } catch (error) {

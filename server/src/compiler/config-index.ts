@@ -1,7 +1,8 @@
 import path from "node:path";
 import { InputError } from "./errors.ts";
+import { configsIn } from "./folders.ts";
 import { foldersUpFrom } from "./paths.ts";
-import { type Tsconfig, configsIn } from "./tsconfig.ts";
+import type { Tsconfig } from "./tsconfig.ts";
 
 /** The tsconfig files read so far, and which of them claims a file. Thrown away when files come or go. */
 export class ConfigIndex {
@@ -16,15 +17,16 @@ export class ConfigIndex {
     return config;
   }
 
-  isValid(file: string): boolean {
-    return !(this.attempt(file) instanceof InputError);
-  }
-
   /** These configs and all that they refer to, each once. */
   withReferences(files: readonly string[]): Tsconfig[] {
     const all = new Set(files);
     for (const file of all) for (const reference of this.get(file).references) all.add(reference);
     return [...all].map((file) => this.get(file));
+  }
+
+  /** The same, without those that are broken or refer to a broken one. */
+  soundAmong(files: readonly string[]): Tsconfig[] {
+    return [...new Set(files.flatMap((file) => unlessBroken(() => this.withReferences([file])) ?? []))];
   }
 
   /** The configs that might hold a file, nearest first. Only a broken tsconfig.json on the way is an error. */
@@ -34,13 +36,18 @@ export class ConfigIndex {
       if (!configs) this.byFolder.set(folder, (configs = configsIn(folder)));
       const [main, ...others] = configs;
       if (main) yield* this.withReferences([main]);
-      for (const other of others) if (this.isValid(other)) yield this.get(other);
+      yield* this.soundAmong(others);
     }
   }
 
   ownerOf(file: string): Tsconfig | undefined {
     for (const config of this.candidatesFor(file)) if (config.rootFiles.has(file)) return config;
     return undefined;
+  }
+
+  /** The same, but a broken config on the way only means that there is none. */
+  soundOwnerOf(file: string): Tsconfig | undefined {
+    return unlessBroken(() => this.ownerOf(file));
   }
 
   private attempt(file: string): Tsconfig | InputError {
@@ -55,5 +62,14 @@ export class ConfigIndex {
       this.configs.set(file, config);
     }
     return config;
+  }
+}
+
+function unlessBroken<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }

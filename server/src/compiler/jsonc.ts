@@ -11,6 +11,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
 
 /** Parses a configuration file: JSON with comments and trailing commas, holding an object or nothing. */
 export function parseJsonc(text: string, file: string): JsonObject {
+  if (text.includes("\0")) throw new InputError(`${file}: its encoding cannot be told. Save it as UTF-8.`);
   const errors: ParseError[] = [];
   let value: unknown;
   try {

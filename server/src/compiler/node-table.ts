@@ -13,7 +13,7 @@ interface RemoteFile {
 }
 
 const rowBytes = 28;
-const Field = { kind: 0, pos: 4, end: 8, flags: 24 };
+const Field = { kind: 0, pos: 4, end: 8, parent: 16, flags: 24 };
 
 function isRemote(file: SourceFile): file is SourceFile & RemoteFile {
   return "view" in file && "_offsetNodes" in file && "getOrCreateNodeAtIndex" in file;
@@ -54,6 +54,20 @@ export class NodeTable {
     if (!isRemote(file)) throw new Error(`${file.fileName} did not come from the compiler`);
     NodeTable.tables.set(file, (table = new NodeTable(file)));
     return table;
+  }
+
+  /** How many levels the syntax tree has. A parent's row comes before its children's; lists have rows too. */
+  depth(): number {
+    const { view, _offsetNodes: offset, nodes } = this.file;
+    const depths = new Uint32Array(nodes.length);
+    let deepest = 0;
+    for (let row = 2, at = offset + 2 * rowBytes; row < depths.length; row++, at += rowBytes) {
+      const isList = view.getInt32(at + Field.kind, true) < 0;
+      const depth = (depths[view.getInt32(at + Field.parent, true)] ?? 0) + (isList ? 0 : 1);
+      depths[row] = depth;
+      if (depth > deepest) deepest = depth;
+    }
+    return deepest;
   }
 
   ofKinds(kinds: readonly SyntaxKind[]): Node[] {

@@ -1,10 +1,10 @@
 import path from "node:path";
 
-/** An absolute path with forward slashes and a lower-case drive letter: the one form in which paths are compared. */
+/** An absolute path with forward slashes and an upper-case drive letter, as Windows gives real paths: the one form in which paths are compared. */
 export function normalizePath(file: string, platform: typeof path = path): string {
   const absolute = platform.resolve(file);
   if (platform.sep === "/") return absolute;
-  return absolute.replaceAll("\\", "/").replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+  return absolute.replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
 export function relativePath(from: string, to: string, platform: typeof path = path): string {
@@ -16,10 +16,10 @@ export function isWithin(folder: string, file: string): boolean {
 }
 
 /** The folder itself, then each one above it. */
-export function* foldersUpFrom(folder: string): Generator<string> {
-  for (let at = folder; ; at = path.dirname(at)) {
+export function* foldersUpFrom(folder: string, platform: typeof path = path): Generator<string> {
+  for (let at = folder; ; at = platform.dirname(at)) {
     yield at;
-    if (path.dirname(at) === at) return;
+    if (platform.dirname(at) === at) return;
   }
 }
 

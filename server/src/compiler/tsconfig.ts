@@ -3,23 +3,31 @@ import path from "node:path";
 import type { API, Diagnostic } from "typescript/sync";
 import { readText } from "./encoding.ts";
 import { InputError } from "./errors.ts";
-import { isJsonObject, parseJsonc } from "./jsonc.ts";
-import { removedOptions, translateOptions, typescriptMajorFor } from "./legacy-options.ts";
-import { isTypeScriptFile, joinPath, normalizePath } from "./paths.ts";
+import { type JsonObject, isJsonObject, parseJsonc } from "./jsonc.ts";
+import { removedOptions, translateOptions, untranslatable } from "./legacy-options.ts";
+import { joinPath, normalizePath } from "./paths.ts";
+import { type Release, releaseFor } from "./release.ts";
 
 export interface Tsconfig {
   readonly file: string;
   readonly rootFiles: ReadonlySet<string>;
   readonly references: readonly string[];
-  /** The text that the compiler is given in place of the file's, where its options need translating. */
-  readonly translated: string | undefined;
+  /** The file's own contents. */
+  readonly json: JsonObject;
+  /** The options to give the compiler on top of those, where the config was written for an older one. */
+  readonly overrides: JsonObject;
+  /** The `paths` in force, translated and absolute. */
+  readonly paths: Readonly<Record<string, readonly string[]>>;
+  /** The folders that it builds into. */
+  readonly outputs: readonly string[];
+  readonly rootDir: string | undefined;
+  readonly release: Release | undefined;
   /** Faults that the analysis can go on with. */
   readonly warnings: readonly string[];
 }
 
+const Code = { badValue: 6046, missingBase: 6053, commandLineOnly: 6266, noFiles: 18002, noInputs: 18003 };
 const unknownOptionCodes = new Set([5023, 5025]);
-const noInputCodes = new Set([18002, 18003]);
-const badValueCode = 6046;
 
 /** Throws `InputError` for a config that cannot be trusted to describe its project. */
 export function readTsconfig(api: API, file: string): Tsconfig {
@@ -28,31 +36,74 @@ export function readTsconfig(api: API, file: string): Tsconfig {
   // The compiler passes over syntax errors in the file itself, and would analyse half a config.
   const json = parseJsonc(text, file);
   const parsed = api.parseConfigFile(file);
-  const errors = parsed.errors.filter((error) => !isRemoved(error));
-  const fatal = errors.find(({ code }) => !unknownOptionCodes.has(code) && !noInputCodes.has(code));
-  if (fatal) throw new InputError(`${fatal.fileName ?? file}: ${fatal.text}`);
+  const removed = parsed.errors.filter(isRemoved);
+  const errors = parsed.errors.filter((error) => !removed.includes(error) && !isHarmless(error));
+  const fatal = errors.find(({ code }) => !unknownOptionCodes.has(code) && code !== Code.noInputs);
+  if (fatal) throw new InputError(messageFor(fatal, file));
 
-  const usesRemoved = errors.length < parsed.errors.length;
-  const overrides = translateOptions({ ...parsed.options }, typescriptMajorFor(path.dirname(file)), usesRemoved);
-  const compilerOptions = { ...(isJsonObject(json.compilerOptions) && json.compilerOptions), ...overrides };
+  const folder = path.dirname(file);
+  const options: JsonObject = { ...parsed.options };
+  const release = releaseFor(folder);
+  const rootFiles = new Set<string>(parsed.fileNames);
+  const overrides = translateOptions(options, { release, usesRemoved: removed.length > 0, folder, rootFiles });
   const references = (parsed.projectReferences ?? []).map((reference) => configAt(normalizePath(reference.path)));
   const missing = references.filter((reference) => !fs.existsSync(reference));
+  const { outDir, declarationDir, rootDir } = parsed.options;
   return {
     file,
-    rootFiles: new Set(parsed.fileNames),
+    rootFiles,
     references: references.filter((reference) => !missing.includes(reference)),
-    translated: Object.keys(overrides).length > 0 ? JSON.stringify({ ...json, compilerOptions }) : undefined,
+    json,
+    overrides,
+    paths: absolutePaths(overrides.paths ?? options.paths, options.pathsBasePath ?? folder),
+    outputs: [declarationDir, outDir].filter((each) => each !== undefined),
+    rootDir,
+    release,
     warnings: [
-      ...errors.filter(({ code }) => code !== 18002).map((error) => error.text),
+      ...errors.map((error) => error.text),
+      ...removed.flatMap(lostAnswers),
       ...missing.map((reference) => `The referenced project ${reference} does not exist.`),
     ],
   };
 }
 
-function isRemoved({ code, text, sourceLines }: Diagnostic): boolean {
-  if (unknownOptionCodes.has(code)) return removedOptions.has(/'(.*?)'/.exec(text)?.[1] ?? "");
-  const lines = (sourceLines ?? []).map((line) => line.text).join("\n");
-  return code === badValueCode && /"target"\s*:\s*"es3"|"module"\s*:\s*"none"/i.test(lines);
+function absolutePaths(paths: unknown, base: unknown): Tsconfig["paths"] {
+  const entries = Object.entries(isJsonObject(paths) ? paths : {}).map(([pattern, places]) => {
+    const written = Array.isArray(places) ? places.filter((place) => typeof place === "string") : [];
+    return [pattern, written.map((place) => joinPath(String(base), place))];
+  });
+  return Object.fromEntries(entries);
+}
+
+function messageFor({ code, text, fileName, startPosition: at }: Diagnostic, file: string): string {
+  const place = `${fileName ?? file}${at ? `:${at.line + 1}:${at.character + 1}` : ""}`;
+  const isPackage = code === Code.missingBase && /^File '(?![./]|\w:)/.test(text);
+  return `${place}: ${text}${isPackage ? " It comes from a package: install the project's dependencies." : ""}`;
+}
+
+/** The text that the diagnostic marks, and the rest of its line. */
+function markedBy({ sourceLines, startPosition: at }: Diagnostic): string {
+  return sourceLines?.find(({ line }) => line === at?.line)?.text.slice(at?.character) ?? "";
+}
+
+function optionOf({ text }: Diagnostic): string {
+  return /'(?:--)?(.*?)'/.exec(text)?.[1] ?? "";
+}
+
+function isRemoved(error: Diagnostic): boolean {
+  if (unknownOptionCodes.has(error.code)) return removedOptions.has(optionOf(error));
+  return error.code === Code.badValue && /^(?:target"es3"|module"none")/i.test(optionOf(error) + markedBy(error));
+}
+
+/** A solution lists no files, and older compilers took options such as `watch` from a config too. */
+function isHarmless({ code }: Diagnostic): boolean {
+  return code === Code.noFiles || code === Code.commandLineOnly;
+}
+
+function lostAnswers(error: Diagnostic): string[] {
+  const option = optionOf(error);
+  if (!untranslatable.has(option) || /^"\w+"\s*:\s*false/.test(markedBy(error))) return [];
+  return [`TypeScript 7 has nothing like "${option}", so generic types may fit differently than in your build.`];
 }
 
 /** A project is named by its config file or by its folder. */
@@ -60,46 +111,8 @@ export function configAt(place: string): string {
   return place.endsWith(".json") ? place : joinPath(place, "tsconfig.json");
 }
 
-export interface FolderContents {
-  readonly configs: string[];
-  readonly sources: string[];
-}
-
-/** Every tsconfig.json and TypeScript file below a folder, outside dependencies and hidden folders. */
-export function scanFolder(folder: string, skip: (path: string) => boolean = () => false): FolderContents {
-  const found: FolderContents = { configs: [], sources: [] };
-  const folders = [folder];
-  for (const at of folders) {
-    for (const entry of entriesOf(at)) {
-      const child = path.posix.join(at, entry.name);
-      if (entry.isDirectory()) {
-        if (entry.name !== "node_modules" && !entry.name.startsWith(".") && !skip(child)) folders.push(child);
-      } else if (entry.name === "tsconfig.json") {
-        if (!skip(child)) found.configs.push(child);
-      } else if (isTypeScriptFile(child)) found.sources.push(child);
-    }
-  }
-  return found;
-}
-
-/** A folder's tsconfig.json, then those like tsconfig.test.json beside it. */
-export function configsIn(folder: string): string[] {
-  const names = entriesOf(folder).map((entry) => entry.name);
-  if (!names.includes("tsconfig.json")) return [];
-  const others = names.filter((name) => /^tsconfig\..+\.json$/.test(name) && !/\.base\./.test(name)).sort();
-  return ["tsconfig.json", ...others].map((name) => joinPath(folder, name));
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
 /** The config under which files that belong to no project are analysed. */
-export function looseConfigText(files: Iterable<string>): string {
+export function looseConfigText(files: Iterable<string>, paths: Tsconfig["paths"]): string {
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -111,6 +124,7 @@ export function looseConfigText(files: Iterable<string>): string {
     module: "preserve",
     jsx: "preserve",
     types: ["*"],
+    paths,
   };
   return JSON.stringify({ compilerOptions, files: [...files] });
 }

@@ -4,11 +4,14 @@ import { createFileSystemLayer } from "typescript/fs";
 import type { API, Snapshot } from "typescript/sync";
 import { ConfigIndex } from "./config-index.ts";
 import { readText } from "./encoding.ts";
-import { InputError } from "./errors.ts";
+import { configsIn, scanFolder } from "./folders.ts";
+import { Overlays } from "./overlays.ts";
 import { isTypeScriptFile, isWithin, joinPath } from "./paths.ts";
 import { isAlive, processIdOf, startCompiler, stopCompiler } from "./process.ts";
 import { Project } from "./project.ts";
-import { looseConfigText, readTsconfig, scanFolder } from "./tsconfig.ts";
+import { type Release, releaseFor } from "./release.ts";
+import { looseConfigText, readTsconfig } from "./tsconfig.ts";
+import { Withheld } from "./withheld.ts";
 
 export interface DiskChange {
   readonly file: string;
@@ -18,6 +21,7 @@ export interface DiskChange {
 export interface WorkspaceHost {
   checkpoint(): void;
   compilerStarted?(pid: number): void;
+  progress?(step: string | undefined): void;
 }
 
 const looseConfigName = "tsconfig.tacit-loose.json";
@@ -31,10 +35,12 @@ export class Workspace {
   version = 0;
   private api: API | undefined;
   private configIndex: ConfigIndex | undefined;
+  private overlayIndex: Overlays | undefined;
   private folders: readonly string[] = [];
   private preferred: readonly string[] = [];
   private discovered: readonly string[] | undefined;
   private readonly unsaved = new Map<string, string>();
+  readonly withheld = new Withheld(this.unsaved);
   /** Files in no tsconfig, by the made-up config that holds them. */
   private readonly loose = new Map<string, Set<string>>();
   private readonly projects = new Map<string, Project>();
@@ -43,6 +49,8 @@ export class Workspace {
   private readonly opened = new Set<string>();
   /** The texts that the latest snapshot has over the disk. It cannot forget one, short of starting over. */
   private readonly layered = new Map<string, string>();
+  /** How many of the withheld files the latest snapshot lacks. */
+  private removed = 0;
   private readonly changedOnDisk = new Set<string>();
   private pending: "nothing" | "texts" | "everything" = "everything";
 
@@ -52,8 +60,18 @@ export class Workspace {
     return (this.configIndex ??= new ConfigIndex((file) => readTsconfig(this.compiler(), file)));
   }
 
+  get overlays(): Overlays {
+    return (this.overlayIndex ??= new Overlays(this.configs));
+  }
+
+  /** The folders whose code is looked at: the workspace's, and those of the preferred projects. */
+  get roots(): string[] {
+    return [...this.folders, ...this.preferred.map((config) => path.dirname(config))];
+  }
+
   setFolders(folders: readonly string[]): void {
     this.folders = folders;
+    this.preferred = [];
     this.discovered = undefined;
     this.version++;
     this.projects.clear();
@@ -70,20 +88,21 @@ export class Workspace {
       const known = this.layered.get(file) ?? this.projectsText(file);
       this.unsaved.set(file, text);
       // Opening a file changes nothing, and must not cost the work done so far.
-      if (known !== text) this.invalidate("texts");
+      if (known !== text) this.invalidate(this.withheld.rescreen(file) ? "everything" : "texts");
       return;
     }
     this.unsaved.delete(file);
     const wasLoose = [...this.loose.values()].some((files) => files.delete(file));
     const layered = this.layered.get(file);
-    if (wasLoose || (layered !== undefined && layered !== readText(file))) this.invalidate("everything");
+    if (this.withheld.rescreen(file) || wasLoose || (layered !== undefined && layered !== readText(file)))
+      this.invalidate("everything");
   }
 
   diskChanged(changes: readonly DiskChange[]): void {
     for (const { file, kind } of changes) {
       if (kind !== "changed" || !isTypeScriptFile(file)) this.invalidate("everything");
       else if (this.unsaved.has(file) && this.layered.has(file)) continue;
-      else if (this.layered.has(file)) this.invalidate("everything");
+      else if (this.layered.has(file) || this.withheld.rescreen(file)) this.invalidate("everything");
       else {
         this.changedOnDisk.add(file);
         this.invalidate("texts");
@@ -125,20 +144,49 @@ export class Workspace {
   project(config: string): Project {
     let project = this.projects.get(config);
     if (!project) {
-      project = new Project(this.compiler(), this.snapshotWith(config), config, () => this.host.checkpoint());
+      this.host.progress?.(`Loading ${this.loose.has(config) ? "files that are in no project" : config}`);
+      this.withheld.screen(this.loose.get(config) ?? this.configs.get(config).rootFiles);
+      const load = (): Project =>
+        new Project(this.compiler(), this.snapshotWith(config), config, () => this.host.checkpoint());
+      project = load();
+      // What is only imported shows once the project is loaded.
+      if (this.withheld.screen(project.fileNames)) project = load();
       this.projects.set(config, project);
     }
     return project;
   }
 
+  /** Those of the workspace folders, and any other that has been asked for. */
+  projectsInView(): Project[] {
+    return [...new Set([...this.projects.keys(), ...this.preferred, ...this.discover()])].map((each) =>
+      this.project(each),
+    );
+  }
+
   /** Every project of the workspace folders that holds a file as its own. Broken ones are passed over. */
   projectsHolding(file: string): Project[] {
-    const configs = new Set([...this.projects.keys(), ...this.preferred, ...this.discover()]);
+    const configs = new Set(this.projectsInView().map(({ configFile }) => configFile));
+    // A project does not check the files of those that it refers to, so the one that lists the file must be there.
+    const isListed = [...configs].some((each) =>
+      this.loose.has(each) ? this.loose.get(each)?.has(file) : this.configs.get(each).rootFiles.has(file),
+    );
+    const owner = isListed ? undefined : this.configs.soundOwnerOf(file);
+    if (owner) configs.add(owner.file);
     return [...configs].map((config) => this.project(config)).filter((project) => project.fileNames.has(file));
   }
 
   warningsOf(config: string): readonly string[] {
     return this.loose.has(config) ? [] : this.configs.get(config).warnings;
+  }
+
+  /** The compiler that the project is built with. */
+  releaseOf(config: string): Release | undefined {
+    return this.loose.has(config) ? releaseFor(path.dirname(config)) : this.configs.get(config).release;
+  }
+
+  /** The project and those that it refers to. */
+  configsUnder(config: string): string[] {
+    return this.loose.has(config) ? [config] : this.configs.withReferences([config]).map(({ file }) => file);
   }
 
   isAlive(): boolean {
@@ -156,14 +204,14 @@ export class Workspace {
   private discover(): readonly string[] {
     if (!this.discovered) {
       const found = this.folders.flatMap((folder) => scanFolder(folder).configs);
-      const all = found.flatMap((config) => {
-        try {
-          return this.configs.withReferences([config]);
-        } catch (error) {
-          if (error instanceof InputError) return [];
-          throw error;
-        }
-      });
+      const all = this.configs.soundAmong(found);
+      const listed = new Set(all.flatMap(({ rootFiles }) => [...rootFiles]));
+      // One such as tsconfig.test.json counts where it has sources of its own.
+      for (const other of this.configs.soundAmong(found.flatMap((config) => configsIn(path.dirname(config))))) {
+        if ([...other.rootFiles].every((file) => listed.has(file) || !isTypeScriptFile(file))) continue;
+        all.push(other);
+        for (const file of other.rootFiles) listed.add(file);
+      }
       this.discovered = all.filter((config) => config.rootFiles.size > 0).map((config) => config.file);
     }
     return this.discovered;
@@ -182,7 +230,9 @@ export class Workspace {
     this.version++;
     this.projects.clear();
     if (this.pending !== "everything") this.pending = what;
-    if (what === "everything") this.configIndex = this.discovered = undefined;
+    if (what === "texts") return;
+    this.configIndex = this.overlayIndex = this.discovered = undefined;
+    this.withheld.clear();
   }
 
   private compiler(): API {
@@ -196,7 +246,9 @@ export class Workspace {
 
   private snapshotWith(config: string): Snapshot {
     const base = this.pending === "everything" ? undefined : this.snapshots.at(-1);
-    if (base && this.pending === "nothing" && this.opened.has(config)) return base;
+    const removedPaths = this.withheld.files;
+    const deleted = base ? removedPaths.slice(this.removed) : [];
+    if (base && this.pending === "nothing" && this.opened.has(config) && deleted.length === 0) return base;
     const texts = this.textsFor(config);
     if (!base) {
       this.opened.clear();
@@ -205,15 +257,16 @@ export class Workspace {
     const fresh = [...texts].filter(([file, text]) => this.layered.get(file) !== text);
     const params = {
       openProjects: this.opened.has(config) ? [] : [config],
-      fileSystem: createFileSystemLayer(fresh),
+      fileSystem: createFileSystemLayer(fresh, { removedPaths }),
       ensurePrograms: true as const,
     };
     const snapshot = base
-      ? base.update({ ...params, fileNotifications: { changed: [...this.changedOnDisk] } })
+      ? base.update({ ...params, fileNotifications: { changed: [...this.changedOnDisk], deleted } })
       : this.compiler().createSnapshot(params);
     if (this.pending !== "nothing") for (const old of this.snapshots.splice(0)) old.dispose();
     this.snapshots.push(snapshot);
     this.opened.add(config);
+    this.removed = removedPaths.length;
     for (const [file, text] of fresh) this.layered.set(file, text);
     this.changedOnDisk.clear();
     this.pending = "nothing";
@@ -222,13 +275,14 @@ export class Workspace {
 
   /** Unsaved text, made-up configs, and translations for this config and the projects that it refers to. */
   private textsFor(config: string): Map<string, string> {
-    const texts = new Map(this.unsaved);
+    const texts = new Map([...this.unsaved].filter(([file]) => !this.withheld.has(file)));
     for (const [file, held] of this.loose) {
-      texts.set(file, looseConfigText([...held].filter((source) => this.unsaved.has(source) || fs.existsSync(source))));
+      const sources = [...held].filter((source) => this.unsaved.has(source) || fs.existsSync(source));
+      const folders = new Set(sources.map((source) => path.dirname(source)));
+      const paths = [...folders].flatMap((folder) => Object.entries(this.overlays.pathsFrom(folder)));
+      texts.set(file, looseConfigText(sources, Object.fromEntries(paths)));
     }
-    for (const { file, translated } of this.loose.has(config) ? [] : this.configs.withReferences([config])) {
-      if (translated) texts.set(file, translated);
-    }
+    for (const [file, text] of this.loose.has(config) ? [] : this.overlays.textsFor(config)) texts.set(file, text);
     return texts;
   }
 }

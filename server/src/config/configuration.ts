@@ -49,9 +49,9 @@ export class Configuration {
     if (!fs.existsSync(file)) return [...foldersUpFrom(folder)].length > 1 ? this.policyFor(folder) : this.fallback;
     const text = readText(file);
     if (text === undefined) throw new InputError(`${file}: cannot read this file.`);
-    // UTF-16 without its mark has NULs, and a legacy code page loses letters, which matters only in a glob.
-    const settings = text.includes("\0") ? undefined : parseSettings(parseJsonc(text, file), this.ruleIds, file);
-    if (!settings || settings.ignore?.some((glob) => glob.includes("\uFFFD")))
+    const settings = parseSettings(parseJsonc(text, file), this.ruleIds, file);
+    // A legacy code page loses letters, which matters only in a glob.
+    if (settings.ignore?.some((glob) => glob.includes("\uFFFD")))
       throw new InputError(`${file}: its encoding cannot be told. Save it as UTF-8.`);
     return this.policyOf(settings, folder);
   }

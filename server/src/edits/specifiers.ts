@@ -1,11 +1,19 @@
 import path from "node:path";
 import type { SourceFile, StringLiteralLikeNode } from "typescript/ast";
 import { ModuleResolutionKind } from "typescript/sync";
-import { relativePath } from "../compiler/paths.ts";
+import { isWithin, relativePath } from "../compiler/paths.ts";
+import { packageOf } from "../model/entry-points.ts";
 import type { Model } from "../model/model.ts";
 import { importGraphOf } from "../model/symbols.ts";
 
 const isRelative = ({ text }: StringLiteralLikeNode): boolean => text.startsWith(".");
+
+/** Whether it names the package in that folder, from outside. */
+function leadsInto({ project }: Model, specifier: StringLiteralLikeNode, folder: string): boolean {
+  if (isRelative(specifier) || isWithin(folder, specifier.getSourceFile().fileName)) return false;
+  const [module] = project.ownDeclarations(project.symbolsAt([specifier])[0]);
+  return module !== undefined && isWithin(folder, module.getSourceFile().fileName);
+}
 
 /** How `from` would import `to`, going by the imports that it and the rest of the project already have. */
 export function specifierFor(model: Model, from: SourceFile, to: SourceFile): string {
@@ -17,7 +25,12 @@ export function specifierFor(model: Model, from: SourceFile, to: SourceFile): st
   const others = all.filter(([, target]) => target === to.path).map(([specifier]) => specifier);
   const named = others.find((specifier) => !isRelative(specifier));
   const prefersNames = own.every(([specifier]) => !isRelative(specifier)) || !others.some(isRelative);
-  if (named && prefersNames) return named.text;
+  const home = packageOf(model, to.fileName)?.folder;
+  const isForeign = home !== undefined && !isWithin(home, from.fileName);
+  if (named && (prefersNames || isForeign)) return named.text;
+  // A path into another package leaves this one's build. The verifier tells whether the entry point has the name.
+  const entry = isForeign ? [...own, ...all].find(([specifier]) => leadsInto(model, specifier, home)) : undefined;
+  if (entry) return entry[0].text;
 
   const sample = [...own, ...all].map(([specifier]) => specifier).find(isRelative)?.text;
   const { moduleResolution, module } = model.project.options;

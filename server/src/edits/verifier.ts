@@ -10,6 +10,7 @@ import { importGraphOf } from "../model/symbols.ts";
 import { type FileChange, shiftOffset } from "./changes.ts";
 import type { Fix } from "./fix.ts";
 import { canonicalJavaScript } from "./morph.ts";
+import { tooNewFor } from "./newer-syntax.ts";
 
 export interface Objection {
   readonly reason: string;
@@ -24,7 +25,10 @@ export function objectionTo(
   effect: Fix["effect"],
 ): Objection | undefined {
   if (changes.length === 0) return { reason: "There is nothing to change.", files: [] };
-  for (const { file } of changes) {
+  for (const change of changes) {
+    const { file } = change;
+    const [tooNew] = model.holding(file).flatMap(({ surroundings }) => tooNewFor(surroundings.release, change) ?? []);
+    if (tooNew !== undefined) return { reason: tooNew, files: [file] };
     const isEditable = (holder: Model): boolean => {
       const source = holder.project.file(file);
       return (

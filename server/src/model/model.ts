@@ -1,4 +1,13 @@
 import type { Project } from "../compiler/project.ts";
+import type { Release } from "../compiler/release.ts";
+
+/** What the compiler cannot tell of a project. */
+export interface Surroundings {
+  /** The TypeScript that it is built with, if that is known. */
+  readonly release: Release | undefined;
+  /** Its files that are imported by code which Tacit does not read, such as a .vue file. */
+  importedFromOutside(): readonly string[];
+}
 
 /** What is known about one project at one moment. Facts hang off it, worked out on first use: see `fact`. */
 export class Model {
@@ -8,6 +17,7 @@ export class Model {
   constructor(
     readonly project: Project,
     readonly holding: (file: string) => readonly Model[],
+    readonly surroundings: Surroundings,
   ) {}
 
   /** The project with other text in some files, alive for as long as this model is. */

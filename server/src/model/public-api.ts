@@ -5,7 +5,7 @@ import { ancestry } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { isDefined } from "./collections.ts";
 import { type Package, packageOf } from "./entry-points.ts";
-import { type Model, factAbout } from "./model.ts";
+import { type Model, fact, factAbout } from "./model.ts";
 import { meaningOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPrivate, referenceNameOf } from "./syntax.ts";
 import { isExported } from "./visibility.ts";
@@ -13,6 +13,7 @@ import { isExported } from "./visibility.ts";
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
   const owner = packageOf(model, node.getSourceFile().fileName);
+  if (isPartOf(reachedFromOutside(model), node)) return true;
   if (!owner?.entryPoints?.length) return false;
   return isPartOf(exportedBy(model, owner), node) || isPartOf(reachedFrom(model, owner), node);
 }
@@ -63,6 +64,10 @@ const exportedBy = factAbout((model, { entryPoints = [] }: Package) =>
 
 const reachedFrom = factAbout((model, { entryPoints = [] }: Package) =>
   reach(model, entryPoints, (path) => model.project.ownsPath(path)),
+);
+
+const reachedFromOutside = fact((model: Model) =>
+  reach(model, model.surroundings.importedFromOutside(), (path) => model.project.ownsPath(path)),
 );
 
 /** The declarations that these files' exports lead to, among the files that `isFollowed` accepts. */

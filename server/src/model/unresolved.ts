@@ -5,6 +5,7 @@ import type { Project, Query } from "../compiler/project.ts";
 import { zip } from "./collections.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { importGraphOf, meaningOf } from "./symbols.ts";
+import { unknownTypesOf } from "./unknown-types.ts";
 
 export interface FailedImport {
   readonly node: ts.Node;
@@ -34,7 +35,8 @@ export function failedModule(node: ts.StringLiteralLikeNode): FailedImport {
 
 const exposedFiles = fact((model: Model): ReadonlySet<ts.SourceFile> => {
   const graph = importGraphOf(model);
-  return new Set(graph.dependentsOf(graph.failed.map((specifier) => specifier.getSourceFile())));
+  const failing = graph.failed.map((specifier) => specifier.getSourceFile());
+  return new Set(graph.dependentsOf([...failing, ...unknownTypesOf(model).keys()]));
 });
 
 /** A quick test for whether types declared in these files can hold an unresolved one. */

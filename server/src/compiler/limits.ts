@@ -1,0 +1,73 @@
+/** Files that are skipped, so that one of them cannot cost a whole project its time or memory. */
+import fs from "node:fs";
+import { LanguageVariant, type SourceFile, SyntaxKind, createScanner } from "typescript/ast";
+import { readText } from "./encoding.ts";
+import { NodeTable } from "./node-table.ts";
+
+export const maxMegabytes = 10;
+export const maxDepth = 1000;
+/** No smaller file can hold up the compiler, so none is read ahead of it. */
+const harmlessSize = 16_000;
+
+const tooLarge = `Skipped: it is larger than ${maxMegabytes} MB.`;
+const tooDeep = `Skipped: its code is nested more than ${maxDepth} levels deep.`;
+const notText = "Skipped: it is binary, or UTF-16 without a byte-order mark. If it is code, save it as UTF-8.";
+
+/** Why the compiler must not be given a file, or `undefined` if it may. */
+export function reasonToWithhold(file: string, unsaved: string | undefined): string | undefined {
+  const size = unsaved?.length ?? sizeOf(file);
+  if (size > maxMegabytes * 1_000_000) return tooLarge;
+  if (size < harmlessSize) return undefined;
+  const text = unsaved ?? readText(file) ?? "";
+  if (isBinary(text)) return notText;
+  return mayNestDeeply(text) && nestsDeeply(text) ? tooDeep : undefined;
+}
+
+/** Why no rule may run on a file that the compiler did read. Long chains nest too, with no bracket to show it. */
+export function reasonToSkip(file: SourceFile): string | undefined {
+  if (isBinary(file.text)) return notText;
+  return NodeTable.of(file).depth() > maxDepth ? tooDeep : undefined;
+}
+
+function sizeOf(file: string): number {
+  try {
+    return fs.statSync(file).size;
+  } catch {
+    return 0;
+  }
+}
+
+/** Code may hold the odd NUL in a string. */
+function isBinary(text: string): boolean {
+  return text.slice(0, 1000).split("\0").length > 10;
+}
+
+/** Follows the depth of brackets. `<` may be a comparison, so any that are left open are forgotten at the next stop. */
+class Nesting {
+  private brackets = 0;
+  private angles = 0;
+
+  isTooDeepAt(code: number): boolean {
+    if (code === 0x28 || code === 0x5b || code === 0x7b) return ++this.brackets > maxDepth;
+    if (code === 0x3c) return ++this.angles > maxDepth;
+    if (code === 0x29 || code === 0x5d || code === 0x7d) this.brackets = Math.max(0, this.brackets - 1);
+    if (code === 0x3e || code === 0x3b || code === 0x29 || code === 0x0a) this.angles = 0;
+    return false;
+  }
+}
+
+/** Quick, but it counts the brackets in strings and comments too. */
+function mayNestDeeply(text: string): boolean {
+  const nesting = new Nesting();
+  for (let at = 0; at < text.length; at++) if (nesting.isTooDeepAt(text.charCodeAt(at))) return true;
+  return false;
+}
+
+function nestsDeeply(text: string): boolean {
+  const nesting = new Nesting();
+  const scanner = createScanner(true, LanguageVariant.Standard, text);
+  for (let kind = scanner.scan(); kind !== SyntaxKind.EndOfFile; kind = scanner.scan()) {
+    if (nesting.isTooDeepAt(text.charCodeAt(scanner.getTokenStart()))) return true;
+  }
+  return false;
+}
