@@ -32,6 +32,12 @@ describe("the hover of a type parameter", () => {
     );
   });
 
+  it("tells a constant from the interface of its name", () => {
+    const source =
+      "export interface Row { id: string }\nexport const Row = { id: '' };\nexport const f = <¦T extends { id: string }>(x: T) => x;";
+    expect(hoverIn(source)).toContain("meet the constraint: `Row`, `typeof Row`");
+  });
+
   it("says why all of the constraint may be needed", () => {
     expect(hoverIn("export const f = <¦T extends Date>(x: T) => JSON.stringify(x);")).toContain("it is serialised");
   });

@@ -55,6 +55,22 @@ describe("a hover", () => {
     );
   });
 
+  it("tells a dependency's namesake by its package", () => {
+    const closer = "export interface Closer { close(): void }";
+    const facts = factsIn({
+      "a.ts": `import type { Closer as Theirs } from "@io/doors";\n${closer}\nexport class ¦Door implements Theirs { close() {} }`,
+      "node_modules/@io/doors/index.d.ts": closer,
+    });
+    expect(facts).toContain("- declared: `Closer` in @io/doors\n- matches: `Closer` in a.ts");
+  });
+
+  it("shows no made-up name for a class expression", () => {
+    const facts = factsIn(
+      "export interface ¦Twin<T> { twin(): T }\nexport const all = [class { twin() { return this; } }];",
+    );
+    expect(facts).toContain("as `<(anonymous class)>`");
+  });
+
   it("counts what would read the same, and keeps each place for show all", () => {
     const reads = lines(7, (n) => `x.m${n}; x.m0;`);
     const hover = hovering(`export function f(x: ¦any) {\n${reads}\n}`);

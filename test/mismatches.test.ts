@@ -104,6 +104,13 @@ it("says that a generic class may fit with particular type arguments, where they
   expect(report("Heap")).not.toContain("is compared for any");
 });
 
+it("calls a class expression by its variable's name", () => {
+  const box = sandbox(
+    "export interface Wanted<T> { twin(): T }\nexport const Mine = class { twin() { return this; } };",
+  );
+  expect(box.analysis.explain(box.at("Mine"), box.at("Wanted"))).toContain("`T` is `Mine`.");
+});
+
 it("cuts a long list of causes", () => {
   const row = (type: string) => `row: { ${Array.from({ length: 20 }, (_, n) => `m${n}: ${type}`).join("; ")} }`;
   const [causes = []] = causesOf([[row("1"), row("2")]]);

@@ -185,6 +185,16 @@ describe("adding the member to every implementer", () => {
     );
   });
 
+  it("gives a class the member that it has only as a static one", () => {
+    expectRefactoring(
+      "Add `close`",
+      `${reader}\nexport class File implements Reader { read() { return ""; } static close() {} }`,
+      {
+        contains: ["close(): void {"],
+      },
+    );
+  });
+
   it("writes several members, properties and overloads", () => {
     const box = expectMended(
       `export type ¦Db = { open(): void; readonly name: string; limit: number; get(id: string): 1; get(id: number): 2 };
@@ -241,6 +251,27 @@ describe("making the member optional", () => {
       "export interface ¦Db { open(): void; get(id: string): 1; get(id: number): 2; readonly name: string }\nexport const db: Db = { open() {} };",
       { contains: ["get?(id: string): 1; get?(id: number): 2; readonly name?: string"] },
     );
+  });
+
+  it.each([
+    ["  get size(): number;\n", "  readonly size?: number;\n"],
+    ["  /** Bytes. */\n  get size(): number;\n  set size(value: number);\n", "  /** Bytes. */\n  size?: number;\n"],
+  ])("turns %j into a property", (before, after) => {
+    const source = (member: string) =>
+      `export interface ¦Db {\n  open(): void;\n${member}}\nexport const db: Db = { open() {} };\n`;
+    expectRefactoring("Make `size` optional", source(before), { becomes: source(after).replace("¦", "") });
+  });
+
+  it("is not offered for accessors that read and write different types", () => {
+    const box = sandbox(
+      "export interface ¦Db { open(): void; get size(): 1; set size(value: number) }\nexport const db: Db = { open() {} };",
+    );
+    expect(
+      box
+        .actions()
+        .map(({ title }) => title)
+        .filter((title) => title.includes("`size`")),
+    ).toEqual([expect.stringMatching(/^Add /)]);
   });
 
   it("skips calls whose result is dropped, but not those of another type", () => {

@@ -26,10 +26,11 @@ export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark
   const { members, escape } = usageOf(consumer);
   if (escape?.how === "out of sight" && members.size === 0) return undefined;
   const [name, whole] = [codeSpan(node.text), codeSpan(consumer.shape.name)];
-  const total = counted(outlineOf(model, consumer.shape).names.size, "member");
+  const total = outlineOf(model, consumer.shape).names.size;
   const heading = escape
     ? `${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`
-    : `${name} **uses ${members.size} of ${total}** of ${whole}`;
+    : `${name} **uses ${members.size} of ${counted(total, "member")}** of ${whole}`;
+  if (escape && members.size >= total) return { facts: [heading], lesson: { concept: "accept-interfaces" } };
   const routes = [...groupBy(members, ([, need]) => routeOf(need).map(codeSpan).join(" → "))];
   const entries = routes.map(([, needs]) => needs.map(([key, need]) => ({ label: displayName(key), node: need.node })));
   const lines = zip(routes, entries)

@@ -34,8 +34,9 @@ export function linked({ label, node, others = [], note = "" }: Entry): string {
   return `${link(label, locationOf(node))}${note}${others.length > 0 ? ` (${others.length + 1})` : ""}`;
 }
 
-function fileOf({ node }: Entry): string {
-  return node.getSourceFile().fileName;
+/** Its file, or for a dependency just the package's name. */
+function originOf({ node }: Entry): string {
+  return node.getSourceFile().fileName.replace(/.*\/node_modules(\/(?:@[^/]+\/)?[^/]+)\/.*/, "$1");
 }
 
 function wordingOf({ label, note = "" }: Entry): string {
@@ -46,11 +47,11 @@ function wordingOf({ label, note = "" }: Entry): string {
 export function toldApart<Each extends Entry>(entries: readonly Each[]): Each[] {
   const namesakes = groupBy(entries, wordingOf);
   return entries.map((entry) => {
-    const file = fileOf(entry);
-    const others = (namesakes.get(wordingOf(entry)) ?? []).map(fileOf).filter((other) => other !== file);
+    const origin = originOf(entry);
+    const others = (namesakes.get(wordingOf(entry)) ?? []).map(originOf).filter((other) => other !== origin);
     if (others.length === 0) return entry;
-    const endings = file.split("/").map((_, index, parts) => parts.slice(-1 - index).join("/"));
-    const ending = endings.find((each) => !others.some((other) => other.endsWith(`/${each}`))) ?? file;
+    const endings = origin.split(/(?<!@[^/]*)\//).map((_, index, parts) => parts.slice(-1 - index).join("/"));
+    const ending = endings.find((each) => !others.some((other) => other.endsWith(`/${each}`))) ?? origin;
     return { ...entry, note: `${entry.note ?? ""} in ${escaped(ending)}` };
   });
 }

@@ -8,6 +8,7 @@ import { heritageOfShape } from "../model/heritage.ts";
 import type { Model } from "../model/model.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Pair, type Pairing, pairingOf } from "../model/pairings.ts";
+import { probedClassName } from "../model/probes.ts";
 import { fitOf, relationOf, satisfied } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf } from "../model/shapes.ts";
 import { importGraphOf } from "../model/symbols.ts";
@@ -60,7 +61,7 @@ export function satisfactionReport(model: Model, pair: Pair, shown: (file: strin
   return `${sections
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+    .join("\n\n")}\n`.replaceAll(probedClassName, () => source.name);
 }
 
 function headline(model: Model, pair: Pair): string {

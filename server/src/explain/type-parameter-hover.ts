@@ -94,7 +94,11 @@ function meetingSection(model: Model, parameter: TypeParameter, lists: Lists): s
   if (!shapes) return [];
   if (shapes.length === 0) return ["**No other type** of the project meets the constraint."];
   const named = shapes.toSorted((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
-  const entries = named.map((shape) => ({ label: labelOf(shape), node: shape.anchor }));
+  const typeNames = new Set(shapes.flatMap(({ kind, name }) => (kind === "object" ? [] : [name])));
+  const entries = named.map((shape) => ({
+    label: shape.kind === "object" && typeNames.has(shape.name) ? `typeof ${shape.name}` : labelOf(shape),
+    node: shape.anchor,
+  }));
   return [
     `**${counted(shapes.length, "type")}** of the project ${shapes.length === 1 ? "meets" : "meet"} the constraint: ${lists.inline("meeting", entries)}`,
   ];

@@ -93,6 +93,9 @@ function typeParameterTexts(shape: Shape): [declared: string, applied: string] {
   return [`<${declared.join(", ")}>`, `<${names.join(", ")}>`];
 }
 
+/** What a class without a name is called in a probe. Text for people has to put the shape's name in its place. */
+export const probedClassName = "__tacitClass";
+
 /** Puts the calls where the source's type can be named, with `__tacitSource` a value of it. */
 function placeCalls(insertions: Insertions, source: Shape, calls: string): void {
   const { node } = source;
@@ -105,7 +108,7 @@ function placeCalls(insertions: Insertions, source: Shape, calls: string): void 
     return;
   }
   const [declared, applied] = typeParameterTexts(source);
-  const name = node.name?.text ?? "__tacitClass";
+  const name = node.name?.text ?? probedClassName;
   const body = `void function ${declared}(__tacitSource: ${name}${applied}) { ${calls} };`;
   if (!ts.isClassLikeDeclaration(node)) return insertions.add(file, node.end, `;${body}`);
   const keyword = ts.skipTrivia(file.text, node.modifiers?.end ?? node.pos);

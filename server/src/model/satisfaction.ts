@@ -9,6 +9,7 @@ import { libraryInterfacesOf } from "./libraries.ts";
 import { type Model, batchedFact } from "./model.ts";
 import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "./outlines.ts";
 import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
+import { probedClassName } from "./probes.ts";
 import type { Shape } from "./shapes.ts";
 import { mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 
@@ -143,7 +144,11 @@ export const typeArgumentTextsOf = batchedFact((model, pairs: readonly Pair[]): 
     ))
       texts.set(type, text);
   }
-  return pairings.map((pairing) => (pairing?.typeArguments ?? []).flatMap((type) => texts.get(type) ?? []));
+  return zip(pairs, pairings).map(([{ source }, pairing]) =>
+    (pairing?.typeArguments ?? []).flatMap(
+      (type) => texts.get(type)?.replaceAll(probedClassName, () => source.name) ?? [],
+    ),
+  );
 });
 
 /** The classes and objects of the project that satisfy an interface. */

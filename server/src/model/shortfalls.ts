@@ -121,7 +121,7 @@ function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
     .filter((source) => lackedNames(outlineOf(model, source).names, outlineOf(model, target)).length > 0)
     .map((source) => pairOf(source, target));
   return zip(pairs, verdictsOf.all(model, pairs)).flatMap(([pair, verdicts]) => {
-    const missing = verdicts.flatMap(({ kind, wanted }) => (kind === "missing" ? [wanted] : []));
+    const missing = verdicts.flatMap(({ kind, wanted }) => (kind === "missing" || kind === "static" ? [wanted] : []));
     const pairing = pairingOf(model, pair);
     const { node } = pair.source;
     if (!pairing || missing.length === 0 || !isEditable(model, node)) return [];

@@ -1,7 +1,9 @@
 /** When an interface has outgrown its implementers: give the new members to all of them, or make those optional. */
 import * as ts from "typescript/ast";
 import { ancestry, keyOf } from "../compiler/nodes.ts";
+import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
+import { removeWithComments } from "../edits/layout.ts";
 import { code, counted, listedCode } from "../explain/words.ts";
 import { viewsOf } from "../model/catalog.ts";
 import { uniqueBy } from "../model/collections.ts";
@@ -80,10 +82,38 @@ function addToAllFix(target: Shape, shortfalls: readonly Shortfall[]): Fix {
   };
 }
 
-type Signature = ts.MethodSignatureDeclaration | ts.PropertySignatureDeclaration;
+type Signature = ts.MethodSignatureDeclaration | ts.PropertySignatureDeclaration | ts.AccessorDeclaration;
 
 function isSignature(node: ts.Node): node is Signature {
-  return ts.isMethodSignatureDeclaration(node) || ts.isPropertySignatureDeclaration(node);
+  return (
+    ts.isMethodSignatureDeclaration(node) || ts.isPropertySignatureDeclaration(node) || ts.isAccessorDeclaration(node)
+  );
+}
+
+/** An accessor cannot be optional, so it has to become a property. That needs one type for reading and writing. */
+function canBeOptional(declarations: readonly ts.Node[]): boolean {
+  if (declarations.length === 0 || !declarations.every(isSignature)) return false;
+  if (!declarations.some(ts.isAccessorDeclaration)) return true;
+  const read = declarations.find(ts.isGetAccessorDeclaration)?.type?.getText();
+  const isAlike = (node: ts.Node): boolean =>
+    !ts.isClassLikeDeclaration(node.parent) &&
+    (ts.isGetAccessorDeclaration(node) ||
+      (ts.isSetAccessorDeclaration(node) && node.parameters[0]?.type?.getText() === read));
+  return read !== undefined && declarations.every(isAlike);
+}
+
+function markOptional(draft: Draft, declarations: readonly Signature[]): void {
+  const setters = declarations.filter(ts.isSetAccessorDeclaration);
+  for (const node of declarations) {
+    if (ts.isSetAccessorDeclaration(node)) removeWithComments(draft, node);
+    else if (ts.isGetAccessorDeclaration(node) && node.type) {
+      const ending = node.getSourceFile().text.slice(node.type.end, node.end);
+      draft.replace(
+        node,
+        `${setters.length > 0 ? "" : "readonly "}${node.name.getText()}?: ${node.type.getText()}${ending}`,
+      );
+    } else if (!node.postfixToken) draft.insert(node.getSourceFile(), node.name.end, "?");
+  }
 }
 
 /** The new members are those that every broken implementer lacks. If that is all of several, they are just unwritten. */
@@ -94,8 +124,7 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
   const declarations = added.map(({ symbol }) => declarationsOf(model, target, symbol.name));
   const signatures = declarations.flat().filter(isSignature);
   const isPossible =
-    declarations.every((some) => some.length > 0 && some.every(isSignature)) &&
-    signatures.every((node) => isHandWritten(model, node.getSourceFile()));
+    declarations.every(canBeOptional) && signatures.every((node) => isHandWritten(model, node.getSourceFile()));
   const isEverything = added.length > 1 && added.length === outlineOf(model, target).required.size;
   if (added.length === 0 || isEverything || !isPossible) return [];
   const names = added.map(({ name }) => name);
@@ -106,8 +135,7 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
     effect: calls.length > 0 ? "runtime" : "types",
     signatures: () => signatures,
     build(draft) {
-      for (const { name, postfixToken } of signatures)
-        if (!postfixToken) draft.insert(name.getSourceFile(), name.end, "?");
+      for (const some of declarations) markOptional(draft, some.filter(isSignature));
       for (const { expression } of calls) draft.insert(expression.getSourceFile(), expression.end, "?.");
     },
   };
