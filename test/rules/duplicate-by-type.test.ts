@@ -118,6 +118,11 @@ describe("reports", () => {
     expect(box.run(script).is).toBe(false);
   });
 
+  it("classes whose private members have other names", () => {
+    const other = stack("StringStack", "string").replaceAll("items", "texts");
+    expectFindings(rule, stack("NumberStack", "number") + marked(other), { fix, contains: ["private items: T[]"] });
+  });
+
   it("classes that implement a generic interface", () => {
     const implementing = (name: string, type: string) => stack(name, type).replace(" {", ` implements Sink<${type}> {`);
     expectFindings(
@@ -171,6 +176,10 @@ describe("stays quiet", () => {
         (name, type) =>
           `export class ${name} { x: ${type}; y: ${type}; constructor(x: ${type}, y: ${type}) { this.x = x; this.y = y; } }\n`,
       ),
+    ],
+    [
+      "public members with other names",
+      (stack("A", "number") + stack("B", "string").replaceAll("items", "texts")).replaceAll("private ", ""),
     ],
     ["classes with statics", pair((name, type) => stack(name, type, "\n  static made = 0;"))],
     [

@@ -155,7 +155,9 @@ function importEdit(
   const specifier = target ? specifierFor(model, at.getSourceFile(), target) : written;
   const wanted = first.text === "default" ? defaultNameOf(model, target) : first.text;
   if (wanted === undefined) return undefined;
-  const local = importName(draft, at, specifier, first.text, wanted);
+  const visible = model.project.ownDeclarations(resolveAt(model, wanted, at));
+  const isHome = target === at.getSourceFile() && visible.some(({ parent }) => parent === target);
+  const local = isHome ? wanted : importName(draft, at, specifier, first.text, wanted);
   return { start: parsed.startOf(node), end: parsed.endOf(first), text: node.isTypeOf ? `typeof ${local}` : local };
 }
 

@@ -6,9 +6,12 @@ import { outermost } from "./assertions.ts";
 import { groupBy, zip } from "./collections.ts";
 import { isHandWritten } from "./file-roles.ts";
 import { type Model, fact, factAbout } from "./model.ts";
+import { writtenMembersOf } from "./shapes.ts";
 import { meaningOf, ownFilesOf } from "./symbols.ts";
 import {
   bindingNameOf,
+  declaredName,
+  isPrivate,
   hasModifier,
   isDecorated,
   isFunctionLiteral,
@@ -87,7 +90,7 @@ function isMergeable(copy: Copy): boolean {
 }
 
 interface Skeleton {
-  /** The code without its types, with its own names numbered. */
+  /** The code without its types, with its local and private names numbered. */
   readonly text: string;
   readonly types: readonly ts.Node[];
   /** Names of things declared elsewhere. */
@@ -104,6 +107,7 @@ const skeletonOf = fact((copy: Copy): Skeleton => {
     bindingNameOf(copy),
     ...descendants(copy, isLocal, (node) => !ts.isTypeNode(node)).map(nameNodeOf),
   ].map(plainName);
+  const privates = ts.isClassDeclaration(copy) ? writtenMembersOf(copy).filter(isPrivate) : [];
   const [parts, types, free, expressions]: [string[], ts.Node[], ts.Node[], ts.Node[]] = [[], [], [], []];
   const visit = (node: ts.Node): void => {
     if (node.kind === ts.SyntaxKind.ExportKeyword || node.kind === ts.SyntaxKind.DefaultKeyword) return;
@@ -115,6 +119,10 @@ const skeletonOf = fact((copy: Copy): Skeleton => {
     const isKey = ts.isBindingElement(parent) && keyOfElement(parent) === node;
     const isName = isKey || nameNodeOf(parent) === node;
     const isMember = isKey || (isName && !isLocal(parent) && parent !== copy);
+    const isOwn =
+      privates.includes(parent) || (ts.isPropertyAccessExpression(parent) && ts.isThisExpression(parent.expression));
+    const hidden = isName && isOwn ? privates.findIndex((each) => declaredName(each) === plainName(node)) : -1;
+    if (hidden >= 0) return void parts.push(`(private ${hidden})`);
     const local = ts.isIdentifier(node) && !isMember ? locals.indexOf(node.text) : -1;
     if (ts.isIdentifier(node) && local < 0 && !isName) free.push(node);
     if ((ts.isExpression(node) && !isName) || ts.isObjectBindingPattern(node)) expressions.push(node);

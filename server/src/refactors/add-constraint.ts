@@ -10,7 +10,8 @@ import { code } from "../explain/words.ts";
 import { isDefined } from "../model/collections.ts";
 import { complaintsIn } from "../model/constraints/complaints.ts";
 import type { Gap } from "../model/constraints/gaps.ts";
-import { type Proposal, proposalsFor } from "../model/constraints/proposals.ts";
+import { type Proposal, type Sequel, proposalsFor } from "../model/constraints/proposals.ts";
+import { sequelsIn } from "../model/constraints/sequels.ts";
 import { type TypeParameter, twinsOf } from "../model/constraints/type-parameters.ts";
 import { intersectionOf, withNames } from "../model/constraints/type-text.ts";
 import { quoted } from "../model/members.ts";
@@ -49,6 +50,12 @@ interface Outcome {
   /** Those of them that are at the places of the demands. */
   readonly open: number;
   readonly added: string | undefined;
+  /** What the generic's other type parameters turn out to need, where that may be all that the added errors are. */
+  readonly sequels: readonly Sequel[];
+}
+
+function isComplete({ added, open }: Outcome): boolean {
+  return added === undefined && open === 0;
 }
 
 function choose(model: Model, gap: Gap): Proposal {
@@ -60,7 +67,9 @@ function choose(model: Model, gap: Gap): Proposal {
     if (tried.has(key) || proposal.parts.length === 0) continue;
     tried.add(key);
     const outcome = attempt(model, gap, proposal);
-    if (outcome.added === undefined && outcome.open === 0) return proposal;
+    if (isComplete(outcome)) return proposal;
+    const joint = outcome.sequels.length > 0 ? { ...proposal, sequels: outcome.sequels } : undefined;
+    if (joint && isComplete(attempt(model, gap, joint))) return joint;
     outcomes.push(outcome);
   }
   const helpful = outcomes.filter(
@@ -78,7 +87,8 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
   try {
     write(draft, gap, proposal);
   } catch (error) {
-    if (error instanceof Refusal) return { proposal, left: Infinity, open: Infinity, added: error.message };
+    if (error instanceof Refusal)
+      return { proposal, left: Infinity, open: Infinity, added: error.message, sequels: [] };
     throw error;
   }
   const changes = draft.changes();
@@ -99,7 +109,8 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
       (error) => pos <= error.pos && error.pos <= end + growth && name.test(error.text),
     ).length;
     const helps = errors.length < complaintsIn(model, file).length || castsOf(gap).length > 0;
-    return { proposal, left: errors.length, open: helps ? open : Infinity, added: objection?.reason };
+    const sequels = objection && !proposal.sequels ? sequelsIn(trial, gap.parameter) : [];
+    return { proposal, left: errors.length, open: helps ? open : Infinity, added: objection?.reason, sequels };
   } finally {
     trial.dispose();
   }
@@ -118,6 +129,10 @@ function write(draft: Draft, gap: Gap, proposal: Proposal): void {
     });
     const isSame = parameter.constraint?.getText() === gap.parameter.constraint?.getText();
     constrain(draft, parameter, parts, proposal.replaces && isSame);
+  }
+  for (const { parameter, parts } of proposal.sequels ?? []) {
+    const imported = parts.map((part) => withImports(draft, part, { at: parameter, origins: [parameter] }));
+    constrain(draft, parameter, imported, false);
   }
   for (const cast of castsOf(gap)) removeCast(draft, cast);
 }

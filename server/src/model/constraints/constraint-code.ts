@@ -200,7 +200,7 @@ export class ConstraintWriter {
     return `${key}${mark}: ${isOptional ? type.replace(/ \| undefined$/, "") : type}`;
   }
 
-  /** The code says so at each use, or tests a link to another of its kind, whose chain must end somewhere. */
+  /** The code says so at each use, fills it in, or tests a link to another of its kind, whose chain must end somewhere. */
   private mayBeAbsent({ demands, depth }: Place): boolean {
     const reads = demands.filter(({ path, expects }) => path.length === depth && !expects).map(({ site }) => site);
     const own = this.gap.parameter.name.text;
@@ -212,6 +212,10 @@ export class ConstraintWriter {
       if (ts.isBindingElement(parent)) return parent.initializer !== undefined;
       return ts.isNullishCoalesce(parent) && ts.isBinaryExpression(parent) && parent.left === read;
     };
+    const isFilledIn = reads.some(
+      ({ parent }) => ts.isBinaryExpression(parent) && /^(?:\?\?|\|\|)=$/.test(parent.operatorToken.getText()),
+    );
+    if (isFilledIn) return true;
     return isLink ? reads.some(isTested) : reads.length > 0 && reads.every(isAllowedFor);
   }
 

@@ -14,7 +14,13 @@ import { ConstraintWriter } from "./constraint-code.ts";
 import { boundsAt, memberNamesAt } from "./demands.ts";
 import type { Gap } from "./gaps.ts";
 import { fails } from "./paths.ts";
-import { parameterWrittenAs, typeParametersIn } from "./type-parameters.ts";
+import { type TypeParameter, parameterWrittenAs, typeParametersIn } from "./type-parameters.ts";
+
+/** A constraint for another type parameter of the same generic. */
+export interface Sequel {
+  readonly parameter: TypeParameter;
+  readonly parts: readonly string[];
+}
 
 export interface Proposal {
   /** The types to intersect. */
@@ -22,6 +28,8 @@ export interface Proposal {
   readonly origins: readonly ts.Node[];
   /** It implies the constraint that is there, and takes its place. */
   readonly replaces: boolean;
+  /** The constraints that must be written with it. */
+  readonly sequels?: readonly Sequel[];
 }
 
 const maxNamed = 2;

@@ -4,7 +4,7 @@ import { ancestry, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts
 import { groupBy, zip } from "../collections.ts";
 import { type Model, fact } from "../model.ts";
 import { meaningOf, ownFilesOf } from "../symbols.ts";
-import { declaredName, mentions, plainName, referenceNameOf, typeArgumentsOf } from "../syntax.ts";
+import { declaredName, enclosing, mentions, plainName, referenceNameOf, typeArgumentsOf } from "../syntax.ts";
 import { slotsOfGeneric } from "./generic-slots.ts";
 import {
   type TypeParameter,
@@ -116,14 +116,25 @@ function applicationsIn(model: Model, file: ts.SourceFile): Application[] {
   });
 }
 
+/** A name that is written the same way in one namespace nearly always means one thing, so it is looked up once. */
+function spellingOf(name: ts.Node): string {
+  const whole = ts.isPropertyAccessOrQualifiedName(name.parent) ? name.parent : name;
+  const file = name.getSourceFile();
+  return `${file.fileName} ${enclosing(name, ts.isModuleBlock)?.pos} ${file.text.slice(whole.pos, whole.end).trim()}`;
+}
+
 /** Type parameters that are given to a generic type whose constraint they may not meet. */
 function misappliedIn(model: Model, files: readonly ts.SourceFile[]): ts.Node[] {
   const applied = files.flatMap((file) => applicationsIn(model, file));
+  const groups = [...groupBy(applied, ({ name }) => spellingOf(name)).values()];
   const symbols = meaningOf.all(
     model,
-    applied.map(({ name }) => name),
+    groups.flatMap((group) => group.slice(0, 1).map(({ name }) => name)),
   );
-  const pairs = zip(applied, slotsOfGeneric.all(model, symbols)).flatMap(([application, slots]) => {
+  const given = zip(groups, slotsOfGeneric.all(model, symbols)).flatMap(([group, slots]) =>
+    group.map((application) => ({ application, slots })),
+  );
+  const pairs = given.flatMap(({ application, slots }) => {
     const { constraint, mentions: names = [] } = slots[application.index] ?? {};
     const isOpen = slots.some(({ name }) => names.includes(name));
     return constraint ? [{ ...application, constraint, isOpen }] : [];

@@ -104,7 +104,8 @@ class Search {
     else if (holding === "source") this.draw(value);
     else if (ts.isAccessExpression(parent) || ts.isCallOrNewExpression(parent)) {
       this.uses.push({ value, kind: "access" });
-      if (ts.isElementAccessExpression(parent) && parent.expression === value) this.follow(parent, "value");
+      if (ts.isElementAccessExpression(parent) && parent.expression === value && !isConverted(parent))
+        this.follow(parent, "value");
     } else if (isOperand(value)) this.uses.push({ value, kind: "operand" });
   }
 
