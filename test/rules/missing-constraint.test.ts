@@ -329,3 +329,21 @@ describe("stays quiet", () => {
     expectFindings(rule, `export ${source}`, { errors: true });
   });
 });
+
+it("finds each kind of need in a project so large that only a shortlist is compiled", () => {
+  const sources = [
+    "function f<T>(x: T) { return x.id; }",
+    "function f<T>(xs: T[]) { return xs.map((x) => x.id); }",
+    "function f<T>(x: T): Date { return x; }",
+    "function f<T, K extends keyof T>(x: T, k: K) { return x[k] * 2; }",
+    "type At<T, K> = T[K];",
+    "type Table<K> = Record<K, 1>;",
+    "type Loud<S> = Uppercase<S>;",
+    "type Some<T, K> = Pick<T, K>;",
+    "interface Pool<T> { held: WeakSet<T> }",
+    "interface Shelf<T> { top: Box<T> }\ninterface Box<T extends Date> { value: T }",
+    "namespace B { export type Of<T> = Box<T>; type Box<T extends 1> = T; }\ntype Box<T> = T;\nexport type Of<T> = Box<T>;",
+  ];
+  const files = sources.map((source, index) => `-- f${index}.ts --\nexport ${source.replace(/$/m, " // finding")}\n`);
+  expectFindings(rule, `export type Large<T> = T; // ${"x".repeat(100_000)}\n${files.join("")}`, { errors: true });
+});

@@ -109,7 +109,7 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
       (error) => pos <= error.pos && error.pos <= end + growth && name.test(error.text),
     ).length;
     const helps = errors.length < complaintsIn(model, file).length || castsOf(gap).length > 0;
-    const sequels = objection && !proposal.sequels ? sequelsIn(trial, gap.parameter) : [];
+    const sequels = objection && !proposal.sequels ? sequelsIn(model, trial, gap.parameter) : [];
     return { proposal, left: errors.length, open: helps ? open : Infinity, added: objection?.reason, sequels };
   } finally {
     trial.dispose();

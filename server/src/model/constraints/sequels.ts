@@ -9,11 +9,11 @@ import { type Sequel, writtenOut } from "./proposals.ts";
 import { type TypeParameter, typeParametersIn } from "./type-parameters.ts";
 
 /** What the siblings of a type parameter lack in `trial`, a copy of its project in which it has a constraint. */
-export function sequelsIn(trial: Project, constrained: TypeParameter): Sequel[] {
+export function sequelsIn({ surroundings }: Model, trial: Project, constrained: TypeParameter): Sequel[] {
   const before = typeParametersIn(constrained.getSourceFile());
   const file = trial.file(constrained.getSourceFile().fileName);
   if (!file || typeParametersIn(file).length !== before.length) return [];
-  const model: Model = new Model(trial, () => [model]);
+  const model: Model = new Model(trial, () => [model], surroundings);
   try {
     return gapsIn(model, [file]).flatMap((gap) => {
       const parameter = before[typeParametersIn(file).indexOf(gap.parameter)];
