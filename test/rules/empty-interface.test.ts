@@ -32,6 +32,11 @@ describe("reports", () => {
     ["an alias", "type Any = {};", "type Any = unknown;"],
     ["a generic interface", "interface Tag<T> {}", "type Tag<T> = unknown;"],
     ["an interface with a comment", "interface Later { /* soon */ }", "type Later = unknown; /* soon */"],
+    [
+      "a constraint that types a value too",
+      "interface B {}\nexport function f<T extends B>(x: T, y: B) { return [x, y]; }",
+      "type B = unknown;",
+    ],
     ["a default export", "default interface Props {}", "export type { Props as default }"],
     ["a base", "interface Base {}\nexport class A implements Base {}", "type Base = object;"],
   ])("%s", (_, source, fixed) => {
@@ -65,6 +70,11 @@ describe("stays quiet", () => {
     ["an intersection", "function f<T>(x: T & {}) { return x; }"],
     ["a string with suggestions", "function f(x: 'a' | (string & {})) { return x; }"],
     ["a constraint", "function f<T extends {}>(x: T) { return x; }"],
+    [
+      "a constraint under a name",
+      "type Base = {};\nexport class A<T extends Base> { all = new Set<T>(); }\nnew A<Base>();",
+    ],
+    ["a marker in an intersection", "interface Done {}\nexport function is<T>(x: T): x is T & Done { return !x; }"],
     ["a default", "interface Box<T = {}> { value: T }"],
     ["a type argument", "function f(x: Promise<{}>) { return x; }"],
     ["an empty pattern", "function f({}: {}) {}"],

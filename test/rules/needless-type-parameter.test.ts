@@ -174,6 +174,10 @@ describe("stays quiet", () => {
     ["an invariant type", "interface Cell<V> { set: (v: V) => V }\nexport function f<T>(c: Cell<T>) { c; }"],
     ["a mapped type", "function f<K extends string>(x: Record<K, number>) { x; }"],
     ["a made-up result", "function f<T>(): T { const made = {} as T; return made; }"],
+    [
+      "a promise that only rejects",
+      "function f<T>(): Promise<T> { const d = Promise.withResolvers<T>(); d.reject(); return d.promise; }",
+    ],
     ["an empty collection", "function f<T>(): T[] { return []; }"],
     ["a result that never comes", "function f<T>(): T { throw new Error(); }"],
     ["a list that is rearranged", "function f<T>(xs: T[]) { [xs[0], xs[1]] = [xs[1], xs[0]]; }"],

@@ -154,6 +154,7 @@ describe("stays quiet, even under strict,", () => {
     ["a probe", "const f = (v: unknown) => typeof (v as Bill).id === 'string';"],
     ["a type guard", "function f(v: unknown): v is Bill { return (v as Bill).total > 0; }"],
     ["instanceof", "function f(pet: Pet) { if (pet instanceof Dog) (pet as Dog).bark(); }"],
+    ["a test of identity", "function f(pet: Pet, cat: Cat) { if (pet !== cat) (pet as Dog).bark(); }"],
     ["a switch", "function f(pet: Pet) { switch (pet.name()) { case 'dog': (pet as Dog).bark(); } }"],
     [
       "a member that is added",

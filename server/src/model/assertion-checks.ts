@@ -133,5 +133,15 @@ function isTest({ operatorToken: { kind }, left }: ts.BinaryExpression, operand:
 function inspects(use: ts.Node): boolean {
   const value = outermost(use);
   const { parent } = value;
-  return (ts.isAccessExpression(parent) || ts.isCallExpression(parent) || testsShape(value)) && decides(value);
+  const looks =
+    ts.isAccessExpression(parent) || ts.isCallExpression(parent) || testsShape(value) || testsIdentity(value);
+  return looks && decides(value);
+}
+
+/** `token !== Token.None` rules out a known implementer. */
+function testsIdentity(value: ts.Node): boolean {
+  const { parent } = value;
+  if (!ts.isBinaryExpression(parent) || !ts.isEqualityOperator(parent.operatorToken.kind)) return false;
+  const other = pathOf(parent.left === value ? parent.right : parent.left);
+  return other !== undefined && other !== "undefined";
 }

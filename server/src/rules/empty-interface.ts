@@ -9,7 +9,7 @@ import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Model, fact } from "../model/model.ts";
 import { isPublicApi } from "../model/public-api.ts";
 import { meaning, meaningOf, occurrencesOf } from "../model/symbols.ts";
-import { hasModifier } from "../model/syntax.ts";
+import { hasModifier, typeArgumentsOf } from "../model/syntax.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 type Empty = ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -51,6 +51,7 @@ function observeNamed(
   if (namesakes.some(isAugmentation)) return undefined;
   const uses = meaning(model, symbol, namesakes);
   if (uses.some(isLookedInto) || (empty === declaration && invitesMerging(model, declaration, uses))) return undefined;
+  if (isOnlyABound(uses)) return undefined;
   const isBase = uses.some(
     (use) => ts.isHeritageClause(use.parent.parent) || ts.isIntersectionTypeNode(use.parent.parent),
   );
@@ -78,6 +79,13 @@ function isLookedInto(use: ts.Node): boolean {
   const { parent } = reference;
   if (ts.isConditionalTypeNode(parent)) return parent.checkType === reference;
   return ts.isTypeOperatorNode(parent) || ts.isIndexedAccessTypeNode(parent);
+}
+
+/** `T extends Base` and `T & Marker` are `T extends {}` and `T & {}` under a name, while no value is declared as one. */
+function isOnlyABound(uses: readonly ts.Node[]): boolean {
+  const places = uses.flatMap(({ parent }) => (ts.isTypeReferenceNode(parent) ? [parent.parent] : []));
+  const isBound = (place: ts.Node): boolean => ts.isTypeParameterDeclaration(place) || ts.isIntersectionTypeNode(place);
+  return places.some(isBound) && places.every((place) => isBound(place) || typeArgumentsOf(place).length > 0);
 }
 
 /** A package's users can add members to an interface that it exports, and a comment may ask them to. */

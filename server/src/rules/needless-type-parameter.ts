@@ -160,6 +160,7 @@ function isDisguisedAssertion(fn: Callable, use: ts.Node): boolean {
   const isMadeUp = (node: ts.Node): boolean =>
     plainName(node) === "undefined" ||
     ts.isNullLiteral(node) ||
+    isDeferred(node) ||
     /^(?:\{\s*\}$|Object\.create\(|Promise\.reject\(|new Promise\b)/.test(node.getText());
   const sourceOf = (value: ts.Node): ts.Node => {
     const variable = localVariableOf(value);
@@ -167,6 +168,13 @@ function isDisguisedAssertion(fn: Callable, use: ts.Node): boolean {
     return unwrap((isUntouched && variable.initializer) || value);
   };
   return !returnedExpressions(fn).flatMap(alternativesOf).map(unwrap).map(sourceOf).every(isMadeUp);
+}
+
+/** `deferred.promise` is `new Promise` by other means, and may well be one that only rejects. */
+function isDeferred(value: ts.Node): boolean {
+  const source =
+    ts.isPropertyAccessExpression(value) && value.name.text === "promise" && localVariableOf(value.expression);
+  return !!source && !!source.initializer && ts.isCallOrNewExpression(source.initializer);
 }
 
 function isFreeToChange(model: Model, fn: Callable): boolean {
