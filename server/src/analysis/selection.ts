@@ -5,6 +5,7 @@ import { InputError } from "../compiler/errors.ts";
 import { configsIn, isFile, realPath, scanFolder } from "../compiler/folders.ts";
 import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../compiler/paths.ts";
 import { configAt } from "../compiler/tsconfig.ts";
+import { interruptions } from "../edits/disk.ts";
 import type { Selection } from "./analysis.ts";
 import type { Session } from "./session.ts";
 
@@ -67,7 +68,7 @@ function filesAt(session: Session, place: string): string[] {
   }
   const isIgnored = (each: string): boolean => configuration.policyFor(each).ignores(each);
   const { configs, sources, leftovers } = scanFolder(place, isIgnored);
-  for (const file of leftovers) notes.push({ file, message: leftover });
+  notes.push(...interruptions(leftovers));
   const broken = brokenAmong(session, place, configs);
   const isSound = (file: string): boolean => ![...broken.keys()].some((config) => isWithin(path.dirname(config), file));
   const sound = workspace.configs.withReferences(configs.filter(isSound));
@@ -91,9 +92,6 @@ function filesAt(session: Session, place: string): string[] {
   for (const [file, { message }] of broken) notes.push({ file, message: `Its project was skipped. ${message}` });
   return wanted.length > 0 ? wanted.sort() : candidates.sort();
 }
-
-const leftover =
-  "A `tacit fix` was killed here, and the file that this one is named after may lack its part of a fix. Compare them, and delete this one.";
 
 /** A broken config in a subfolder, such as a template's, costs only its own files. The folder's own ends the run. */
 function brokenAmong({ workspace }: Session, place: string, configs: readonly string[]): Map<string, InputError> {

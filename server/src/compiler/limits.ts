@@ -51,7 +51,7 @@ class Nesting {
     if (code === 0x28 || code === 0x5b || code === 0x7b) return ++this.brackets > maxDepth;
     if (code === 0x3c) return ++this.angles > maxDepth;
     if (code === 0x29 || code === 0x5d || code === 0x7d) this.brackets = Math.max(0, this.brackets - 1);
-    if (code === 0x3e || code === 0x3b || code === 0x29 || code === 0x0a) this.angles = 0;
+    if (code === 0x3e || code === 0x3b || code === 0x2c || code === 0x29 || code === 0x0a) this.angles = 0;
     return false;
   }
 }
@@ -63,11 +63,21 @@ function mayNestDeeply(text: string): boolean {
   return false;
 }
 
+/** Goes by tokens. Only a parser can tell a pattern from a division, but the token before it nearly always does. */
 function nestsDeeply(text: string): boolean {
   const nesting = new Nesting();
   const scanner = createScanner(true, LanguageVariant.Standard, text);
+  const braces: ("block" | "template")[] = [];
+  let before = "";
   for (let kind = scanner.scan(); kind !== SyntaxKind.EndOfFile; kind = scanner.scan()) {
-    if (nesting.isTooDeepAt(text.charCodeAt(scanner.getTokenStart()))) return true;
+    const start = scanner.getTokenStart();
+    if (text[start] === "/" && /[(,=:[!&|?{;>]/.test(before)) scanner.reScanSlashToken();
+    if (kind === SyntaxKind.CloseBraceToken && braces.pop() === "template") kind = scanner.reScanTemplateToken(false);
+    else if (nesting.isTooDeepAt(text.charCodeAt(start))) return true;
+    if (kind === SyntaxKind.TemplateHead || kind === SyntaxKind.TemplateMiddle) braces.push("template");
+    if (kind === SyntaxKind.OpenBraceToken) braces.push("block");
+    if (braces.length > maxDepth) return true;
+    before = text.charAt(scanner.getTokenEnd() - 1);
   }
   return false;
 }

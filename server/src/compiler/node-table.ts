@@ -70,6 +70,31 @@ export class NodeTable {
     return deepest;
   }
 
+  /** The names that nodes of these kinds hold directly, each with its first row. Of `a.b`, only `a` counts. */
+  namesHeldBy(kinds: readonly SyntaxKind[]): Map<string, number> {
+    const { view, _offsetNodes: offset, text } = this.file;
+    const field = (row: number, at: number): number => view.getInt32(offset + row * rowBytes + at, true);
+    const isHolder = new Uint8Array(SyntaxKind.Count);
+    for (const kind of kinds) isHolder[kind] = 1;
+    const qualified: number = SyntaxKind.QualifiedName;
+    const names = new Map<string, number>();
+    for (let row = this.firstOfKind[SyntaxKind.Identifier]; row; row = this.nextOfKind[row]) {
+      let holder = field(row, Field.parent);
+      if (holder === row - 1) while (field(holder, Field.kind) === qualified) holder = field(holder, Field.parent);
+      if (!isHolder[field(holder, Field.kind)]) continue;
+      const [pos, end] = [field(row, Field.pos), field(row, Field.end)];
+      let start = end;
+      while (start > pos && isNamePart(text.charCodeAt(start - 1))) start--;
+      const name = text.slice(start, end);
+      if (!names.has(name)) names.set(name, row);
+    }
+    return names;
+  }
+
+  nodeInRow(row: number): Node {
+    return this.file.getOrCreateNodeAtIndex(row);
+  }
+
   ofKinds(kinds: readonly SyntaxKind[]): Node[] {
     return this.rowsOf(kinds).map((row) => this.file.getOrCreateNodeAtIndex(row));
   }

@@ -3,8 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { decode } from "../compiler/encoding.ts";
 import { InputError, messageOf } from "../compiler/errors.ts";
-import { realPath } from "../compiler/folders.ts";
+import { realPath, temporarySuffix } from "../compiler/folders.ts";
 import { isDependency, isWithin, relativePath } from "../compiler/paths.ts";
+import { groupBy } from "../model/collections.ts";
 
 export interface Rewrite {
   readonly file: string;
@@ -90,6 +91,16 @@ function stage({ file, before, after }: Rewrite, staged: Staged[]): void {
   if (!succeeds(() => fs.chownSync(fresh, uid, gid))) succeeds(() => fs.chownSync(fresh, -1, gid));
   fs.chmodSync(fresh, mode);
   if (!succeeds(() => fs.linkSync(real, backup))) fs.copyFileSync(real, backup, fs.constants.COPYFILE_EXCL);
+}
+
+/** What the hidden files of a run that was killed tell of each file that it was writing. */
+export function interruptions(leftovers: readonly string[]): { file: string; message: string }[] {
+  return [...groupBy(leftovers.toSorted(), (each) => each.replace(temporarySuffix, ""))].map(([stem, own]) => {
+    const file = stem.replace(/\/\.([^/]*)\.\d+$/, "/$1");
+    const when = own.some((each) => /-new-\d+$/.test(each)) ? "before" : "after";
+    const names = own.map((each) => path.basename(each)).join(" and ");
+    return { file, message: `A \`tacit fix\` was killed ${when} it changed this file. Check it, and delete ${names}.` };
+  });
 }
 
 /** Node's message without its code, and without the temporary name. */

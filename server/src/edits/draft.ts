@@ -37,7 +37,7 @@ export class Draft {
 
   /** Line breaks in `text` become the file's. Insertions at one place keep their order. */
   replaceRange(file: SourceFile, start: number, end: number, text: string): void {
-    this.of(file).edits.push({ start, end, text: text.replace(/\r?\n/g, styleOf(file).newline) });
+    this.of(file).edits.push({ start, end, text: text.replace(/\r\n?|\n/g, styleOf(file).newline) });
   }
 
   addImport(file: SourceFile, request: ImportRequest): void {

@@ -50,7 +50,10 @@ function removeLines(draft: Draft, file: ts.SourceFile, start: number, end: numb
       end + (/^[ \t]*/.exec(text.slice(end, lineEndOf(text, end)))?.[0].length ?? 0),
       "",
     );
-  const nextLine = (offset: number): number => text.indexOf("\n", offset) + 1 || text.length;
+  const nextLine = (offset: number): number => {
+    const lineEnd = lineEndOf(text, offset);
+    return Math.min(lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1), text.length);
+  };
   const from = lineStartOf(text, start);
   const to = nextLine(end);
   const isEmptyLine = (at: number): boolean => at < text.length && text.slice(at, lineEndOf(text, at)).trim() === "";

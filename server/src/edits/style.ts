@@ -4,7 +4,7 @@ import { nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "../model/model.ts";
 
 export interface Style {
-  readonly newline: "\n" | "\r\n";
+  readonly newline: "\n" | "\r\n" | "\r";
   /** One level. */
   readonly indent: string;
   readonly quote: '"' | "'";
@@ -31,20 +31,23 @@ export const styleOf = fact((file: ts.SourceFile): Style => {
   const most = (all: readonly (string | undefined)[], one: string): number =>
     2 * all.filter((each) => each === one).length - all.length;
   return {
-    newline: 2 * count(/\r\n/g) > count(/\n/g) ? "\r\n" : "\n",
-    indent: /^\S.*[{([]\r?\n(?:\r?\n)*(\t| {2,8})(?=\S)/m.exec(text)?.[1] ?? "  ",
+    newline: 2 * count(/\r\n/g) > count(/\n/g) ? "\r\n" : text.includes("\n") || !text.includes("\r") ? "\n" : "\r",
+    indent: /^\S.*[{([][\r\n]+(\t| {2,8})(?=\S)/m.exec(text)?.[1] ?? "  ",
     quote: most(quotes, "'") > 0 ? "'" : '"',
     semicolons: most(endings, ";") >= 0,
   };
 });
 
 export function lineStartOf(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  let start = offset;
+  // Between the two halves of a CRLF, the line is still the one that it ends.
+  while (start > 0 && text[start - 1] !== "\n" && (text[start - 1] !== "\r" || text[start] === "\n")) start--;
+  return start;
 }
 
 /** The end of the line's text, before its line break. */
 export function lineEndOf(text: string, offset: number): number {
-  const lineBreak = /\r?\n|$/g;
+  const lineBreak = /[\r\n]|$/g;
   lineBreak.lastIndex = offset;
   return lineBreak.exec(text)?.index ?? text.length;
 }
@@ -57,7 +60,7 @@ export function indentationOf(node: ts.Node): string {
 }
 
 export function isOnOneLine(node: ts.Node): boolean {
-  return !node.getText().includes("\n");
+  return !/[\r\n]/.test(node.getText());
 }
 
 /** Indents each line that is not empty. */

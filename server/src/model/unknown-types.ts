@@ -1,7 +1,7 @@
 /** Global types that nothing declares, such as `Buffer` where @types/node is missing. No import fails for them. */
 import * as ts from "typescript/ast";
-import { nodesOfKind } from "../compiler/nodes.ts";
-import { isDefined, zip } from "./collections.ts";
+import { NodeTable } from "../compiler/node-table.ts";
+import { zip } from "./collections.ts";
 import { type Model, fact } from "./model.ts";
 import { ownFilesOf } from "./symbols.ts";
 
@@ -20,30 +20,24 @@ const declaring = [
   SyntaxKind.ModuleDeclaration,
 ];
 
-/** One use of each type name that the file declares nowhere. */
-const globalNamesIn = fact((file: ts.SourceFile): ts.Identifier[] => {
-  const names = new Map<string, ts.Identifier>();
-  for (const { typeName } of nodesOfKind(file, [SyntaxKind.TypeReference], ts.isTypeReferenceNode)) {
-    let first = typeName;
-    while (ts.isQualifiedName(first)) first = first.left;
-    names.set(first.text, first);
-  }
-  const hasName = (node: ts.Node): node is ts.Node & { name: ts.Node | undefined } => "name" in node;
-  for (const { name } of nodesOfKind(file, declaring, hasName))
-    if (name && ts.isIdentifier(name)) names.delete(name.text);
-  for (const word of ["", "const", "globalThis"]) names.delete(word);
-  return [...names.values()];
+/** The type names that the file uses and declares nowhere, each with the row of one use. */
+const globalNamesIn = fact((file: ts.SourceFile): ReadonlyMap<string, number> => {
+  const table = NodeTable.of(file);
+  const names = table.namesHeldBy([SyntaxKind.TypeReference]);
+  for (const name of ["", "const", "globalThis", ...table.namesHeldBy(declaring).keys()]) names.delete(name);
+  return names;
 });
 
 /** Their names, by the files that use them. A global means the same everywhere, so each is looked up once. */
 export const unknownTypesOf = fact((model: Model): ReadonlyMap<ts.SourceFile, readonly string[]> => {
   const files = ownFilesOf(model);
-  const samples = [...new Map(files.flatMap(globalNamesIn).map((name) => [name.text, name])).values()];
-  const missing = zip(samples, model.project.symbolsAt(samples)).filter(([, symbol]) => !symbol?.declarations.length);
-  const unknown = new Set(missing.map(([name]) => name.text));
-  const entries = files.map((file) => {
-    const names = globalNamesIn(file).flatMap(({ text }) => (unknown.has(text) ? [text] : []));
-    return names.length > 0 ? ([file, names] as const) : undefined;
-  });
-  return new Map(entries.filter(isDefined));
+  const samples = new Map<string, ts.Node>();
+  for (const file of files) {
+    for (const [name, row] of globalNamesIn(file))
+      if (!samples.has(name)) samples.set(name, NodeTable.of(file).nodeInRow(row));
+  }
+  const looked = zip([...samples.keys()], model.project.symbolsAt([...samples.values()]));
+  const unknown = looked.flatMap(([name, symbol]) => (symbol?.declarations.length ? [] : [name]));
+  const used = files.map((file) => [file, unknown.filter((name) => globalNamesIn(file).has(name))] as const);
+  return new Map(used.filter(([, names]) => names.length > 0));
 });
