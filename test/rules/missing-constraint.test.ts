@@ -91,6 +91,7 @@ describe("needs that the compiler reports", () => {
     ["optional chains", "function f<T>(x: T) { return x.a?.b ?? 0; }", "{ a?: { b?: number } }"],
     ["a default in a pattern", "function f<T>({ n = 1 }: T) { return n; }", "{ n?: number }"],
     ["a member that is filled in", "function f<T>(x: T) { x.hits ??= 0; }", "{ hits?: number }"],
+    ["a missing argument", "function f<T>(x: T) { x.send(x.id); }", "send(id: unknown): void"],
     ["a date", "function f<T>(x: T) { return x.at < new Date(); }", "{ at: Date }"],
     ["data with a method's name", "function f<T>(x: T) { return x.bold ? 1 : 0; }", "T extends { bold: unknown }"],
     ["a search", "function f<T>(x: T) { return x.tags.includes('a'); }", "{ tags: string | readonly unknown[] }"],

@@ -85,7 +85,10 @@ function isLookedInto(use: ts.Node): boolean {
 function isOnlyABound(uses: readonly ts.Node[]): boolean {
   const places = uses.flatMap(({ parent }) => (ts.isTypeReferenceNode(parent) ? [parent.parent] : []));
   const isBound = (place: ts.Node): boolean => ts.isTypeParameterDeclaration(place) || ts.isIntersectionTypeNode(place);
-  return places.some(isBound) && places.every((place) => isBound(place) || typeArgumentsOf(place).length > 0);
+  return (
+    places.some(isBound) &&
+    places.every((place) => isBound(place) || ts.isCallOrNewExpression(place) || typeArgumentsOf(place).length > 0)
+  );
 }
 
 /** A package's users can add members to an interface that it exports, and a comment may ask them to. */

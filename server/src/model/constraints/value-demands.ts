@@ -202,7 +202,11 @@ export class ValueDemands {
   private argument(node: ts.Node, index: number, { parameter }: Trail): Argument {
     const isSpread = ts.isSpreadElement(node);
     const value = skipParentheses(isSpread ? node.expression : node);
-    const { code } = boundOf(this.model.project, this.widened(this.typeAt(value)), parameter);
+    const type = this.typeAt(value);
+    // An argument that is itself missing will have whatever type the constraint gives it.
+    const { code } = type.isErrorType()
+      ? { code: "unknown" }
+      : boundOf(this.model.project, this.widened(type), parameter);
     const name = ts.isPropertyAccessExpression(value) && !ts.stringToToken(value.name.text) ? value.name : value;
     return {
       name: ts.isIdentifier(name) && !unusableNames.has(name.text) ? name.text : `value${index > 0 ? index + 1 : ""}`,
