@@ -6,6 +6,7 @@ installDependencies();
 const { findCodeServer, withEditorPage } = await import("./editor/code-server.mjs");
 const { withSandbox } = await import("./editor/sandbox.mjs");
 const { scenes } = await import("./editor/scenes.mjs");
+const { workbenchOf } = await import("./editor/workbench.mjs");
 
 const settings = {
   "workbench.colorTheme": "Default Dark Modern",
@@ -27,11 +28,9 @@ const editor = findCodeServer();
 await withSandbox({ project: path.join(root, "examples/shop"), settings }, (sandbox) =>
   withEditorPage(editor, sandbox, pageOptions, async (page, url) => {
     await page.goto(url.href);
-    for await (const name of scenes(page)) {
+    for await (const { name, clip } of scenes(page, workbenchOf(page, sandbox.workspace))) {
       const file = path.join("docs", "images", `${name}.png`);
-      // Out of the way, so that nothing is lit by it.
-      await page.mouse.move(pageOptions.viewport.width / 3, pageOptions.viewport.height - 1);
-      await page.screenshot({ path: path.join(root, file), animations: "disabled" });
+      await page.screenshot({ path: path.join(root, file), animations: "disabled", clip });
       console.log(`Wrote ${file}`);
     }
   }),

@@ -2,6 +2,7 @@ import { commands, window, type ExtensionContext, type TreeDataProvider, type Ur
 import { clientCommands, documentLanguages, type FullListParams } from "../../server/src/lsp/extensions.ts";
 import { openExample } from "./example.ts";
 import { explainSatisfaction } from "./explain.ts";
+import { registerHover } from "./hover.ts";
 import { Branch, InterfacesTree } from "./interfaces-tree.ts";
 import { selectName, showAll, showLocations } from "./locations.ts";
 import { MapPanel } from "./map-panel.ts";
@@ -36,6 +37,7 @@ export async function activate(context: ExtensionContext): Promise<{ readonly tr
     preview,
     structure,
     map,
+    registerHover(started),
     window.createTreeView("tacit.interfaces", { treeDataProvider: tree, showCollapseAll: true }),
     commands.registerCommand("tacit.showMap", () => map.show(undefined, sourceUri())),
     commands.registerCommand("tacit.showOnMap", async (from: unknown) =>

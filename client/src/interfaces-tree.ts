@@ -67,10 +67,12 @@ function groupsOf({ implementers, consumers }: MapEntry, { id }: Branch): Branch
     const { Collapsed, Expanded } = TreeItemCollapsibleState;
     const branch = new Branch(label, children.length > longestOpenGroup ? Collapsed : Expanded);
     Object.assign(branch, { id: `${id} ${label}`, description: String(children.length), tooltip: meaning, children });
+    branch.accessibilityInformation = { label: `${label}, ${children.length}` };
     return children.length > 0 ? [branch] : [];
   };
   const consumerBranches = consumers.map((consumer) => {
-    const uses = consumer.escape === undefined ? consumer.members.join(", ") || "no members" : "may use all";
+    const seen = consumer.members.join(", ");
+    const uses = consumer.escape === undefined ? seen || "no members" : seen ? `${seen}, maybe more` : "may use all";
     return placeBranch(consumer.name, consumer, uses, new ThemeIcon("symbol-function"));
   });
   return [
@@ -98,6 +100,8 @@ function placeBranch(name: string, place: Place, description: string, icon: Them
   branch.description = description;
   // A plain string, so that nothing in it is read as Markdown.
   branch.tooltip = description === place.path ? shownPlace(place) : `${description}\n${shownPlace(place)}`;
+  // The editor would read out the tooltip alone.
+  branch.accessibilityInformation = { label: `${name}, ${description}` };
   branch.iconPath = icon;
   branch.command = openCommand(place);
   return branch;

@@ -32,7 +32,9 @@ export class MapPanel implements Disposable {
 
   #create(focus: MapType | undefined): void {
     const options = { enableScripts: true, enableForms: false, retainContextWhenHidden: true, localResourceRoots: [] };
-    const panel = (this.#panel = window.createWebviewPanel("tacit.map", "Interface Map", ViewColumn.Beside, options));
+    // An overview wants the whole width. One type fits beside its source.
+    const column = focus ? ViewColumn.Beside : ViewColumn.Active;
+    const panel = (this.#panel = window.createWebviewPanel("tacit.map", "Interface Map", column, options));
     const closing = new CancellationTokenSource();
     let isStale = false;
     const refreshIfSeen = (): void => {

@@ -61,7 +61,7 @@ function pick(offers: Promise<readonly RefactoringOffer[]>): Promise<Pattern | u
 function itemsFor(offers: readonly RefactoringOffer[]): Item[] {
   const filled = patterns.filter((pattern) => offerFor(pattern, offers));
   const groups = [
-    { title: "Filled in from the type at the cursor", patterns: filled },
+    { title: "For this type", patterns: filled },
     ...patternGroups.map((group) => ({ ...group, patterns: group.patterns.filter((each) => !filled.includes(each)) })),
   ];
   const plain = (text: string): string => text.replaceAll("`", "");

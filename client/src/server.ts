@@ -73,6 +73,8 @@ export class Server {
           handleApplyEdit: (params, next) =>
             needsConfirmation(params.edit) ? previewEdit(client, params) : next(params, ProtocolToken.None),
         },
+        // See hover.ts.
+        provideHover: () => undefined,
         resolveCodeAction: (action, token) => resolveCurrentEdit(client, action, token),
       },
     };

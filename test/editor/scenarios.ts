@@ -5,7 +5,23 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { patternGroups } from "../../server/src/patterns/catalog.ts";
 import { loadTokenizer } from "../syntaxes/tokenizer.ts";
-import { applyPreferredFix, compilerErrorsIn, findingIn, hoverIn, isPreviewOpen, lensesIn, noFindingIn, open, pickingTheFirst, previewSplit, rangeOf, seeTab, tacit, until, uriOf } from "./editor.ts";
+import {
+  applyPreferredFix,
+  compilerErrorsIn,
+  findingIn,
+  hoverIn,
+  isPreviewOpen,
+  lensesIn,
+  noFindingIn,
+  open,
+  pickingTheFirst,
+  previewSplit,
+  rangeOf,
+  seeTab,
+  tacit,
+  until,
+  uriOf,
+} from "./editor.ts";
 
 const { commands, extensions, window, workspace } = vscode;
 const patterns = patternGroups.flatMap((group) => group.patterns);
@@ -23,6 +39,16 @@ export const scenarios: Record<string, () => Promise<void>> = {
 
   async "the hover on an interface names its implementer and its near miss"() {
     assert.match(await hoverIn(await open("src/figure.ts"), "Figure"), /Square[^]*Disc/);
+  },
+
+  async "the hover stands once, below TypeScript's own"() {
+    const figure = await open("src/figure.ts");
+    // No event says that TypeScript's support has started.
+    while (!(await hoverIn(figure, "Figure")).includes("interface Figure"));
+    assert.deepEqual((await hoverIn(figure, "Figure")).match(/interface Figure|1 implementer/g), [
+      "interface Figure",
+      "1 implementer",
+    ]);
   },
 
   async "a hover links to its concept's page, until teaching is turned off"() {
@@ -51,14 +77,21 @@ export const scenarios: Record<string, () => Promise<void>> = {
 
   async "the tree groups an interface's implementers, and leads to the map"() {
     const { tree } = await tacit().activate();
-    const childrenOf = async (parent?: vscode.TreeItem): Promise<vscode.TreeItem[]> => (await tree.getChildren(parent)) ?? [];
+    const childrenOf = async (parent?: vscode.TreeItem): Promise<vscode.TreeItem[]> =>
+      (await tree.getChildren(parent)) ?? [];
     const interfaces = await childrenOf();
-    assert.deepEqual(interfaces.map(({ label }) => label), ["Archive", "Figure", "Profile"]);
+    assert.deepEqual(
+      interfaces.map(({ label }) => label),
+      ["Archive", "Figure", "Profile"],
+    );
     const outline = [];
     for (const group of await childrenOf(interfaces[1])) {
       outline.push([group.label, ...(await childrenOf(group)).map(({ label }) => label)]);
     }
-    assert.deepEqual(outline, [["Matches", "Square"], ["Near misses", "Disc"]]);
+    assert.deepEqual(outline, [
+      ["Matches", "Square"],
+      ["Near misses", "Disc"],
+    ]);
     await commands.executeCommand("tacit.showOnMap", interfaces[1]);
     await seeTab("Interface Map");
   },
@@ -196,7 +229,9 @@ export const scenarios: Record<string, () => Promise<void>> = {
   },
 
   async "an untitled document is analysed"() {
-    const content = fs.readFileSync(uriOf("src/figure.ts").fsPath, "utf8").replace("perimeter(): number {", "perimiter(): number {");
+    const content = fs
+      .readFileSync(uriOf("src/figure.ts").fsPath, "utf8")
+      .replace("perimeter(): number {", "perimiter(): number {");
     const untitled = await workspace.openTextDocument({ language: "typescript", content });
     await window.showTextDocument(untitled);
     assert.match((await findingIn(untitled, "near-miss")).message, /Figure/);
@@ -233,7 +268,10 @@ export const scenarios: Record<string, () => Promise<void>> = {
       new vscode.Position(0, 6),
     );
     const labels = items.map(({ label }) => (typeof label === "string" ? label : label.label));
-    assert.deepEqual(labels.filter((label) => label.startsWith("tacit-")).sort(), patterns.map(({ prefix }) => prefix).sort());
+    assert.deepEqual(
+      labels.filter((label) => label.startsWith("tacit-")).sort(),
+      patterns.map(({ prefix }) => prefix).sort(),
+    );
   },
 
   async "every snippet, as the editor expands it, compiles"() {
@@ -254,8 +292,9 @@ export const scenarios: Record<string, () => Promise<void>> = {
 
   async "the walkthrough opens a copy of the example, which is analysed"() {
     await commands.executeCommand("tacit.openExample", "near-miss");
-    const document = await until(window.onDidChangeActiveTextEditor, () =>
-      window.activeTextEditor?.document.fileName.endsWith("payments.ts") && window.activeTextEditor.document,
+    const document = await until(
+      window.onDidChangeActiveTextEditor,
+      () => window.activeTextEditor?.document.fileName.endsWith("payments.ts") && window.activeTextEditor.document,
     );
     assert.ok(!document.fileName.startsWith(tacit().extensionPath));
     assert.match((await findingIn(document, "near-miss")).message, /PaymentMethod/);

@@ -1,6 +1,12 @@
 import { describe, expect, it } from "vitest";
 import * as lsp from "vscode-languageserver/node";
-import { neighbourhoodsMethod, refactoringsMethod, typeAtMethod, typesMethod, type RefactoringOffer } from "../../server/src/lsp/extensions.ts";
+import {
+  neighbourhoodsMethod,
+  refactoringsMethod,
+  typeAtMethod,
+  typesMethod,
+  type RefactoringOffer,
+} from "../../server/src/lsp/extensions.ts";
 import type { MapEntry, MapIndex, MapType } from "../../server/src/map/data.ts";
 import { patternGroups } from "../../server/src/patterns/catalog.ts";
 import { TestClient } from "./client.ts";
@@ -20,11 +26,16 @@ export const dot: Figure = { surface: () => 0, perimeter: () => 0 };`;
     return items![0]!;
   }
 
-  function step(client: TestClient, way: string, item: lsp.TypeHierarchyItem | undefined): Promise<lsp.TypeHierarchyItem[]> {
+  function step(
+    client: TestClient,
+    way: string,
+    item: lsp.TypeHierarchyItem | undefined,
+  ): Promise<lsp.TypeHierarchyItem[]> {
     return client.connection.sendRequest(`typeHierarchy/${way}`, { item });
   }
 
-  const shown = (items: lsp.TypeHierarchyItem[]): string[] => items.map(({ name, detail }) => `${name} ${detail?.split(" ")[0]}`).sort();
+  const shown = (items: lsp.TypeHierarchyItem[]): string[] =>
+    items.map(({ name, detail }) => `${name} ${detail?.split(" ")[0]}`).sort();
 
   it("goes down to all that satisfy an interface, and up to all that a class extends or satisfies", async () => {
     const client = await TestClient.start({ files: { "src/solids.ts": solids } });
@@ -32,7 +43,11 @@ export const dot: Figure = { surface: () => 0, perimeter: () => 0 };`;
     expect(shown(below)).toEqual(["Cube matches", "Solid declared", "Square matches", "dot declared"]);
     expect(shown(await step(client, "subtypes", await itemAt(client, figure, "Square")))).toEqual(["Cube declared"]);
 
-    const above = await step(client, "supertypes", below.find(({ name }) => name === "Cube"));
+    const above = await step(
+      client,
+      "supertypes",
+      below.find(({ name }) => name === "Cube"),
+    );
     expect(shown(above)).toEqual(["Figure matches", "Iterable matches", "Solid matches", "Square declared"]);
     const iterable = above.find(({ name }) => name === "Iterable");
     expect(shown(await step(client, "subtypes", iterable))).toEqual(["Cube matches"]);
@@ -46,7 +61,9 @@ export const dot: Figure = { surface: () => 0, perimeter: () => 0 };`;
     expect(shown(await step(client, "subtypes", item))).toEqual(["Square matches"]);
     await client.replace(figure, "Figure", "Shape");
     expect(await step(client, "subtypes", item)).toEqual([]);
-    expect(await client.connection.sendRequest(lsp.TypeHierarchyPrepareRequest.type, client.at("src/ranking.ts", "return"))).toBeNull();
+    expect(
+      await client.connection.sendRequest(lsp.TypeHierarchyPrepareRequest.type, client.at("src/ranking.ts", "return")),
+    ).toBeNull();
   });
 });
 
@@ -59,16 +76,30 @@ describe("the map's and the tree's requests", () => {
     const { types, problems } = await client.connection.sendRequest<MapIndex>(typesMethod, {});
     expect(problems).toEqual([]);
     expect(types.map(({ name }) => name).sort()).toEqual(["Archive", "Disc", "Figure", "Profile", "Square"]);
-    expect(types[0]).toEqual({ name: "Archive", kind: "interface", path: archive, uri: client.uri(archive), line: 0, character: 17 });
+    expect(types[0]).toEqual({
+      name: "Archive",
+      kind: "interface",
+      path: archive,
+      uri: client.uri(archive),
+      line: 0,
+      character: 17,
+    });
 
-    const [large, small] = await entriesOf(client, types[0], types.find(({ name }) => name === "Figure"));
+    const [large, small] = await entriesOf(
+      client,
+      types[0],
+      types.find(({ name }) => name === "Figure"),
+    );
     expect(large?.consumers.map(({ name, members }) => `${name} ${members.toSorted().join()}`)).toEqual([
       "dump has,list,read",
       "first has,list,read",
       "reset clear,remove,write",
       "replace clear,remove,write",
     ]);
-    expect(large?.parts.map(({ members }) => members)).toEqual([["read", "list", "has"], ["write", "remove", "clear"]]);
+    expect(large?.parts.map(({ members }) => members)).toEqual([
+      ["read", "list", "has"],
+      ["write", "remove", "clear"],
+    ]);
     expect(small?.implementers).toMatchObject([
       { name: "Square", relation: "matches" },
       { name: "Disc", relation: "near miss", note: expect.stringContaining("perimiter") },
@@ -80,6 +111,8 @@ describe("the map's and the tree's requests", () => {
     const type = await client.connection.sendRequest<MapType>(typeAtMethod, client.at("src/disc.ts", "radius"));
     expect((await entriesOf(client, type))[0]?.interfaces).toMatchObject([{ name: "Figure", relation: "near miss" }]);
     await client.open("src/disc.ts");
+    await client.next("workspace/codeLens/refresh");
+    expect(client.received("tacit/changed")).toEqual([]);
     await client.replace("src/disc.ts", "perimiter", "perimeter");
     await client.next("tacit/changed");
     expect((await entriesOf(client, type))[0]?.interfaces).toMatchObject([{ name: "Figure", relation: "matches" }]);
@@ -104,7 +137,9 @@ describe("patterns", () => {
     const offers = await client.connection.sendRequest<RefactoringOffer[]>(refactoringsMethod, place);
     const generators = patterns.flatMap(({ generator }) => generator ?? []);
     expect(offers.map(({ refactoring }) => refactoring)).toEqual(expect.arrayContaining(generators));
-    const { edit } = await client.resolve(offers.find(({ refactoring }) => refactoring === "forwarding-decorator")!.action);
+    const { edit } = await client.resolve(
+      offers.find(({ refactoring }) => refactoring === "forwarding-decorator")!.action,
+    );
     expect(client.after(edit, figure)).toMatch(/this\.\S+\.perimeter\(\)/);
   });
 
@@ -113,11 +148,18 @@ describe("patterns", () => {
     const completionsAfter = async (text: string): Promise<lsp.CompletionItem[]> => {
       await client.open("src/new.ts", text);
       const position = { line: 0, character: text.length };
-      return client.connection.sendRequest("textDocument/completion", { textDocument: { uri: client.uri("src/new.ts") }, position });
+      return client.connection.sendRequest("textDocument/completion", {
+        textDocument: { uri: client.uri("src/new.ts") },
+        position,
+      });
     };
     const range = { start: { line: 0, character: 2 }, end: { line: 0, character: 10 } };
     expect(await completionsAfter("  tacit-in")).toMatchObject(
-      patterns.map(({ prefix, body }) => ({ label: prefix, insertTextFormat: lsp.InsertTextFormat.Snippet, textEdit: { range, newText: body } })),
+      patterns.map(({ prefix, body }) => ({
+        label: prefix,
+        insertTextFormat: lsp.InsertTextFormat.Snippet,
+        textEdit: { range, newText: body },
+      })),
     );
     for (const text of ["value.ta", "// tacit-", "const"]) expect(await completionsAfter(text)).toEqual([]);
     expect(client.capabilities.completionProvider).toBeDefined();

@@ -120,6 +120,24 @@ describe.runIf(canRun)("the map's page", () => {
     expect(await page.locator(".node.class").count()).toBe(30);
   });
 
+  it("keeps neighbours in their rank, and stacks them when the window gets narrow", async () => {
+    const page = await mapOf(store, "Store");
+    const fromTheTop = async (selector: string): Promise<(string | null)[]> => {
+      const nodes = await page.locator(`${selector} .label`).all();
+      const placed = await Promise.all(
+        nodes.map(async (node) => ({ ...(await node.boundingBox())!, text: await node.textContent() })),
+      );
+      return placed.sort((a, b) => a.y - b.y).map(({ text }) => text);
+    };
+    const consumers = ["add", "report", "move", "summary"];
+    expect(await fromTheTop(".node.consumer")).toEqual(consumers);
+    await page.setViewportSize({ width: 360, height: 700 });
+    await page.waitForFunction("document.querySelector('.canvas').offsetWidth <= 360");
+    expect(await fromTheTop(".node")).toEqual(["DiskStore", "MemoryStore", "Store", ...consumers]);
+    await page.keyboard.press("ArrowDown");
+    expect(await page.locator(":focus .label").textContent()).toBe("add");
+  });
+
   it("follows the colour scheme", async () => {
     const page = await mapOf(store);
     const paperIn = async (colorScheme: "light" | "dark"): Promise<unknown> => {

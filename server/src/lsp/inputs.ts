@@ -2,6 +2,12 @@ import type { DiskChange, Input, Settings } from "../analysis/analysis.ts";
 import { readText } from "../compiler/encoding.ts";
 import type { Update } from "./messages.ts";
 
+export interface Change {
+  readonly editedFile: string | undefined;
+  /** Not so when a file is opened or closed with the text that it has on disk. */
+  readonly alters: boolean;
+}
+
 /**
  * The protocol thread's copy of what the analysis has been told. Changes gather here until the next question, so a
  * burst of typing crosses the thread boundary once, and a new thread can be told everything again.
@@ -11,7 +17,7 @@ export class Inputs implements Input {
   #settings: Settings = {};
   readonly #texts = new Map<string, string>();
   #pending = nothingPending();
-  readonly #listeners: ((editedFile: string | undefined) => void)[] = [];
+  readonly #listeners: ((change: Change) => void)[] = [];
   readonly #diskListeners = new Set<(change: DiskChange) => void>();
   #diskChanges = 0;
 
@@ -24,14 +30,12 @@ export class Inputs implements Input {
   /** Returns a test of whether any text differs from now. Merely opening or closing a file changes none. */
   watchForChange(): () => boolean {
     const [diskChanges, before] = [this.#diskChanges, new Map(this.#texts)];
-    const textOf = (texts: ReadonlyMap<string, string>, file: string): string | undefined =>
-      texts.get(file)?.replace(/^\uFEFF/, "") ?? readText(file);
     return () =>
       diskChanges !== this.#diskChanges ||
       [...before.keys(), ...this.#texts.keys()].some((file) => textOf(before, file) !== textOf(this.#texts, file));
   }
 
-  onChange(listener: (editedFile: string | undefined) => void): void {
+  onChange(listener: (change: Change) => void): void {
     this.#listeners.push(listener);
   }
 
@@ -50,10 +54,11 @@ export class Inputs implements Input {
   }
 
   setText(file: string, text: string | undefined): void {
+    const before = textOf(this.#texts, file);
     if (text === undefined) this.#texts.delete(file);
     else this.#texts.set(file, text);
     this.#pending.texts.set(file, text);
-    this.#changed(file);
+    this.#changed(file, before !== textOf(this.#texts, file));
   }
 
   diskChanged(changes: readonly DiskChange[]): void {
@@ -81,9 +86,13 @@ export class Inputs implements Input {
     return { folders: this.#folders, settings: this.#settings, texts: new Map(this.#texts), disk: [] };
   }
 
-  #changed(editedFile: string | undefined): void {
-    for (const listener of this.#listeners) listener(editedFile);
+  #changed(editedFile: string | undefined, alters = true): void {
+    for (const listener of this.#listeners) listener({ editedFile, alters });
   }
+}
+
+function textOf(texts: ReadonlyMap<string, string>, file: string): string | undefined {
+  return texts.get(file)?.replace(/^\uFEFF/, "") ?? readText(file);
 }
 
 interface Pending {

@@ -13,13 +13,15 @@ const quietMs = 250;
 export class Refresher {
   readonly #unpublished = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
+  #altered = false;
   #publishing = false;
   #stopped = false;
 
   constructor(private readonly session: Session) {}
 
-  inputChanged(): void {
+  inputChanged(alters: boolean): void {
     if (this.#stopped) return;
+    this.#altered ||= alters;
     this.#unpublished.clear();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#refresh(), quietMs);
@@ -39,7 +41,8 @@ export class Refresher {
   #refresh(): void {
     const { connection, client, documents } = this.session;
     const log = (error: unknown): void => connection.console.warn(`The client did not refresh: ${messageOf(error)}`);
-    if (client.showsStatus) void connection.sendNotification(changedMethod);
+    if (client.showsStatus && this.#altered) void connection.sendNotification(changedMethod);
+    this.#altered = false;
     if (client.refreshesLenses) connection.sendRequest(CodeLensRefreshRequest.type).catch(log);
     if (client.pullsDiagnostics) {
       if (client.refreshesDiagnostics) connection.sendRequest(DiagnosticRefreshRequest.type).catch(log);

@@ -74,9 +74,9 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
   const closed = new ClosedFindings(session);
 
   inputs.setFolders(initialFolders(params));
-  inputs.onChange((editedFile) => {
+  inputs.onChange(({ editedFile, alters }) => {
     scheduler.inputChanged(editedFile);
-    refresher.inputChanged();
+    refresher.inputChanged(alters);
   });
   inputs.onDiskChange(({ file }) => closed.recheck(file));
 

@@ -92,7 +92,9 @@ export function focusOf({ subject, implementers, interfaces, consumers, members 
     builder.join(centre, add(tie, "above"), tie.relation),
   );
   builder.cut(subject, "consumers", consumers, most, (consumer) => {
-    const detail = consumer.escape === undefined ? `${consumer.members.length} of ${members.length}` : "may use all";
+    const { length } = consumer.members;
+    const unsure = length > 0 ? `${length}+ of ${members.length}` : "may use all";
+    const detail = consumer.escape === undefined ? `${length} of ${members.length}` : unsure;
     const id = builder.add({ kind: "consumer", id: keyOfPlace(consumer), label: consumer.name, detail, consumer });
     builder.join(centre, id, "consumer");
   });

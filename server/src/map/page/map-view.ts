@@ -130,7 +130,7 @@ export class MapView {
       legend(),
       frame,
     );
-    drawGraph(frame, overviewOf(entries, sizes.neighboursInOverview), (node) => this.#activate(node));
+    drawGraph(frame, overviewOf(entries, sizes.neighboursInOverview), "web", (node) => this.#activate(node));
   }
 
   #showFocus(view: View, entry: MapEntry): void {
@@ -151,7 +151,7 @@ export class MapView {
       }),
       ...(subject.kind === "interface" ? [usageSection(entry, editor)] : []),
     );
-    drawGraph(frame, focusOf(entry, view.size), (node) => {
+    drawGraph(frame, focusOf(entry, view.size), "star", (node) => {
       if (node.kind === "more") void this.#render({ ...view, size: view.size + sizes.moreInFocus }, "stayed");
       else if (node.kind === "type" && node.type === subject) editor?.open(subject);
       else this.#activate(node);

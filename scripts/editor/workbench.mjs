@@ -1,0 +1,34 @@
+// What a user does to the editor's page, with keys and clicks.
+import path from "node:path";
+
+export function workbenchOf(page, workspace) {
+  const input = page.locator(".quick-input-box input");
+  const row = (text) => page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
+  const editor = (file) => page.locator(`.editor-instance .monaco-editor[data-uri$="${file}"]`).first();
+
+  async function quickOpen(text, rowText) {
+    await page.keyboard.press("F1");
+    await input.fill(text);
+    await row(rowText).click();
+    // Out of the way, so that nothing is lit by it and no hover is dismissed.
+    await page.mouse.move(0, 0);
+  }
+  const command = (title) => quickOpen(`>${title}`, title);
+
+  return {
+    command,
+    editor,
+    row,
+    /** The document inside the map's panel. */
+    map: page.frameLocator("iframe.webview.ready").frameLocator("#active-frame"),
+    /** By its whole path, because searching by name needs ripgrep, which this code-server lacks. */
+    async open(file, line = 1, column = 1) {
+      await quickOpen(`${path.join(workspace, file)}:${line}:${column}`, path.basename(file));
+      await editor(file).waitFor();
+    },
+    async hover(text) {
+      await command("Show or Focus Hover");
+      await page.locator(".monaco-hover:visible", { hasText: text }).waitFor();
+    },
+  };
+}
