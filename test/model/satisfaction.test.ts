@@ -320,3 +320,12 @@ describe("broken code", () => {
     expect(implementers(source, "Source")).toContain("Ones:matches<number>");
   });
 });
+
+it("lists a generic class that fits with some type arguments, once it is used so", () => {
+  const source = `
+    export interface Lines { pop(): string }
+    export class Stack<T> { top!: T; pop(): T { return this.top; } }
+    export class Heap<T> { top!: T; pop(): T { return this.top; } }
+    export const lines: Lines = new Stack<string>();`;
+  expect(implementers(source, "Lines")).toEqual(["Stack:used"]);
+});

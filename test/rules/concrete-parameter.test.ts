@@ -103,3 +103,12 @@ describe("stays quiet", () => {
     ).toEqual([]);
   });
 });
+
+it("extracts from a generic class whose parameter is in scope where the interface goes", () => {
+  expectFindings(
+    rule,
+    `export class Pool<T> { private items: T[] = []; acquire(): T | undefined { return this.items.pop(); } }
+    export class Lazy<T> { constructor(private pool: Pool<Promise<T>>) {} get() { return this.pool.acquire(); } } // finding`,
+    { strict: true, fix: "Extract", contains: ["acquire(): T | undefined;"] },
+  );
+});

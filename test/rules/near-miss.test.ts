@@ -181,3 +181,13 @@ describe("stays quiet", () => {
     );
   });
 });
+
+it("stays quiet on a generic class that is used as the interface with other type arguments", () => {
+  const source = `
+    export interface Lines { popLine(): string; countLines(): number }
+    export class Stack<T> { // finding
+      top!: T; popLine(): T { return this.top; } countLines() { return 1; }
+    }`;
+  expectFindings(rule, source);
+  expectFindings(rule, `${source.replace(" // finding", "")}\n    export const lines: Lines = new Stack<string>();`);
+});

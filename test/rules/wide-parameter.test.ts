@@ -255,3 +255,27 @@ describe("a sign that is none", () => {
     );
   });
 });
+
+it("puts a new interface above a function's overloads", () => {
+  expectFindings(
+    rule,
+    `export interface Clock { now(): number; sleep(): void }
+    export function timer(): unknown;
+    export function timer(unit: string): unknown;
+    export function timer(unit?: string) {
+      const read = (clock: Clock) => clock.now(); // finding
+      return [read, unit];
+    }`,
+    { strict: true, fix: "Extract", contains: ["(clock: ClockNow)"] },
+  );
+});
+
+it("leaves a parameter whose type is its own decorator to the injector", () => {
+  expectFindings(
+    rule,
+    `export interface ILog { info(): void; warn(): void }
+    export declare const ILog: ParameterDecorator;
+    export class Job { constructor(@ILog log: ILog) { log.info(); } }`,
+    { strict: true, options: { experimentalDecorators: true } },
+  );
+});

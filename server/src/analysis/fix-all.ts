@@ -123,10 +123,14 @@ function obstacleTo(session: Session, model: Model, files: readonly string[]): s
   return undefined;
 }
 
-/** Those that can land together. Type-only fixes go alone and first, so that each is held to the same JavaScript. */
+/**
+ * Those that can land together. Type-only fixes go alone and first, so that each is held to the same JavaScript. Splits
+ * go ahead of them, since their parts serve consumers for which other fixes would make new interfaces.
+ */
 function compatible(attempts: readonly Attempt[]): Attempt[] {
   const typeOnly = attempts.filter(({ fix }) => fix.effect === "types");
-  const [first, ...rest] = typeOnly.length > 0 ? typeOnly : attempts;
+  const splits = typeOnly.filter(({ fix }) => fix.preview);
+  const [first, ...rest] = [splits, typeOnly, attempts].find(({ length }) => length > 0) ?? [];
   if (!first) return [];
   const chosen = [first];
   const together = merged(chosen);

@@ -1,6 +1,6 @@
 /** Puts declarations and members in their place, and takes them out, as a person would lay them out. */
 import * as ts from "typescript/ast";
-import { ancestry } from "../compiler/nodes.ts";
+import { ancestry, descendants } from "../compiler/nodes.ts";
 import { endWithComment, startWithComments } from "./comments.ts";
 import type { Draft } from "./draft.ts";
 import { indentationOf, indented, isOnOneLine, lineEndOf, lineStartOf, styleOf } from "./style.ts";
@@ -18,12 +18,19 @@ export function statementOf(node: ts.Node): ts.Node {
 export function insertBefore(draft: Draft, statement: ts.Node, code: string): void {
   const indentation = indentationOf(statement);
   const text = `${indented(code, indentation).trimStart()}\n\n${indentation}`;
-  draft.insert(statement.getSourceFile(), startWithComments(statement), text);
+  draft.insert(statement.getSourceFile(), startWithComments(overloadsOf(statement)[0] ?? statement), text);
+}
+
+/** Nothing may come between a function's overloads and its body. */
+function overloadsOf(statement: ts.Node): ts.Node[] {
+  if (!ts.isFunctionDeclaration(statement)) return [];
+  const siblings = descendants(statement.parent, ts.isFunctionDeclaration, () => false);
+  return siblings.filter(({ name }) => name?.text === statement.name?.text);
 }
 
 export function insertAfter(draft: Draft, statement: ts.Node, code: string): void {
   const file = statement.getSourceFile();
-  const end = endWithComment(statement);
+  const end = endWithComment(overloadsOf(statement).at(-1) ?? statement);
   const sharesLine = file.text.slice(end, lineEndOf(file.text, end)).trim() !== "";
   draft.insert(file, end, `\n\n${indented(code, indentationOf(statement))}${sharesLine ? "\n" : ""}`);
 }

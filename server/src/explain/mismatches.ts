@@ -5,8 +5,9 @@
 import { isParameterDeclaration } from "typescript/ast";
 import { type IndexInfo, type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Project } from "../compiler/project.ts";
+import { isBivariant } from "../model/bivariance.ts";
 import { zip } from "../model/collections.ts";
-import { isBivariant, typeText } from "../model/differences.ts";
+import { typeText } from "../model/differences.ts";
 import { isSymbolKey, membersOfTypes } from "../model/members.ts";
 import { isApparentName } from "../model/outlines.ts";
 import { closestName } from "../model/spelling.ts";

@@ -9,7 +9,7 @@ import type { Model } from "../model/model.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Pair, type Pairing, pairingOf } from "../model/pairings.ts";
 import { probedClassName } from "../model/probes.ts";
-import { fitOf, relationOf, satisfied } from "../model/satisfaction.ts";
+import { fitOf, relationOf, satisfied, satisfiedByInstance } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf } from "../model/shapes.ts";
 import { importGraphOf } from "../model/symbols.ts";
 import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/unresolved.ts";
@@ -68,8 +68,9 @@ function headline(model: Model, pair: Pair): string {
   const { source, target } = pair;
   const fit = fitOf(model, pair);
   if (fit === "unproven") return `${source.name} may satisfy ${target.name}, but an import failed`;
-  return fit === "fits"
-    ? `${source.name} satisfies ${target.name} (${relationOf(model, pair)})`
+  if (fit === "fits") return `${source.name} satisfies ${target.name} (${relationOf(model, pair)})`;
+  return satisfiedByInstance(model, [pair]).length > 0
+    ? `${source.name} satisfies ${target.name} only with some type arguments (used)`
     : `${source.name} does not satisfy ${target.name}`;
 }
 

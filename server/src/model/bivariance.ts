@@ -3,7 +3,6 @@ import * as ts from "typescript/ast";
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { groupBy, zip } from "./collections.ts";
-import { isBivariant } from "./differences.ts";
 import type { Member } from "./members.ts";
 import { batchedFact } from "./model.ts";
 import { type Pair, pairingOf } from "./pairings.ts";
@@ -77,4 +76,14 @@ function isIteratorProtocol({ declaration }: Signature): boolean {
   return /\/lib\.es20(?:15\.(?:iterable|generator)|18\.async(?:iterable|generator))\.d\.ts$/.test(
     declaration?.path ?? "",
   );
+}
+
+/** Whether the compiler compares this signature's parameters in both directions. */
+export function isBivariant(view: Project, signature: Signature): boolean {
+  return isBivariantKind(view, signature.declaration?.kind);
+}
+
+export function isBivariantKind({ options }: Project, kind: ts.SyntaxKind | undefined): boolean {
+  const isStrict = options.strictFunctionTypes ?? options.strict ?? true;
+  return !isStrict || kind === ts.SyntaxKind.MethodSignature || kind === ts.SyntaxKind.MethodDeclaration;
 }

@@ -16,7 +16,7 @@ import {
   shapesByMember,
 } from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
-import { isAccepted, isDeclared } from "./satisfaction.ts";
+import { isAccepted, isDeclared, satisfiedByInstance } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { slipBetween } from "./spelling.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
@@ -94,7 +94,8 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
   );
   const misses = close
     .flatMap((suspect) => classify(model, suspect) ?? [])
-    .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss));
+    .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss))
+    .filter(({ pair }) => satisfiedByInstance(model, [pair]).length === 0);
   const rank = ({ kind, fitting }: NearMiss): number => fitting.length + (kind === "incomplete" ? 0 : 1.5);
   const best = [...groupBy(misses, ({ pair }) => pair.source).values()].flatMap((own) =>
     own.sort((a, b) => rank(b) - rank(a)).slice(0, 1),

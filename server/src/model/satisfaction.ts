@@ -3,14 +3,14 @@ import type { Type } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { catalogOf } from "./catalog.ts";
 import { groupBy, zip } from "./collections.ts";
-import { conversionTo, conversionsOf } from "./conversions.ts";
+import { conversionTo, conversionsOf, nearConversionsOf } from "./conversions.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "./heritage.ts";
 import { libraryInterfacesOf } from "./libraries.ts";
 import { type Model, batchedFact } from "./model.ts";
 import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "./outlines.ts";
 import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
 import { probedClassName } from "./probes.ts";
-import type { Shape } from "./shapes.ts";
+import { type Shape, typeParametersOf } from "./shapes.ts";
 import { mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 
 /** In the order in which they are tried, and ranked. */
@@ -118,7 +118,21 @@ export function satisfied(model: Model, candidates: readonly Pair[]): Pair[] {
     candidates.filter(needsUse).map(({ source }) => source),
   );
   const eligible = candidates.filter((pair) => !needsUse(pair) || conversionTo(model, pair.source, pair.target));
-  return zip(eligible, fitOf.all(model, eligible)).flatMap(([pair, fit]) => (fit === "fits" ? [pair] : []));
+  const failing = zip(eligible, fitOf.all(model, eligible)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
+  const byInstance = new Set(satisfiedByInstance(model, failing));
+  return eligible.filter((pair) => fitOf(model, pair) === "fits" || byInstance.has(pair));
+}
+
+/** `Stack<T>` does not fit what only `Stack<string>` does, yet it implements it once such a value is used as it. */
+export function satisfiedByInstance(model: Model, failing: readonly Pair[]): Pair[] {
+  const generic = failing.filter(
+    (pair) =>
+      pair.source.kind === "class" &&
+      typeParametersOf(pair.source).length > 0 &&
+      !isDeclared(model, pair) &&
+      hasRequiredNames(model, pair.source, pair.target),
+  );
+  return zip(generic, nearConversionsOf.all(model, generic)).flatMap(([pair, uses]) => (uses.length > 0 ? [pair] : []));
 }
 
 /** For pairs that hold. Telling `used` from `matches` follows values through the project, so ask only when needed. */

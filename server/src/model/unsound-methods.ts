@@ -2,10 +2,9 @@
 import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
-import { type Narrowing, narrowingsIn } from "./bivariance.ts";
+import { type Narrowing, isBivariantKind, narrowingsIn } from "./bivariance.ts";
 import { groupBy, isDefined, uniqueBy, zip } from "./collections.ts";
 import { type Conversion, nearConversionsOf } from "./conversions.ts";
-import { isBivariantKind } from "./differences.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { describeMember } from "./members.ts";
 import { type Model, factAbout } from "./model.ts";

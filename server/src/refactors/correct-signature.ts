@@ -2,8 +2,9 @@ import * as ts from "typescript/ast";
 import type { Signature } from "typescript/sync";
 import type { Fix } from "../edits/fix.ts";
 import { typeCode } from "../edits/type-code.ts";
+import { MismatchFinder } from "../explain/mismatches.ts";
 import { code } from "../explain/words.ts";
-import { differencesBetween } from "../model/differences.ts";
+import { uniqueBy } from "../model/collections.ts";
 import type { Member } from "../model/members.ts";
 import type { Model } from "../model/model.ts";
 import { type Pair, pairingOf } from "../model/pairings.ts";
@@ -22,7 +23,8 @@ export function correctSignatureFix(model: Model, pair: Pair, wanted: Member, fo
   if (!pairing || !signature || !asked || overloads.length + askedOverloads.length > 0 || signature.typeParameters)
     return undefined;
   const { view, scope } = pairing;
-  const corrections = differencesBetween(view, found.type, wanted.type).map(({ path: [step] }) => {
+  const steps = new MismatchFinder(view).between(found.type, wanted.type).map(({ path: [step] }) => step);
+  const corrections = uniqueBy(steps, (step) => JSON.stringify(step)).map((step) => {
     const parameter = step?.kind === "parameter" ? valueParameters(signature)[step.index] : undefined;
     if (step?.kind === "parameter" && parameter?.type && !parameter.dotDotDotToken) {
       const type = view.checker.getParameterType(asked, step.index);

@@ -63,7 +63,8 @@ function memberLines(draft: Draft, model: Model, from: Shape, member: Member, at
         (/[;,]$/.test(node.getText()) || !textWithComments(node).endsWith(node.getText()) ? "" : end),
     );
   }
-  const to = { at, keepsProperties: true };
+  const bindings = new Map(typeParametersOf(from).map(({ name: { text } }) => [text, text]));
+  const to = { at, bindings, keepsProperties: true };
   const { name, isReadonly, signatures, type, writeType } = memberCode(draft, typeOfShape(model, from), member, to);
   const head = name + (member.optional ? "?" : "");
   const documentation = declarations

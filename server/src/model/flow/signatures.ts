@@ -27,7 +27,12 @@ function isInjectedByType(model: Model, parameter: ts.ParameterDeclaration): boo
   if (!ts.isConstructorDeclaration(owner)) return isDecorated(parameter);
   if (!isDecorated(parameter))
     return isDecorated(owner.parent) || (owner.parameters.some(isDecorated) && namesClass(model, parameter));
-  return namesClass(model, parameter);
+  return namesClass(model, parameter) || isOwnDecorator(parameter);
+}
+
+/** In `@ILogger logger: ILogger` one name is both token and type, and the injector's own types rely on that. */
+function isOwnDecorator({ modifiers, type }: ts.ParameterDeclaration): boolean {
+  return modifiers?.some((each) => ts.isDecorator(each) && each.expression.getText() === type?.getText()) ?? false;
 }
 
 function namesClass(model: Model, parameter: ts.Node): boolean {

@@ -1,11 +1,11 @@
 /** Names that a person would give to a part of an interface. */
 import { groupBy, isDefined } from "../collections.ts";
 import { capitalized, wordsOf } from "../spelling.ts";
-import { type Phrase, agentOf, phraseOf, plural } from "./vocabulary.ts";
+import { type Phrase, adjectiveOf, agentOf, phraseOf, plural } from "./vocabulary.ts";
 
 /** Endings that say what kind of thing the whole is, and so make way for what the part is. */
 const kindOfWhole =
-  /(?<=.{3})(?:Api|API|Client|Controller|Dao|Facade|Gateway|Handler|Impl|Interface|Manager|Provider|Repo|Repository|Service|Services|Storage|Store)$/;
+  /(?<=.{3})(?:Api|API|Client|Controller|Dao|Facade|Gateway|Handler|Impl|Interface|Like|Manager|Provider|Repo|Repository|Service|Services|Storage|Store)$/;
 
 export interface NamedMember {
   readonly name: string;
@@ -63,12 +63,18 @@ export function partNames(whole: string, members: readonly NamedMember[], prefix
     "Operations",
   ];
   const names = endings.flatMap((ending) => (ending ? [joined(subject, ending), joined(bare, ending)] : []));
-  const distinct = [...new Set([...names.filter((_, index) => index % 2 === 0), ...names])];
+  // A store updates its users, but a cache is itself what is cleared.
+  const isDoneToWhole =
+    !topic && phrases.every((phrase) => phrase.verb === verb) && !(verb === "update" && subject !== bare);
+  const adjective = isDoneToWhole ? adjectiveOf(verb) : undefined;
+  const described = adjective === undefined || bare.includes(adjective) ? [] : [adjective + bare];
+  const distinct = [...new Set([...described, ...names.filter((_, index) => index % 2 === 0), ...names])];
   return distinct.filter((name) => name !== bare).map((name) => prefix + name);
 }
 
 function joined(subject: string, ending: string): string {
   const [last = ""] = wordsOf(subject).slice(-1);
+  if (subject.endsWith(ending)) return subject;
   return ending.startsWith(last) ? subject + ending.slice(last.length) : subject + ending;
 }
 

@@ -16,7 +16,7 @@ const verbsByRole: Readonly<Record<Role, string>> = {
 };
 
 const otherVerbs =
-  "accept analyze apply approve attach authenticate authorize bind build calculate cancel charge check clone collect compare compile compute configure consume convert copy decode decrypt deserialize detect download draw edit encode encrypt evaluate execute export filter format generate handle import index inspect install invoke link lock log map match measure merge migrate normalize pack paint parse play print process provide receive record refresh refund register render report request resize resolve restore run scan schedule scroll select send serialize sign sort sync track transform translate unlock upload validate verify visit wrap";
+  "accept analyze apply approve attach authenticate authorize bind build calculate cancel charge check clone collect compare compile compute configure consume convert copy decode decrypt deserialize detect download draw edit encode encrypt evaluate execute export filter format generate handle import index inspect install invoke link lock log map match measure merge migrate normalize pack paint parse play print process provide receive record reduce refresh refund register render report request resize resolve restore run scan schedule scroll select send serialize sign sort sync track transform translate unlock upload validate verify visit wrap";
 
 const roles = new Map<string, Role>();
 for (const role of ["Reader", "Writer", "Lifecycle", "Events", "Emitter", "Transactions"] as const) {
@@ -38,13 +38,17 @@ export function phraseOf(name: string): Phrase {
   const verb = words[0] !== undefined && verbs.has(words[0]) ? words[0] : undefined;
   const rest = words.slice(verb === undefined ? 0 : 1);
   const preposition = rest.findIndex(
-    (word, index) => /^(?:by|for|from|with)$/.test(word) || (index > 0 && /^(?:at|in|of|to)$/.test(word)),
+    (word, index) => /^(?:and|or|by|for|from|with)$/.test(word) || (index > 0 && /^(?:at|in|of|to)$/.test(word)),
   );
   const nouns = rest
     .slice(0, preposition < 0 ? undefined : preposition)
     .filter((word) => !fillers.has(word) && !/^\d/.test(word));
-  const role = /Listeners?$/.test(name) ? "Events" : roles.get(verb ?? "");
-  return { verb, role, nouns: nouns.map((noun) => capitalized(singular(noun))) };
+  // `addChangeListener` is about changes, and adds nothing that a writer would.
+  const listens = /(?:Listener|Observer|Subscriber)s?$/.test(name) && /^(?:add|remove|register)/.test(name);
+  const subjects = nouns.slice(0, listens ? -1 : undefined).map((noun) => capitalized(singular(noun)));
+  return listens
+    ? { verb: "listen", role: "Events", nouns: subjects }
+    : { verb, role: roles.get(verb ?? ""), nouns: subjects };
 }
 
 function singular(word: string): string {
@@ -77,9 +81,14 @@ const agents: Readonly<Record<string, string>> = {
   register: "Registry",
   update: "Updater",
   search: "Search",
+  fire: "Trigger",
+  trigger: "Trigger",
+  filter: "Filter",
+  cancel: "Cancellation",
+  refresh: "Refresh",
 };
 const withoutAgent = new Set(
-  "all begin can contains end entries exists first has includes initialized is keys last length off on once rollback savepoint should shutdown size stat teardown values".split(
+  "all begin can contains end entries exists first has includes initialized is keys last length listen off on once rollback savepoint should shutdown size stat teardown values".split(
     " ",
   ),
 );
@@ -91,6 +100,37 @@ export function agentOf(verb: string): string | undefined {
   if (/(?:ate|ct|ess|dit|sit)$/.test(verb)) return capitalized(`${verb.replace(/e$/, "")}or`);
   const stem = verb.replace(/e$/, "").replace(/(?<=[^aeiou])y$/, "i");
   return capitalized(`${/^[^aeiou]*[aeiou][bgmnpt]$/.test(verb) ? verb + verb.slice(-1) : stem}er`);
+}
+
+/** Verbs that, with no noun after them, are done to the thing itself: `cache.clear()`. */
+const adjectives: ReadonlyMap<string | undefined, string> = new Map(
+  Object.entries({
+    cancel: "Cancelable",
+    clear: "Clearable",
+    clone: "Cloneable",
+    close: "Closable",
+    dispose: "Disposable",
+    filter: "Filterable",
+    flush: "Flushable",
+    init: "Initializable",
+    initialize: "Initializable",
+    lock: "Lockable",
+    map: "Mappable",
+    reduce: "Reducible",
+    refresh: "Refreshable",
+    reset: "Resettable",
+    resize: "Resizable",
+    scroll: "Scrollable",
+    sort: "Sortable",
+    start: "Startable",
+    stop: "Stoppable",
+    subscribe: "Subscribable",
+    update: "Updatable",
+  }),
+);
+
+export function adjectiveOf(verb: string | undefined): string | undefined {
+  return adjectives.get(verb);
 }
 
 /** From 0 to 1: a shared subject counts for more than a shared purpose. */
