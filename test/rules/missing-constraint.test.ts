@@ -92,6 +92,7 @@ describe("needs that the compiler reports", () => {
     ["a default in a pattern", "function f<T>({ n = 1 }: T) { return n; }", "{ n?: number }"],
     ["a member that is filled in", "function f<T>(x: T) { x.hits ??= 0; }", "{ hits?: number }"],
     ["a missing argument", "function f<T>(x: T) { x.send(x.id); }", "send(id: unknown): void"],
+    ["a member beside {}", "function f<T>(x: T) { Object.entries(x); x.n++; }", "T extends { n: number }>"],
     ["a date", "function f<T>(x: T) { return x.at < new Date(); }", "{ at: Date }"],
     ["data with a method's name", "function f<T>(x: T) { return x.bold ? 1 : 0; }", "T extends { bold: unknown }"],
     ["a search", "function f<T>(x: T) { return x.tags.includes('a'); }", "{ tags: string | readonly unknown[] }"],
@@ -297,6 +298,8 @@ describe("stays quiet", () => {
     ["a destructuring default", "function f<T>(x: T) { const { id = 0 } = x as any; return id; }"],
     ["a cast after a guard", "function f<T>(x: T, has: (x: T) => boolean) { if (has(x)) return (x as any).id; }"],
     ["a cast after in", "function f<T extends object>(x: T) { return 'id' in x ? (x as any).name : 0; }"],
+    ["a variable that is tested", "function f<T>(x: T) { const y = x as any; return y.ok ? y.id : 0; }"],
+    ["a variable that is passed on", "function f<T>(x: T): Date { const y = x as any; y.id++; return y; }"],
     ["a cast in a try", "function f<T>(x: T) { try { return (x as any).id(); } catch { return 0; } }"],
     ["a member that is added", "function f<T>(x: T) { (x as any).seen = true; return x; }"],
     ["a member that is deleted", "function f<T>(x: T) { delete (x as any).id; }"],
@@ -347,4 +350,11 @@ it("finds each kind of need in a project so large that only a shortlist is compi
   ];
   const files = sources.map((source, index) => `-- f${index}.ts --\nexport ${source.replace(/$/m, " // finding")}\n`);
   expectFindings(rule, `export type Large<T> = T; // ${"x".repeat(100_000)}\n${files.join("")}`, { errors: true });
+});
+
+it("follows a cast through a variable", () => {
+  expectFindings(rule, "export function f<T>(x: T) { const y = x as any; return y.id * 2; } // finding", {
+    fix,
+    contains: ["f<T extends { id: number }>(x: T) { const y = x;"],
+  });
 });

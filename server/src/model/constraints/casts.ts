@@ -1,6 +1,7 @@
 /** Casts to `any`, and the signs that the code behind one does not count on what it reaches for. */
 import * as ts from "typescript/ast";
 import { ancestry, contains, descendants, nodesOfKind } from "../../compiler/nodes.ts";
+import { readsOf } from "../assertions.ts";
 import { fact } from "../model.ts";
 import { enclosingFunction, isTransparent, unwrap } from "../syntax.ts";
 import { visibleAt } from "./type-parameters.ts";
@@ -20,10 +21,17 @@ export const castsIn = fact((file: ts.SourceFile): readonly ts.AssertionExpressi
       ts.isAccessExpression(user) ||
       ts.isCallOrNewExpression(user) ||
       ts.isForOfStatement(user) ||
-      (ts.isVariableDeclaration(user) && ts.isObjectBindingPattern(user.name));
+      (ts.isVariableDeclaration(user) && (ts.isObjectBindingPattern(user.name) || isOnlyReachedInto(user)));
     return asks && (ts.isIdentifier(value) || ts.isAccessExpression(value)) && visibleAt(cast).length > 0;
   }),
 );
+
+/** `const loose = value as any`, of which only members are used. */
+function isOnlyReachedInto({ name, type, parent }: ts.VariableDeclaration): boolean {
+  const scope = enclosingFunction(name);
+  if (type || !scope || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.Const)) return false;
+  return readsOf(name, scope).every((read) => read === name || ts.isPropertyAccessExpression(read.parent));
+}
 
 function outermost(value: ts.Node): ts.Node {
   return isTransparent(value.parent) ? outermost(value.parent) : value;
@@ -31,7 +39,14 @@ function outermost(value: ts.Node): ts.Node {
 
 /** Whether this use tests for what it reaches, adds it, or comes after a test of the value. */
 export function isProbed(use: ts.Node, cast: ts.AssertionExpression): boolean {
-  return isTested(use) || isAdded(use) || ts.isOptionalChain(use) || isGuarded(cast);
+  return isTested(use) || isAdded(use) || ts.isOptionalChain(use) || isGuarded(cast) || isAliasInspected(use, cast);
+}
+
+function isAliasInspected(use: ts.Node, cast: ts.AssertionExpression): boolean {
+  const variable = outermost(cast).parent;
+  const scope = enclosingFunction(cast);
+  const reads = ts.isVariableDeclaration(variable) && scope ? readsOf(variable.name, scope) : [];
+  return reads.some((read) => read.end <= use.pos && inspects(read));
 }
 
 export function isTested(use: ts.Node): boolean {

@@ -73,7 +73,8 @@ export class ConstraintWriter {
     );
     if (bounds.length === 0 && deeper.length === 0) return this.openParts(place);
     const rest = deeper.length > 0 ? this.structure({ demands: deeper, depth }) : [];
-    return [...bounds.map((bound) => this.use(bound)), ...rest];
+    const telling = bounds.filter(({ code }) => code !== "{}" || rest.length === 0);
+    return [...telling.map((bound) => this.use(bound)), ...rest];
   }
 
   private meets(type: Type, { demands, depth }: Place): boolean {

@@ -243,7 +243,7 @@ export class ValueDemands {
       const next = this.step(trail, { kind: "element" }, name, this.fails(name, "iteration"));
       for (const element of name.elements)
         if (ts.isBindingElement(element) && element.name && !element.dotDotDotToken) this.bind(element.name, next);
-    } else if (ts.isIdentifier(name) && trail.unmet && !this.followed.has(name)) {
+    } else if (ts.isIdentifier(name) && (trail.unmet || trail.cast) && !this.followed.has(name)) {
       this.followed.add(name);
       for (const reference of this.referencesTo(name)) this.follow(reference, trail);
     }
