@@ -1,5 +1,6 @@
 /** Runs the rules, and applies the configuration and the directives to what they observe. */
 import type { SourceFile } from "typescript/ast";
+import { ImportGraph } from "../compiler/import-graph.ts";
 import { locationOf } from "../compiler/location.ts";
 import type { Policy } from "../config/configuration.ts";
 import { type Directive, directivesIn, silences } from "../config/directives.ts";
@@ -94,8 +95,8 @@ export function problemsIn(session: Session, model: Model, files: readonly Sourc
   const problems = session.workspace.warningsOf(configFile).map((message) => ({ file: configFile, message }));
   const ruleIds = rules.map(({ id }) => id);
   const failed = new Map<SourceFile, string[]>();
-  for (const specifier of importGraphOf(model).failed)
-    addTo(failed, specifier.getSourceFile(), JSON.stringify(specifier.text));
+  const graph = files.length === 1 ? new ImportGraph(model.project, files) : importGraphOf(model);
+  for (const specifier of graph.failed) addTo(failed, specifier.getSourceFile(), JSON.stringify(specifier.text));
   for (const file of files) {
     const modules = uniqueBy(failed.get(file) ?? [], (text) => text);
     if (modules.length > 0) {

@@ -16,8 +16,12 @@ export class ImportGraph {
   private readonly targets = new Map<StringLiteralLikeNode, string>();
   private readonly importers = new Map<string, Set<SourceFile>>();
 
-  constructor(private readonly project: Project) {
-    const specifiers = project.ownFiles().flatMap((file) => file.imports.filter(isStringLiteralLikeNode));
+  /** With only some of the files, it knows only their imports. */
+  constructor(
+    private readonly project: Project,
+    files: readonly SourceFile[] = project.ownFiles(),
+  ) {
+    const specifiers = files.flatMap((file) => file.imports.filter(isStringLiteralLikeNode));
     const modules = project.symbolsAt(specifiers);
     for (const [index, specifier] of specifiers.entries()) {
       const module = modules[index];

@@ -9,6 +9,7 @@ import { looksLikeMethod } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import {
   hasRequiredNames,
+  interfacesByMember,
   interfacesCloseTo,
   isApparentName,
   memberKeyOf,
@@ -49,15 +50,13 @@ const isDistinctive = factAbout((model, name: string): boolean => {
   return declarers.length <= maxDeclarers;
 });
 
-const interfacesHaving = factAbout((model, name: string): readonly Shape[] =>
-  (shapesByMember(model).get(name) ?? []).filter(({ kind }) => kind === "interface"),
-);
+function interfacesHaving(model: Model, name: string): readonly Shape[] {
+  return interfacesByMember(model).get(name) ?? [];
+}
 
 /** The names that interfaces require, by first letter, as slips keep it. */
 const requiredNames = fact((model: Model) => {
-  const names = [...shapesByMember(model).keys()].filter(
-    (name) => interfacesHaving(model, name).length > 0 && !isSymbolKey(name),
-  );
+  const names = [...interfacesByMember(model).keys()].filter((name) => !isSymbolKey(name));
   return groupBy(names, (name) => name.charAt(0).toLowerCase());
 });
 
@@ -76,8 +75,9 @@ interface Suspect {
 
 /** At most one for each source: the interface of which most fits. */
 export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Shape): NearMiss[] {
-  shapesByMember(model);
-  const suspects = sources.filter(({ kind }) => kind !== "interface").flatMap((source) => suspectsOf(model, source));
+  const concrete = sources.filter(({ kind }) => kind !== "interface");
+  outlineOf.all(model, concrete);
+  const suspects = concrete.flatMap((source) => suspectsOf(model, source));
   const asked = new Set(suspects.flatMap(({ pair }) => (!only || pair.target === only ? [pair.source] : [])));
   const relevant = suspects.filter(({ pair }) => asked.has(pair.source));
   const failing = zip(

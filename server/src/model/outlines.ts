@@ -107,14 +107,18 @@ export const outlineOf = batchedFact((model, shapes: readonly Shape[]): Outline[
 });
 
 /** The project's shapes that have a member of each name. */
-export const shapesByMember = fact((model: Model): ReadonlyMap<string, readonly Shape[]> => {
-  const { shapes } = catalogOf(model);
+export const shapesByMember = fact((model: Model) => byMember(model, catalogOf(model).shapes));
+
+/** Its interfaces alone. They are far cheaper after an edit, since no class's base has to be evaluated. */
+export const interfacesByMember = fact((model: Model) => byMember(model, catalogOf(model).interfaces));
+
+function byMember(model: Model, shapes: readonly Shape[]): ReadonlyMap<string, readonly Shape[]> {
   const index = new Map<string, Shape[]>();
   for (const [shape, { names }] of zip(shapes, outlineOf.all(model, shapes))) {
     for (const name of names) addTo(index, name, shape);
   }
   return index;
-});
+}
 
 /** Whether the source has every name that the target requires. A target that requires none says no. */
 export function hasRequiredNames(model: Model, source: Shape, target: Shape): boolean {
@@ -140,7 +144,7 @@ export function shortlistFor(model: Model, target: Shape): Shape[] {
 
 /** Each interface under its rarest required names: one more of them than a source may lack. */
 const interfacesByRareName = factAbout((model, mayLack: number): ReadonlyMap<string, readonly Shape[]> => {
-  const having = shapesByMember(model);
+  const having = interfacesByMember(model);
   const countOf = (name: string): number => having.get(name)?.length ?? 0;
   const index = new Map<string, Shape[]>();
   for (const shape of catalogOf(model).interfaces) {

@@ -28,6 +28,7 @@ export const duplicateInterface: Rule = {
   summary: "Two interfaces have the same members, and neither extends the other.",
   check({ model, files }) {
     const declared = new Set(files.flatMap((file) => catalogOf(model).inFile(file)));
+    if (![...declared].some((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0)) return [];
     const suspects = namesakesOf(model).flatMap((group) =>
       group.flatMap((later, index) =>
         declared.has(later)
