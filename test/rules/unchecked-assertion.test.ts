@@ -137,6 +137,7 @@ describe("stays quiet, even under strict,", () => {
     ["a type parameter", "const f = <T>(t: string) => JSON.parse(t) as T;"],
     ["a copy", "const f = (b: Bill) => JSON.parse(JSON.stringify(b)) as Bill;"],
     ["a literal", "const f = () => ({ id: '' }) as Bill;"],
+    ["a constant that is made here", "function f() { const pet: Pet = new Dog(); (pet as Dog).bark(); }"],
     ["a cast upward", "const f = (dog: Dog) => dog as Pet;"],
     ["a list made mutable", "const f = (all: readonly Bill[]) => all as Bill[];"],
     ["a check of members", parsed("if (typeof v.id === 'string' && typeof v.total === 'number') return v as Bill;")],

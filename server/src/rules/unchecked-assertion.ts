@@ -3,7 +3,7 @@ import { type Type, TypeFlags } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { code, counted, labelOf } from "../explain/words.ts";
 import { isChecked } from "../model/assertion-checks.ts";
-import { assertionsIn, assignedValueOf, outermost, pathOf } from "../model/assertions.ts";
+import { assertionsIn, assignedValueOf, localVariableOf, outermost, pathOf } from "../model/assertions.ts";
 import { catalogOf, shapesOfType, typeOfShape } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
@@ -101,7 +101,9 @@ function* typesOf({ checker }: Project, { assertion, origin, target }: Suspect):
 }
 
 /** An assertion on a new object gives it a type. It is not a guess at what arrived. */
-function isMadeHere(operand: ts.Node): boolean {
+function isMadeHere(value: ts.Node): boolean {
+  const variable = localVariableOf(value);
+  const operand = unwrap((variable && variable.parent.flags & ts.NodeFlags.Const && variable.initializer) || value);
   const isCreated = ts.isCallExpression(operand) && pathOf(operand.expression) === "Object.create";
   return (
     isCreated ||
