@@ -59,3 +59,10 @@ describe("the layers", () => {
     expect(shown(among.filter(({ specifier }) => specifier !== "./rule.ts"))).toEqual([]);
   });
 });
+
+it("takes no name out of the compiler's syntax module by destructuring, which would bundle all of it", () => {
+  const files = fs
+    .readdirSync("server/src", { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"));
+  expect(files.filter((name) => /\} = ts;/.test(fs.readFileSync(path.join("server/src", name), "utf8")))).toEqual([]);
+});

@@ -5,7 +5,7 @@ import { assignedValueOf, localVariableOf, outermost, pathOf, readsOf } from "./
 import { leaves, statementsOf } from "./dispatches.ts";
 import { enclosing, enclosingFunction, skipParentheses, unwrap } from "./syntax.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const checkingName = /^(?:assert|check|ensure|expect|invariant|is(?![a-z])|has(?![a-z])|safeParse|valid|verify)/;
 
 export function isChecked(assertion: ts.AssertionExpression): boolean {

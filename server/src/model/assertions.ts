@@ -4,7 +4,7 @@ import { contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
 import { enclosingFunction, isTransparent, plainName, unwrap } from "./syntax.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 
 /** Assertions to a named or object type. Of `x as unknown as T`, only the outer one. */
 export const assertionsIn = fact((file: ts.SourceFile): readonly ts.AssertionExpression[] =>

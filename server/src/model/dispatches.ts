@@ -31,7 +31,7 @@ export interface Dispatch {
   readonly fallbackFollows: boolean;
 }
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 
 function isBranching(node: ts.Node): node is ts.SwitchStatement | ts.IfStatement {
   return ts.isSwitchStatement(node) || ts.isIfStatement(node);

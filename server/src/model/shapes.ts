@@ -39,7 +39,7 @@ export interface Shape extends WrittenShape {
   readonly library: boolean;
 }
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const shapeKinds = [
   SyntaxKind.InterfaceDeclaration,
   SyntaxKind.TypeAliasDeclaration,

@@ -5,7 +5,7 @@ import { zip } from "./collections.ts";
 import { type Model, fact } from "./model.ts";
 import { ownFilesOf } from "./symbols.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const declaring = [
   SyntaxKind.ImportClause,
   SyntaxKind.ImportSpecifier,

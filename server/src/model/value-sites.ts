@@ -4,7 +4,7 @@ import { descendants, nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
 import { alternativesOf, enclosing, isFunctionLiteral } from "./syntax.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const siteHolders = [
   SyntaxKind.CallExpression,
   SyntaxKind.NewExpression,

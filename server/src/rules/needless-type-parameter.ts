@@ -53,7 +53,7 @@ export const needlessTypeParameter: Rule = {
   },
 };
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const callableKinds = [
   SyntaxKind.FunctionDeclaration,
   SyntaxKind.FunctionExpression,

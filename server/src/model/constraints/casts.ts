@@ -6,7 +6,7 @@ import { fact } from "../model.ts";
 import { enclosingFunction, isTransparent, unwrap } from "../syntax.ts";
 import { visibleAt } from "./type-parameters.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 
 export function isAnyCast(node: ts.Node): node is ts.AssertionExpression {
   return ts.isAssertionExpression(node) && node.type.kind === SyntaxKind.AnyKeyword;

@@ -14,7 +14,7 @@ import {
   typeParametersIn,
 } from "./type-parameters.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 
 export function suspectTypesIn(model: Model, files: readonly ts.SourceFile[]): ts.Node[] {
   return [...files.flatMap(misplacedIn), ...misappliedIn(model, files)];

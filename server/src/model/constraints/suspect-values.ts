@@ -17,7 +17,7 @@ interface Use {
   readonly kind: "access" | "operand" | "conversion";
 }
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const sourceNames = /^(?:Readonly)?(?:Array|Set|Map|Record)<|^(?:Async)?Iterable<|^Promise<|^ArrayLike</;
 const givingMethods = new Set(["at", "find", "findLast", "get", "pop", "shift"]);
 const keepingMethods = /^(?:filter|slice|concat|values|sort|toSorted|reverse|toReversed)$/;

@@ -28,7 +28,7 @@ interface Trail extends Pick<Demand, "parameter" | "path" | "cast" | "tentative"
   readonly unmet: boolean;
 }
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 const maxSteps = 8;
 const unusableNames = new Set(["undefined", "arguments", "eval"]);
 const equalities = new Set([

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { enclosing, plainName, skipParentheses } from "../syntax.ts";
 
-const { SyntaxKind } = ts;
+const SyntaxKind = ts.SyntaxKind;
 
 export type Escape =
   | "returned"
