@@ -24,5 +24,8 @@ export function installDependencies() {
   // `npm ci` empties node_modules first, which would pull it from under anything that is running.
   const verb = fs.existsSync(path.join(root, "node_modules")) ? "install" : "ci";
   console.error(`Installing dependencies (npm ${verb})…`);
-  execSync(`npm ${verb} --include=dev --include=optional --no-audit --no-fund`, { cwd: root, stdio: ["ignore", 2, 2] });
+  // Under `npm install --global .` or `npm pack --dry-run`, this npm would inherit the outer one's flags.
+  const here = "--global=false --location=project --dry-run=false --prefix .";
+  const command = `npm ${verb} ${here} --include=dev --include=optional --no-audit --no-fund`;
+  execSync(command, { cwd: root, stdio: ["ignore", 2, 2] });
 }
