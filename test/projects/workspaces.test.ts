@@ -117,7 +117,12 @@ describe("a package that imports another by name", () => {
   });
 
   it("is checked alone under --project", () => {
-    expect(repository(monorepo(main), npmLink).selected("packages/app")).toEqual(["packages/app/main.ts"]);
+    const box = repository(monorepo({ ...main, dependencies: { base: "*" } }), {
+      "packages/core/src/index.ts": `import "base";\n${cache}`,
+      "packages/base/package.json": '{ "name": "base" }',
+      "packages/base/index.ts": "export {};",
+    });
+    expect(box.selected("packages/app")).toEqual(["packages/app/main.ts"]);
   });
 });
 

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../compiler/errors.ts";
 import { configsIn, isFile, realPath, scanFolder } from "../compiler/folders.ts";
+import { packageAround } from "../compiler/packages.ts";
 import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../compiler/paths.ts";
 import { configAt } from "../compiler/tsconfig.ts";
 import { interruptions } from "../edits/disk.ts";
@@ -35,10 +36,9 @@ function filesOfProject({ workspace }: Session, config: string): string[] {
   const configs = workspace.configs.withReferences([config]).filter(({ rootFiles }) => rootFiles.size > 0);
   workspace.prefer(configs.map(({ file }) => file));
   const all = configs.flatMap(({ file, rootFiles }) => {
-    const siblings = [...workspace.overlays.packages.visibleFrom(path.dirname(file)).values()];
-    const isBorrowed = (name: string): boolean =>
-      siblings.some(({ folder }) => isWithin(folder, name) && !isWithin(folder, file));
-    return [...rootFiles, ...[...workspace.project(file).fileNames].filter((name) => !isBorrowed(name))];
+    const isBorrowed = (name: string): boolean => !isWithin(packageAround(path.dirname(name))?.folder ?? file, file);
+    const imported = [...workspace.project(file).fileNames].filter((name) => !rootFiles.has(name));
+    return [...rootFiles, ...imported.filter((name) => !isBorrowed(name))];
   });
   return [...new Set(all)].filter(isTypeScriptFile).sort();
 }
