@@ -216,6 +216,25 @@ describe("a broken config", () => {
     expect(stderr).toContain(message);
   });
 
+  it("ends the run when it is the only project, wherever it lies", () => {
+    const box = repository({ "app/tsconfig.json": "{ nope", "app/a.ts": "", "script.ts": "" });
+    expect(() => box.check()).toThrow("app/tsconfig.json:1:3");
+  });
+
+  it("costs nothing when it is a variant, and a tsconfig.json has the files", () => {
+    const variant = '{ "extends": "gone", "include": ["."] }';
+    const box = repository(billing("./money/types"), { "tsconfig.json": "{}", "src/tsconfig.spec.json": variant });
+    expect(box.implementers("Biller")).toEqual(resolved);
+  });
+
+  it.each([
+    ['{ "include": ["gone"] }', "No inputs were found"],
+    ['{ "files": [], "references": [{ "path": "gone" }] }', "gone/tsconfig.json does not exist"],
+  ])("is a problem when it has no files: %s", (text, message) => {
+    const box = repository({ "tsconfig.json": text, "a.ts": "" });
+    expect(box.implementers("A")).toEqual([expect.stringContaining(message)]);
+  });
+
   it("costs only its own files when it lies in a subfolder", () => {
     const box = repository(billing("./money/types"), {
       "tsconfig.json": "{}",

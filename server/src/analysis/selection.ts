@@ -2,12 +2,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../compiler/errors.ts";
-import { configsIn, isFile, realPath, scanFolder } from "../compiler/folders.ts";
+import { configsIn, isFile, isMainConfig, realPath, scanFolder } from "../compiler/folders.ts";
 import { packageAround } from "../compiler/packages.ts";
 import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../compiler/paths.ts";
-import { configAt } from "../compiler/tsconfig.ts";
+import { type Tsconfig, configAt } from "../compiler/tsconfig.ts";
 import { interruptions } from "../edits/disk.ts";
-import type { Selection } from "./analysis.ts";
+import type { Problem, Selection } from "./analysis.ts";
 import type { Session } from "./session.ts";
 
 export function select(session: Session, { paths, project, preset, rules }: Selection): string[] {
@@ -32,8 +32,10 @@ export function select(session: Session, { paths, project, preset, rules }: Sele
 }
 
 /** With those of the projects that it refers to, but not of the packages that it merely imports. */
-function filesOfProject({ workspace }: Session, config: string): string[] {
-  const configs = workspace.configs.withReferences([config]).filter(({ rootFiles }) => rootFiles.size > 0);
+function filesOfProject({ workspace, notes }: Session, config: string): string[] {
+  const referred = workspace.configs.withReferences([config]);
+  notes.push(...faultsOfEmpty(referred));
+  const configs = referred.filter(({ rootFiles }) => rootFiles.size > 0);
   workspace.prefer(configs.map(({ file }) => file));
   const all = configs.flatMap(({ file, rootFiles }) => {
     const isBorrowed = (name: string): boolean => !isWithin(packageAround(path.dirname(name))?.folder ?? file, file);
@@ -67,13 +69,15 @@ function filesAt(session: Session, place: string): string[] {
     return [place];
   }
   const isIgnored = (each: string): boolean => configuration.policyFor(each).ignores(each);
-  const { configs, sources, leftovers } = scanFolder(place, isIgnored);
+  const { configs: found, sources, leftovers } = scanFolder(place, isIgnored);
   notes.push(...interruptions(leftovers));
+  const hasConfig = configuredFolders();
+  // Below another config, one such as tsconfig.test.json only takes the files that are left over.
+  const configs = found.filter((config) => isMainConfig(config) || !hasConfig(path.resolve(config, "../..")));
   const broken = brokenAmong(session, place, configs);
   const isSound = (file: string): boolean => ![...broken.keys()].some((config) => isWithin(path.dirname(config), file));
   const sound = workspace.configs.withReferences(configs.filter(isSound));
   const listed = new Set(sound.flatMap(({ rootFiles }) => [...rootFiles]));
-  const hasConfig = configuredFolders();
   // Below a config, a file that no project holds was left out on purpose.
   const isWanted = (file: string): boolean =>
     !hasConfig(path.dirname(file)) ||
@@ -87,10 +91,17 @@ function filesAt(session: Session, place: string): string[] {
     ...candidates.filter((file) => !listed.has(file) && isWanted(file)),
   ];
   const [fault] = broken.values();
-  if (wanted.length === 0 && fault) throw fault;
+  if (listed.size === 0 && fault) throw fault;
   if (wanted.length + sources.length === 0) throw new InputError(`There are no TypeScript files in ${place}.`);
+  notes.push(...faultsOfEmpty(sound));
   for (const [file, { message }] of broken) notes.push({ file, message: `Its project was skipped. ${message}` });
   return wanted.length > 0 ? wanted.sort() : candidates.sort();
+}
+
+/** A config with no files, such as a solution, is never opened, and would keep its faults to itself. */
+function faultsOfEmpty(configs: readonly Tsconfig[]): Problem[] {
+  const empty = configs.filter(({ rootFiles }) => rootFiles.size === 0);
+  return empty.flatMap(({ file, warnings }) => warnings.map((message) => ({ file, message })));
 }
 
 /** A broken config in a subfolder, such as a template's, costs only its own files. The folder's own ends the run. */

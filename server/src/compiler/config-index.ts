@@ -1,6 +1,6 @@
 import path from "node:path";
 import { InputError } from "./errors.ts";
-import { configsIn } from "./folders.ts";
+import { configsIn, isMainConfig } from "./folders.ts";
 import { foldersUpFrom } from "./paths.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
@@ -29,15 +29,20 @@ export class ConfigIndex {
     return [...new Set(files.flatMap((file) => unlessBroken(() => this.withReferences([file])) ?? []))];
   }
 
-  /** The configs that might hold a file, nearest first. Only a broken tsconfig.json on the way is an error. */
+  /** The configs that might hold a file, nearest first, and last those with no tsconfig.json beside them. Only a broken tsconfig.json on the way is an error. */
   *candidatesFor(file: string): Generator<Tsconfig> {
+    const strays: string[] = [];
     for (const folder of foldersUpFrom(path.dirname(file))) {
       let configs = this.byFolder.get(folder);
       if (!configs) this.byFolder.set(folder, (configs = configsIn(folder)));
       const [main, ...others] = configs;
-      if (main) yield* this.withReferences([main]);
-      yield* this.soundAmong(others);
+      if (main === undefined || !isMainConfig(main)) strays.push(...configs);
+      else {
+        yield* this.withReferences([main]);
+        yield* this.soundAmong(others);
+      }
     }
+    yield* this.soundAmong(strays);
   }
 
   ownerOf(file: string): Tsconfig | undefined {

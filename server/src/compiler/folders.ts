@@ -47,6 +47,10 @@ export function configsIn(folder: string): string[] {
   return configsAmong(folder, entriesOf(folder));
 }
 
+export function isMainConfig(file: string): boolean {
+  return file.endsWith("/tsconfig.json");
+}
+
 function configsAmong(folder: string, entries: readonly fs.Dirent[]): string[] {
   const names = entries.map(({ name }) => name).filter((name) => name.startsWith("tsconfig"));
   const others = names.filter((name) => /^tsconfig[.-].+\.json$/.test(name) && !/[.-]base\./.test(name)).sort();
