@@ -18,12 +18,28 @@ const common = {
 };
 
 /**
+ * The compiler's tree visitor is unused, but its tables look like side effects, and they pull in the whole node factory.
+ * @type {import("esbuild").Plugin}
+ */
+const dropVisitor = {
+  name: "drop-visitor",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/visitor(\.generated)?\.js$/ }, ({ path: specifier, resolveDir }) =>
+      /typescript[\\/]dist[\\/]ast$/.test(resolveDir)
+        ? { path: path.join(resolveDir, specifier), sideEffects: false }
+        : undefined,
+    );
+  },
+};
+
+/**
  * Options for code that runs in the server's process.
  * @type {import("esbuild").BuildOptions}
  */
 export const serverOptions = {
   ...common,
   format: "esm",
+  plugins: [dropVisitor],
   define: { TACIT_VERSION: JSON.stringify(readJson("package.json").version) },
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
