@@ -61,11 +61,12 @@ export function runInCodeServer(editor, sandbox, { driver, suite }) {
       finish = resolve;
       page.on("crash", () => reject(new Error("The editor's page crashed.")));
     });
-    // The suite speaks through `console.log`. The editor's own chatter matters only after a failure.
+    // The suite's lines arrive among the editor's own chatter, which matters only after a failure.
     const chatter = [];
-    await page.exposeFunction("codeAutomationLog", (type, args) => {
-      if (type === "log") console.log(...args);
-      else chatter.push(args.join(" "));
+    await page.exposeFunction("codeAutomationLog", (_type, args) => {
+      const line = args.join(" ");
+      if (/^(?:[✓✗] |\d+ passed, )/.test(line)) console.log(line);
+      else chatter.push(line);
     });
     await page.exposeFunction("codeAutomationExit", (code) => finish(code));
     const remote = (file) => `vscode-remote://${url.host}${file}`;

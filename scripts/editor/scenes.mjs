@@ -25,7 +25,7 @@ export async function* scenes(page, { command, editor, hover, map, open }) {
   await open("src/reports.ts", 3, 32);
   await editor("reports.ts").locator(".squiggly-info").waitFor();
   await hover("directly");
-  yield { name: "hover", clip: { x: 0, y: 35, width: 900, height: 330 } };
+  yield { name: "hover", clip: { x: 0, y: 35, width: 1020, height: 200 } };
 
   await page.keyboard.press("Escape");
   await open("src/orders.ts", 8, 18);
@@ -37,10 +37,12 @@ export async function* scenes(page, { command, editor, hover, map, open }) {
   await page.mouse.down();
   await page.mouse.move(470, y + 300, { steps: 5 });
   await page.mouse.up();
+  await page.mouse.move(1100, 700);
+  await page.locator(".monaco-sash.hover").waitFor({ state: "detached" });
   await map
     .locator("body")
     .evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-  yield { name: "map" };
+  yield { name: "map", clip: { x: 0, y: 0, width: 1320, height: 540 } };
 
   await map.getByRole("button", { name: "Preview the split" }).click();
   await page.getByRole("button", { name: "Apply", exact: true }).waitFor();

@@ -11,7 +11,7 @@ export function workbenchOf(page, workspace) {
     await input.fill(text);
     await row(rowText).click();
     // Out of the way, so that nothing is lit by it and no hover is dismissed.
-    await page.mouse.move(0, 0);
+    await page.mouse.move(900, 10);
   }
   const command = (title) => quickOpen(`>${title}`, title);
 
