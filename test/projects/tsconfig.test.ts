@@ -160,6 +160,20 @@ describe("the project's own TypeScript", () => {
   });
 });
 
+it.each([
+  [true, "{ zero, type Ticker }"],
+  [false, "{ zero, Ticker }"],
+])("with preserveValueImports %s, a fix imports a type as %s", (preserveValueImports, names) => {
+  const box = repository({
+    "base.json": config({ module: "esnext", preserveValueImports: true, isolatedModules: true }),
+    "tsconfig.json": config({ preserveValueImports }, { extends: "./base.json" }),
+    "a.ts": 'import { zero } from "./b";\nexport class ¦Clock { tick() { return zero; } }\n',
+    "b.ts": "export interface Ticker { tick(): number }\nexport const zero = 0;\n",
+  });
+  expect(box.apply("Declare `implements Ticker`")).toBeUndefined();
+  expect(box.read()).toContain(`import ${names} from "./b";`);
+});
+
 describe("every option in TypeScript 6's own table, which has those of 4 and 5", () => {
   interface Declared {
     name: string;

@@ -41,8 +41,8 @@ export const untranslatable: ReadonlySet<string> = new Set(["keyofStringsOnly", 
 export interface Origin {
   /** The compiler that the project is built with, if that is known. */
   readonly release: Release | undefined;
-  /** The config names an option or value that the compiler no longer parses. */
-  readonly usesRemoved: boolean;
+  /** The options that the config names and the compiler no longer parses, each with whether it is switched on. */
+  readonly removed: ReadonlyMap<string, boolean>;
   readonly folder: string;
   readonly rootFiles: ReadonlySet<string>;
 }
@@ -52,10 +52,11 @@ export interface Origin {
  * @returns overrides in tsconfig form; none for a config that needs no translation
  */
 export function translateOptions(options: JsonObject, origin: Origin): JsonObject {
-  const { release, usesRemoved } = origin;
-  const old = release ? isBefore(release, 6) : usesRemoved || usesDroppedValue(options);
+  const { release, removed } = origin;
+  const old = release ? isBefore(release, 6) : removed.size > 0 || usesDroppedValue(options);
   return {
     ...(old && oldDefaults(options, release)),
+    ...(removed.get("preserveValueImports") && { verbatimModuleSyntax: true }),
     ...targetOf(options, old),
     ...modulesOf(options, old),
     ...pathsOf(options, isClassic(options, old) ? classicNames(origin) : {}),

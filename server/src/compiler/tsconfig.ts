@@ -36,8 +36,8 @@ export function readTsconfig(api: API, file: string): Tsconfig {
   // The compiler passes over syntax errors in the file itself, and would analyse half a config.
   const json = parseJsonc(text, file);
   const parsed = api.parseConfigFile(file);
-  const removed = parsed.errors.filter(isRemoved);
-  const errors = parsed.errors.filter((error) => !removed.includes(error) && !isHarmless(error));
+  const removed = switchesOf(parsed.errors.filter(isRemoved));
+  const errors = parsed.errors.filter((error) => !isRemoved(error) && !isHarmless(error));
   const fatal = errors.find(({ code }) => !unknownOptionCodes.has(code) && code !== Code.noInputs);
   if (fatal) throw new InputError(messageFor(fatal, file));
 
@@ -45,7 +45,7 @@ export function readTsconfig(api: API, file: string): Tsconfig {
   const options: JsonObject = { ...parsed.options };
   const release = releaseFor(folder);
   const rootFiles = new Set<string>(parsed.fileNames);
-  const overrides = translateOptions(options, { release, usesRemoved: removed.length > 0, folder, rootFiles });
+  const overrides = translateOptions(options, { release, removed, folder, rootFiles });
   const references = (parsed.projectReferences ?? []).map((reference) => configAt(normalizePath(reference.path)));
   const missing = references.filter((reference) => !fs.existsSync(reference));
   const { outDir, declarationDir, rootDir } = parsed.options;
@@ -61,7 +61,7 @@ export function readTsconfig(api: API, file: string): Tsconfig {
     release,
     warnings: [
       ...errors.map((error) => error.text),
-      ...removed.flatMap(lostAnswers),
+      ...[...untranslatable].filter((option) => removed.get(option)).map(lossOf),
       ...missing.map((reference) => `The referenced project ${reference} does not exist.`),
     ],
   };
@@ -100,10 +100,14 @@ function isHarmless({ code }: Diagnostic): boolean {
   return code === Code.noFiles || code === Code.commandLineOnly;
 }
 
-function lostAnswers(error: Diagnostic): string[] {
-  const option = optionOf(error);
-  if (!untranslatable.has(option) || /^"\w+"\s*:\s*false/.test(markedBy(error))) return [];
-  return [`TypeScript 7 has nothing like "${option}", so generic types may fit differently than in your build.`];
+/** An option is off if any file of the chain says `false`, as one does to take back what its base says. */
+function switchesOf(removed: readonly Diagnostic[]): Map<string, boolean> {
+  const off = removed.filter((error) => /^"\w+"\s*:\s*(?:false|null)/.test(markedBy(error))).map(optionOf);
+  return new Map(removed.map(optionOf).map((option) => [option, !off.includes(option)]));
+}
+
+function lossOf(option: string): string {
+  return `TypeScript 7 has nothing like "${option}", so generic types may fit differently than in your build.`;
 }
 
 /** A project is named by its config file or by its folder. */

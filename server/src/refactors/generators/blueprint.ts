@@ -38,7 +38,13 @@ export interface Pieces {
   whole(seed?: string): string;
 }
 
-export interface Blueprint {
+export interface Methods {
+  method(operation: Operation): Body;
+  /** The condition under which an optional method exists; `true` or `false` where that is known. */
+  has(operation: Operation): string | boolean;
+}
+
+export interface Blueprint extends Methods {
   /** The lines of its documentation comment. */
   readonly summary: readonly string[];
   /** Types that are declared before it. */
@@ -47,9 +53,6 @@ export interface Blueprint {
   readonly inputs: readonly Field[];
   /** What it shows beyond the interface. */
   readonly outputs?: readonly Field[];
-  method(operation: Operation): Body;
-  /** The condition under which an optional method exists; `true` or `false` where that is known. */
-  has(operation: Operation): string | boolean;
   getter(property: Property): string[];
   setter(property: Property, value: string): string[];
   /** The factory's result, where the interface has an index or construct signature. */

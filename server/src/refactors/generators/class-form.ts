@@ -3,7 +3,7 @@ import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled } from "../../edits/type-parameters.ts";
 import { quoted } from "../../model/members.ts";
 import { arrowText, block, bracketed, methodText, signatureText } from "../implementation-code.ts";
-import type { Blueprint, Field, Frame } from "./blueprint.ts";
+import type { Blueprint, Field, Frame, Methods } from "./blueprint.ts";
 import { type Operation, type Property, accessOn } from "./contract.ts";
 
 /** What one of the interface's members adds to each part of the class. */
@@ -44,7 +44,7 @@ export function classCode(frame: Frame, blueprint: Blueprint): string {
   return block(head, [parts.join("\n\n")]);
 }
 
-function operationShare({ habits }: Frame, blueprint: Blueprint, operation: Operation): Share {
+function operationShare({ habits }: Frame, blueprint: Methods, operation: Operation): Share {
   const { name, overloads, signature } = operation;
   const presence = operation.optional ? blueprint.has(operation) : true;
   if (presence === false) return {};

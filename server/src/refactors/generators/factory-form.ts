@@ -2,7 +2,7 @@
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled } from "../../edits/type-parameters.ts";
 import { block, bracketed, methodText, signatureOver, signatureText } from "../implementation-code.ts";
-import type { Blueprint, Frame, Pieces } from "./blueprint.ts";
+import type { Blueprint, Frame, Methods, Pieces } from "./blueprint.ts";
 import { accessorsOf } from "./class-form.ts";
 import { type Operation, operationsOf } from "./contract.ts";
 
@@ -44,7 +44,7 @@ export function factoryCode(frame: Frame, blueprint: Blueprint): string {
   return block(bracketed(head, parameters, `: ${type}`), statements);
 }
 
-function functionOf({ habits }: Frame, blueprint: Blueprint, call: Operation): string {
+function functionOf({ habits }: Frame, blueprint: Methods, call: Operation): string {
   const body = blueprint.method(call);
   const overloads =
     call.overloads.length > 1 ? call.overloads.map((each) => `${signatureText("function call", each)};`) : [];
@@ -54,7 +54,7 @@ function functionOf({ habits }: Frame, blueprint: Blueprint, call: Operation): s
   );
 }
 
-function methodOf({ habits }: Frame, blueprint: Blueprint, operation: Operation): string[] {
+function methodOf({ habits }: Frame, blueprint: Methods, operation: Operation): string[] {
   const presence = operation.optional ? blueprint.has(operation) : true;
   if (presence === false) return [];
   const method = methodText(operation.name, operation.signature, blueprint.method(operation), habits);
