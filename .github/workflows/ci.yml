@@ -47,7 +47,7 @@ jobs:
       - run: npm run lint
       - run: npm run format:check
       - run: npm run typecheck
-      - run: node dist/tacit.js check --format github
+      - run: npm run lint:self -- --format github
       - run: npm run package -- --all
       - uses: actions/upload-artifact@v4
         with:

@@ -191,3 +191,16 @@ it("stays quiet on a generic class that is used as the interface with other type
   expectFindings(rule, source);
   expectFindings(rule, `${source.replace(" // finding", "")}\n    export const lines: Lines = new Stack<string>();`);
 });
+
+it("stays quiet on the class behind a facade, which has members of its own", () => {
+  expectFindings(
+    rule,
+    `
+    -- a.ts --
+    export type Track = string;
+    export class Deck { loadTrack(track: Track) { void track; } playTrack() {} pauseTrack() {} }
+    -- b.ts --
+    import type { Track } from "./a";
+    export interface Player { loadTrack(track: Track): void; playTrack(): void; pauseTrack(): void; shuffle(): void }`,
+  );
+});

@@ -20,6 +20,7 @@ import { type Pair, pairOf, pairingOf } from "./pairings.ts";
 import { isAccepted, isDeclared, satisfiedByInstance } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { slipBetween } from "./spelling.ts";
+import { importGraphOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 import { type Verdict, differsInMore, isFault, verdictsOf } from "./verdicts.ts";
@@ -239,10 +240,11 @@ function fitsUnderName(model: Model, pair: Pair, name: string, wanted: Member): 
   return pairing !== undefined && type !== undefined && pairing.view.checker.isTypeAssignableTo(type, wanted.type);
 }
 
-/** An abstract class, a test's stub, or a wrapper around the interface that passes some of it on. */
+/** An abstract class, a test's stub, a wrapper around the interface, or what a facade of that interface stands on. */
 function isPartialOnPurpose(model: Model, { source, target }: Pair): boolean {
   const { node } = source;
   if (hasModifier(node, ts.ModifierFlags.Abstract) || isTestFile(model, node.getSourceFile())) return true;
+  if (importGraphOf(model).importersOf(node.getSourceFile()).includes(target.node.getSourceFile())) return true;
   const fields = ts.isClassLikeDeclaration(node)
     ? node.members.flatMap((member): ts.Node[] =>
         ts.isConstructorDeclaration(member) ? [...member.parameters] : ts.isPropertyDeclaration(member) ? [member] : [],
