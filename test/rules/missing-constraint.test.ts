@@ -98,6 +98,7 @@ describe("needs that the compiler reports", () => {
     ["a search", "function f<T>(x: T) { return x.tags.includes('a'); }", "{ tags: string | readonly unknown[] }"],
     ["a method of all objects", "function f<T>(x: T) { return x.toString(); }", "{ toString(): string }"],
     ["using", "function f<T>(x: T) { using held = x; }", "T extends Disposable"],
+    ["another's any", "type All<T> = Of<T>;\ntype Of<L extends any[]> = L;", "All<T extends unknown[]>"],
     ["a library's any", "type Result<F> = ReturnType<F>;", "F extends (...args: never[]) => unknown"],
     ["a class", "class Bag<T> { all: T[] = []; n() { this.all[0].id * 2; } }", "Bag<T extends { id: number }>"],
     ["a method", "class A { m<T>(x: T): string { return x.id; } }", "m<T extends { id: string }>"],

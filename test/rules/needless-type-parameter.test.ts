@@ -116,6 +116,16 @@ describe("reports", () => {
     expectFindings(rule, marked(source), { strict: true, fix, contains: ["read(text: string): unknown"] });
   });
 
+  it("adds no assertion where the constraint gives the same type", () => {
+    expectFindings(
+      rule,
+      `
+      export function make<C extends new () => any, R extends InstanceType<C>>(type: C): R { return new type(); } // finding
+      export const date = make(Date);`,
+      { fix, contains: ["): InstanceType<C>", "date = make(Date);"] },
+    );
+  });
+
   it("moves the assertion of a promised result", () => {
     expectFindings(
       rule,
@@ -177,6 +187,10 @@ describe("stays quiet", () => {
     [
       "a promise that only rejects",
       "function f<T>(): Promise<T> { const d = Promise.withResolvers<T>(); d.reject(); return d.promise; }",
+    ],
+    [
+      "keys in the body",
+      "function f<T extends object>(x: T) { for (const k of Object.keys(x)) String(x[k as keyof T]); }",
     ],
     ["an empty collection", "function f<T>(): T[] { return []; }"],
     ["a result that never comes", "function f<T>(): T { throw new Error(); }"],

@@ -1,6 +1,8 @@
 /** Puts a type parameter's constraint in its place, and mends the calls that gave it an argument. */
 import * as ts from "typescript/ast";
+import { type Type, TypeFormatFlags } from "typescript/sync";
 import { contains } from "../compiler/nodes.ts";
+import type { Project } from "../compiler/project.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { statementOf } from "../edits/layout.ts";
@@ -10,6 +12,7 @@ import { code } from "../explain/words.ts";
 import { outermost } from "../model/assertions.ts";
 import { type Call, allCallsOf, typeArgumentListsOf } from "../model/call-sites.ts";
 import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
+import { withTypesAfter } from "./type-after.ts";
 
 export type Callable = ts.FunctionLikeDeclaration | ts.MethodSignatureDeclaration;
 
@@ -32,13 +35,23 @@ export function inlineTypeParameterFix(
       const index = fn.typeParameters?.indexOf(parameter) ?? 0;
       const lists = typeArgumentListsOf(draft.model, fn);
       const dropped = lists.flatMap((list) => list[index] ?? []);
-      removeTypeParameter(draft, fn, parameter);
-      removeDocumentation(draft, fn, parameter.name.text);
       const isDropped = (use: ts.Node): boolean => dropped.some((each) => contains(each, use));
-      for (const use of uses) if (!isDropped(use)) inline(draft, use, constraintOf(parameter));
-      for (const list of lists) removeAngledItem(draft, list, index);
-      for (const call of inResult ? allCallsOf(draft.model, fn) : [])
-        if (!contains(fn, call)) keepResultType(draft, call, parameter, index);
+      const edit = (each: Draft): void => {
+        removeTypeParameter(each, fn, parameter);
+        removeDocumentation(each, fn, parameter.name.text);
+        for (const use of uses) if (!isDropped(use)) inline(each, use, constraintOf(parameter));
+        for (const list of lists) removeAngledItem(each, list, index);
+      };
+      edit(draft);
+      const calls = inResult ? allCallsOf(draft.model, fn).filter((call) => !contains(fn, call)) : [];
+      if (calls.length === 0) return;
+      withTypesAfter(draft.model, edit, (typeAfter, trial) => {
+        const { project } = draft.model;
+        const changed = calls.filter(
+          (call) => spelled(trial, typeAfter(call)) !== spelled(project, project.checker.getTypeAtLocation(call)),
+        );
+        for (const call of changed) keepResultType(draft, call, index);
+      });
     },
   };
 }
@@ -80,14 +93,17 @@ function removeDocumentation(draft: Draft, fn: Callable, name: string): void {
   if (found) draft.replaceRange(file, owner.pos + found.index, owner.pos + found.index + found[0].length, "");
 }
 
-function keepResultType(draft: Draft, call: Call, parameter: ts.TypeParameterDeclaration, index: number): void {
+/** Types of two projects can be compared only as text. */
+function spelled({ checker }: Project, type: Type | undefined): string | undefined {
+  return type && checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
+}
+
+function keepResultType(draft: Draft, call: Call, index: number): void {
   const { checker } = draft.model.project;
   const value = ts.isAwaitExpression(call.parent) ? call.parent : call;
   const { parent } = outermost(value, ts.isParenthesizedExpression);
   if (ts.isExpressionStatement(parent) || ts.isAssertionExpression(parent)) return;
   const given = checker.getTypeArgumentsForResolvedSignature(checker.getResolvedSignature(call))[index];
-  const plain = parameter.constraint ? checker.getTypeFromTypeNode(parameter.constraint) : checker.getUnknownType();
-  if (given === plain) return;
   const type = checker.getTypeAtLocation(value);
   const written = call.typeArguments?.[index];
   const text = written && type === given ? written.getText() : typeCode(draft, type, { at: call });

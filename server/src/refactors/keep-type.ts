@@ -1,10 +1,9 @@
 /** Puts a type parameter where an `any` or `unknown` passes through, and drops the casts that made up for it. */
 import * as ts from "typescript/ast";
-import { type Type, TypeFlags } from "typescript/sync";
-import { ancestry, descendants, nodeAt } from "../compiler/nodes.ts";
+import { TypeFlags } from "typescript/sync";
+import { descendants } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
-import { type FileChange, shiftOffset } from "../edits/changes.ts";
-import { Draft } from "../edits/draft.ts";
+import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { addTypeParameters, freshTypeParameterNames } from "../edits/type-parameter-list.ts";
 import { outermost } from "../model/assertions.ts";
@@ -21,9 +20,7 @@ import {
   isOptionalMember,
   returnedExpressions,
 } from "../model/syntax.ts";
-
-/** The type that an expression has once the edit is made. */
-type TypeAfter = (expression: ts.Node) => Type | undefined;
+import { type TypeAfter, withTypesAfter } from "./type-after.ts";
 
 export function keepTypeFix(passage: Passage): Fix {
   return {
@@ -33,19 +30,14 @@ export function keepTypeFix(passage: Passage): Fix {
     build(draft) {
       const { model } = draft;
       const needsDefault = passage.isContainer || typeArgumentListsOf(model, passage.owner).length > 0;
-      const sketch = new Draft(model);
-      for (const each of [draft, sketch]) parameterise(each, passage, needsDefault);
-      const changes = sketch.changes();
-      const trial = model.project.withTexts(new Map(changes.map(({ file, after }) => [file, after])));
-      try {
-        const typeAfter: TypeAfter = (expression) => typeIn(trial, changes, expression);
+      const edit = (each: Draft): void => parameterise(each, passage, needsDefault);
+      edit(draft);
+      withTypesAfter(model, edit, (typeAfter, trial) => {
         const widened = passage.outputs.filter((fn) => admitAbsence(draft, passage, fn, typeAfter));
         const exact = passage.outputs.filter((fn) => !widened.includes(fn));
         for (const call of exact.flatMap((fn) => allCallsOf(model, fn)))
           dropNeedlessCast(draft, trial, call, typeAfter);
-      } finally {
-        trial.dispose();
-      }
+      });
     },
   };
 }
@@ -74,15 +66,6 @@ function absencesOf({ tracer }: Passage, { declaration, hole }: Slot): string[] 
     .filter(isAbsent)
     .map((value) => value.getText());
   return [...new Set([...written, ...(startsUnset ? ["undefined"] : [])])];
-}
-
-function typeIn(trial: Project, changes: readonly FileChange[], node: ts.Node): Type | undefined {
-  const { fileName } = node.getSourceFile();
-  const file = trial.file(fileName);
-  const edits = changes.find((change) => change.file === fileName)?.edits ?? [];
-  const [start, end] = [shiftOffset(node.getStart(), edits), shiftOffset(node.end - 1, edits) + 1];
-  const twin = file && [...ancestry(nodeAt(file, start))].find((at) => at.kind === node.kind && at.end >= end);
-  return twin && trial.checker.getTypeAtLocation(twin);
 }
 
 /** Adds `| undefined` or `| null` to a return type whose function can give them. Says whether it did. */

@@ -80,8 +80,9 @@ function bodyOf(fn: Callable): ts.Node | undefined {
 
 function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspect | undefined {
   const signatureEnd = bodyOf(fn)?.pos ?? fn.end;
-  const [use, ...others] = usesOfTypeParameter(parameter).filter(({ end }) => end <= signatureEnd);
-  if (others.length > 0) return undefined;
+  const uses = usesOfTypeParameter(parameter);
+  const [use, ...others] = uses.filter(({ end }) => end <= signatureEnd);
+  if (others.length > 0 || namesOpenKeys(parameter, uses)) return undefined;
   // An underscore says that it is unused on purpose, to keep the places of the others.
   if (!use) return parameter.name.text.startsWith("_") ? undefined : { fn, parameter, use, role: "unused" };
   const holder = holderOf(use);
@@ -94,6 +95,13 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
       fn.getSourceFile().text.slice(fn.pos, signatureEnd),
     );
   return isQueried || isWrittenInto(holder) ? undefined : { fn, parameter, use, role: "input" };
+}
+
+/** The body says `keyof T`, and `keyof object` or `keyof unknown` would be no key at all. */
+function namesOpenKeys({ constraint }: ts.TypeParameterDeclaration, uses: readonly ts.Node[]): boolean {
+  const isKeyed = ({ parent }: ts.Node): boolean =>
+    ts.isTypeOperatorNode(parent) && parent.operator === SyntaxKind.KeyOfKeyword;
+  return (!constraint || ts.isKeywordTypeNode(constraint) || constraint.getText() === "{}") && uses.some(isKeyed);
 }
 
 /** In `shuffle<T>(items: T[])`, `T` relates what is read from the list to what is put back. `unknown` lets anything in. */

@@ -35,11 +35,17 @@ export interface Proposal {
 const maxNamed = 2;
 const maxBorrowed = 4;
 
-/** Lazy, since the first nearly always holds. */
+/** Lazy, since the first nearly always holds. An `any` that another constraint hands down is first tried without. */
 export function* proposalsFor(model: Model, gap: Gap): Generator<Proposal> {
+  for (const proposal of candidatesFor(model, gap)) {
+    yield { ...proposal, parts: proposal.parts.map(withoutAny) };
+    yield proposal;
+  }
+}
+
+function* candidatesFor(model: Model, gap: Gap): Generator<Proposal> {
   yield* existingNames(model, gap);
   const smallest = writtenOut(model, gap);
-  yield { ...smallest, parts: smallest.parts.map(withoutAny) };
   yield smallest;
   if (smallest.parts.length > 1) yield* smallest.parts.map((part) => ({ ...smallest, parts: [part] }));
   yield* ["string", "number"].map((open) => writtenOut(model, gap, open));
@@ -49,9 +55,14 @@ export function* proposalsFor(model: Model, gap: Gap): Generator<Proposal> {
   yield* borrowed(gap);
 }
 
-/** Every function fits `(...args: never[]) => unknown`, and it switches no checking off. */
+/** These forms admit the same types with `never` and `unknown`, and then switch no checking off. */
 function withoutAny(part: string): string {
-  return part.replace(/(?<=^(?:abstract )?(?:new )?\(\.\.\.\w+: )any(?:\[\])?\) => any$/, "never[]) => unknown");
+  return part
+    .replace(/(?<=^(?:abstract )?(?:new )?\(\.\.\.\w+: )any(?:\[\])?\) => any$/, "never[]) => unknown")
+    .replace(
+      /(?<=^(?:readonly )?)any(?=\[\]$)|(?<=^(?:(?:Readonly)?Array|Iterable|Promise(?:Like)?)<)any(?=>$)/,
+      "unknown",
+    );
 }
 
 /** The demands as they stand, with no name looked for. */
