@@ -174,7 +174,7 @@ it.each([
   expect(box.read()).toContain(`import ${names} from "./b";`);
 });
 
-describe("every option in TypeScript 6's own table, which has those of 4 and 5", () => {
+describe("every option in TypeScript 6's own table, which keeps the removed ones", () => {
   interface Declared {
     name: string;
     type: string | Map<string, unknown>;
@@ -205,6 +205,12 @@ describe("every option in TypeScript 6's own table, which has those of 4 and 5",
         .filter((problem) => !/keyofStringsOnly|noStrictGenericChecks/.test(problem));
       expect(problems).toEqual([]);
     }
+  });
+
+  it("and the one library of 4 and 5 that the table has lost", () => {
+    const options = { lib: ["ES2022.SharedMemory", "es2020"] };
+    const box = repository(billing("./money/types"), { "tsconfig.json": config(options) });
+    expect(box.implementers("Biller")).toEqual(resolved);
   });
 
   it("is translated, or else named as a problem", () => {

@@ -92,7 +92,10 @@ function optionOf({ text }: Diagnostic): string {
 
 function isRemoved(error: Diagnostic): boolean {
   if (unknownOptionCodes.has(error.code)) return removedOptions.has(optionOf(error));
-  return error.code === Code.badValue && /^(?:target"es3"|module"none")/i.test(optionOf(error) + markedBy(error));
+  return (
+    error.code === Code.badValue &&
+    /^(?:target"es3"|module"none"|lib"es2022\.sharedmemory")/i.test(optionOf(error) + markedBy(error))
+  );
 }
 
 /** A solution lists no files, and older compilers took options such as `watch` from a config too. */
