@@ -61,6 +61,14 @@ describe("relations", () => {
     ["a field", "class Hall { gong = new Gong(); } pull(new Hall().gong);"],
     ["a destructured name", "const hall = () => ({ inner: new Gong() }); const { inner: mine } = hall(); pull(mine);"],
     ["an interface that extends it", "interface Loud extends Bell { loud?: true } export const a: Loud = new Gong();"],
+    ["a function that a library calls with it", "[new Gong()].forEach(pull);"],
+    ["a callback's annotation", "Promise.resolve(new Gong()).then((bell: Bell) => bell);"],
+    ["a named bag", "const parts = { bell: new Gong() }; export const bag: { bell: Bell } = parts;"],
+    ["a named record", "const parts = { one: new Gong() }; export const all: Record<string, Bell> = parts;"],
+    ["a type parameter", "export function f<T extends Gong>(gong: T) { pull(gong); }"],
+    ["`call`", "pull.call(undefined, new Gong());"],
+    ["a spread", "declare function all(...bells: Bell[]): void; const gongs = [new Gong()]; all(...gongs);"],
+    ["a spread into a list", "const gongs = [new Gong()]; export const all: Bell[] = [...gongs];"],
     ["a parameter's default", "export function f(bell: Bell = new Gong()) { return bell; }"],
   ])("sees use through %s", (_, use) => {
     const source = `

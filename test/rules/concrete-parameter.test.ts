@@ -112,3 +112,19 @@ it("extracts from a generic class whose parameter is in scope where the interfac
     { strict: true, fix: "Extract", contains: ["acquire(): T | undefined;"] },
   );
 });
+
+it("leaves alone the field that holds an injected dependency", () => {
+  const { findings } = expectFindings(
+    "concrete-parameter",
+    `
+    declare const Service: ClassDecorator;
+    export class Smtp { send() {} close() {} }
+    @Service export class Reminder {
+      private smtp: Smtp;
+      constructor(smtp: Smtp) { this.smtp = smtp; }
+      run() { this.smtp.send(); }
+    }`,
+    { strict: true, options: { experimentalDecorators: true } },
+  );
+  expect(findings).toEqual([]);
+});

@@ -20,7 +20,7 @@ describe("fires", () => {
   it("across files, under the same name", () => {
     expectFindings(rule, `${first}\n-- b.ts --\n${first} // finding`, {
       fix: "Make",
-      becomes: '-- b.ts --\nimport type { Logger as Logger2 } from "./a";\n\nexport type Logger = Logger2;',
+      becomes: '-- b.ts --\nimport type { Logger as BaseLogger } from "./a";\n\nexport type Logger = BaseLogger;',
     });
   });
 

@@ -139,6 +139,19 @@ describe("fires", () => {
     );
   });
 
+  it("and takes members from each of the declarations that merge in one file", () => {
+    const box = expectFindings(
+      rule,
+      `
+      export interface Safe { read(): string; list(): string[]; has(): boolean } // finding
+      export interface Safe { write(): void; remove(): void; flush(): void }
+      export function show(s: Safe) { s.read(); s.list(); s.has(); }
+      export function wipe(s: Safe) { s.write(); s.remove(); s.flush(); }`,
+      { fix: "Split", contains: ["Safe extends SafeReader, SafeWriter {}", "wipe(s: SafeWriter)"] },
+    );
+    expect(box.read().match(/interface Safe\b/g)).toHaveLength(1);
+  });
+
   it("and leaves a consumer that is given a full literal, or whose signature is not its own", () => {
     expectFindings(
       rule,

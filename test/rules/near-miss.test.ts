@@ -204,3 +204,26 @@ it("stays quiet on the class behind a facade, which has members of its own", () 
     export interface Player { loadTrack(track: Track): void; playTrack(): void; pauseTrack(): void; shuffle(): void }`,
   );
 });
+
+describe("plain slips", () => {
+  it("include a name in snake case, but not one with a leading underscore", () => {
+    expectFindings(
+      "near-miss",
+      `
+      export interface Codec { encodeFrame(): string; decodeFrame(): string }
+      export class Snake { encode_frame() { return ""; } decodeFrame() { return ""; } } // finding
+      export class Shy { _encodeFrame() { return ""; } decodeFrame() { return ""; } }`,
+      { fix: "Rename", contains: ["Snake { encodeFrame()"] },
+    );
+  });
+
+  it("include one missing member beside two methods and distinctive data", () => {
+    expectFindings(
+      "near-miss",
+      `
+      export interface Pump { pressure: number; prime(): void; vent(): void; seal(): void }
+      export class Hand { pressure = 1; prime() {} vent() {} } // finding
+      export class Valve { pressure = 1; vent() {} }`,
+    );
+  });
+});

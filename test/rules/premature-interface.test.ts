@@ -72,3 +72,25 @@ describe("stays quiet", () => {
     expect(expectFindings(rule, source).findings).toEqual([]);
   });
 });
+
+it("takes a test's cast or mock for a double, but not its annotation", () => {
+  expectFindings(
+    "premature-interface",
+    `
+    -- package.json --
+    { "name": "app", "private": true }
+    -- a.ts --
+    export interface Clock { now(): number }
+    export class Wall implements Clock { now() { return 0; } }
+    export interface Mail { send(): void }
+    export class Smtp implements Mail { send() {} }
+    export interface Log { write(): void } // finding
+    export class File implements Log { write() {} }
+    -- a.test.ts --
+    import { type Clock, File, type Log, type Mail } from "./a";
+    declare function mock<T>(): T;
+    export const doubles = [mock<Clock>(), {} as Mail];
+    export const log: Log = new File();`,
+    { strict: true },
+  );
+});

@@ -66,12 +66,45 @@ describe("stays quiet", () => {
       "in a test file",
       `-- a.test.ts --\nimport type { Device } from "./a";\nexport class Fake implements Device { ${refusing} }`,
     ],
-    ["on a mere match", `export class Other { ${refusing} }`],
+    [
+      "on a class that has the names but does not fit",
+      `export class Other { ${refusing.replace("print()", "print(a: 1, b: 2)")} }`,
+    ],
     [
       "on a library's interface",
       `export class Once implements Iterator<1> { next() { return { value: 1 as const }; } throw(): never { throw new Error("not supported"); } }`,
     ],
   ])("%s", (_, source) => {
     expect(expectFindings(rule, `${device}\n${source}`).findings).toEqual([]);
+  });
+});
+
+describe("other ways to refuse", () => {
+  it("are a constant, a helper, a contraction, and a class that only fits by shape", () => {
+    expectFindings(
+      rule,
+      `
+      ${device}
+      const reason = "not supported";
+      function refuse(): never { throw new Error(reason); }
+      function warn() { void reason; }
+      export class A implements Device { print() {} scan(): void { throw new Error(reason); } } // finding
+      export class B implements Device { print() {} scan() { refuse(); } } // finding
+      export class C implements Device { print() {} scan(): void { throw new Error("Scans aren't supported"); } } // finding
+      export class D { print() {} scan(): void { throw new Error("not supported"); } } // finding
+      export class E implements Device { print() {} scan() { warn(); } }`,
+    );
+  });
+
+  it("and an interface that is already split needs no second split", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Printer { print(): void }
+      export interface Scanner { scan(): void }
+      export interface Device extends Printer, Scanner {}
+      export class Home implements Device { print() {} scan(): void { throw new Error("not supported"); } } // finding`,
+      { fix: "Implement only `Printer`", contains: ["Home implements Printer {"] },
+    );
   });
 });

@@ -129,13 +129,13 @@ describe("narrowing by design", () => {
           `export class D${index} implements Drain { take(value: ${type}) { void value; } }${marked(index) ? " // finding" : ""}`,
       ),
     ].join("\n");
-  const types = ["string", "number", "boolean", "symbol"];
+  const types = Array.from({ length: 10 }, (_, index) => String(index));
 
   it("is one finding for a convention, and one each for a few or under strict", () => {
     expectFindings(
       rule,
       takers(types, (index) => index === 0),
-      { message: "3 other implementers narrow it too" },
+      { message: "9 other implementers narrow it too" },
     );
     expectFindings(
       rule,
@@ -186,4 +186,42 @@ it("finds a use from the interface's side when the class is everywhere", () => {
     function attach(drains: { first: Drain }) { void drains; }
     attach({ first: log499 });`,
   );
+});
+
+describe("by a longer way", () => {
+  it("fires on an inherited method, unless the subclass overrides it", () => {
+    expectFindings(
+      rule,
+      `
+      ${drain}
+      class Base { take(value: string) { void value; } } // finding
+      export class Heir extends Base implements Drain {}
+      class Other { take(value: string) { void value; } }
+      export class Mended extends Other implements Drain { override take(value: string | number) { void value; } }`,
+      { fix: "Widen", contains: ["class Base { take(value: string | number)"] },
+    );
+  });
+
+  it("fires where a type parameter of the same name is bound wider", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Sink<T> { put(value: T): void }
+      export class Same<T> implements Sink<T> { put(value: T) { void value; } }
+      export class Less<T> implements Sink<T | null> { put(value: T) { void value; } } // finding`,
+    );
+  });
+
+  it("fires on a value that reaches the interface through a callback or a bag", () => {
+    expectFindings(
+      rule,
+      `
+      ${drain}
+      class Listed { take(value: string) { void value; } } // finding
+      [new Listed()].forEach((drain: Drain) => drain.take(1));
+      class Bagged { take(value: string) { void value; } } // finding
+      const parts = { drain: new Bagged() };
+      export const sink: { drain: Drain } = parts;`,
+    );
+  });
 });

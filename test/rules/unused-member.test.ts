@@ -91,3 +91,36 @@ describe("stays quiet", () => {
     expect(expectFindings(rule, `${line}\n${source}\n${app}`).findings).toEqual([]);
   });
 });
+
+describe("types that are computed from the interface", () => {
+  it("hide only the members that they name", () => {
+    expectFindings(
+      "unused-member",
+      `
+      interface Job {
+        run(): void;
+        cost(): number;
+        stop(): void;
+        describe(): string; // finding
+      }
+      const jobs = new Map<string, Job>();
+      let cost: ReturnType<Job["cost"]> = 0;
+      function run<T extends Job>(job: T) { job.run(); return job; }
+      function stop(job: Pick<Job, "stop">) { job.stop(); }
+      void [jobs, cost, run, stop];
+      export {};`,
+    );
+  });
+
+  it("hide them all where a type parameter's keys are used", () => {
+    const { findings } = expectFindings(
+      "unused-member",
+      `
+      interface Job { run(): void; stop(): void }
+      function get<T extends Job>(job: T, key: keyof T) { return job[key]; }
+      void get;
+      export {};`,
+    );
+    expect(findings).toEqual([]);
+  });
+});

@@ -279,3 +279,79 @@ it("leaves a parameter whose type is its own decorator to the injector", () => {
     { strict: true, options: { experimentalDecorators: true } },
   );
 });
+
+describe("what tests do", () => {
+  const code = `
+    -- a.ts --
+    export interface Db { query(): void; exec(): void; begin(): void; close(): void }`;
+
+  it("is evidence where a cast arrives through a variable or a helper", () => {
+    expectFindings(
+      "wide-parameter",
+      `${code}
+    export function read(db: Db) { db.query(); } // finding
+    export function write(db: Db) { db.exec(); } // finding
+    export function end(db: Db) { db.close(); }
+    -- a.test.ts --
+    import { type Db, end, read, write } from "./a";
+    let db: Db;
+    db = { query() {} } as Db;
+    read(db);
+    const fake = () => ({ exec() {} }) as Db;
+    write(fake());
+    declare function real(): Db;
+    end(real());`,
+    );
+  });
+
+  it("counts as use where they reach a private field by its quoted name", () => {
+    const { findings } = expectFindings(
+      "wide-parameter",
+      `${code}
+    export class Notes { constructor(private db: Db) {} all() { this.db.query(); } }
+    -- a.test.ts --
+    import type { Notes } from "./a";
+    export const dbOf = (notes: Notes) => notes["db"];`,
+      { strict: true },
+    );
+    expect(findings).toEqual([]);
+  });
+});
+
+describe("across modules", () => {
+  const clock = `
+    -- clock.ts --
+    export interface Now { now(): number }
+    export default interface Clock extends Now { sleep(): void; zone(): string }
+    export type { Clock as Timer };`;
+
+  it.each([
+    ["a default import", 'import type Clock from "./clock";', "Clock"],
+    ["a namespace import", 'import type * as time from "./clock";', "time.Timer"],
+    ["a renamed export", 'import type { Timer } from "./clock";', "Timer"],
+  ])("finds a consumer through %s, and leaves no unused import", (_, line, type) => {
+    expectFindings(
+      "wide-parameter",
+      `
+    -- a.ts --
+    ${line}
+    export function stamp(clock: ${type}) { return clock.now(); } // finding${clock}`,
+      { options: { noUnusedLocals: true }, fix: "Use `Now`", contains: ['import type { Now } from "./clock";'] },
+    );
+  });
+
+  it("takes a function that an exported object holds for public API", () => {
+    const box = expectFindings(
+      "wide-parameter",
+      `
+    -- package.json --
+    { "name": "timing", "exports": "./a.ts" }
+    -- a.ts --
+    import type Clock from "./clock";
+    function stamp(clock: Clock) { return clock.now(); } // finding
+    export const timing = { stamp };${clock}`,
+    );
+    const outcome = box.analysis.fixAll(box.analysis.select({ paths: [box.root], rules: ["wide-parameter"] }), false);
+    expect(outcome.unfixed.map(({ why }) => why)).toEqual(["unsafe"]);
+  });
+});

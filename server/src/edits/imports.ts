@@ -37,11 +37,31 @@ export function importEdits(
     if (!open.includes(declaration)) return promotion(declaration, promoted);
     const added = homes.get(declaration) ?? [];
     const orphans = elementsOf(declaration).filter(
-      (element) => isOrphaned(element, edits) && canDrop(element, options),
+      (element) => isOrphaned(element.name, edits) && canDrop(element, options),
     );
+    const whole = wholeBindingOf(declaration);
+    const isErased = isTypeOnly(declaration) || !options.verbatimModuleSyntax;
+    if (whole && isErased && isOrphaned(whole, edits)) return [lineRemoval(declaration)];
     return added.length + orphans.length > 0 ? rewrite(declaration, added, orphans, options) : [];
   });
-  return [...changed, ...newDeclarations(file, declarations.at(-1), homes.get(undefined) ?? [], changed)];
+  const created = newDeclarations(file, declarations.at(-1), homes.get(undefined) ?? [], changed);
+  const [only] = changed;
+  const leavesNone = only?.text === "" && declarations.length === 1 && created.length === 0;
+  return leavesNone && changed.length === 1 ? [withGapAfter(file, only)] : [...changed, ...created];
+}
+
+/** The empty line that set the imports apart goes with the last of them. */
+function withGapAfter({ text }: ts.SourceFile, removal: TextEdit): TextEdit {
+  const followsGap = /(?:^|\n\r?\n)$/.test(text.slice(0, removal.start));
+  const gap = followsGap ? /^\r?\n/.exec(text.slice(removal.end))?.[0] : undefined;
+  return { ...removal, end: removal.end + (gap?.length ?? 0) };
+}
+
+/** The name of a default or namespace import that binds nothing else. */
+function wholeBindingOf({ importClause }: ts.ImportDeclaration): ts.Identifier | undefined {
+  const { name, namedBindings } = importClause ?? {};
+  if (!namedBindings) return name;
+  return !name && ts.isNamespaceImport(namedBindings) ? namedBindings.name : undefined;
 }
 
 function elementsOf({ importClause }: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
@@ -83,9 +103,9 @@ function homeFor(
 }
 
 /** It was in use, and the edits take all its uses away. */
-function isOrphaned({ name }: ts.ImportSpecifier, edits: readonly TextEdit[]): boolean {
+function isOrphaned(name: ts.Identifier, edits: readonly TextEdit[]): boolean {
   const file = name.getSourceFile();
-  const uses = identifiersNamed(file, name.text).filter((use) => !ts.isImportSpecifier(use.parent));
+  const uses = identifiersNamed(file, name.text).filter((use) => use !== name && !ts.isImportSpecifier(use.parent));
   const isReplaced = (use: ts.Node): boolean => edits.some(({ start, end }) => start < use.end && use.end <= end);
   if (uses.length === 0 || !uses.every(isReplaced)) return false;
   const word = new RegExp(`(?<![\\w$])${name.text.replaceAll("$", "\\$&")}(?![\\w$])`);

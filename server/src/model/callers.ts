@@ -27,7 +27,7 @@ export function callsOf(model: Model, fn: ts.Node): (ts.CallExpression | ts.NewE
 }
 
 /** Its initialiser, what is assigned to it, and for a parameter the arguments of its function's calls. */
-export function valuesGivenTo({ model, node }: Consumer): ts.Node[] {
+export function valuesGivenTo({ model, node }: Pick<Consumer, "model" | "node">): ts.Node[] {
   const isAssignable = isField(node) || ts.isVariableDeclaration(node);
   const assigned = (isAssignable ? referencesTo(model, node) : []).flatMap((use) =>
     ts.isBinaryExpression(use.parent) &&

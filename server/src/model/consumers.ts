@@ -6,7 +6,7 @@ import { catalogOf, viewsOf } from "./catalog.ts";
 import { isDefined, uniqueBy } from "./collections.ts";
 import { type Model, batchedFact, fact } from "./model.ts";
 import type { Shape } from "./shapes.ts";
-import { meaningOf, occurrencesOf } from "./symbols.ts";
+import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
 import { annotationOf, plainName, presentTypesOf, referenceNameOf } from "./syntax.ts";
 
 export type ConsumerNode =
@@ -67,6 +67,16 @@ const renamedImportsIn = fact((file: ts.SourceFile): ReadonlySet<string> => {
   return new Set(nodesOfKind(file, kinds, isRenaming).flatMap(({ name }) => name?.text ?? []));
 });
 
+const renamedExportsOf = fact(
+  (model: Model): ReadonlySet<string> => new Set(ownFilesOf(model).flatMap(renamedExportsIn)),
+);
+
+const renamedExportsIn = fact((file: ts.SourceFile): readonly string[] =>
+  nodesOfKind(file, [ts.SyntaxKind.ExportSpecifier], ts.isExportSpecifier).flatMap(({ name, propertyName }) =>
+    propertyName ? [name.text] : [],
+  ),
+);
+
 /** The parameters and fields in the files that consume one of the shapes and that `wanted` accepts. */
 export function consumersIn(
   model: Model,
@@ -74,7 +84,7 @@ export function consumersIn(
   shapes: readonly Shape[],
   wanted: (node: ConsumerNode) => boolean,
 ): Consumer[] {
-  const names = new Set(shapes.map(({ name }) => name));
+  const names = new Set([...shapes.map(({ name }) => name), ...renamedExportsOf(model)]);
   const nodes = files.flatMap((file) =>
     typedIn(file).flatMap(({ node, name }) =>
       (names.has(name) || renamedImportsIn(file).has(name)) && wanted(node) ? [node] : [],

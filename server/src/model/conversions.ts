@@ -1,15 +1,16 @@
 /** The places where a value of a shape is passed, assigned or returned as an interface. */
 import * as ts from "typescript/ast";
-import { type Type, TypeFlags } from "typescript/sync";
+import { type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { reachOf } from "./carriers.ts";
 import { catalogOf, shapesOfType } from "./catalog.ts";
 import { addTo, zip } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
+import { isObjectLiteralType } from "./members.ts";
 import { type Model, batchedFact, factAbout } from "./model.ts";
 import type { Pair } from "./probes.ts";
 import type { Shape } from "./shapes.ts";
-import { sitesBeside, sitesHolding, sitesIn } from "./value-sites.ts";
+import { mayBeCallback, sitesBeside, sitesHolding, sitesIn } from "./value-sites.ts";
 
 export interface Conversion {
   readonly site: ts.Node;
@@ -60,6 +61,8 @@ function conversionsAt(model: Model, sites: readonly ts.Node[], shapes: readonly
       held.some((shape) => wanted.has(shape)) ? [type] : [],
     ),
   );
+  const callbacks = [...new Set([...types].flatMap(([site, type]) => (mayBeCallback(site) ? [type] : [])))];
+  for (const type of takingInterfaces(model, callbacks)) carrying.add(type);
   const relevant = [...types].filter(([, type]) => carrying.has(type));
   const flows = model.project.each(relevant, ([site, type]) => flowsAt(model.project, site, type));
 
@@ -90,13 +93,17 @@ function leadingTo(model: Model, all: readonly Conversion[], target: Shape): Con
 
 const maxDepth = 2;
 
-/** The shapes whose values a type is or holds: as a part of a union, an element, or a function's result. */
+/** The shapes whose values a type is or holds: as a part of a union, an element, a literal's property, or a function's result. */
 function heldShapes(model: Model, types: readonly Type[]): Shape[][] {
   function* partsOf(type: Type, depth: number): Query<Type[]> {
     const parts = yield* alternativesIn(type);
     const inner: Type[] = [];
     for (const part of depth < maxDepth ? parts : []) {
-      for (const held of yield* contentsOf(model.project, part)) inner.push(...(yield* partsOf(held, depth + 1)));
+      const contents = [
+        ...(yield* contentsOf(model.project, part)),
+        ...(yield* fieldsOf(model.project, part)).values(),
+      ];
+      for (const held of contents) inner.push(...(yield* partsOf(held, depth + 1)));
     }
     return [...parts, ...inner];
   }
@@ -108,9 +115,40 @@ function heldShapes(model: Model, types: readonly Type[]): Shape[][] {
   );
 }
 
-/** The object types that a value can be: a union's parts, and the class behind `this`. */
+/** The functions that ask for an interface, and so convert whatever their caller gives them. */
+function takingInterfaces(model: Model, types: readonly Type[]): Type[] {
+  const taken = model.project.each(types, function* (type): Query<Type[]> {
+    const parts: Type[] = [];
+    for (const parameter of yield* parametersOf(model.project, type)) parts.push(...(yield* alternativesIn(parameter)));
+    return parts;
+  });
+  shapesOfType.all(model, taken.flat());
+  const isInterface = (type: Type): boolean => shapesOfType(model, type).some(({ kind }) => kind === "interface");
+  return types.filter((_, index) => taken[index]?.some(isInterface));
+}
+
+function* parametersOf({ checker }: Project, type: Type): Query<Type[]> {
+  const [signature]: readonly Signature[] = type.isObjectType() ? yield* type.getCallSignatures.gen() : [];
+  const types: Type[] = [];
+  if (!signature) return types;
+  for (const index of signature.parameters.keys()) types.push(yield* checker.getParameterType.gen(signature, index));
+  return types;
+}
+
+/** A larger literal is a table of data, not a bag of collaborators. */
+const maxFields = 30;
+
+/** The values that an object literal holds, by name. Its methods hold none. */
+function* fieldsOf({ checker }: Project, type: Type): Query<ReadonlyMap<string, Type>> {
+  const members = (yield* isObjectLiteralType(type)) ? yield* type.getProperties.gen() : [];
+  const fields = members.filter(({ flags }) => flags & SymbolFlags.Property);
+  if (fields.length === 0 || fields.length > maxFields) return new Map();
+  return new Map(zip(fields, yield* checker.getTypeOfSymbol.gen(fields)).map(([{ name }, held]) => [name, held]));
+}
+
+/** The object types that a value can be: a union's parts, and what stands behind `this` or a type parameter. */
 function* alternativesIn(type: Type): Query<Type[]> {
-  const known = type.isTypeParameter() && type.isThisType ? ((yield* type.getConstraint.gen()) ?? type) : type;
+  const known = type.isTypeParameter() ? ((yield* type.getConstraint.gen()) ?? type) : type;
   const parts = known.isUnionType() ? yield* known.getTypes.gen() : [known];
   return parts.filter((part) => part.flags & (TypeFlags.Object | TypeFlags.Intersection));
 }
@@ -132,12 +170,16 @@ function* flowsAt(project: Project, site: ts.Node, type: Type): Query<[from: Typ
   return constraint ? yield* flowsBetween(project, type, constraint, 0) : flows;
 }
 
-/** What an argument must be to stand for a type parameter. */
-function* constraintAt({ checker }: Project, site: ts.Node): Query<Type | undefined> {
+/** What an argument must be to stand for a type parameter, or to reach a function through `call` or `bind`. */
+function* constraintAt(project: Project, site: ts.Node): Query<Type | undefined> {
+  const { checker } = project;
   const call = site.parent;
   if (!ts.isCallOrNewExpression(call)) return undefined;
-  const generic = yield* (yield* checker.getResolvedSignature.gen(call)).getTarget.gen();
   const index = call.arguments?.findIndex((argument) => argument === site) ?? 0;
+  const callee = call.expression;
+  if (ts.isPropertyAccessExpression(callee) && /^(?:call|bind)$/.test(callee.name.text))
+    return (yield* parametersOf(project, yield* checker.getTypeAtLocation.gen(callee.expression)))[index - 1];
+  const generic = yield* (yield* checker.getResolvedSignature.gen(call)).getTarget.gen();
   const parameter = generic && (yield* checker.getParameterType.gen(generic, index));
   return parameter?.isTypeParameter() ? yield* parameter.getConstraint.gen() : undefined;
 }
@@ -152,10 +194,22 @@ function* flowsBetween(project: Project, actual: Type, expected: Type, depth: nu
       if (!(yield* project.checker.isTypeAssignableTo.gen(regular, to))) continue;
       for (const part of [to, ...(to.isIntersectionType() ? yield* to.getTypes.gen() : [])]) flows.push([from, part]);
       if (depth === maxDepth) continue;
-      for (const [held, wanted] of zip(yield* contentsOf(project, from), yield* contentsOf(project, to))) {
+      for (const [held, wanted] of yield* innerPairs(project, from, to))
         flows.push(...(yield* flowsBetween(project, held, wanted, depth + 1)));
-      }
     }
   }
   return flows;
+}
+
+/** What else is converted when one type stands for another. A function's parameters go the other way. */
+function* innerPairs(project: Project, from: Type, to: Type): Query<[Type, Type][]> {
+  const pairs = zip(yield* contentsOf(project, from), yield* contentsOf(project, to));
+  const taken = yield* parametersOf(project, from);
+  if (taken.length > 0) pairs.push(...zip(yield* parametersOf(project, to), taken));
+  for (const [name, held] of yield* fieldsOf(project, from)) {
+    const wanted =
+      (yield* project.checker.getTypeOfPropertyOfType.gen(to, name)) ?? (yield* to.getIndexInfos.gen())[0]?.valueType;
+    if (wanted) pairs.push([held, wanted]);
+  }
+  return pairs;
 }

@@ -25,6 +25,11 @@ function parameterTexts(member: ts.Node | undefined): (string | undefined)[] {
   return signature ? valueParameters(signature).map(({ type }) => textOf(type)) : [];
 }
 
+function isSelector(member: ts.Node): boolean {
+  const result = textOf(writtenSignatureOf(member)?.type) ?? "";
+  return selectorName.test(declaredName(member) ?? "") && !/^(?:void|Promise<void>)$/.test(result);
+}
+
 /**
  * The interface asks each implementer first whether a value is for it (`canHandle`), or hands it back an opaque value
  * that it gave out (`restoreState`).
@@ -35,7 +40,7 @@ export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: 
     .flatMap(({ declarations }) => declarations.flatMap(writtenMembersOf))
     .filter((member) => declaredName(member) !== method.name);
   const guards = (member: ts.Node, type: string): boolean =>
-    (selectorName.test(declaredName(member) ?? "") && parameterTexts(member).includes(type)) ||
+    (isSelector(member) && parameterTexts(member).includes(type)) ||
     (/^(?:object|unknown|\{\})$/.test(type) && textOf(writtenSignatureOf(member)?.type) === type);
   return narrowings.every(({ index }) => others.some((member) => guards(member, promised[index] ?? "")));
 }
@@ -59,7 +64,7 @@ const unsoundHeirsOf = factAbout((model, target: Shape): readonly Unsoundness[] 
 );
 
 /** So many implementers narrowing one method is a convention, not a slip of each. */
-const fewestInConvention = 4;
+const fewestInConvention = 10;
 
 /** All who narrow the same method of the interface, in the order of their paths, if they are many. */
 export function conventionOf(model: Model, { method, pair }: Unsoundness): readonly Unsoundness[] | undefined {

@@ -1,17 +1,18 @@
 /** Whether anything can call an interface's method. In doubt, something can. */
 import * as ts from "typescript/ast";
-import { ancestry } from "../compiler/nodes.ts";
+import { ancestry, contains, identifiersNamed } from "../compiler/nodes.ts";
 import { catalogOf } from "./catalog.ts";
 import { zip } from "./collections.ts";
-import { consumersOf, mentionsOf } from "./consumers.ts";
+import { consumersOf, isConsumerNode, mentionsOf } from "./consumers.ts";
 import { conversionsOf } from "./conversions.ts";
 import type { Escape } from "./flow/sites.ts";
+import { usesOf } from "./flow/uses.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "./heritage.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, outlineOf, shortlistFor } from "./outlines.ts";
 import type { Shape } from "./shapes.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
-import { enclosing, nameNodeOf, plainName, referenceNameOf } from "./syntax.ts";
+import { enclosing, nameNodeOf, plainName, presentTypesOf, referenceNameOf, typeArgumentsOf } from "./syntax.ts";
 import { withUsage } from "./usage.ts";
 
 /** A name that is read off some value: `x.name`, or `{ name }` in a pattern. */
@@ -67,27 +68,49 @@ export function prepareUsesByName(model: Model, names: readonly string[]): void 
 
 const blindEscapes: ReadonlySet<Escape> = new Set(["indexed dynamically", "cast", "spread", "passed on"]);
 
+const container =
+  /^(?:Array|ReadonlyArray|Promise|Map|ReadonlyMap|Set|ReadonlySet|WeakMap|WeakSet|Record|Iterable|Partial|Readonly)$/;
+
+function isKeyList(type: ts.Node | undefined): boolean {
+  return type !== undefined && presentTypesOf(type).every(ts.isLiteralTypeNode);
+}
+
+/** Whether the type that this name starts is computed with, in a way that may reach members without naming them. */
+function isComputedWith(model: Model, name: ts.Node): boolean {
+  const reference = enclosing(name, ts.isTypeReferenceNode);
+  if (!reference || referenceNameOf(reference) !== name) return false;
+  const { parent } = reference;
+  if ([...ancestry(parent)].some(ts.isConditionalTypeNode)) return true;
+  if (ts.isTypeOperatorNode(parent)) return parent.operator === ts.SyntaxKind.KeyOfKeyword;
+  if (ts.isIndexedAccessTypeNode(parent)) return !isKeyList(parent.indexType);
+  if (ts.isTypeParameterDeclaration(parent)) return isBlindParameter(model, parent);
+  if (ts.isCallOrNewExpression(parent)) return !container.test(plainName(parent.expression) ?? "");
+  const generic = plainName(referenceNameOf(parent));
+  if (generic === "Pick") return !isKeyList(typeArgumentsOf(parent)[1]);
+  return generic !== undefined && !container.test(generic);
+}
+
+/** A function's or class's type parameter stands for its constraint, so the same questions apply to it. */
+function isBlindParameter(model: Model, { name, parent: owner }: ts.TypeParameterDeclaration): boolean {
+  if (!ts.isFunctionLikeDeclaration(owner) && !ts.isClassLikeDeclaration(owner)) return true;
+  const uses = identifiersNamed(owner.getSourceFile(), name.text).filter((use) => use !== name && contains(owner, use));
+  const holders = uses.map(({ parent }) => parent.parent).filter(isConsumerNode);
+  // Two parameters can constrain each other.
+  const isBlind = (use: ts.Node): boolean =>
+    ts.isTypeParameterDeclaration(use.parent.parent) || isComputedWith(model, use);
+  return (
+    uses.some(isBlind) ||
+    usesOf
+      .all(model, holders)
+      .flat()
+      .some((use) => use.kind !== "member" && (use.kind !== "escape" || blindEscapes.has(use.how)))
+  );
+}
+
 /** Whether the interface's keys are used as a set, or its values go where they may be called by any name. */
 export function isUsedBlindly(model: Model, shape: Shape): boolean {
-  const computesWith = (name: ts.Node): boolean => {
-    const reference = enclosing(name, ts.isTypeReferenceNode);
-    if (!reference || referenceNameOf(reference) !== name) return false;
-    const { parent } = reference;
-    const isContainer =
-      /^(?:Array|ReadonlyArray|Promise|Map|ReadonlyMap|Set|ReadonlySet|WeakMap|Record|Iterable|Partial|Readonly)$/.test(
-        plainName(referenceNameOf(parent)) ?? "",
-      );
-    return (
-      (ts.isTypeOperatorNode(parent) && parent.operator === ts.SyntaxKind.KeyOfKeyword) ||
-      ts.isIndexedAccessTypeNode(parent) ||
-      ts.isTypeParameterDeclaration(parent) ||
-      ts.isCallOrNewExpression(parent) ||
-      (referenceNameOf(parent) !== undefined && !isContainer) ||
-      [...ancestry(parent)].some(ts.isConditionalTypeNode)
-    );
-  };
   const family = [shape, ...descendantsOf(model, shape).filter(({ kind }) => kind === "interface")];
-  if (family.some((each) => mentionsOf(model, each).some(computesWith))) return true;
+  if (family.some((each) => mentionsOf(model, each).some((name) => isComputedWith(model, name)))) return true;
   return withUsage(consumersOf.all(model, family).flat()).some(
     ([, { escape }]) => escape !== undefined && blindEscapes.has(escape.how),
   );

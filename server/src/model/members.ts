@@ -1,5 +1,5 @@
 import { isIdentifierText } from "typescript/ast";
-import { type Symbol, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { ObjectFlags, type Symbol, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { typeOfShape } from "./catalog.ts";
 import { zip } from "./collections.ts";
@@ -65,4 +65,10 @@ export function writtenName(member: Member, quote = '"'): string {
 export function quoted(text: string, quote: string): string {
   const escaped = JSON.stringify(text).slice(1, -1);
   return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}
+
+/** The type's own flag for this is lost when a variable widens it, so its symbol is asked. */
+export function* isObjectLiteralType(type: Type): Query<boolean> {
+  if (!type.isObjectType() || !(type.objectFlags & ObjectFlags.Anonymous)) return false;
+  return (((yield* type.getSymbol.gen())?.flags ?? 0) & SymbolFlags.ObjectLiteral) !== 0;
 }

@@ -1,11 +1,12 @@
 /** Parameters and private fields that ask for more than they use. */
 import * as ts from "typescript/ast";
+import { contains } from "../compiler/nodes.ts";
 import { valuesGivenTo } from "./callers.ts";
 import type { Consumer, ConsumerNode } from "./consumers.ts";
 import { isTestFile } from "./file-roles.ts";
 import { fixedBy } from "./flow/signatures.ts";
 import { meaningOf } from "./symbols.ts";
-import { isPrivate, skipParentheses, unwrap } from "./syntax.ts";
+import { alternativesOf, isPrivate, returnedExpressions, unwrap } from "./syntax.ts";
 import { type Usage, withUsage } from "./usage.ts";
 
 export interface Narrowable {
@@ -30,15 +31,33 @@ export function narrowable(consumers: readonly Consumer[]): Narrowable[] {
 /** A cast by which a test, or anyone with a hand-made object, gets past the consumer's type. */
 export function castToGetIn(consumer: Consumer): ts.Node | undefined {
   const { model } = consumer;
-  const castOf = (value: ts.Node): ts.Node => {
-    const [variable] = ts.isIdentifier(value)
-      ? model.project.ownDeclarations(meaningOf(model, value)).filter(ts.isVariableDeclaration)
-      : [];
-    return skipParentheses(variable?.initializer ?? value);
-  };
   const isForced = (value: ts.Node): boolean =>
     ts.isAssertionExpression(value) &&
     !ts.isConstTypeReference(value.type) &&
     (isTestFile(model, value.getSourceFile()) || ts.isObjectLiteralExpression(unwrap(value)));
-  return valuesGivenTo(consumer).map(castOf).find(isForced);
+  let values = valuesGivenTo(consumer);
+  for (let step = 0; step < maxSteps && !values.some(isForced); step++) values = sourcesOf(consumer, values);
+  return values.find(isForced);
+}
+
+/** Enough for a field, its constructor's parameter, a test's variable and the helper that fills it. */
+const maxSteps = 3;
+
+/** One step back: what a variable is given, what a field's constructor is, and what a test's helper returns. */
+function sourcesOf({ model, node }: Consumer, values: readonly ts.Node[]): ts.Node[] {
+  const isInTest = (value: ts.Node): boolean => isTestFile(model, value.getSourceFile());
+  const names = values
+    .map((value) => (ts.isCallExpression(value) && isInTest(value) ? value.expression : value))
+    .filter(ts.isIdentifier);
+  const declarations = meaningOf.all(model, names).flatMap((symbol) => model.project.ownDeclarations(symbol));
+  const sources = [...new Set(declarations)].flatMap((each): ts.Node[] => {
+    if (ts.isFunctionDeclaration(each)) return [each];
+    const fillsField = ts.isParameterDeclaration(each) && ts.isPropertyDeclaration(node) && contains(node.parent, each);
+    if (fillsField) return valuesGivenTo({ model, node: each });
+    if (!ts.isVariableDeclaration(each)) return [];
+    return each.initializer ? [each.initializer] : valuesGivenTo({ model, node: each });
+  });
+  return sources
+    .flatMap((each) => (ts.isFunctionLikeDeclaration(each) ? returnedExpressions(each) : [each]))
+    .flatMap(alternativesOf);
 }

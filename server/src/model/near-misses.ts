@@ -148,7 +148,8 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
       slip !== undefined ||
       (missing.length === 0
         ? isClaimed || (required.size >= 2 && shared.length > (isAssembled(source) ? 1 : 0))
-        : !isClaimed && isMost(shared.filter((name) => mayBeMethod(source, name)).length, missing.length));
+        : !isClaimed &&
+          isMost(shared.length, shared.filter((name) => mayBeMethod(source, name)).length, missing.length));
     return isSuspect ? [{ pair: pairOf(source, target), free, slip }] : [];
   });
 }
@@ -178,8 +179,9 @@ function mayBeMethod(shape: Shape, name: string): boolean {
   return writtenMember(shape, name).some((member) => !annotationOf(member) || looksLikeMethod(member) !== false);
 }
 
-function isMost(fitting: number, missing: number): boolean {
-  return fitting >= 3 && fitting >= 2 * missing;
+/** Data counts beside two methods, where just one member is missing. */
+function isMost(fitting: number, methods: number, missing: number): boolean {
+  return (methods >= 3 && methods >= 2 * missing) || (fitting >= 3 && methods >= 2 && missing === 1);
 }
 
 /** Comparing every member of two large types that have little in common can cost more than a whole build. */
@@ -225,8 +227,13 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
       ? { kind: "signature", pair, fitting, verdict: fault }
       : undefined;
   }
-  const methods = fitting.filter((member) => member.isMethod && isEvidence(member));
-  if (isClaimed || !faults.every(({ kind }) => kind === "missing") || !isMost(methods.length, faults.length))
+  const evidence = fitting.filter(isEvidence);
+  const methods = evidence.filter(({ isMethod }) => isMethod);
+  if (
+    isClaimed ||
+    !faults.every(({ kind }) => kind === "missing") ||
+    !isMost(evidence.length, methods.length, faults.length)
+  )
     return undefined;
   if (faults.every((each) => isSymbolKey(each.wanted.symbol.name) && !each.wanted.isMethod)) return undefined;
   return isPartialOnPurpose(model, pair)

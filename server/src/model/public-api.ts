@@ -5,6 +5,7 @@ import { ancestry } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { isDefined } from "./collections.ts";
 import { type Package, packageOf } from "./entry-points.ts";
+import { isObjectLiteralType } from "./members.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { meaningOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPrivate, referenceNameOf } from "./syntax.ts";
@@ -147,8 +148,7 @@ function* symbolsIn(project: Project, type: Type, walked: Set<Type>): Query<Symb
   else if (type.isTypeReference()) parts.push(...(yield* project.checker.getTypeArguments.gen(type)));
   else if (type.isObjectType() && type.objectFlags & ObjectFlags.Anonymous) {
     for (const signature of yield* type.getCallSignatures.gen()) parts.push(yield* signature.getReturnType.gen());
-    const isLiteral = (type.objectFlags & ObjectFlags.ObjectLiteral) !== 0;
-    const members = isLiteral ? yield* type.getProperties.gen() : [];
+    const members = (yield* isObjectLiteralType(type)) ? yield* type.getProperties.gen() : [];
     if (members.length > 0) parts.push(...(yield* project.checker.getTypeOfSymbol.gen(members)));
   }
   for (const part of parts) symbols.push(...(yield* symbolsIn(project, part, walked)));

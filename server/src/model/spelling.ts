@@ -22,13 +22,18 @@ export type Slip = "sure" | "likely";
  */
 export function slipBetween(wanted: string, found: string): Slip | undefined {
   if (wanted === found || Math.abs(wanted.length - found.length) > 2) return undefined;
-  if (wanted.toLowerCase() === found.toLowerCase()) return "sure";
+  if (caseless(wanted) === caseless(found)) return "sure";
   if (wanted[0] !== found[0] || distance(wanted, found) > 2) return undefined;
   const [wantedWords, foundWords] = [wordsOf(wanted), wordsOf(found)];
   const differing = wantedWords.flatMap((word, index) => (word === foundWords[index] ? [] : [index]));
   const [at] = differing;
   if (wantedWords.length !== foundWords.length || differing.length !== 1 || at === undefined) return undefined;
   return slipInWord(wantedWords[at] ?? "", foundWords[at] ?? "");
+}
+
+/** `read_all` and `readAll` are one name in two cases. An underscore at either end means something. */
+function caseless(name: string): string {
+  return name.replace(/(?<=[^_])_(?=[^_])/g, "").toLowerCase();
 }
 
 function slipInWord(wanted: string, found: string): Slip | undefined {

@@ -1,29 +1,67 @@
 import * as ts from "typescript/ast";
+import { descendants, identifiersNamed } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
 import { type Shape, writtenMembersOf } from "./shapes.ts";
-import { writtenSignatureOf } from "./syntax.ts";
+import { nameNodeOf, writtenSignatureOf } from "./syntax.ts";
 
 const refusal =
-  /\bnot[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn't|do not) (?:support|implement)/i;
+  /(?:\bnot|n\\?'t)[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn\\?'t|do not) (?:support|implement)/i;
+
+const mayRefuse = fact((file: ts.SourceFile): boolean => refusal.test(file.text));
 
 /** The members whose whole body throws, or rejects with, "not supported" or "not implemented". */
 export const stubbedMembersOf = fact((shape: Shape): readonly ts.Node[] => {
-  if (shape.kind === "interface" || !refusal.test(shape.node.getText())) return [];
+  if (shape.kind === "interface" || !mayRefuse(shape.node.getSourceFile())) return [];
   return writtenMembersOf(shape.node).filter((member) => {
-    const signature = writtenSignatureOf(member);
-    const body = signature && ts.isFunctionLikeDeclaration(signature) ? signature.body : undefined;
-    const thrown = body && thrownBy(body);
-    return thrown !== undefined && refusal.test(thrown.getText());
+    const body = bodyOf(writtenSignatureOf(member));
+    return body !== undefined && (refuses(body) || callsRefusal(body));
   });
 });
 
-function thrownBy(body: ts.Node): ts.Node | undefined {
-  if (ts.isCallExpression(body)) return body.expression.getText() === "Promise.reject" ? body.arguments[0] : undefined;
-  if (!ts.isBlock(body)) return undefined;
+function bodyOf(fn: ts.Node | undefined): ts.Node | undefined {
+  return fn && ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
+}
+
+function refuses(body: ts.Node): boolean {
+  const thrown = thrownBy(onlyActOf(body));
+  if (!thrown) return false;
+  const names = ts.isIdentifier(thrown) ? [thrown] : descendants(thrown, ts.isIdentifier);
+  const constants = names.flatMap(({ text }) => topLevelValue(body.getSourceFile(), text) ?? []);
+  return [thrown, ...constants.filter((each) => !bodyOf(each))].some((each) => refusal.test(each.getText()));
+}
+
+/** It only calls a function of its file that does nothing but refuse. */
+function callsRefusal(body: ts.Node): boolean {
+  const act = onlyActOf(body);
+  const callee = act && ts.isCallExpression(act) && ts.isIdentifier(act.expression) ? act.expression.text : undefined;
+  const helper = callee === undefined ? undefined : bodyOf(topLevelValue(body.getSourceFile(), callee));
+  return helper !== undefined && refuses(helper);
+}
+
+/** The function, or the variable's value, that a file declares under this name outside any block. */
+function topLevelValue(file: ts.SourceFile, name: string): ts.Node | undefined {
+  for (const use of identifiersNamed(file, name)) {
+    const { parent } = use;
+    if (nameNodeOf(parent) !== use) continue;
+    if (ts.isFunctionDeclaration(parent) && parent.parent === file) return parent;
+    if (ts.isVariableDeclaration(parent) && parent.parent.parent.parent === file) return parent.initializer;
+  }
+  return undefined;
+}
+
+/** The one `throw` or expression of which a body consists. */
+function onlyActOf(body: ts.Node): ts.Node | undefined {
+  if (!ts.isBlock(body)) return body;
   const isNoise = (statement: ts.Node): boolean =>
     ts.isExpressionStatement(statement) && ts.isVoidExpression(statement.expression);
   const [only, ...others] = body.statements.filter((statement) => !isNoise(statement));
   if (!only || others.length > 0) return undefined;
-  if (ts.isThrowStatement(only)) return only.expression;
-  return ts.isReturnStatement(only) && only.expression ? thrownBy(only.expression) : undefined;
+  return ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+}
+
+function thrownBy(act: ts.Node | undefined): ts.Node | undefined {
+  if (act && ts.isThrowStatement(act)) return act.expression;
+  return act && ts.isCallExpression(act) && act.expression.getText() === "Promise.reject"
+    ? act.arguments[0]
+    : undefined;
 }

@@ -5,14 +5,23 @@ import type { Project, Query } from "../compiler/project.ts";
 import { type Narrowing, isBivariantKind, narrowingsIn } from "./bivariance.ts";
 import { groupBy, isDefined, uniqueBy, zip } from "./collections.ts";
 import { type Conversion, nearConversionsOf } from "./conversions.ts";
-import { ancestorsOf } from "./heritage.ts";
+import { ancestorsOf, descendantsOf } from "./heritage.ts";
 import { describeMember } from "./members.ts";
 import { type Model, factAbout } from "./model.ts";
 import { hasRequiredNames, interfacesCloseTo, outlineOf } from "./outlines.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
 import { fitOf, isDeclared } from "./satisfaction.ts";
-import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
-import { declaredName, isPublic, mentions, valueParameters, writtenSignatureOf } from "./syntax.ts";
+import { type Shape, isInterfaceNode, writtenMember, writtenMembersOf } from "./shapes.ts";
+import {
+  declaredName,
+  enclosing,
+  heritageOf,
+  isPublic,
+  mentions,
+  typeArgumentsOf,
+  valueParameters,
+  writtenSignatureOf,
+} from "./syntax.ts";
 
 export interface Method {
   readonly source: Shape;
@@ -39,7 +48,9 @@ export interface Unsoundness extends Suspect {
 
 /** At most one for each method. Syntax sifts first, then the method's own types, and only then are values followed. */
 export function unsoundMethodsOf(model: Model, sources: readonly Shape[]): Unsoundness[] {
-  const suspects = sources.flatMap(methodsOf).flatMap((method) => suspectsFor(model, method));
+  const suspects = sources
+    .flatMap(methodsOf)
+    .flatMap((method) => [...suspectsFor(model, method), ...inheritedSuspectsFor(model, method)]);
   const isBoundByUse = ({ pair }: Suspect): boolean => !isDeclared(model, pair) && isGeneric(model, pair.target);
   const byUse = suspects.filter(isBoundByUse);
   const narrowed = asPaired(
@@ -108,15 +119,44 @@ function suspectsFor(model: Model, method: Method): Suspect[] {
   return targets.map((target) => ({ method, pair: pairOf(source, target) }));
 }
 
-function differs({ parameters, mayNarrow }: Method, member: ts.Node): boolean {
+/** A subclass can declare an interface that its base, which has the method, knows nothing of. */
+function inheritedSuspectsFor(model: Model, method: Method): Suspect[] {
+  const { source, name } = method;
+  if (source.kind !== "class" || writtenMember(source, name).length > 1) return [];
+  const known = ancestorsOf(model, source);
+  return descendantsOf(model, source).flatMap((heir) => {
+    const ancestors = [...ancestorsOf(model, heir).keys()].filter((each) => each !== source && !known.has(each));
+    const isOverridden = [heir, ...ancestors].some(
+      (each) => each.kind === "class" && writtenMember(each, name).length > 0,
+    );
+    if (heir.kind !== "class" || isOverridden) return [];
+    const targets = ancestors.filter((each) => writtenMember(each, name).some((member) => differs(method, member)));
+    return targets.map((target) => ({ method, pair: pairOf(heir, target) }));
+  });
+}
+
+function differs({ source, parameters, mayNarrow }: Method, member: ts.Node): boolean {
   const signature = writtenSignatureOf(member);
   if (!signature) return true;
   const text = ({ type, questionToken, initializer }: ts.ParameterDeclaration): string =>
     `${type?.getText()}${questionToken || initializer ? "?" : ""}`;
+  // A type parameter of the interface is bound anew by each implementer, whatever that calls its own.
+  const owner = enclosing(member, isInterfaceNode);
+  const bound = new Set(owner?.typeParameters?.map(({ name }) => name.text));
+  const isRebound = ({ type }: ts.ParameterDeclaration): boolean =>
+    type !== undefined && bound.size > 0 && mentions(type, bound) && widensParameter(source, bound);
   return zip(valueParameters(signature), parameters).some(
     ([promised, taken], index) =>
-      mayNarrow[index] && promised.type?.kind !== ts.SyntaxKind.AnyKeyword && text(promised) !== text(taken),
+      mayNarrow[index] &&
+      promised.type?.kind !== ts.SyntaxKind.AnyKeyword &&
+      (text(promised) !== text(taken) || isRebound(promised)),
   );
+}
+
+/** Whether a class passes more than just its own type parameter of one of these names to a base, as in `Sink<T | null>`. */
+function widensParameter({ node }: Shape, names: ReadonlySet<string>): boolean {
+  const given = ts.isClassLikeDeclaration(node) ? heritageOf(node).flatMap(typeArgumentsOf) : [];
+  return given.some((type) => ts.isUnionTypeNode(type) && mentions(type, names));
 }
 
 /** Whether the compiler could let a narrower method stand for this member. */

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { descendants, nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
-import { alternativesOf, enclosing, isFunctionLiteral } from "./syntax.ts";
+import { alternativesOf, enclosing, isFunctionLiteral, presentTypesOf } from "./syntax.ts";
 
 const SyntaxKind = ts.SyntaxKind;
 const siteHolders = [
@@ -36,14 +36,22 @@ export const sitesIn = fact((file: ts.SourceFile): readonly ts.Node[] =>
   sitesOf(nodesOfKind(file, siteHolders, isHolder)),
 );
 
-/** The sites that are, or hold, one of these nodes. */
+/** An argument that may be a function with parameter types of its own. */
+export function mayBeCallback(site: ts.Node): boolean {
+  if (!ts.isCallOrNewExpression(site.parent)) return false;
+  return isFunctionLiteral(site)
+    ? site.parameters.some(({ type }) => type !== undefined && presentTypesOf(type).some(ts.isTypeReferenceNode))
+    : ts.isIdentifier(site) || ts.isPropertyAccessExpression(site);
+}
+
+/** The sites that are, or hold, one of these nodes, and the callbacks of the calls that do. */
 export function sitesHolding(mentions: readonly ts.Node[]): ts.Node[] {
   const around = new Set<ts.Node>();
   for (const mention of mentions) {
     for (let at: ts.Node | undefined = mention; at && !around.has(at); at = at.parent) around.add(at);
   }
   return sitesOf([...around].filter(isHolder))
-    .filter((site) => around.has(site))
+    .filter((site) => around.has(site) || mayBeCallback(site))
     .sort(inSourceOrder);
 }
 
@@ -85,6 +93,6 @@ function mayHoldShape(node: ts.Node): boolean {
     ts.isPrefixUnaryExpression(node) ||
     ts.isArrayLiteralExpression(node) ||
     ts.isBlock(node) ||
-    isFunctionLiteral(node);
+    (isFunctionLiteral(node) && !mayBeCallback(node));
   return !isOther;
 }

@@ -122,6 +122,12 @@ export function applySplit(
   const moved = parts.flatMap(({ members }) => members);
   if (ts.isInterfaceDeclaration(node)) extendInterface(draft, node, references, moved);
   else intersectAlias(draft, node, references, moved);
+  for (const other of plan.shape.declarations.filter(ts.isInterfaceDeclaration)) {
+    if (other === node || !other.members.some((member) => moved.includes(member))) continue;
+    const isBare = !other.heritageClauses && textWithComments(other) === other.getText();
+    if (isBare && isEmptiedBy(other, moved)) removeWithComments(draft, other);
+    else removeMembers(draft, other, moved);
+  }
   for (const demand of moves)
     moveConsumer(
       draft,

@@ -1,7 +1,8 @@
 import * as ts from "typescript/ast";
 import { descendants } from "../compiler/nodes.ts";
+import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
-import { nameOfShape } from "../edits/naming.ts";
+import { nameBeside, nameOfShape } from "../edits/naming.ts";
 import { styleOf } from "../edits/style.ts";
 import { angled, declarationText } from "../edits/type-parameters.ts";
 import { code, counted } from "../explain/words.ts";
@@ -20,6 +21,7 @@ import { fitOf, typeArgumentTextsOf } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf, writtenMember, writtenMembersOf } from "../model/shapes.ts";
 import { declaredName, hasModifier, plainName, referenceNameOf } from "../model/syntax.ts";
 import { verdictsOf } from "../model/verdicts.ts";
+import { exportedNameOf } from "../model/visibility.ts";
 import type { Rule } from "./rule.ts";
 
 export const duplicateInterface: Rule = {
@@ -147,7 +149,7 @@ function aliasFixes(later: Shape, earlier: Shape): Fix[] {
   const parameters = typeParametersOf(later);
   const build: Fix["build"] = (draft) => {
     const file = node.getSourceFile();
-    const aliased = nameOfShape(draft, earlier, node) + angled(parameters.map(({ name }) => name.text));
+    const aliased = nameOfNamesake(draft, earlier, later) + angled(parameters.map(({ name }) => name.text));
     const declaration = `type ${later.name}${angled(parameters.map(declarationText))} = ${aliased}${styleOf(file).semicolons ? ";" : ""}`;
     draft.replaceRange(file, ts.skipTrivia(file.text, node.modifiers?.end ?? node.pos), node.end, declaration);
   };
@@ -159,4 +161,13 @@ function aliasFixes(later: Shape, earlier: Shape): Fix[] {
       build,
     },
   ];
+}
+
+/** A twin of the same name is imported as `BaseReader`, which reads better than `Reader2`. */
+function nameOfNamesake(draft: Draft, earlier: Shape, later: Shape): string {
+  const home = earlier.node.getSourceFile();
+  const isImported = earlier.name === later.name && earlier.node.parent === home && home !== later.node.getSourceFile();
+  const exported = isImported ? exportedNameOf(earlier.node, earlier.name) : undefined;
+  if (exported === undefined) return nameOfShape(draft, earlier, later.node);
+  return nameBeside(draft, earlier.node, `Base${earlier.name}`, later.node, exported);
 }

@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import { code, labelOf } from "../explain/words.ts";
 import { valuesGivenTo } from "../model/callers.ts";
-import { catalogOf } from "../model/catalog.ts";
+import { catalogOf, viewsOf } from "../model/catalog.ts";
 import { isDefined } from "../model/collections.ts";
-import { consumersEverywhere } from "../model/consumers.ts";
+import { consumersEverywhere, mentionsOf } from "../model/consumers.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
@@ -11,7 +11,7 @@ import { mayHaveUnseenUsers } from "../model/public-api.ts";
 import { implementersEverywhere } from "../model/rankings.ts";
 import { candidatesFor, fitOf } from "../model/satisfaction.ts";
 import type { Shape } from "../model/shapes.ts";
-import { hasModifier, unwrap } from "../model/syntax.ts";
+import { enclosing, hasModifier, unwrap } from "../model/syntax.ts";
 import { useClassFix } from "../refactors/inline-interface.ts";
 import { functionTypeFix } from "../refactors/interface-to-function.ts";
 import type { Rule } from "./rule.ts";
@@ -38,7 +38,8 @@ export const prematureInterface: Rule = {
         !only ||
         others.length > 0 ||
         isTestFile(home, only.node.getSourceFile()) ||
-        hasUnnamedImplementer(model, target, only)
+        hasUnnamedImplementer(model, target, only) ||
+        isMocked(model, target)
       )
         return [];
       const isClass = ts.isClassDeclaration(only.node) && !hasModifier(only.node, ts.ModifierFlags.Abstract);
@@ -60,5 +61,19 @@ function hasUnnamedImplementer(model: Model, target: Shape, only: Shape): boolea
   return values.some(
     (value) =>
       unwrap(value) !== only.node && (ts.isObjectLiteralExpression(unwrap(value)) || ts.isAssertionExpression(value)),
+  );
+}
+
+/** A test makes a double of it by a cast or with a mocking library: `{} as Clock`, `mock<Clock>()`, `Mocked<Clock>`. */
+function isMocked(model: Model, target: Shape): boolean {
+  const makesDouble = (name: ts.Node): boolean => {
+    const type = enclosing(name, ts.isTypeReferenceNode);
+    if (!type) return false;
+    const { parent } = type;
+    const isWrapped = ts.isTypeReferenceNode(parent) && /mock|stub|fake|spy|partial/i.test(parent.typeName.getText());
+    return isWrapped || ts.isAssertionExpression(parent) || ts.isCallExpression(parent);
+  };
+  return viewsOf(model, target).some(([view, twin]) =>
+    mentionsOf(view, twin).some((name) => isTestFile(view, name.getSourceFile()) && makesDouble(name)),
   );
 }

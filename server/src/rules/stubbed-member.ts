@@ -11,6 +11,7 @@ import { methodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { hasRequiredNames, outlineOf, shapesByMember } from "../model/outlines.ts";
 import { pairOf } from "../model/pairings.ts";
+import { fitOf } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf, writtenMember } from "../model/shapes.ts";
 import { movableDemands, movableMembersOf, planFor } from "../model/split/plan.ts";
 import { stubbedMembersOf } from "../model/stubs.ts";
@@ -45,23 +46,45 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
   const served = targets.filter(
     (target) => ancestorsOf(model, source).has(target) || nearConversionsOf(model, pairOf(source, target)).length > 0,
   );
-  const target = served.find((each) => writtenMember(each, name).length > 0) ?? served[0];
+  // Nobody writes a method only to refuse it: a type that declares nothing has it in order to fit a shape.
+  const declaresSomething = ancestorsOf(model, source).size > 0;
+  const fitted =
+    served.length > 0 || declaresSomething
+      ? served
+      : targets.filter((each) => fitOf(model, pairOf(source, each)) === "fits");
+  const target = fitted.find((each) => writtenMember(each, name).length > 0) ?? fitted[0];
   const [promise] = target
     ? [target, ...ancestorsOf(model, target).keys()].flatMap((owner) => writtenMember(owner, name))
     : [];
   // What a library's interface asks is not the project's to change.
   if (!target || !promise || !isHandWritten(model, promise.getSourceFile())) return undefined;
-  const fix = splitOffFix(
-    model,
-    source,
-    target,
-    [...methodsOf(model, target)].filter((method) => refused.includes(method)),
-  );
+  const unwanted = [...methodsOf(model, target)].filter((method) => refused.includes(method));
+  const fix = declarePartsFix(model, source, unwanted) ?? splitOffFix(model, source, target, unwanted);
   return {
     node: nameNodeOf(member) ?? member,
     message: `${code(`${labelOf(source)}.${name}`)} only throws, so ${code(target.name)} promises its callers more than this implementer can do.`,
     evidence: [{ node: nameNodeOf(promise) ?? promise, message: `${code(target.name)} requires ${code(name)}` }],
     fixes: fix ? [fix] : [],
+  };
+}
+
+/** Where the declared interface is already made of parts, the class need only declare those that it supports. */
+function declarePartsFix(model: Model, source: Shape, refused: readonly string[]): Fix | undefined {
+  const asksRefused = (shape: Shape): boolean => refused.some((name) => outlineOf(model, shape).names.has(name));
+  const [claim, ...others] = heritageOfShape(model, source).links.filter(({ to }) => asksRefused(to));
+  const written = claim?.written;
+  if (!claim || others.length > 0 || claim.inherits || !written || !ts.isHeritageClause(written.parent))
+    return undefined;
+  const parts = heritageOfShape(model, claim.to).links.map(({ to }) => to);
+  const kept = parts.filter((part) => !asksRefused(part));
+  const isCovered = (name: string): boolean =>
+    refused.includes(name) || kept.some((part) => outlineOf(model, part).names.has(name));
+  const isPlain = kept.every((part) => !part.library && typeParametersOf(part).length === 0);
+  if (kept.length === 0 || !isPlain || ![...outlineOf(model, claim.to).names].every(isCovered)) return undefined;
+  return {
+    title: `Implement only ${listedCode(kept.map(({ name }) => name))}`,
+    effect: "types",
+    build: (draft) => draft.replace(written, kept.map((part) => nameOfShape(draft, part, written)).join(", ")),
   };
 }
 

@@ -12,6 +12,7 @@ import { isApparentName, outlineOf } from "../model/outlines.ts";
 import { isPlainlyPublic, mayHaveUnseenUsers } from "../model/public-api.ts";
 import { type Shape, writtenMember } from "../model/shapes.ts";
 import { nameNodeOf } from "../model/syntax.ts";
+import { isExported } from "../model/visibility.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 export const unusedMember: Rule = {
@@ -53,14 +54,22 @@ function isImplicit(name: string): boolean {
   );
 }
 
+/** The compiler says that the whole of it is unused. */
+function isReportedUnused(model: Model, shape: Shape): boolean {
+  return (
+    model.project.options.noUnusedLocals === true &&
+    !isExported(shape.node) &&
+    mentionsOf(model, shape).length <= shape.declarations.length
+  );
+}
+
 function unusedMethodsOf(model: Model, shape: Shape): string[] {
   const isInherited = (name: string): boolean =>
     [...ancestorsOf(model, shape).keys()].some((base) => outlineOf(model, base).names.has(name));
   const unnamed = [...ownMethodsOf(model, shape)].filter(
     (name) => ts.isIdentifierText(name) && !isImplicit(name) && !isInherited(name) && !isUsedByName(model, shape, name),
   );
-  // An interface that nothing mentions is unused as a whole, which the compiler can say.
-  if (unnamed.length === 0 || mentionsOf(model, shape).length <= shape.declarations.length) return [];
+  if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];
   if (mayHaveUnseenUsers(model, shape.node)) return [];
   const views = viewsOf(model, shape);
   if (views.some(([view, twin]) => isUsedBlindly(view, twin))) return [];

@@ -1,9 +1,10 @@
 /** Where a parameter, variable or private field is read. */
 import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { ancestry, contains, descendants, identifiersNamed } from "../../compiler/nodes.ts";
-import type { Model } from "../model.ts";
-import { meaningOf } from "../symbols.ts";
+import { ancestry, contains, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts";
+import { groupBy } from "../collections.ts";
+import { type Model, fact } from "../model.ts";
+import { meaningOf, ownFilesOf } from "../symbols.ts";
 import {
   enclosing,
   enclosingFunction,
@@ -88,13 +89,22 @@ function fieldReferences(model: Model, field: ts.Node, name: string): ts.Node[] 
       ? [parent]
       : [];
   });
-  const isQuoted = owner.getText().includes(`${name}"]`) || owner.getText().includes(`${name}']`);
-  const indexed = isQuoted ? descendants(owner, ts.isElementAccessExpression) : [];
-  return [
-    ...new Set(byName),
-    ...indexed.filter(({ argumentExpression: key }) => ts.isStringLiteralLikeNode(key) && key.text === name),
-  ];
+  // A quoted name reaches a private field from anywhere.
+  const reachesIt = (access: ts.ElementAccessExpression): boolean =>
+    contains(owner, access) ||
+    model.project.ownDeclarations(meaningOf(model, access.argumentExpression)).includes(field);
+  return [...new Set(byName), ...(quotedAccessesOf(model).get(name) ?? []).filter(reachesIt)];
 }
+
+const quotedAccessesIn = fact((file: ts.SourceFile): readonly ts.ElementAccessExpression[] => {
+  const isQuoted = (node: ts.Node): node is ts.ElementAccessExpression =>
+    ts.isElementAccessExpression(node) && ts.isStringLiteralLikeNode(node.argumentExpression);
+  return /[\w)\]!.]\[["'`]/.test(file.text) ? nodesOfKind(file, [ts.SyntaxKind.ElementAccessExpression], isQuoted) : [];
+});
+
+const quotedAccessesOf = fact((model: Model) =>
+  groupBy(ownFilesOf(model).flatMap(quotedAccessesIn), ({ argumentExpression }) => plainName(argumentExpression)),
+);
 
 /** The class whose instance `this` is at a node, if that is plain from the syntax. */
 function thisOwnerOf(node: ts.Node): ts.Node | undefined {

@@ -14,11 +14,22 @@ import { declaredName, hasModifier, isDecorated, isFunctionLiteral, isPrivate, p
 /** Why a parameter's or field's type cannot change on its own, as the end of "Its type is fixed by…". */
 export function fixedBy(model: Model, node: ts.Node): string | undefined {
   if (!isHandWritten(model, node.getSourceFile())) return "a file that is generated or not this project's";
-  if (ts.isPropertyDeclaration(node)) return isDecorated(node) ? "a decorator, which may read it" : undefined;
+  if (ts.isPropertyDeclaration(node)) {
+    if (isDecorated(node)) return "a decorator, which may read it";
+    return holdsInjected(model, node) ? "an injector, which finds the dependency by its type" : undefined;
+  }
   if (!ts.isParameterDeclaration(node)) return undefined;
   if (isInjectedByType(model, node)) return "an injector, which finds the dependency by its type";
   if (plainName(node.name) === "this") return "the object that it is called on";
   return signatureFixedBy(model, node.parent);
+}
+
+/** Narrowing the field would gain nothing, since the constructor that fills it must go on asking for the whole. */
+function holdsInjected(model: Model, { parent, type }: ts.PropertyDeclaration): boolean {
+  const constructors = ts.isClassLikeDeclaration(parent) ? parent.members.filter(ts.isConstructorDeclaration) : [];
+  return constructors
+    .flatMap(({ parameters }) => [...parameters])
+    .some((parameter) => isInjectedByType(model, parameter) && parameter.type?.getText() === type?.getText());
 }
 
 /** An interface does not exist at run time, so one with a decorator of its own is found by the decorator's token. */

@@ -52,14 +52,20 @@ export function partNames(whole: string, members: readonly NamedMember[], prefix
   const byEffect = methods.every(({ isQuery }) => isQuery) ? "Reader" : undefined;
   const doer = role === "Reader" && phrases.length > 1 ? role : (agent ?? role);
   const lead = first.verb === undefined ? undefined : agentOf(first.verb);
+  // Naming one of two jobs would deny the other, and take the name of a part that has only that one.
+  const jobs = new Set(phrases.map((phrase) => phrase.verb && agentOf(phrase.verb)));
+  const both = phrases.length === 2 && jobs.size === 2 && !jobs.has(undefined) && [...jobs].join("");
   const isUnanimous = phrases.every((phrase) => phrase.role === first.role);
+  const spelt = methods.map(({ name }) => wordsOf(name.replace("Symbol.", "")).map(capitalized).join(""));
   const endings = [
     topic && doer && isUnanimous && `${topic}${doer}`,
     topic && (phrases.length > 1 ? plural(topic) : topic),
     doer,
     byEffect,
+    both,
     lead && `${topicOf(first).slice(-1).join("")}${lead}`,
-    ...methods.map(({ name }) => wordsOf(name).map(capitalized).join("")),
+    spelt.length === 2 && spelt.join("And"),
+    ...spelt,
     "Operations",
   ];
   const names = endings.flatMap((ending) => (ending ? [joined(subject, ending), joined(bare, ending)] : []));

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { keyOf } from "../../compiler/nodes.ts";
 import { valuesGivenTo } from "../callers.ts";
-import { groupBy } from "../collections.ts";
+import { groupBy, isDefined } from "../collections.ts";
 import { type Consumer, consumersEverywhere } from "../consumers.ts";
 import { fixedBy } from "../flow/signatures.ts";
 import { usesOf } from "../flow/uses.ts";
@@ -35,7 +35,7 @@ export interface Demand {
 
 export interface SplitPlan {
   readonly shape: Shape;
-  /** The declaration that gives up members. Others that merge with it keep theirs. */
+  /** The declaration that extends the parts. Those that merge with it from another file or scope keep their members. */
   readonly node: InterfaceNode;
   readonly methods: readonly string[];
   readonly parts: readonly Part[];
@@ -51,14 +51,20 @@ export const movableMembersOf = factAbout(
     const [node, ...others] = shape.declarations
       .filter(isInterfaceNode)
       .sort((a, b) => writtenMembersOf(b).length - writtenMembersOf(a).length);
+    const near = shape.declarations.filter(({ parent }) => parent === node?.parent);
+    const byKey = groupBy([node, ...others].filter(isDefined).flatMap(writtenMembersOf), (member) =>
+      memberKeyOf(model, member),
+    );
+    const isShared = ([first, ...rest]: readonly ts.Node[]): boolean =>
+      rest.some(({ parent }) => ts.isInterfaceDeclaration(parent) && parent !== first?.parent);
     // A member that a merged declaration adds to, or that narrows an inherited one, only means what it does where it is.
     const bound = new Set([
-      ...others.flatMap(writtenMembersOf).map((member) => memberKeyOf(model, member)),
+      ...[...byKey].flatMap(([key, members]) => (isShared(members) ? [key] : [])),
       ...heritageOfShape(model, shape).links.flatMap(({ to }) => [...outlineOf(model, to).names]),
     ]);
-    const free = (node ? writtenMembersOf(node) : []).filter(
-      (member) => memberKeyOf(model, member) !== undefined && !bound.has(memberKeyOf(model, member)),
-    );
+    const free = near
+      .flatMap(writtenMembersOf)
+      .filter((member) => memberKeyOf(model, member) !== undefined && !bound.has(memberKeyOf(model, member)));
     return { node, members: groupBy(free, (member) => displayName(memberKeyOf(model, member) ?? "")) };
   },
 );
