@@ -82,6 +82,15 @@ describe("relations", () => {
     expect(implementers(source, "Bell")).toEqual(["Gong:used", "Chime:matches"]);
   });
 
+  it("sees use as an alias that only renames an interface", () => {
+    const source = `
+      export interface Bell { ring(): string }
+      export type Alarm = Bell;
+      export class Gong { ring() { return ""; } }
+      export const alarm: Alarm = new Gong();`;
+    expect(implementers(source, "Alarm")).toEqual(["Gong:used"]);
+  });
+
   it("follows a value through files that never name its class", () => {
     const source = `
       import { pull } from "./bell";

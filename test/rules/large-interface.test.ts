@@ -119,7 +119,7 @@ describe("fires", () => {
       export interface Safe { ${methods}; close(): void } // finding
       export function show(s: Safe) { ${reading} s.close(); }
       export function wipe(s?: Safe | null) { if (s) { ${writing} s.close(); } }`,
-      { fix: "Split", contains: ["s: SafeReader & SafeCloser", "s?: (SafeWriter & SafeCloser) | null"] },
+      { fix: "Split", contains: ["s: SafeReader & ClosableSafe", "s?: (SafeWriter & ClosableSafe) | null"] },
     );
   });
 
@@ -150,6 +150,36 @@ describe("fires", () => {
       { fix: "Split", contains: ["Safe extends SafeReader, SafeWriter {}", "wipe(s: SafeWriter)"] },
     );
     expect(box.read().match(/interface Safe\b/g)).toHaveLength(1);
+  });
+
+  it("and gives the methods that both groups share a part of their own", () => {
+    expectFindings(
+      rule,
+      `
+      export interface Safe { open(): void; read(): 1; list(): 1; write(): void; remove(): void; close(): void } // finding
+      export function show(s: Safe) { s.open(); s.read(); s.list(); s.close(); }
+      export function wipe(s: Safe) { s.open(); s.write(); s.remove(); s.close(); }`,
+      {
+        fix: "Split",
+        proof: `
+          import { show, wipe } from "./a";
+          show({ open() {}, read: () => 1, list: () => 1, close() {} });
+          wipe({ open() {}, write() {}, remove() {}, close() {} });`,
+      },
+    );
+  });
+
+  it("and moves the consumers of a default export, whatever they call it", () => {
+    expectFindings(
+      rule,
+      `
+      import type Box from "./safe";
+      export function show(s: Box) { ${reading} }
+      export function wipe(s: Box) { ${writing} }
+      -- safe.ts --
+      export default interface Safe { ${methods}; paint(): void; weigh(): void } // finding`,
+      { fix: "Split", contains: ["show(s: SafeReader)", "wipe(s: SafeWriter)"] },
+    );
   });
 
   it("and leaves a consumer that is given a full literal, or whose signature is not its own", () => {

@@ -217,6 +217,16 @@ describe("plain slips", () => {
     );
   });
 
+  it("do not include another short word, on little evidence", () => {
+    expectFindings(
+      "near-miss",
+      `
+      export interface Engine { start(): void; stop(): void }
+      export class Debugger { start() {} step() {} }
+      export class Motor { start() {} sotp() {} } // finding`,
+    );
+  });
+
   it("include one missing member beside two methods and distinctive data", () => {
     expectFindings(
       "near-miss",

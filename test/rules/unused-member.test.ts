@@ -124,3 +124,36 @@ describe("types that are computed from the interface", () => {
     expect(findings).toEqual([]);
   });
 });
+
+describe("reads that name no member", () => {
+  it.each([
+    ["of an element", "export function f(jobs: Job[], key: string) { (jobs[0] as any)[key](); }"],
+    ["of a result", "declare function next(): Job; for (const step of Object.values(next())) step();"],
+    [
+      "of a class",
+      "class Wash implements Job { run() {} stop() {} } export const f = (key: keyof Wash) => new Wash()[key]();",
+    ],
+    [
+      "of an object",
+      "const job = { run() {}, stop() {} } satisfies Job; export const f = (key: keyof typeof job) => job[key]();",
+    ],
+  ])("use them all: %s", (_, use) => {
+    const source = `${app}\n-- a.ts --\nexport interface Job { run(): void; stop(): void }\n${use}`;
+    expect(expectFindings(rule, source).findings).toEqual([]);
+  });
+});
+
+it("takes neither another type's pattern nor a method's own words for a use", () => {
+  expectFindings(
+    rule,
+    `${app}
+-- a.ts --
+export interface Job {
+  run(): void;
+  size(): number; // finding
+  label(): string; // finding
+}
+export class Wash implements Job { run() {} size() { return 1; } label() { return "label"; } }
+export function start({ run }: Job) { const { size } = new Map(); run(); return size; }`,
+  );
+});

@@ -1,13 +1,14 @@
 /** A consumer is a parameter, field or variable whose written type is an interface or class, or that or nothing. */
 import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
-import { keyOf, nodesOfKind } from "../compiler/nodes.ts";
+import { identifiersNamed, keyOf, nodesOfKind } from "../compiler/nodes.ts";
 import { catalogOf, viewsOf } from "./catalog.ts";
 import { isDefined, uniqueBy } from "./collections.ts";
 import { type Model, batchedFact, fact } from "./model.ts";
 import type { Shape } from "./shapes.ts";
-import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
+import { importGraphOf, meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
 import { annotationOf, plainName, presentTypesOf, referenceNameOf } from "./syntax.ts";
+import { exportedNameOf } from "./visibility.ts";
 
 export type ConsumerNode =
   ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration | ts.PropertySignatureDeclaration;
@@ -97,7 +98,9 @@ export function consumersIn(
 
 /** The identifiers that may name a shape: those with its name, and with any name that it is imported or exported as. */
 export function mentionsOf(model: Model, shape: Shape): ts.Node[] {
-  const names = new Set([shape.name]);
+  const isDefault = !shape.library && exportedNameOf(shape.node, shape.name) === "default";
+  const imported = isDefault ? defaultImportsOf(model, shape.node.getSourceFile()) : [];
+  const names = new Set([shape.name, ...imported]);
   const found: ts.Node[] = [];
   for (const name of names) {
     for (const use of occurrencesOf(model, name)) {
@@ -106,6 +109,21 @@ export function mentionsOf(model: Model, shape: Shape): ts.Node[] {
     }
   }
   return found;
+}
+
+/** The names that a file's importers may give its default export. */
+function defaultImportsOf(model: Model, file: ts.SourceFile): string[] {
+  return importGraphOf(model)
+    .importersOf(file)
+    .flatMap((importer) => [
+      ...importer.statements
+        .filter(ts.isImportDeclaration)
+        .flatMap(({ importClause }) => importClause?.name?.text ?? []),
+      ...identifiersNamed(importer, "default").flatMap(({ parent }) =>
+        ts.isImportOrExportSpecifier(parent) && parent.propertyName ? [parent.name.text] : [],
+      ),
+    ])
+    .filter((name) => name !== "default");
 }
 
 function declarationTypedBy(name: ts.Node): ts.Node | undefined {

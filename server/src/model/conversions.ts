@@ -87,8 +87,16 @@ export function conversionTo(model: Model, source: Shape, target: Shape): Conver
 }
 
 function leadingTo(model: Model, all: readonly Conversion[], target: Shape): Conversion[] {
-  const direct = all.filter((each) => each.target === target);
+  const direct = all.filter((each) => each.target === target || isAliasOf(model, target, each.target));
   return [...direct, ...all.filter((each) => ancestorsOf(model, each.target).has(target))];
+}
+
+/** The checker forgets an alias that only renames an interface. */
+function isAliasOf(model: Model, alias: Shape, other: Shape): boolean {
+  const [node] = alias.declarations;
+  const written = node && ts.isTypeAliasDeclaration(node) ? node.type : undefined;
+  if (!written || !ts.isTypeReferenceNode(written) || written.typeArguments) return false;
+  return ancestorsOf(model, alias).get(other)?.written === written;
 }
 
 const maxDepth = 2;

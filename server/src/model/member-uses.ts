@@ -1,6 +1,8 @@
 /** Whether anything can call an interface's method. In doubt, something can. */
 import * as ts from "typescript/ast";
-import { ancestry, contains, identifiersNamed } from "../compiler/nodes.ts";
+import type { Symbol } from "typescript/sync";
+import { ancestry, contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
+import { isReadBlindly } from "./blind-reads.ts";
 import { catalogOf } from "./catalog.ts";
 import { zip } from "./collections.ts";
 import { consumersOf, isConsumerNode, mentionsOf } from "./consumers.ts";
@@ -12,7 +14,15 @@ import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, outlineOf, shortlistFor } from "./outlines.ts";
 import type { Shape } from "./shapes.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
-import { enclosing, nameNodeOf, plainName, presentTypesOf, referenceNameOf, typeArgumentsOf } from "./syntax.ts";
+import {
+  declaredName,
+  enclosing,
+  nameNodeOf,
+  plainName,
+  presentTypesOf,
+  referenceNameOf,
+  typeArgumentsOf,
+} from "./syntax.ts";
 import { withUsage } from "./usage.ts";
 
 /** A name that is read off some value: `x.name`, or `{ name }` in a pattern. */
@@ -31,10 +41,41 @@ const quotedWordsIn = fact((file: ts.SourceFile): readonly string[] =>
 );
 const quotedWordsOf = fact((model: Model): ReadonlySet<string> => new Set(ownFilesOf(model).flatMap(quotedWordsIn)));
 
+/** A method that only says its own name, in a log or as its result, is not thereby called. */
+function isQuoted(model: Model, name: string): boolean {
+  if (!quotedWordsOf(model).has(name)) return false;
+  const isWord = (node: ts.Node): node is ts.Node => ts.isStringLiteral(node) && node.text === name;
+  const isInOwnBody = (word: ts.Node): boolean => {
+    const method = enclosing(word, ts.isMethodDeclaration);
+    return method?.body !== undefined && declaredName(method) === name;
+  };
+  return ownFilesOf(model).some((file) => {
+    if (!quotedWordsIn(file).includes(name)) return false;
+    const words = nodesOfKind(file, [ts.SyntaxKind.StringLiteral], isWord);
+    // With no literal of its own, it stands inside a longer text, such as a template's markup.
+    return words.length === 0 || !words.every(isInOwnBody);
+  });
+}
+
+/** The name in a pattern means the new variable, so there the member is looked up in the pattern's type. */
+function membersReadBy(model: Model, reads: readonly ts.Node[], name: string): (Symbol | undefined)[] {
+  const { project } = model;
+  const patterns = reads.flatMap(({ parent }) => (ts.isBindingElement(parent) ? [parent.parent] : []));
+  return [
+    ...meaningOf.all(
+      model,
+      reads.filter(({ parent }) => !ts.isBindingElement(parent)),
+    ),
+    ...project.each(patterns, function* (pattern) {
+      return yield* project.checker.getPropertyOfType.gen(yield* project.checker.getTypeAtLocation.gen(pattern), name);
+    }),
+  ];
+}
+
 /** Whether the method's name is read where it may mean the interface's or an implementer's, or stands in a string. */
 export function isUsedByName(model: Model, shape: Shape, name: string): boolean {
   const reads = readsOf(model, name);
-  if (reads.some(({ parent }) => !ts.isPropertyAccessExpression(parent))) return true;
+  if (reads.some(({ parent }) => !ts.isPropertyAccessExpression(parent) && !ts.isBindingElement(parent))) return true;
   const mayBeOurs = (declaration: ts.Node): boolean => {
     const holder = ts.isParameterDeclaration(declaration) ? declaration.parent.parent : declaration.parent;
     const owner = catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
@@ -48,14 +89,11 @@ export function isUsedByName(model: Model, shape: Shape, name: string): boolean 
     );
   };
   const mayMeanOurs = (some: readonly ts.Node[]): boolean =>
-    meaningOf
-      .all(model, some)
-      .some(
-        (symbol) =>
-          !symbol || symbol.declarations.length === 0 || model.project.ownDeclarations(symbol).some(mayBeOurs),
-      );
+    membersReadBy(model, some, name).some(
+      (symbol) => !symbol || symbol.declarations.length === 0 || model.project.ownDeclarations(symbol).some(mayBeOurs),
+    );
   // The first answer usually settles it, and spares asking about the rest.
-  return mayMeanOurs(reads.slice(0, 1)) || quotedWordsOf(model).has(name) || mayMeanOurs(reads.slice(1));
+  return mayMeanOurs(reads.slice(0, 1)) || isQuoted(model, name) || mayMeanOurs(reads.slice(1));
 }
 
 /** Asks `isUsedByName`'s first question for many names in one round trip. */
@@ -111,9 +149,10 @@ function isBlindParameter(model: Model, { name, parent: owner }: ts.TypeParamete
 export function isUsedBlindly(model: Model, shape: Shape): boolean {
   const family = [shape, ...descendantsOf(model, shape).filter(({ kind }) => kind === "interface")];
   if (family.some((each) => mentionsOf(model, each).some((name) => isComputedWith(model, name)))) return true;
-  return withUsage(consumersOf.all(model, family).flat()).some(
+  const escapes = withUsage(consumersOf.all(model, family).flat()).some(
     ([, { escape }]) => escape !== undefined && blindEscapes.has(escape.how),
   );
+  return escapes || isReadBlindly(model, [shape, ...descendantsOf(model, shape), ...shortlistFor(model, shape)]);
 }
 
 /** Whether the interface or an implementer serves as another type with this member, which a library may call. */

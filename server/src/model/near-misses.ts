@@ -119,7 +119,7 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
   const own = writtenNamesOf(model, source);
   const hasMethod = source.declarations
     .flatMap(writtenMembersOf)
-    .some((member) => writtenSignatureOf(member) || ts.isShorthandPropertyAssignment(member));
+    .some((member) => writtenSignatureOf(member) || namesItsValue(member));
   if (!hasMethod) return [];
   const { links } = heritageOfShape(model, source);
   const isAnnotated = ts.isObjectLiteralExpression(source.node) && annotationsOf(source.node).length > 0;
@@ -170,6 +170,12 @@ function undeclaredTargets(model: Model, source: Shape, names: ReadonlySet<strin
   return targets.filter((target) => !ancestorsOf(model, source).has(target));
 }
 
+function namesItsValue(member: ts.Node): boolean {
+  return (
+    ts.isShorthandPropertyAssignment(member) || (ts.isPropertyAssignment(member) && ts.isIdentifier(member.initializer))
+  );
+}
+
 /** An object that spreads another has most of its names by accident, so one more of its own says little. */
 function isAssembled({ node }: Shape): boolean {
   return ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment);
@@ -213,6 +219,7 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
       !(fitting.length > 0 && isDistinctive(model, slip.wanted))
     )
       return undefined;
+    if (!isClaimed && slipBetween(slip.wanted, slip.found) === "doubtful" && fitting.length < 2) return undefined;
     return fitsUnderName(model, pair, slip.found, wanted)
       ? { kind: "misspelt", pair, fitting, wanted, found: slip.found }
       : undefined;

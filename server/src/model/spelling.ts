@@ -13,8 +13,11 @@ export function uncapitalized(word: string): string {
   return word.replace(/^\p{Lu}+?(?=\p{Lu}\p{Ll}|$)|^\p{Lu}/u, (start) => start.toLowerCase());
 }
 
-/** `sure` slips are ones that hardly ever turn one word into another; `likely` ones need other evidence. */
-export type Slip = "sure" | "likely";
+/**
+ * `sure` slips are ones that hardly ever turn one word into another, and `likely` ones need other evidence. `doubtful`
+ * ones change a letter of a short word, which often gives another: `stop` and `step`.
+ */
+export type Slip = "sure" | "likely" | "doubtful";
 
 /**
  * Whether `found` reads as a slip of the hand for `wanted`. Names that differ on purpose do not: `getRow` and
@@ -42,6 +45,7 @@ function slipInWord(wanted: string, found: string): Slip | undefined {
   if (longer.startsWith(shorter) && /^(?:e?[sdr]|ly)$/.test(longer.slice(shorter.length))) return undefined;
   if (isTransposition(wanted, found)) return "sure";
   const edits = distance(wanted, found);
+  if (edits === 1 && wanted.length === found.length && wanted.length <= 4) return "doubtful";
   if (edits === 1) return wanted.length >= 7 ? "sure" : "likely";
   return edits === 2 && shorter.length >= 9 ? "likely" : undefined;
 }

@@ -40,7 +40,7 @@ interface Group {
  * Consumers fall into groups when two sets of them have little in common, between them use a good share of the
  * interface, and are not outnumbered by consumers that would still need most of it.
  */
-function consumerGroups({ methods, parts, demands }: SplitPlan): Group[] | undefined {
+function consumerGroups({ methods, parts, demands, wholeCount }: SplitPlan): Group[] | undefined {
   const counting = demands.filter((demand) => demand.parts.length > 0 && isFirstHand(demand.consumer));
   const byParts = groupBy(counting, (demand) => demand.parts.map((part) => parts.indexOf(part)).join());
   const all = [...byParts.values()].map((own) => ({
@@ -67,7 +67,9 @@ function consumerGroups({ methods, parts, demands }: SplitPlan): Group[] | undef
   const used = new Set(groups.flatMap((group) => group.methods));
   const served = groups.reduce((sum, group) => sum + group.demands.length, 0);
   const isSplit = groups.some((a) => groups.some((b) => a !== b && areSeparate(a, b)));
-  return isSplit && 2 * used.size >= methods.length && 2 * served >= counting.length ? groups : undefined;
+  // Where every consumer is in sight and in a group, the methods that none of them uses are no argument against it.
+  const isTelling = 2 * used.size >= methods.length || (wholeCount === 0 && served === counting.length);
+  return isSplit && isTelling && 2 * served >= counting.length ? groups : undefined;
 }
 
 function verbOf(method: string): string | undefined {

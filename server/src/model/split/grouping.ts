@@ -46,10 +46,16 @@ export function groupsByUsage({ members, methods, profiles, hints }: GroupingInp
   }));
   const limit = Math.min(mostParts, Math.max(3, Math.ceil(methods.size / 3)));
   const kinship = kinshipOf(hints);
+  const modest = profiles.flatMap((profile, index) =>
+    3 * [...methods].filter((method) => profile.has(method)).length <= 2 * methods.size + 1 ? [index] : [],
+  );
   while (groups.length > 1) {
-    const pairs = groups.flatMap((a, index) =>
-      groups.slice(index + 1).map((b) => ({ a, b, cost: joiningCost(a, b) - kinship(a.members, b.members) })),
-    );
+    const spared = lastSparedFrom(groups, modest);
+    const costOf = (a: Group, b: Group): number => {
+      const cost = joiningCost(a, b) - kinship(a.members, b.members);
+      return spared.has(a) || spared.has(b) ? Math.max(cost, 0) : cost;
+    };
+    const pairs = groups.flatMap((a, index) => groups.slice(index + 1).map((b) => ({ a, b, cost: costOf(a, b) })));
     const dataOnly = groups.filter((group) => !group.members.some((member) => methods.has(member)));
     const cheapest = (some: typeof pairs): (typeof pairs)[number] =>
       some.reduce((best, pair) => (pair.cost < best.cost ? pair : best));
@@ -67,6 +73,16 @@ export function groupsByUsage({ members, methods, profiles, hints }: GroupingInp
     groups = groups.flatMap((group) => (group === a ? [joined] : group === b ? [] : [group]));
   }
   return groups.map((group) => members.filter((member) => group.members.includes(member)));
+}
+
+/** The groups that are all that one of these consumers does without. Joining one would leave it needing the whole. */
+function lastSparedFrom(groups: readonly Group[], consumers: readonly number[]): ReadonlySet<Group> {
+  return new Set(
+    consumers.flatMap((consumer) => {
+      const unneeded = groups.filter(({ needers }) => !needers.has(consumer));
+      return unneeded.length === 1 ? unneeded.filter(({ weight }) => weight >= 2) : [];
+    }),
+  );
 }
 
 /** The unused methods that consumers would gain, less what one part fewer saves. */
