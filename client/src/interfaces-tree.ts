@@ -35,7 +35,9 @@ export class InterfacesTree implements TreeDataProvider<Branch> {
     try {
       if (!parent) return await this.#interfaces();
       if (parent.children || !parent.type) return [...(parent.children ?? [])];
-      const branches = (await this.structure.entries([parent.type])).flatMap((entry) => groupsOf(entry, parent));
+      const branches = (await this.structure.entries({ types: [parent.type], brief: true })).flatMap((entry) =>
+        groupsOf(entry, parent),
+      );
       return branches.length > 0 ? branches : [new Branch("No implementers or consumers")];
     } catch (error) {
       return [problemBranch(messageOf(error))];

@@ -68,7 +68,7 @@ export class MapPanel implements Disposable {
       answer =
         message.kind === "index"
           ? { kind: "index", id, index: await this.structure.index(this.#around, token) }
-          : { kind: "entries", id, entries: await this.structure.entries(message.types, token) };
+          : { kind: "entries", id, entries: await this.structure.entries(message, token) };
     } catch (error) {
       answer = { kind: "failed", id, message: messageOf(error) };
     }
@@ -83,7 +83,7 @@ export class MapPanel implements Disposable {
 
   async #split(type: MapType): Promise<void> {
     try {
-      const [entry] = await this.structure.entries([type]);
+      const [entry] = await this.structure.entries({ types: [type], brief: true });
       const offers = entry?.subject.uri ? await this.refactorings.offeredAt(entry.subject.uri, entry.subject) : [];
       const split = offers.find(({ refactoring }) => refactoring === "split-interface");
       if (!split) throw new Error(`${type.name} has changed, and can no longer be split.`);

@@ -31,8 +31,8 @@ export class Structure implements Disposable {
     return this.server.request(typesMethod, params, token);
   }
 
-  entries(types: readonly MapType[], token?: CancellationToken): Promise<MapEntry[]> {
-    return this.server.request(neighbourhoodsMethod, { types } satisfies NeighbourhoodsParams, token);
+  entries({ types, brief = false }: NeighbourhoodsParams, token?: CancellationToken): Promise<MapEntry[]> {
+    return this.server.request(neighbourhoodsMethod, { types, brief }, token);
   }
 
   async typeAtCursor(): Promise<MapType | undefined> {

@@ -100,6 +100,8 @@ describe("the map's and the tree's requests", () => {
       ["read", "list", "has"],
       ["write", "remove", "clear"],
     ]);
+    const brief = await client.connection.sendRequest(neighbourhoodsMethod, { types: [types[0]], brief: true });
+    expect(brief).toEqual([{ ...large, parts: [] }]);
     expect(small?.implementers).toMatchObject([
       { name: "Square", relation: "matches" },
       { name: "Disc", relation: "near miss", note: expect.stringContaining("perimiter") },

@@ -41,6 +41,17 @@ describe("tacit map", () => {
     expect(stdout.match(/^ {2}n\d+ -/gm)).toHaveLength(120);
   });
 
+  it("finds the same near miss among many interfaces as among few", () => {
+    const many = Array.from({ length: 40 }, (_, index) => `  export interface Port${index} { call${index}(): void }`);
+    const missesIn = (source: string): unknown =>
+      sandbox(source)
+        .tacit("map")
+        .stdout.match(/\{[^{]*"near miss","note"[^}]*\}/g)
+        ?.sort();
+    expect(missesIn(store)).toHaveLength(2);
+    expect(missesIn(store + many.join("\n"))).toEqual(missesIn(store));
+  });
+
   it("writes a page with a strict policy and no absolute path", () => {
     const project = sandbox(store);
     const { stdout } = project.tacit("map");

@@ -172,8 +172,8 @@ export interface Structure {
   workspaceFiles(around?: string): Scope;
   /** The interfaces, classes and objects with methods that the files declare, the most connected first. */
   types(files: readonly string[]): Named[];
-  /** In order, with `undefined` for a type that is gone. */
-  neighbourhoods(types: readonly Named[]): (Neighbourhood | undefined)[];
+  /** In order, with `undefined` for a type that is gone. `brief` leaves `interfaces` and `parts` empty, and is far quicker. */
+  neighbourhoods(types: readonly Named[], brief?: boolean): (Neighbourhood | undefined)[];
   /** The type that the position names, or stands in. */
   typeAt(file: string, position: Position): Named | undefined;
   /** What a type extends or satisfies. It may be a library's, so `origin` is a file of the project to ask. */

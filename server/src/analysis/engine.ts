@@ -54,7 +54,7 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     lens: (file, position) => inFile(file, (open) => lens(open, position)),
     workspaceFiles: (around) => guarded(() => workspaceFiles(session, around)),
     types: (files) => guarded(() => types(session, files)),
-    neighbourhoods: (wanted) => guarded(() => neighbourhoods(session, wanted)),
+    neighbourhoods: (wanted, brief = false) => guarded(() => neighbourhoods(session, wanted, brief)),
     typeAt: (file, position) => inFile(file, (open) => typeAt(open, position)),
     supertypes: (origin, type) => inFile(origin, ({ model }) => supertypes(model, type)) ?? [],
     subtypes: (origin, type) => inFile(origin, ({ model }) => subtypes(model, type)) ?? [],

@@ -4,20 +4,23 @@ import { nearMissReason } from "../explain/near-miss-text.ts";
 import { escapeText } from "../explain/usage-text.ts";
 import { consumerLabel } from "../explain/words.ts";
 import { catalogOf } from "../model/catalog.ts";
-import { groupBy, zip } from "../model/collections.ts";
+import { addTo, groupBy, isDefined, zip } from "../model/collections.ts";
 import { consumersEverywhere, consumersOf } from "../model/consumers.ts";
 import { isHandWritten } from "../model/file-roles.ts";
 import { heritageOfShape } from "../model/heritage.ts";
 import { displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
-import { nearMissesFor, nearMissesOf } from "../model/near-misses.ts";
-import { satisfactionsFor, satisfactionsOf } from "../model/rankings.ts";
+import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/near-misses.ts";
+import { outlineOf } from "../model/outlines.ts";
+import type { Pair } from "../model/pairings.ts";
+import { satisfactionsFor } from "../model/rankings.ts";
+import { candidatesOf, relationOf, relations, satisfied, typeArgumentTextsOf } from "../model/satisfaction.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes.ts";
 import { isFirstHand, splitByUsage } from "../model/split/plan.ts";
 import { writtenSignatureOf } from "../model/syntax.ts";
 import { withUsage } from "../model/usage.ts";
 import { freeNamesOf } from "../refactors/split-interface.ts";
-import type { Consumer, Named, Neighbourhood, Part } from "./analysis.ts";
+import type { Consumer, Implementer, Named, Neighbourhood, Part } from "./analysis.ts";
 import { related } from "./hierarchy.ts";
 import { named, shapeKnownAs } from "./places.ts";
 import type { Session } from "./session.ts";
@@ -48,14 +51,21 @@ function methodCountOf({ declarations }: Shape): number {
   return declarations.flatMap(writtenMembersOf).filter((member) => writtenSignatureOf(member)).length;
 }
 
-export function neighbourhoods(session: Session, wanted: readonly Named[]): (Neighbourhood | undefined)[] {
+export function neighbourhoods(
+  session: Session,
+  wanted: readonly Named[],
+  brief: boolean,
+): (Neighbourhood | undefined)[] {
   session.openAll([...new Set(wanted.map(({ file }) => file))]);
   const found = new Map<Named, Neighbourhood>();
   for (const [model, own] of groupBy(wanted, ({ file }) => session.open(file)?.model)) {
     if (!model) continue;
     const shapes = new Map(own.map((type) => [type, shapeKnownAs(model, type)]));
-    const interfaces = [...shapes.values()].flatMap((shape) => (shape?.kind === "interface" ? [shape] : []));
+    const all = [...shapes.values()].filter(isDefined);
+    const interfaces = all.filter(({ kind }) => kind === "interface");
+    const upward = ownInterfacesOf(model, brief ? [] : all);
     const implementers = satisfactionsFor(model, interfaces);
+    const missesOf = nearMissFinder(model, interfaces.length);
     withUsage(consumersOf.all(model, interfaces).flat());
     ownMethodsOf.all(model, interfaces);
     for (const [type, shape] of shapes) {
@@ -63,24 +73,51 @@ export function neighbourhoods(session: Session, wanted: readonly Named[]): (Nei
       const isInterface = shape.kind === "interface";
       const consumers = isInterface ? consumerList(model, shape) : [];
       const methods = isInterface ? [...methodsOf(model, shape)].map(displayName) : [];
-      const misses = isInterface ? nearMissesFor(model, shape) : nearMissesOf(model, [shape]);
       found.set(type, {
         subject: named(shape),
         implementers: (implementers.get(shape) ?? []).map((each) => related(each.source, each)),
-        interfaces: satisfactionsOf(model, shape).flatMap((each) =>
-          each.target.library ? [] : [related(each.target, each)],
-        ),
-        nearMisses: misses.map((miss) => ({
+        interfaces: upward.get(shape) ?? [],
+        nearMisses: missesOf(shape).map((miss) => ({
           ...named(isInterface ? miss.pair.source : miss.pair.target),
           reason: nearMissReason(model, miss),
         })),
         consumers,
         members: [...new Set([...methods, ...consumers.flatMap(({ members }) => members)])],
-        parts: isInterface ? partsOf(session, model, shape) : [],
+        parts: isInterface && !brief ? partsOf(session, model, shape) : [],
       });
     }
   }
   return wanted.map((type) => found.get(type));
+}
+
+/** The project's interfaces that each source satisfies. Asked together, values are followed through the project once. */
+function ownInterfacesOf(model: Model, sources: readonly Shape[]): Map<Shape, Implementer[]> {
+  const candidates = sources.flatMap((source) => candidatesOf(model, source).filter(({ target }) => !target.library));
+  const demands = ({ target }: Pair): number => outlineOf(model, target).required.size;
+  const pairs = satisfied(model, candidates).sort((a, b) => demands(b) - demands(a));
+  const ties = zip(pairs, relationOf.all(model, pairs)).sort(
+    ([, a], [, b]) => relations.indexOf(a) - relations.indexOf(b),
+  );
+  typeArgumentTextsOf.all(model, pairs);
+  const found = new Map<Shape, Implementer[]>();
+  for (const [pair, relation] of ties) {
+    addTo(found, pair.source, related(pair.target, { relation, typeArguments: typeArgumentTextsOf(model, pair) }));
+  }
+  return found;
+}
+
+/** Past this many interfaces, it is cheaper to look for the near misses of the whole project once. */
+const mostAskedSingly = 30;
+
+function nearMissFinder(model: Model, interfaces: number): (shape: Shape) => readonly NearMiss[] {
+  if (interfaces <= mostAskedSingly) {
+    return (shape) => (shape.kind === "interface" ? nearMissesFor(model, shape) : nearMissesOf(model, [shape]));
+  }
+  const byShape = new Map<Shape, NearMiss[]>();
+  for (const miss of nearMissesOf(model, catalogOf(model).shapes)) {
+    for (const shape of [miss.pair.source, miss.pair.target]) addTo(byShape, shape, miss);
+  }
+  return (shape) => byShape.get(shape) ?? [];
 }
 
 /** Those that are known to use something come first. */

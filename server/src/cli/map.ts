@@ -61,8 +61,8 @@ function fileNaming(): FileNaming {
   };
 }
 
-function neighbourhoodsOf(analysis: Surveyor, types: readonly Named[]): Neighbourhood[] {
-  return analysis.neighbourhoods(types).filter((each) => each !== undefined);
+function neighbourhoodsOf(analysis: Surveyor, types: readonly Named[], brief = false): Neighbourhood[] {
+  return analysis.neighbourhoods(types, brief).filter((each) => each !== undefined);
 }
 
 function html(analysis: Surveyor, types: readonly Named[], focus: Named | undefined): string {
@@ -81,7 +81,7 @@ function html(analysis: Surveyor, types: readonly Named[], focus: Named | undefi
 function mermaid(analysis: Surveyor, types: readonly Named[], focus: Named | undefined): string {
   const naming = fileNaming();
   const entriesOf = (some: readonly Named[]): MapEntry[] =>
-    neighbourhoodsOf(analysis, some).map((each) => mapEntryOf(each, naming));
+    neighbourhoodsOf(analysis, some, focus === undefined).map((each) => mapEntryOf(each, naming));
   const [entry] = entriesOf(focus ? [focus] : []);
   if (entry) return mermaidOf(focusOf(entry, inMermaid.neighboursInFocus), "One type and its neighbours");
   const interfaces = types.filter(({ kind }) => kind === "interface");

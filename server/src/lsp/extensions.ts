@@ -94,6 +94,8 @@ export const neighbourhoodsMethod = "tacit/neighbourhoods";
 
 export interface NeighbourhoodsParams {
   readonly types: readonly MapType[];
+  /** Only implementers and consumers are wanted. */
+  readonly brief?: boolean;
 }
 
 /** A notification from the server, to a client that shows its status, that earlier answers may be out of date. */

@@ -8,11 +8,11 @@ import type { Answers, Arguments, Method, Outcome, Question } from "./messages.t
 export const urgency = {
   /** Closed files, and lists of the whole workspace. */
   background: 0,
-  /** The findings of an open file. */
+  /** The findings of an open file, and the views, which can take seconds. */
   open: 1,
   /** The findings of the file that was last opened or typed in. */
   current: 2,
-  /** Lenses, the light bulb and views. */
+  /** Lenses and the light bulb. */
   visible: 3,
   /** The user has asked, and waits. */
   interactive: 4,

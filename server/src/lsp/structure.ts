@@ -53,10 +53,10 @@ export function answerStructure(session: Pick<Session, "connection" | "documents
 
   connection.onRequest(
     neighbourhoodsMethod,
-    async ({ types }: NeighbourhoodsParams, token: CancellationToken): Promise<MapEntry[]> => {
+    async ({ types, brief }: NeighbourhoodsParams, token: CancellationToken): Promise<MapEntry[]> => {
       const wanted = types.flatMap((type) => namedOf(type) ?? []);
-      const terms = { urgency: urgency.visible, token };
-      const found = await analysis.ask(terms, "neighbourhoods", wanted).catch(rethrowForClient);
+      const terms = { urgency: urgency.open, token };
+      const found = await analysis.ask(terms, "neighbourhoods", wanted, brief).catch(rethrowForClient);
       return found.flatMap((each) => (each ? [mapEntryOf(each, naming)] : []));
     },
   );

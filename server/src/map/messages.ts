@@ -9,7 +9,7 @@ export interface Start {
 
 export type PageMessage =
   | { readonly kind: "index"; readonly id: number }
-  | { readonly kind: "entries"; readonly id: number; readonly types: readonly MapType[] }
+  | { readonly kind: "entries"; readonly id: number; readonly types: readonly MapType[]; readonly brief: boolean }
   | { readonly kind: "open"; readonly place: Place }
   | { readonly kind: "split"; readonly type: MapType };
 

@@ -97,14 +97,14 @@ export class MapView {
     const loading = this.#loadIndex();
     if (view.focus) {
       const { name } = view.focus;
-      const [entry] = await this.source.entries([view.focus]);
+      const [entry] = await this.source.entries([view.focus], "full");
       if (entry) return { facts: entry, paint: () => this.#showFocus(view, entry) };
       const why = "It has been renamed or removed, or it belongs to a library.";
       return { facts: name, paint: () => this.#showNotice(`${name} is not on the map`, why) };
     }
     const { types, problems } = await loading;
     const interfaces = types.filter(({ kind }) => kind === "interface");
-    const entries = await this.source.entries(interfaces.slice(0, view.size));
+    const entries = await this.source.entries(interfaces.slice(0, view.size), "brief");
     const paint = (): void => {
       if (entries.length > 0) this.#showOverview(view, entries, interfaces.length);
       else {

@@ -11,7 +11,8 @@ export interface Editor {
 
 export interface Source {
   index(): Promise<MapIndex>;
-  entries(types: readonly MapType[]): Promise<readonly MapEntry[]>;
+  /** A brief entry may lack what an overview does not draw. */
+  entries(types: readonly MapType[], detail: "brief" | "full"): Promise<readonly MapEntry[]>;
   readonly editor?: Editor;
 }
 
@@ -44,8 +45,8 @@ export function editorSource(hear: (news: Exclude<EditorMessage, Answer>) => voi
       if (answer.kind !== "index") throw failure(answer);
       return answer.index;
     },
-    async entries(types) {
-      const answer = await ask({ kind: "entries", id: ++lastId, types });
+    async entries(types, detail) {
+      const answer = await ask({ kind: "entries", id: ++lastId, types, brief: detail === "brief" });
       if (answer.kind !== "entries") throw failure(answer);
       return answer.entries;
     },
