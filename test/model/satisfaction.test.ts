@@ -316,6 +316,15 @@ describe("broken code", () => {
     expect(implementers(source, "Till")).toEqual(["Honest:declared"]);
   });
 
+  it("lists no match for an interface whose base did not resolve", () => {
+    const source = `
+      import type { Priced } from "./gone";
+      export interface Named extends Priced { name(): string }
+      export class Till { name() { return ""; } }
+      export class Shop implements Named { name() { return ""; } }`;
+    expect(implementers(source, "Named")).toEqual(["Shop:declared"]);
+  });
+
   it("still matches members that a failed import does not touch", () => {
     const source = `
       import type { Money } from "./gone";

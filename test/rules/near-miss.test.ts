@@ -227,6 +227,17 @@ describe("plain slips", () => {
     );
   });
 
+  it("include one against a generic interface, whose type argument the other members give", () => {
+    expectFindings(
+      "near-miss",
+      `
+      export interface Slot<T> { deposit: (value: T) => void; withdraw: () => T; vacate(): void }
+      export class Coins { deposit = (value: number) => void value; withdraw = () => 1; vactae() {} } // finding
+      export class Notes { deposit = (value: number) => void value; wihtdraw = () => 1; vacate() {} } // finding
+      export class Mixed { deposit = (value: number) => void value; withdraw = () => ""; vactae() {} }`,
+    );
+  });
+
   it("include one missing member beside two methods and distinctive data", () => {
     expectFindings(
       "near-miss",

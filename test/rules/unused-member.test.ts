@@ -157,3 +157,13 @@ export class Wash implements Job { run() {} size() { return 1; } label() { retur
 export function start({ run }: Job) { const { size } = new Map(); run(); return size; }`,
   );
 });
+
+it("stays quiet where an implementer is handed to an import that failed", () => {
+  const source = `${app}
+-- a.ts --
+import { register } from "gone";
+export interface Job { run(): void }
+export class Wash implements Job { run() {} }
+register(new Wash());`;
+  expect(expectFindings(rule, source, { errors: true }).findings).toEqual([]);
+});

@@ -355,3 +355,15 @@ describe("across modules", () => {
     expect(outcome.unfixed.map(({ why }) => why)).toEqual(["unsafe"]);
   });
 });
+
+it("leaves alone a method that a base which did not resolve may fix", () => {
+  expectFindings(
+    "wide-parameter",
+    `
+    import { Plugin } from "gone";
+    export interface Db { query(): void; exec(): void; begin(): void; close(): void }
+    export class Report extends Plugin { run(db: Db) { db.query(); } }
+    export class Free { go(db: Db) { db.query(); } } // finding`,
+    { strict: true, errors: true },
+  );
+});

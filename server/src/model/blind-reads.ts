@@ -4,12 +4,17 @@ import { reachOf } from "./carriers.ts";
 import { shapesOfType } from "./catalog.ts";
 import type { Model } from "./model.ts";
 import type { Shape } from "./shapes.ts";
+import { failedImportsIn } from "./unresolved.ts";
 
 const reflection = /^(?:Object\.(?:keys|values|entries|getOwnPropertyNames|getPrototypeOf)|Reflect\.\w+|Proxy)$/;
 
-/** Whether a value of one of the shapes is indexed dynamically, enumerated, or cast to `any`. */
+/** Whether a value of one of the shapes is indexed dynamically, enumerated, cast to `any`, or handed to what did not resolve. */
 export function isReadBlindly(model: Model, shapes: readonly Shape[]): boolean {
-  const operands = new Set(reachOf(model, shapes).mentions.flatMap(expressionsStartingAt).filter(isBlindOperand));
+  const operands = new Set(
+    reachOf(model, shapes)
+      .mentions.flatMap(expressionsStartingAt)
+      .filter((node) => isBlindOperand(node) || isHandedToUnknown(model, node)),
+  );
   const types = [...new Set(model.project.typesAt([...operands]).values())];
   const parts = model.project.each(types, function* (type) {
     return type.isUnionType() ? yield* type.getTypes.gen() : [type];
@@ -27,6 +32,15 @@ function expressionsStartingAt(mention: ts.Node): ts.Node[] {
     ts.isAwaitExpression(parent) ||
     ((ts.isElementAccessExpression(parent) || ts.isCallOrNewExpression(parent)) && parent.expression === mention);
   return isPassedOn ? [mention, ...expressionsStartingAt(parent)] : [mention];
+}
+
+function isHandedToUnknown(model: Model, node: ts.Node): boolean {
+  const call = node.parent;
+  if (!ts.isCallOrNewExpression(call) || call.expression === node) return false;
+  return (
+    failedImportsIn(model, node.getSourceFile()).length > 0 &&
+    model.project.checker.getTypeAtLocation(call.expression).isErrorType()
+  );
 }
 
 function isBlindOperand(node: ts.Node): boolean {

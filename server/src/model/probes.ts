@@ -9,7 +9,9 @@ import type { Project } from "../compiler/project.ts";
 import { addTo, groupBy } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { libraryInterfacesOf } from "./libraries.ts";
+import { isSymbolKey } from "./members.ts";
 import type { Model } from "./model.ts";
+import { hasRequiredNames, outlineOf } from "./outlines.ts";
 import { type Shape, typeParametersOf } from "./shapes.ts";
 import { enclosing, typeArgumentsOf } from "./syntax.ts";
 
@@ -52,8 +54,8 @@ export function probe(model: Model, pairs: readonly Pair[]): Probes {
       const name = valueNames.get(pair);
       const callee = callees.get(pair.target) ?? `__tacitProbe${callees.size}`;
       callees.set(pair.target, callee);
-      const base = baseLeadingTo(model, pair);
-      return `const ${name} = __tacitSource; ${callee}(${name}${base ? ` as unknown as ${base.getText()}` : ""});`;
+      const given = baseLeadingTo(model, pair)?.getText() ?? sharedPartOf(model, pair, `typeof ${name}`);
+      return `const ${name} = __tacitSource; ${callee}(${name}${given ? ` as unknown as ${given}` : ""});`;
     });
     placeCalls(insertions, source, calls.join(" "));
   }
@@ -79,6 +81,14 @@ function baseLeadingTo(model: Model, { source, target }: Pair): ts.Node | undefi
   return link?.to.kind === "class" && link.written && typeArgumentsOf(link.written).length > 0
     ? link.written
     : undefined;
+}
+
+/** The compiler infers nothing between two types that each lack a member of the other, so the spare ones are left out. */
+function sharedPartOf(model: Model, { source, target }: Pair, type: string): string | undefined {
+  if (hasRequiredNames(model, source, target)) return undefined;
+  const wanted = outlineOf(model, target).names;
+  const spare = [...outlineOf(model, source).names].filter((name) => !wanted.has(name) && !isSymbolKey(name));
+  return `Omit<${type}, ${[...spare.map((name) => JSON.stringify(name)), "never"].join(" | ")}>`;
 }
 
 /** `<T extends X>` and `<T>` for a shape's own type parameters. */

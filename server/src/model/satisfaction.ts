@@ -11,7 +11,7 @@ import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "./out
 import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
 import { probedClassName } from "./probes.ts";
 import { type Shape, typeParametersOf } from "./shapes.ts";
-import { mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
+import { hasUnresolvedBase, mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 
 /** In the order in which they are tried, and ranked. */
 export const relations = ["declared", "used", "matches"] as const;
@@ -45,9 +45,9 @@ export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
   const unproven = new Set<Pairing | undefined>(
     [...groupBy(doubtful, ({ view }) => view)].flatMap(([view, group]) => restingOnUnresolved(view, group)),
   );
-  return pairs.map((pair, index) =>
-    !accepted[index] ? "fails" : unproven.has(pairingOf(model, pair)) ? "unproven" : "fits",
-  );
+  const isUnproven = (pair: Pair): boolean =>
+    unproven.has(pairingOf(model, pair)) || (!isDeclared(model, pair) && hasUnresolvedBase(model, pair.target));
+  return pairs.map((pair, index) => (!accepted[index] ? "fails" : isUnproven(pair) ? "unproven" : "fits"));
 });
 
 /** Inference can miss type arguments that a chain of declarations spells out. Then each link of it must hold. */

@@ -3,8 +3,11 @@ import * as ts from "typescript/ast";
 import { ObjectFlags, type Type } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { zip } from "./collections.ts";
+import { ancestorsOf } from "./heritage.ts";
 import { type Model, fact, factAbout } from "./model.ts";
+import { type Shape, constituentsOf } from "./shapes.ts";
 import { importGraphOf, meaningOf } from "./symbols.ts";
+import { heritageOf, referenceNameOf } from "./syntax.ts";
 import { unknownTypesOf } from "./unknown-types.ts";
 
 export interface FailedImport {
@@ -43,6 +46,18 @@ const exposedFiles = fact((model: Model): ReadonlySet<ts.SourceFile> => {
 export function mayBeUnresolved(model: Model, files: readonly ts.SourceFile[]): boolean {
   return files.some((file) => exposedFiles(model).has(file) || failedImportsIn(model, file).length > 0);
 }
+
+/** Whether a shape, or a base of it, extends or implements something that did not resolve, and so may ask for anything. */
+export const hasUnresolvedBase = factAbout((model, shape: Shape): boolean =>
+  [shape, ...ancestorsOf(model, shape).keys()]
+    .flatMap(({ declarations }) => declarations)
+    .some((node) => {
+      if (ts.isObjectLiteralExpression(node)) return false;
+      const bases = ts.isTypeAliasDeclaration(node) ? constituentsOf(node.type) : heritageOf(node);
+      const names = bases.flatMap((base) => referenceNameOf(base) ?? []);
+      return meaningOf.all(model, names).some((symbol) => !symbol?.declarations.length);
+    }),
+);
 
 const partsIn = fact((_view: Project) => new Map<Type, readonly Type[]>());
 const maxDepth = 4;

@@ -10,6 +10,7 @@ import { type Model, factAbout } from "../model.ts";
 import { hasRequiredNames, memberKeyOf, outlineOf, shapesByMember } from "../outlines.ts";
 import { type Shape, writtenMembersOf } from "../shapes.ts";
 import { declaredName, hasModifier, isDecorated, isFunctionLiteral, isPrivate, plainName } from "../syntax.ts";
+import { hasUnresolvedBase } from "../unresolved.ts";
 
 /** Why a parameter's or field's type cannot change on its own, as the end of "Its type is fixed by…". */
 export function fixedBy(model: Model, node: ts.Node): string | undefined {
@@ -83,6 +84,7 @@ function memberFixedBy(model: Model, member: ts.Node): string | undefined {
   if (key === undefined || isPrivate(member)) return undefined;
   if (hasModifier(member, ts.ModifierFlags.Override) || inheritsMember(model, shape, key))
     return "the method that it overrides or implements";
+  if (hasUnresolvedBase(model, shape)) return "a base that did not resolve, and may have this method";
   const others = (shapesByMember(model).get(key) ?? []).filter((other) => other !== shape);
   const declaresIt = (other: Shape): boolean =>
     writtenMembersOf(other.node).some((each) => memberKeyOf(model, each) === key);
