@@ -53,7 +53,8 @@ function pick(offers: Promise<readonly RefactoringOffer[]>): Promise<Pattern | u
   });
   picker.show();
   return new Promise<Pattern | undefined>((resolve) => {
-    picker.onDidAccept(() => resolve(picker.selectedItems[0]?.pattern));
+    // Enter does nothing while the search matches nothing.
+    picker.onDidAccept(() => picker.selectedItems[0] && resolve(picker.selectedItems[0].pattern));
     picker.onDidHide(() => resolve(undefined));
   }).finally(() => picker.dispose());
 }

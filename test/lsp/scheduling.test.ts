@@ -128,11 +128,13 @@ describe("work on the whole workspace", () => {
   });
 
   it("withholds its fixes if any text changed while they were verified", async () => {
-    const client = await scripted("fixAll: work for 2 s");
+    const client = await scripted("fixAll: wait for go");
     await client.open("b.ts", "one");
     const fixing = execute(client, "tacit.fixWorkspace");
     await client.next("$/progress");
     await client.replace("b.ts", "one", "two");
+    expect(await client.hover("b.ts", "two")).toBe("two");
+    client.write("go", "");
     await fixing;
     expect((await client.next("window/showMessage")).message).toMatch(/Nothing was fixed\. The workspace changed/);
     expect(client.received("workspace/applyEdit")).toEqual([]);
@@ -155,7 +157,7 @@ describe("faults", () => {
   });
 
   it.each(["crash", "exit", "hang"])("gives up on a request that makes it %s twice, and recovers", async (order) => {
-    const client = await scripted(`hover: ${order}`, { settings: { compilerTimeout: order === "hang" ? 3 : 60 } });
+    const client = await scripted(`hover: ${order}`, { settings: { compilerTimeout: order === "hang" ? 5 : 60 } });
     await expect(client.hover("a.ts", "hover")).rejects.toMatchObject({ code: lsp.LSPErrorCodes.RequestFailed });
     expect(client.received("window/showMessage")).toMatchObject([
       { message: expect.stringContaining("keeps stopping") },

@@ -1,4 +1,5 @@
 /** An analysis that does what a document's text tells it to, for timings and faults that the real one cannot be made to show. */
+import fs from "node:fs";
 import path from "node:path";
 import type { AnalysisHost, Finding, Input } from "../../../server/src/analysis/analysis.ts";
 import { CompilerExited } from "../../../server/src/compiler/errors.ts";
@@ -20,6 +21,7 @@ answerRequests((host: AnalysisHost): Input & Questions => {
     if (order === "exit") process.exit(1);
     if (order === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     if (order === "work for 2 s") for (const end = Date.now() + 2000; Date.now() < end;) host.checkpoint();
+    if (order === "wait for go") while (!fs.existsSync(path.join(path.dirname(file), "go"))) host.checkpoint();
     if (order === "spin" || (order === "spin until hovered" && !hovered)) for (;;) host.checkpoint();
   }
 
