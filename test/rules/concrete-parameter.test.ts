@@ -128,3 +128,16 @@ it("leaves alone the field that holds an injected dependency", () => {
   );
   expect(findings).toEqual([]);
 });
+
+it("takes an interface for a cover though the class lacks its optional member", () => {
+  expectFindings(
+    "concrete-parameter",
+    `
+    export interface Ticker { tick(): void; reset?(): void }
+    export interface Hooks { stop(): void; before?(): void; after?(): void; failed?(): void }
+    export class Timer { private count = 0; tick() { this.count++; } stop() {} }
+    export function advance(timer: Timer) { timer.tick(); } // finding
+    export function halt(timer: Timer) { timer.stop(); }`,
+    { fix: "Use `Ticker`", proof: `import { advance } from "./a"; advance({ tick() {} });` },
+  );
+});

@@ -367,3 +367,29 @@ it("leaves alone a method that a base which did not resolve may fix", () => {
     { strict: true, errors: true },
   );
 });
+
+it("follows a value into a generic function that takes anything", () => {
+  expectFindings(
+    "wide-parameter",
+    `
+    export interface Db { query(): void; exec(): void; begin(): void; close(): void }
+    function isSet<T>(value: T): boolean { return value !== undefined; }
+    function dump<T>(value: T): string { return JSON.stringify(value); }
+    function same<T>(value: T) { return value; }
+    export function read(db: Db) { if (isSet(db)) db.query(); } // finding
+    export function bound(db: Db) { if (isSet<Db>(db)) db.query(); }
+    export function logged(db: Db) { db.query(); dump(db); }
+    export function chained(db: Db) { db.query(); same(db).exec(); }`,
+    { strict: true, fix: "Use `Pick`", contains: ['read(db: Pick<Db, "query">)', "isSet<T>(value: T)"] },
+  );
+});
+
+it("takes two consumers of one method and one field for a role", () => {
+  expectFindings(
+    "wide-parameter",
+    `
+    export interface Db { name: string; query(): void; exec(): void; begin(): void; close(): void }
+    export function read(db: Db) { db.query(); return db.name; } // finding
+    export function probe(db: Db) { db.query(); return db.name.length; } // finding`,
+  );
+});

@@ -44,11 +44,14 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
   const isCandidate = (other: Shape): boolean => {
     if (other.kind !== "interface" || other === whole) return false;
     const theirs = outlineOf(model, other).names;
-    const isSmaller = whole.kind !== "interface" || theirs.size < names.size;
+    const shared = [...theirs].filter((name) => names.has(name)).length;
+    const isSmaller = whole.kind !== "interface" || shared < names.size;
+    // One that is mostly optional members which the whole lacks fits it by accident.
+    const isAkin = 2 * shared >= theirs.size || ancestorsOf(model, whole).has(other);
     return (
       isSmaller &&
       [...needs].every((name) => theirs.has(name)) &&
-      [...theirs].every((name) => names.has(name)) &&
+      isAkin &&
       hasRequiredNames(model, whole, other) &&
       isInReach(model, whole, other, at)
     );

@@ -8,7 +8,7 @@ import type { Query } from "../compiler/project.ts";
 import { groupBy, zip } from "./collections.ts";
 import { type Consumer, consumerAt, writtenSymbolOf } from "./consumers.ts";
 import type { Escape } from "./flow/sites.ts";
-import { type Use, usesOf } from "./flow/uses.ts";
+import { type Use, takesAnything, usesOf } from "./flow/uses.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { type Model, batchedFact, factAbout } from "./model.ts";
 import { isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
@@ -126,7 +126,7 @@ function follow(model: Model, start: ts.Node): Usage {
     }
     const annotation = annotationOf(use.to);
     const next = consumerAt(model, use.to);
-    if (annotation && next?.shape !== origin?.shape)
+    if (annotation && next?.shape !== origin?.shape && !takesAnything(use.to))
       return apply({ kind: "demand", type: model.project.checker.getTypeAtLocation(annotation), node }, via);
     if (routes.has(use.to)) return;
     routes.set(use.to, [...via, node]);

@@ -93,7 +93,7 @@ function isBranded(model: Model, shape: Shape): boolean {
   );
 }
 
-/** What is used stands on its own: it is mostly behaviour, and does not lead straight back to the whole. */
+/** What is used stands on its own: at least half of it is behaviour, and does not lead straight back to the whole. */
 function isRole({ consumer: { model, shape }, needs }: Narrowable): boolean {
   const methods = [...needs].filter((key) => methodsOf(model, shape).has(key));
   const returnsWhole = (member: Node): boolean => {
@@ -101,6 +101,6 @@ function isRole({ consumer: { model, shape }, needs }: Narrowable): boolean {
     return result !== undefined && plainName(referenceNameOf(result)) === shape.name;
   };
   return (
-    2 * methods.length > needs.size && !methods.some((key) => declarationsOf(model, shape, key).some(returnsWhole))
+    2 * methods.length >= needs.size && !methods.some((key) => declarationsOf(model, shape, key).some(returnsWhole))
   );
 }

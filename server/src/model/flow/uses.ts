@@ -130,7 +130,8 @@ function* arrivalOf(project: Project, site: Site): Query<Arrival | undefined> {
   const parameter = callee && ts.isSignatureDeclaration(callee) ? valueParameters(callee)[site.index] : undefined;
   const constraint = parameter && soleConstraintOf(parameter, site.call);
   if (constraint) return { type: yield* checker.getTypeAtLocation.gen(constraint) };
-  return { type: yield* expectedOf(site.node), declaration: parameter?.dotDotDotToken ? undefined : parameter };
+  const isBound = parameter?.dotDotDotToken || (site.call.typeArguments && parameter && takesAnything(parameter));
+  return { type: yield* expectedOf(site.node), declaration: isBound ? undefined : parameter };
 }
 
 /** A value that stands for `T` need only meet its constraint, provided that nothing gives the `T` back. */
@@ -189,7 +190,17 @@ function isFollowable(model: Model, declaration: ts.Node): boolean {
     ? receiversOf(model, declaration) !== undefined
     : fixedBy(model, declaration) === undefined;
   const symbol = isOwn ? writtenSymbolOf(model, declaration) : undefined;
-  return symbol !== undefined && !isTypeParameter(model, symbol);
+  return symbol !== undefined && (!isTypeParameter(model, symbol) || takesAnything(declaration));
+}
+
+/** A parameter whose type is a `T` of its own, with no constraint, adapts to whatever it is given. */
+export function takesAnything(parameter: ts.Node): boolean {
+  const callee = parameter.parent;
+  if (!ts.isParameterDeclaration(parameter) || !ts.isSignatureDeclaration(callee)) return false;
+  const own = callee.typeParameters?.find(({ name }) => name.text === parameter.type?.getText());
+  if (!own || own.constraint) return false;
+  const others = [...callee.parameters, ...(callee.typeParameters ?? []), ...(callee.type ? [callee.type] : [])];
+  return !others.some((each) => each !== parameter && each !== own && mentions(each, new Set([own.name.text])));
 }
 
 function isTypeParameter({ project }: Model, symbol: Symbol): boolean {
