@@ -141,3 +141,15 @@ it("takes an interface for a cover though the class lacks its optional member", 
     { fix: "Use `Ticker`", proof: `import { advance } from "./a"; advance({ tick() {} });` },
   );
 });
+
+it.each([
+  ["a default import", 'import Parent from "./a";\nexport class Heir extends Parent'],
+  ["a mixin", 'import Job from "./a";\ndeclare function timed<C>(base: C): C;\nconst Timed = timed(Job);\nexport class Heir extends Timed'],
+])("leaves a method that is overridden through %s", (_, heir) => {
+  const source = `export class Log { info() {} }
+export default class Job { run(log: Log) { log.info(); } }
+-- b.ts --
+import type { Log } from "./a";
+${heir} { run(log: Log) { void log; } }`;
+  expectFindings(rule, source, { strict: true });
+});

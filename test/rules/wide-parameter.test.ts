@@ -393,3 +393,25 @@ it("takes two consumers of one method and one field for a role", () => {
     export function probe(db: Db) { db.query(); return db.name.length; } // finding`,
   );
 });
+
+it("takes an alias of a class for no interface", () => {
+  expectFindings(
+    rule,
+    `export class Runner<T> { start(value: T) { void value; } stop() {} }
+    export type AnyRunner = Runner<unknown>;
+    export function halt(runner: AnyRunner) { runner.stop(); }`,
+    { strict: true },
+  );
+});
+
+it.each([
+  ["picked", 'export type Reader = Pick<Store, "read">;'],
+  ["inherited under another name", 'import type { Source as Base } from "./b";\nexport interface Reader extends Base {}'],
+])("finds a cover whose members are %s", (_, reader) => {
+  const source = `${reader}
+export interface Store { read(): string; write(): void }
+export function dump(store: Store) { return store.read(); } // finding
+-- b.ts --
+export interface Source { read(): string }`;
+  expectFindings(rule, source, { message: "`Reader` covers that" });
+});

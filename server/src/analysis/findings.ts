@@ -9,7 +9,7 @@ import { addTo, groupBy, uniqueBy } from "../model/collections.ts";
 import { isHandWritten } from "../model/file-roles.ts";
 import { type Model, fact, factAbout } from "../model/model.ts";
 import { importGraphOf } from "../model/symbols.ts";
-import { unknownTypesOf } from "../model/unknown-types.ts";
+import { unknownTypesIn } from "../model/unknown-types.ts";
 import { rules } from "../rules/registry.ts";
 import type { Observation, Rule } from "../rules/rule.ts";
 import type { Finding, Problem } from "./analysis.ts";
@@ -97,15 +97,14 @@ export function problemsIn(session: Session, model: Model, files: readonly Sourc
   const failed = new Map<SourceFile, string[]>();
   const graph = files.length === 1 ? new ImportGraph(model.project, files) : importGraphOf(model);
   for (const specifier of graph.failed) addTo(failed, specifier.getSourceFile(), JSON.stringify(specifier.text));
+  const unknownTypes = unknownTypesIn(model, files);
   for (const file of files) {
     const modules = uniqueBy(failed.get(file) ?? [], (text) => text);
     if (modules.length > 0) {
       const message = `The import of ${modules.join(", ")} failed. What it brings is \`any\`, and is not counted as fitting an interface.`;
       problems.push({ file: file.fileName, message });
     }
-    const unknown = unknownTypesOf(model)
-      .get(file)
-      ?.map((name) => `\`${name}\``);
+    const unknown = unknownTypes.get(file)?.map((name) => `\`${name}\``);
     if (unknown) {
       const message = `Nothing declares ${unknown.join(", ")}; an @types package may be missing. Such a type is \`any\`, and is not counted as fitting an interface.`;
       problems.push({ file: file.fileName, message });

@@ -57,3 +57,9 @@ export function* ancestry(node: Node): Generator<Node> {
 export function keyOf(node: Node): string {
   return `${node.getSourceFile().fileName}:${node.pos}:${node.end}:${node.kind}`;
 }
+
+/** Sorts by path, then by place. */
+export function inSourceOrder(a: Node, b: Node): number {
+  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  return Number(first > second) - Number(first < second) || a.pos - b.pos;
+}

@@ -1,56 +1,95 @@
 import * as ts from "typescript/ast";
 import { type Symbol, SymbolFlags, type Type } from "typescript/sync";
+import { inSourceOrder } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
-import { addTo, zip } from "./collections.ts";
+import { zip } from "./collections.ts";
 import { type Model, batchedFact, fact, factAbout } from "./model.ts";
-import { type Shape, type ShapeNode, type WrittenShape, isShapeNode, writtenShapesIn } from "./shapes.ts";
+import { type Shape, type ShapeNode, type WrittenShape, isShapeNode, writtenShapeAt, writtenShapesIn } from "./shapes.ts";
 import { meaningOf, ownFilesOf } from "./symbols.ts";
 import { nameNodeOf, skipParentheses } from "./syntax.ts";
 
-/** Every class, object and interface in a project's own files, with merged declarations as one. */
-export interface Catalog {
-  readonly shapes: readonly Shape[];
-  readonly interfaces: readonly Shape[];
-  inFile(file: ts.SourceFile): readonly Shape[];
-  of(node: ts.Node): Shape | undefined;
-  ofSymbol(symbol: Symbol): Shape | undefined;
+/**
+ * Every class, object and interface in a project's own files, with merged declarations as one. It asks the compiler only
+ * about those that are looked up, so `shapes` and `interfaces` are the members to avoid after each edit.
+ */
+export class Catalog {
+  private readonly byNode = new Map<ts.Node, Shape | undefined>();
+  private readonly bySymbol = new Map<Symbol, Shape>();
+  private all: readonly Shape[] | undefined;
+  private allInterfaces: readonly Shape[] | undefined;
+
+  constructor(private readonly model: Model) {}
+
+  get shapes(): readonly Shape[] {
+    return (this.all ??= this.inFiles(ownFilesOf(this.model)));
+  }
+
+  get interfaces(): readonly Shape[] {
+    return (this.allInterfaces ??= this.shapes.filter((shape) => shape.kind === "interface"));
+  }
+
+  inFile(file: ts.SourceFile): readonly Shape[] {
+    return this.inFiles([file]);
+  }
+
+  /** Those whose first declaration is in one of the files. */
+  inFiles(files: readonly ts.SourceFile[]): Shape[] {
+    const written = files.filter((file) => this.model.project.owns(file)).flatMap(writtenShapesIn);
+    return zip(written, this.resolve(written)).flatMap(([{ node }, shape]) => (shape?.node === node ? [shape] : []));
+  }
+
+  of(node: ts.Node): Shape | undefined {
+    if (this.byNode.has(node) || !isShapeNode(node)) return this.byNode.get(node);
+    const written = this.model.project.owns(node) ? writtenShapeAt(node) : undefined;
+    return written && this.resolve([written])[0];
+  }
+
+  ofSymbol(symbol: Symbol): Shape | undefined {
+    if (this.bySymbol.has(symbol)) return this.bySymbol.get(symbol);
+    const [written] = this.declarationsOf(symbol);
+    const shape = written && this.of(written.node);
+    return shape?.symbol === symbol ? shape : undefined;
+  }
+
+  ofSymbols(symbols: readonly Symbol[]): (Shape | undefined)[] {
+    this.resolve([...new Set(symbols)].flatMap((symbol) => this.declarationsOf(symbol).slice(0, 1)));
+    return symbols.map((symbol) => this.ofSymbol(symbol));
+  }
+
+  /** Looks up many at once. An alias of something other than an object type has no shape. */
+  resolve(written: readonly WrittenShape[]): (Shape | undefined)[] {
+    const fresh = written.filter(({ node }) => !this.byNode.has(node));
+    if (fresh.length > 0) this.load(fresh);
+    return written.map(({ node }) => this.byNode.get(node));
+  }
+
+  private load(written: readonly WrittenShape[]): void {
+    const names = written.flatMap((shape) => nameNodeOf(shape.node) ?? []);
+    const symbols = new Map(zip(names, meaningOf.all(this.model, names)));
+    const rejected = aliasesOfOtherTypes(this.model, written);
+    for (const each of written) {
+      if (rejected.has(each)) this.byNode.set(each.node, undefined);
+      if (this.byNode.has(each.node)) continue;
+      const symbol = symbols.get(nameNodeOf(each.node) ?? each.node);
+      const merged = symbol && symbol.declarations.length > 1 ? this.declarationsOf(symbol) : [];
+      const [first = each, ...others] = merged.includes(each) ? merged : [];
+      const declarations = [first, ...others].map(({ node }) => node);
+      const shape = { ...first, declarations, symbol, library: false };
+      for (const node of declarations) this.byNode.set(node, shape);
+      if (symbol) this.bySymbol.set(symbol, shape);
+    }
+  }
+
+  /** By path and place. An interface that merges into a class is part of that class, wherever it stands. */
+  private declarationsOf(symbol: Symbol): WrittenShape[] {
+    if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.TypeAlias))) return [];
+    const written = this.model.project.ownDeclarations(symbol).flatMap((node) => writtenShapeAt(node) ?? []);
+    const rank = ({ kind }: WrittenShape): number => Number(kind !== "class");
+    return written.sort((a, b) => rank(a) - rank(b) || inSourceOrder(a.node, b.node));
+  }
 }
 
-export const catalogOf = fact((model: Model): Catalog => {
-  const written = ownFilesOf(model).flatMap(writtenShapesIn);
-  const names = written.flatMap((shape) => nameNodeOf(shape.node) ?? []);
-  const symbols = new Map(zip(names, meaningOf.all(model, names)));
-  const symbolOf = ({ node }: WrittenShape): Symbol | undefined => symbols.get(nameNodeOf(node) ?? node);
-  const rejected = aliasesOfOtherTypes(model, written);
-
-  const bySymbol = new Map<Symbol, Shape & { declarations: ShapeNode[] }>();
-  const byNode = new Map<ts.Node, Shape>();
-  const byFile = new Map<ts.SourceFile, Shape[]>();
-  const shapes: Shape[] = [];
-  // An interface that merges into a class is part of that class, wherever it stands.
-  const mergesIntoClass = (shape: WrittenShape): boolean =>
-    shape.kind === "interface" && ((symbolOf(shape)?.flags ?? 0) & SymbolFlags.Class) !== 0;
-  for (const each of [...written.filter((shape) => !mergesIntoClass(shape)), ...written.filter(mergesIntoClass)]) {
-    if (rejected.has(each)) continue;
-    const symbol = symbolOf(each);
-    let shape = symbol && bySymbol.get(symbol);
-    if (!shape) {
-      shape = { ...each, declarations: [], symbol, library: false };
-      shapes.push(shape);
-      addTo(byFile, each.node.getSourceFile(), shape);
-      if (symbol) bySymbol.set(symbol, shape);
-    }
-    shape.declarations.push(each.node);
-    byNode.set(each.node, shape);
-  }
-  return {
-    shapes,
-    interfaces: shapes.filter((shape) => shape.kind === "interface"),
-    inFile: (file) => byFile.get(file) ?? [],
-    of: (node) => byNode.get(node),
-    ofSymbol: (symbol) => bySymbol.get(symbol),
-  };
-});
+export const catalogOf = fact((model: Model) => new Catalog(model));
 
 function aliasesOfOtherTypes({ project }: Model, written: readonly WrittenShape[]): Set<WrittenShape> {
   const unsure = written.filter(

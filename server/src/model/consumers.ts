@@ -6,7 +6,8 @@ import { catalogOf, viewsOf } from "./catalog.ts";
 import { isDefined, uniqueBy } from "./collections.ts";
 import { type Model, batchedFact, fact } from "./model.ts";
 import type { Shape } from "./shapes.ts";
-import { importGraphOf, meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
+import { namesOfKind } from "./shortlists.ts";
+import { importGraphOf, meaningOf, occurrencesOf } from "./symbols.ts";
 import { annotationOf, plainName, presentTypesOf, referenceNameOf } from "./syntax.ts";
 import { exportedNameOf } from "./visibility.ts";
 
@@ -61,39 +62,17 @@ const typedIn = fact((file: ts.SourceFile) =>
   }),
 );
 
-const renamedImportsIn = fact((file: ts.SourceFile): ReadonlySet<string> => {
-  const kinds = [ts.SyntaxKind.ImportClause, ts.SyntaxKind.ImportSpecifier];
-  const isRenaming = (node: ts.Node): node is ts.ImportClause | ts.ImportSpecifier =>
-    ts.isImportClause(node) || (ts.isImportSpecifier(node) && node.propertyName !== undefined);
-  return new Set(nodesOfKind(file, kinds, isRenaming).flatMap(({ name }) => name?.text ?? []));
-});
-
-const renamedExportsOf = fact(
-  (model: Model): ReadonlySet<string> => new Set(ownFilesOf(model).flatMap(renamedExportsIn)),
-);
-
-const renamedExportsIn = fact((file: ts.SourceFile): readonly string[] =>
-  nodesOfKind(file, [ts.SyntaxKind.ExportSpecifier], ts.isExportSpecifier).flatMap(({ name, propertyName }) =>
-    propertyName ? [name.text] : [],
-  ),
-);
-
-/** The parameters and fields in the files that consume one of the shapes and that `wanted` accepts. */
+/** The parameters and fields in the files that consume a class, or an interface, and that `wanted` accepts. */
 export function consumersIn(
   model: Model,
   files: readonly ts.SourceFile[],
-  shapes: readonly Shape[],
+  kind: Shape["kind"],
   wanted: (node: ConsumerNode) => boolean,
 ): Consumer[] {
-  const names = new Set([...shapes.map(({ name }) => name), ...renamedExportsOf(model)]);
-  const nodes = files.flatMap((file) =>
-    typedIn(file).flatMap(({ node, name }) =>
-      (names.has(name) || renamedImportsIn(file).has(name)) && wanted(node) ? [node] : [],
-    ),
-  );
-  writtenSymbolOf.all(model, nodes);
-  const asked = new Set(shapes);
-  return nodes.flatMap((node) => consumerAt(model, node) ?? []).filter(({ shape }) => asked.has(shape));
+  const typed = files.flatMap(typedIn).filter(({ node }) => wanted(node));
+  const nodes = typed.flatMap(({ node, name }) => (namesOfKind(model, kind).has(name) ? [node] : []));
+  catalogOf(model).ofSymbols(writtenSymbolOf.all(model, nodes).filter(isDefined));
+  return nodes.flatMap((node) => consumerAt(model, node) ?? []).filter(({ shape }) => shape.kind === kind);
 }
 
 /** The identifiers that may name a shape: those with its name, and with any name that it is imported or exported as. */

@@ -5,10 +5,11 @@ import { packageOf } from "./entry-points.ts";
 import { isTestFile } from "./file-roles.ts";
 import { ancestorsOf } from "./heritage.ts";
 import type { Model } from "./model.ts";
-import { hasRequiredNames, outlineOf, shapesByMember } from "./outlines.ts";
+import { outlineOf } from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
 import { fitOf } from "./satisfaction.ts";
 import type { Shape } from "./shapes.ts";
+import { interfacesNamedBy } from "./shortlists.ts";
 import { verdictsOf } from "./verdicts.ts";
 
 export interface Wish {
@@ -24,6 +25,10 @@ export interface Wish {
  * their types intact. Of an interface, only a smaller one counts.
  */
 export function coversFor(model: Model, wishes: readonly Wish[]): (Shape | undefined)[] {
+  interfacesNamedBy.all(
+    model,
+    wishes.map(({ whole }) => whole),
+  );
   const candidates = wishes.map((wish) => candidatesFor(model, wish));
   const fitting = new Set(
     zip(candidates.flat(), fitOf.all(model, candidates.flat())).flatMap(([pair, fit]) =>
@@ -40,9 +45,7 @@ const mostCandidates = 6;
 
 function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
   const { names } = outlineOf(model, whole);
-  const [first = ""] = needs;
   const isCandidate = (other: Shape): boolean => {
-    if (other.kind !== "interface" || other === whole) return false;
     const theirs = outlineOf(model, other).names;
     const shared = [...theirs].filter((name) => names.has(name)).length;
     const isSmaller = whole.kind !== "interface" || shared < names.size;
@@ -52,7 +55,6 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
       isSmaller &&
       [...needs].every((name) => theirs.has(name)) &&
       isAkin &&
-      hasRequiredNames(model, whole, other) &&
       isInReach(model, whole, other, at)
     );
   };
@@ -60,7 +62,7 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
     outlineOf(model, other).names.size +
     (ancestorsOf(model, whole).has(other) ? 0 : 0.5) +
     (other.node.getSourceFile() === at.getSourceFile() ? 0 : 0.25);
-  const found = (shapesByMember(model).get(first) ?? []).filter(isCandidate).sort((a, b) => cost(a) - cost(b));
+  const found = interfacesNamedBy(model, whole).filter(isCandidate).sort((a, b) => cost(a) - cost(b));
   return found.slice(0, mostCandidates).map((other) => pairOf(whole, other));
 }
 

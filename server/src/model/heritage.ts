@@ -32,7 +32,8 @@ export interface Heritage {
 
 export const heritageOfShape = batchedFact((model, shapes: readonly Shape[]): Heritage[] => {
   const claims = shapes.map((shape) => nodesWithClaims(shape).flatMap(claimsOf));
-  meaningOf.all(model, claims.flat().map(referenceNameOf).filter(isDefined));
+  const symbols = meaningOf.all(model, claims.flat().map(referenceNameOf).filter(isDefined));
+  catalogOf(model).ofSymbols(symbols.filter(isDefined));
   return shapes.map((shape, index) => {
     const links: Link[] = [];
     let opaque = shape.library;

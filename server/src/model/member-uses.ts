@@ -80,12 +80,12 @@ export function isUsedByName(model: Model, shape: Shape, name: string): boolean 
     const holder = ts.isParameterDeclaration(declaration) ? declaration.parent.parent : declaration.parent;
     const owner = catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
     if (!owner) return ts.isTypeLiteralNode(holder) || ts.isObjectLiteralExpression(holder);
-    const related = [owner, ...descendantsOf(model, owner)];
+    const isOurs = (each: Shape): boolean =>
+      each === shape || hasRequiredNames(model, each, shape) || ancestorsOf(model, each).has(shape);
     return (
-      related.some(
-        (each) => each === shape || hasRequiredNames(model, each, shape) || ancestorsOf(model, each).has(shape),
-      ) ||
-      (owner.kind === "interface" && hasRequiredNames(model, shape, owner))
+      isOurs(owner) ||
+      (owner.kind === "interface" && hasRequiredNames(model, shape, owner)) ||
+      descendantsOf(model, owner).some(isOurs)
     );
   };
   const mayMeanOurs = (some: readonly ts.Node[]): boolean =>

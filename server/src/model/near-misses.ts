@@ -7,18 +7,11 @@ import { ancestorsOf, annotationsOf, heritageOfShape } from "./heritage.ts";
 import { type Member, isSymbolKey, isVarianceMarker } from "./members.ts";
 import { looksLikeMethod } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
-import {
-  hasRequiredNames,
-  interfacesByMember,
-  interfacesCloseTo,
-  isApparentName,
-  memberKeyOf,
-  outlineOf,
-  shapesByMember,
-} from "./outlines.ts";
+import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
 import { isAccepted, isDeclared, satisfiedByInstance } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
+import { declarersByName, heirsOf, interfacesCloseTo, interfacesNamedBy } from "./shortlists.ts";
 import { slipBetween } from "./spelling.ts";
 import { importGraphOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
@@ -47,23 +40,18 @@ const writtenNamesOf = factAbout((model, shape: Shape): ReadonlySet<string> => {
 
 const isDistinctive = factAbout((model, name: string): boolean => {
   if (commonNames.has(name) || isApparentName(name) || isSymbolKey(name) || isVarianceMarker(name)) return false;
-  const declarers = interfacesHaving(model, name).filter((shape) => writtenNamesOf(model, shape).has(name));
-  return declarers.length <= maxDeclarers;
+  return (declarersByName(model).get(name)?.length ?? 0) <= maxDeclarers;
 });
-
-function interfacesHaving(model: Model, name: string): readonly Shape[] {
-  return interfacesByMember(model).get(name) ?? [];
-}
 
 /** The names that interfaces require, by first letter, as slips keep it. */
 const requiredNames = fact((model: Model) => {
-  const names = [...interfacesByMember(model).keys()].filter((name) => !isSymbolKey(name));
+  const names = [...declarersByName(model).keys()];
   return groupBy(names, (name) => name.charAt(0).toLowerCase());
 });
 
 /** A name that some interface has is meant as it stands. */
 const namesMistakenFor = factAbout((model, found: string): readonly string[] => {
-  if (interfacesHaving(model, found).length > 0 || isSymbolKey(found)) return [];
+  if (declarersByName(model).has(found) || isSymbolKey(found)) return [];
   return (requiredNames(model).get(found.charAt(0).toLowerCase()) ?? []).filter((wanted) => slipBetween(wanted, found));
 });
 
@@ -155,18 +143,16 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
 }
 
 const maxMissing = 3;
-const mostHeirs = 20;
 
-/** The interfaces that one of these names points to, as it stands or as a slip. */
-function undeclaredTargets(model: Model, source: Shape, names: ReadonlySet<string>): Shape[] {
-  const distinctive = [...names].filter((name) => isDistinctive(model, name));
-  const lists = distinctive.map((name) => interfacesHaving(model, name));
-  // Thousands of interfaces can inherit one name. Then their other names say which of them are close.
-  const sharing = lists.some(({ length }) => length > mostHeirs)
-    ? interfacesCloseTo(model, source, maxMissing)
-    : lists.flat();
+/** The interfaces that one of these names may point to, as it stands or as a slip. */
+function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string>): Shape[] {
+  const { names } = outlineOf(model, source);
+  const distinctive = [...free].filter((name) => isDistinctive(model, name));
+  const known = distinctive.filter((name) => declarersByName(model).has(name)).length;
+  const mayLack = known >= 3 ? Math.min(maxMissing, known >> 1) : 0;
   const mistaken = distinctive.flatMap((name) => namesMistakenFor(model, name));
-  const targets = [...sharing, ...mistaken.flatMap((name) => interfacesHaving(model, name))];
+  const searches = mistaken.map((wanted) => ({ names: [...names, wanted], mayLack: 0 }));
+  const targets = interfacesCloseTo(model, known > 0 ? [{ names, mayLack }, ...searches] : searches).flat();
   return targets.filter((target) => !ancestorsOf(model, source).has(target));
 }
 
@@ -266,11 +252,7 @@ function isPartialOnPurpose(model: Model, { source, target }: Pair): boolean {
     : [];
   if (fields.some((field) => mentions(annotationOf(field) ?? field, new Set([target.name])))) return true;
   // A base class whose subclasses complete it.
-  return (
-    shapesByMember(model)
-      .get([...writtenNamesOf(model, source)][0] ?? "")
-      ?.some((other) => ancestorsOf(model, other).has(source) && hasRequiredNames(model, other, target)) ?? false
-  );
+  return heirsOf(model, source).some((heir) => hasRequiredNames(model, heir, target));
 }
 
 /** Members that only fit because an import failed are no evidence, and a base that did not resolve may have the rest. */
@@ -296,11 +278,8 @@ function isMeantForAnother(model: Model, miss: NearMiss): boolean {
     .filter(({ isMethod }) => isMethod)
     .map(({ symbol }) => symbol.name)
     .filter((name) => writtenMember(source, name).length > 0);
-  const rivals = interfacesHaving(model, shared[0] ?? "").filter(
-    (other) =>
-      other !== target &&
-      shared.every((name) => outlineOf(model, other).names.has(name)) &&
-      hasRequiredNames(model, source, other),
+  const rivals = interfacesNamedBy(model, source).filter(
+    (other) => other !== target && shared.length > 0 && shared.every((name) => outlineOf(model, other).names.has(name)),
   );
   return isAccepted
     .all(

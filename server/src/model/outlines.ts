@@ -7,7 +7,7 @@ import { SymbolFlags, type Type } from "typescript/sync";
 import { catalogOf, typeOfShape } from "./catalog.ts";
 import { addTo, zip } from "./collections.ts";
 import { heritageOfShape } from "./heritage.ts";
-import { type Model, batchedFact, fact, factAbout } from "./model.ts";
+import { type Model, batchedFact, fact } from "./model.ts";
 import { type Shape, writtenMembersOf } from "./shapes.ts";
 import { isOptionalMember, nameNodeOf, plainName } from "./syntax.ts";
 
@@ -107,18 +107,14 @@ export const outlineOf = batchedFact((model, shapes: readonly Shape[]): Outline[
 });
 
 /** The project's shapes that have a member of each name. */
-export const shapesByMember = fact((model: Model) => byMember(model, catalogOf(model).shapes));
-
-/** Its interfaces alone. They are far cheaper after an edit, since no class's base has to be evaluated. */
-export const interfacesByMember = fact((model: Model) => byMember(model, catalogOf(model).interfaces));
-
-function byMember(model: Model, shapes: readonly Shape[]): ReadonlyMap<string, readonly Shape[]> {
+export const shapesByMember = fact((model: Model): ReadonlyMap<string, readonly Shape[]> => {
+  const { shapes } = catalogOf(model);
   const index = new Map<string, Shape[]>();
   for (const [shape, { names }] of zip(shapes, outlineOf.all(model, shapes))) {
     for (const name of names) addTo(index, name, shape);
   }
   return index;
-}
+});
 
 /** Whether the source has every name that the target requires. A target that requires none says no. */
 export function hasRequiredNames(model: Model, source: Shape, target: Shape): boolean {
@@ -142,21 +138,3 @@ export function shortlistFor(model: Model, target: Shape): Shape[] {
   return shortest.filter((source) => source !== target && hasRequiredNames(model, source, target));
 }
 
-/** Each interface under its rarest required names: one more of them than a source may lack. */
-const interfacesByRareName = factAbout((model, mayLack: number): ReadonlyMap<string, readonly Shape[]> => {
-  const having = interfacesByMember(model);
-  const countOf = (name: string): number => having.get(name)?.length ?? 0;
-  const index = new Map<string, Shape[]>();
-  for (const shape of catalogOf(model).interfaces) {
-    const required = [...outlineOf(model, shape).required].filter((name) => !apparentNames.has(name));
-    const rarest = required.sort((a, b) => countOf(a) - countOf(b)).slice(0, mayLack + 1);
-    for (const name of rarest) addTo(index, name, shape);
-  }
-  return index;
-});
-
-/** Among others, the project's interfaces of whose required names a class or object has some, and lacks at most so many. */
-export function interfacesCloseTo(model: Model, source: Shape, mayLack: number): Set<Shape> {
-  const index = interfacesByRareName(model, mayLack);
-  return new Set([...outlineOf(model, source).names].flatMap((name) => index.get(name) ?? []));
-}

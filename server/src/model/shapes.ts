@@ -61,6 +61,14 @@ export const writtenShapesIn = fact((file: ts.SourceFile): readonly WrittenShape
   nodesOfKind(file, shapeKinds, isShapeNode).flatMap((node) => describe(node) ?? []),
 );
 
+const writtenByNode = fact(
+  (file: ts.SourceFile) => new Map<ts.Node, WrittenShape>(writtenShapesIn(file).map((each) => [each.node, each])),
+);
+
+export function writtenShapeAt(node: ts.Node): WrittenShape | undefined {
+  return writtenByNode(node.getSourceFile()).get(node);
+}
+
 function describe(node: ShapeNode): WrittenShape | undefined {
   if (isInterfaceNode(node)) {
     const isCandidate = node.name.text !== "" && (ts.isInterfaceDeclaration(node) || mayBeObjectType(node.type));

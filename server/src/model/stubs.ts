@@ -1,7 +1,10 @@
 import * as ts from "typescript/ast";
 import { descendants, identifiersNamed } from "../compiler/nodes.ts";
-import { fact } from "./model.ts";
-import { type Shape, writtenMembersOf } from "./shapes.ts";
+import { catalogOf } from "./catalog.ts";
+import { isDefined } from "./collections.ts";
+import { type Model, fact } from "./model.ts";
+import { type Shape, type WrittenShape, writtenMembersOf, writtenShapesIn } from "./shapes.ts";
+import { ownFilesOf } from "./symbols.ts";
 import { nameNodeOf, writtenSignatureOf } from "./syntax.ts";
 
 const refusal =
@@ -10,7 +13,7 @@ const refusal =
 const mayRefuse = fact((file: ts.SourceFile): boolean => refusal.test(file.text));
 
 /** The members whose whole body throws, or rejects with, "not supported" or "not implemented". */
-export const stubbedMembersOf = fact((shape: Shape): readonly ts.Node[] => {
+export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] => {
   if (shape.kind === "interface" || !mayRefuse(shape.node.getSourceFile())) return [];
   return writtenMembersOf(shape.node).filter((member) => {
     const body = bodyOf(writtenSignatureOf(member));
@@ -65,3 +68,11 @@ function thrownBy(act: ts.Node | undefined): ts.Node | undefined {
     ? act.arguments[0]
     : undefined;
 }
+
+/** The project's classes and objects that have such a member. */
+export const stubbingShapesOf = fact((model: Model): readonly Shape[] => {
+  const written = ownFilesOf(model).filter(mayRefuse).flatMap(writtenShapesIn);
+  return catalogOf(model)
+    .resolve(written.filter((each) => stubbedMembersOf(each).length > 0))
+    .filter(isDefined);
+});

@@ -3,7 +3,6 @@ import * as ts from "typescript/ast";
 import { NodeTable } from "../compiler/node-table.ts";
 import { zip } from "./collections.ts";
 import { type Model, fact } from "./model.ts";
-import { ownFilesOf } from "./symbols.ts";
 
 const SyntaxKind = ts.SyntaxKind;
 const declaring = [
@@ -29,8 +28,7 @@ const globalNamesIn = fact((file: ts.SourceFile): ReadonlyMap<string, number> =>
 });
 
 /** Their names, by the files that use them. A global means the same everywhere, so each is looked up once. */
-export const unknownTypesOf = fact((model: Model): ReadonlyMap<ts.SourceFile, readonly string[]> => {
-  const files = ownFilesOf(model);
+export function unknownTypesIn(model: Model, files: readonly ts.SourceFile[]): Map<ts.SourceFile, readonly string[]> {
   const samples = new Map<string, ts.Node>();
   for (const file of files) {
     for (const [name, row] of globalNamesIn(file))
@@ -40,4 +38,4 @@ export const unknownTypesOf = fact((model: Model): ReadonlyMap<ts.SourceFile, re
   const unknown = looked.flatMap(([name, symbol]) => (symbol?.declarations.length ? [] : [name]));
   const used = files.map((file) => [file, unknown.filter((name) => globalNamesIn(file).has(name))] as const);
   return new Map(used.filter(([, names]) => names.length > 0));
-});
+}

@@ -1,14 +1,15 @@
 /** A type that is `any` because an import failed fits everything, and so proves nothing. */
 import * as ts from "typescript/ast";
 import { ObjectFlags, type Type } from "typescript/sync";
+import { ImportGraph } from "../compiler/import-graph.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { zip } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { type Shape, constituentsOf } from "./shapes.ts";
-import { importGraphOf, meaningOf } from "./symbols.ts";
+import { importGraphOf, meaningOf, ownFilesOf } from "./symbols.ts";
 import { heritageOf, referenceNameOf } from "./syntax.ts";
-import { unknownTypesOf } from "./unknown-types.ts";
+import { unknownTypesIn } from "./unknown-types.ts";
 
 export interface FailedImport {
   readonly node: ts.Node;
@@ -17,7 +18,7 @@ export interface FailedImport {
 
 /** Modules that do not resolve, and names that their module does not export. */
 export const failedImportsIn = factAbout((model, file: ts.SourceFile): FailedImport[] => {
-  const modules = importGraphOf(model).failed.filter((specifier) => specifier.getSourceFile() === file);
+  const modules = new ImportGraph(model.project, [file]).failed;
   const resolved = file.statements
     .filter(ts.isImportDeclaration)
     .filter((statement) => !modules.some(({ parent }) => parent === statement));
@@ -39,7 +40,7 @@ export function failedModule(node: ts.StringLiteralLikeNode): FailedImport {
 const exposedFiles = fact((model: Model): ReadonlySet<ts.SourceFile> => {
   const graph = importGraphOf(model);
   const failing = graph.failed.map((specifier) => specifier.getSourceFile());
-  return new Set(graph.dependentsOf([...failing, ...unknownTypesOf(model).keys()]));
+  return new Set(graph.dependentsOf([...failing, ...unknownTypesIn(model, ownFilesOf(model)).keys()]));
 });
 
 /** A quick test for whether types declared in these files can hold an unresolved one. */

@@ -5,13 +5,14 @@ import type { Project, Query } from "../compiler/project.ts";
 import { type Narrowing, isBivariantKind, narrowingsIn } from "./bivariance.ts";
 import { groupBy, isDefined, uniqueBy, zip } from "./collections.ts";
 import { type Conversion, nearConversionsOf } from "./conversions.ts";
-import { ancestorsOf, descendantsOf } from "./heritage.ts";
+import { ancestorsOf } from "./heritage.ts";
 import { describeMember } from "./members.ts";
-import { type Model, factAbout } from "./model.ts";
-import { hasRequiredNames, interfacesCloseTo, outlineOf } from "./outlines.ts";
+import { type Model } from "./model.ts";
+import { outlineOf } from "./outlines.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
 import { fitOf, isDeclared } from "./satisfaction.ts";
 import { type Shape, isInterfaceNode, writtenMember, writtenMembersOf } from "./shapes.ts";
+import { declarersByName, heirsOf, interfacesNamedBy } from "./shortlists.ts";
 import {
   declaredName,
   enclosing,
@@ -48,9 +49,12 @@ export interface Unsoundness extends Suspect {
 
 /** At most one for each method. Syntax sifts first, then the method's own types, and only then are values followed. */
 export function unsoundMethodsOf(model: Model, sources: readonly Shape[]): Unsoundness[] {
-  const suspects = sources
-    .flatMap(methodsOf)
-    .flatMap((method) => [...suspectsFor(model, method), ...inheritedSuspectsFor(model, method)]);
+  const methods = sources.flatMap(methodsOf);
+  interfacesNamedBy.all(
+    model,
+    methods.flatMap(({ source, name }) => (declarersByName(model).has(name) ? [source] : [])),
+  );
+  const suspects = methods.flatMap((method) => [...suspectsFor(model, method), ...inheritedSuspectsFor(model, method)]);
   const isBoundByUse = ({ pair }: Suspect): boolean => !isDeclared(model, pair) && isGeneric(model, pair.target);
   const byUse = suspects.filter(isBoundByUse);
   const narrowed = asPaired(
@@ -96,16 +100,13 @@ function methodsOf(source: Shape): Method[] {
   });
 }
 
-const interfacesNamedBy = factAbout((model, source: Shape): readonly Shape[] =>
-  [...interfacesCloseTo(model, source, 0)].filter((other) => hasRequiredNames(model, source, other)),
-);
-
 /** The interfaces that the method may serve, unless their own method is written with the same parameter types. */
 function suspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
   const ancestors = ancestorsOf(model, source);
   const declared = [...ancestors.keys()].filter(({ kind }) => kind === "interface");
-  const shaped = interfacesNamedBy(model, source).filter((other) => outlineOf(model, other).names.has(name));
+  const named = declarersByName(model).has(name) ? interfacesNamedBy(model, source) : [];
+  const shaped = named.filter((other) => outlineOf(model, other).names.has(name));
   const mayPromiseMore = (target: Shape): boolean => {
     const owners = [target, ...ancestorsOf(model, target).keys()];
     const written = owners.map((owner) => writtenMember(owner, name)).find((members) => members.length > 0);
@@ -122,9 +123,9 @@ function suspectsFor(model: Model, method: Method): Suspect[] {
 /** A subclass can declare an interface that its base, which has the method, knows nothing of. */
 function inheritedSuspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
-  if (source.kind !== "class" || writtenMember(source, name).length > 1) return [];
+  if (source.kind !== "class" || !declarersByName(model).has(name) || writtenMember(source, name).length > 1) return [];
   const known = ancestorsOf(model, source);
-  return descendantsOf(model, source).flatMap((heir) => {
+  return heirsOf(model, source).flatMap((heir) => {
     const ancestors = [...ancestorsOf(model, heir).keys()].filter((each) => each !== source && !known.has(each));
     const isOverridden = [heir, ...ancestors].some(
       (each) => each.kind === "class" && writtenMember(each, name).length > 0,

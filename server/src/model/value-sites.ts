@@ -1,6 +1,6 @@
 /** A site is an expression that some context gives a type to, and that may be a value of a shape. Syntax alone. */
 import * as ts from "typescript/ast";
-import { descendants, nodesOfKind } from "../compiler/nodes.ts";
+import { descendants, inSourceOrder, nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
 import { alternativesOf, enclosing, isFunctionLiteral, presentTypesOf } from "./syntax.ts";
 
@@ -64,11 +64,6 @@ export function sitesBeside(mentions: readonly ts.Node[]): ts.Node[] {
     ts.isClassDeclaration(unit) ? [] : [unit, ...descendants(unit, isHolder)],
   );
   return sitesOf([...new Set(holders)].filter(isHolder)).sort(inSourceOrder);
-}
-
-function inSourceOrder(a: ts.Node, b: ts.Node): number {
-  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
-  return Number(first > second) - Number(first < second) || a.pos - b.pos;
 }
 
 function valuesGivenBy(node: ts.Node): readonly ts.Node[] {

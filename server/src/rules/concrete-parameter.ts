@@ -1,7 +1,6 @@
 import { contains } from "../compiler/nodes.ts";
 import { usageClues } from "../explain/usage-text.ts";
 import { code, consumerName, listedCode } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
 import { consumersIn } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
@@ -15,9 +14,8 @@ export const concreteParameter: Rule = {
   level: "hint",
   summary: "A parameter or private field asks for a class, and only calls its public methods.",
   check({ model, files, strict }) {
-    const classes = catalogOf(model).shapes.filter(({ kind }) => kind === "class");
     // A class that takes its own kind is not depending on anything.
-    const consumers = consumersIn(model, files, classes, isParameterOrPrivateField).filter(
+    const consumers = consumersIn(model, files, "class", isParameterOrPrivateField).filter(
       ({ shape, node }) => !contains(shape.node, node),
     );
     const concrete = narrowable(consumers).filter(({ consumer, needs }) =>

@@ -11,8 +11,7 @@ export const deepHierarchy: Rule = {
   level: "off",
   summary: "An interface stands on many levels of `extends`.",
   check({ model, files, maxDepth }) {
-    const interfaces = files
-      .flatMap((file) => catalogOf(model).inFile(file))
+    const interfaces = catalogOf(model).inFiles(files)
       .filter(({ kind }) => kind === "interface");
     heritageOfShape.all(model, interfaces);
     const known = new Map<Shape, readonly Shape[]>();

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { descendants } from "../compiler/nodes.ts";
+import { descendants, inSourceOrder } from "../compiler/nodes.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
@@ -8,17 +8,18 @@ import { angled, declarationText } from "../edits/type-parameters.ts";
 import { code, counted } from "../explain/words.ts";
 import { unsoundMembersOf } from "../model/bivariance.ts";
 import { catalogOf } from "../model/catalog.ts";
-import { groupBy, zip } from "../model/collections.ts";
+import { groupBy } from "../model/collections.ts";
 import { packageOf } from "../model/entry-points.ts";
 import { isHandWritten, isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf } from "../model/heritage.ts";
 import { type Member, isVarianceMarker } from "../model/members.ts";
-import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
-import { type Model, fact } from "../model/model.ts";
+import { looksLikeMethod, mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
+import { type Model } from "../model/model.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Pair, pairOf, pairingOf } from "../model/pairings.ts";
 import { fitOf, typeArgumentTextsOf } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf, writtenMember, writtenMembersOf } from "../model/shapes.ts";
+import { namesakesOf } from "../model/shortlists.ts";
 import { declaredName, hasModifier, plainName, referenceNameOf } from "../model/syntax.ts";
 import { verdictsOf } from "../model/verdicts.ts";
 import { exportedNameOf } from "../model/visibility.ts";
@@ -29,18 +30,12 @@ export const duplicateInterface: Rule = {
   level: "hint",
   summary: "Two interfaces have the same members, and neither extends the other.",
   check({ model, files }) {
-    const declared = new Set(files.flatMap((file) => catalogOf(model).inFile(file)));
-    if (![...declared].some((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0)) return [];
-    const suspects = namesakesOf(model).flatMap((group) =>
-      group.flatMap((later, index) =>
-        declared.has(later)
-          ? group
-              .slice(0, index)
-              .filter((earlier) => canStandFor(model, earlier, later) && isWrittenAlike(earlier, later))
-              .slice(0, 8)
-              .map((earlier) => pairOf(later, earlier))
-          : [],
-      ),
+    const declared = catalogOf(model).inFiles(files).filter((shape) => shape.kind === "interface" && mayHaveBehaviour(shape));
+    const suspects = declared.flatMap((later) =>
+      namesakesOf(model, later)
+        .filter((earlier) => isNamesake(model, earlier, later) && canStandFor(model, earlier, later) && isWrittenAlike(earlier, later))
+        .slice(0, 8)
+        .map((earlier) => pairOf(later, earlier)),
     );
     fitOf.all(
       model,
@@ -64,17 +59,26 @@ function reversed({ source, target }: Pair): Pair {
   return pairOf(target, source);
 }
 
-/** Interfaces with the same member names, in the order of their paths and places. */
-const namesakesOf = fact((model: Model): Shape[][] => {
-  const candidates = catalogOf(model).interfaces.filter(
-    (shape) => mostOwnMethods(shape) > 0 && isHandWritten(model, shape.node.getSourceFile()),
+function mayHaveBehaviour({ declarations }: Shape): boolean {
+  const members = declarations.flatMap(writtenMembersOf);
+  return members.some((member) => looksLikeMethod(member) !== false && !isVarianceMarker(declaredName(member) ?? ""));
+}
+
+/** It comes first by path and place, and has the same member names. */
+function isNamesake(model: Model, earlier: Shape, later: Shape): boolean {
+  const [theirs, ours] = [outlineOf(model, earlier), outlineOf(model, later)];
+  const areEqual = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean =>
+    a.size === b.size && [...a].every((name) => b.has(name));
+  return (
+    ours.names.size >= 2 &&
+    areEqual(theirs.names, ours.names) &&
+    areEqual(theirs.required, ours.required) &&
+    typeParametersOf(earlier).length === typeParametersOf(later).length &&
+    inSourceOrder(earlier.node, later.node) < 0 &&
+    mostOwnMethods(earlier) > 0 &&
+    isHandWritten(model, earlier.node.getSourceFile())
   );
-  const outlined = zip(candidates, outlineOf.all(model, candidates)).filter(([, { names }]) => names.size >= 2);
-  const groups = groupBy(outlined, ([shape, { names, required }]) =>
-    JSON.stringify([typeParametersOf(shape).length, [...names].sort(), [...required].sort()]),
-  );
-  return [...groups.values()].filter((group) => group.length > 1).map((group) => group.map(([shape]) => shape));
-});
+}
 
 function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];

@@ -15,7 +15,7 @@ export const largeInterface: Rule = {
   level: "info",
   summary: "An interface has many methods, and its consumers use separate groups of them.",
   check({ model, files, strict, maxMethods }) {
-    const declared = files.flatMap((file) => catalogOf(model).inFile(file));
+    const declared = catalogOf(model).inFiles(files);
     const suspects = declared.filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > maxMethods);
     ownMethodsOf.all(model, suspects);
     const large = suspects.filter((shape) => ownMethodsOf(model, shape).size > maxMethods);

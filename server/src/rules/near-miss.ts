@@ -20,7 +20,7 @@ export const nearMiss: Rule = {
   level: "info",
   summary: "A class or object just fails an interface that it was plainly meant to fit.",
   check({ model, files }) {
-    const sources = files.flatMap((file) => catalogOf(model).inFile(file));
+    const sources = catalogOf(model).inFiles(files);
     return nearMissesOf(model, sources).flatMap((miss) => {
       const { source, target } = miss.pair;
       const mend = mendOf(model, miss);

@@ -21,7 +21,7 @@ export const prematureInterface: Rule = {
   level: "off",
   summary: "An interface has one implementer and no test double, and is not public API.",
   check({ model, files }) {
-    const declared = files.flatMap((file) => catalogOf(model).inFile(file));
+    const declared = catalogOf(model).inFiles(files);
     const closed = declared.filter(
       (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && !mayHaveUnseenUsers(model, shape.node),
     );

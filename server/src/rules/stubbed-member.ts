@@ -6,13 +6,14 @@ import { code, labelOf, listedCode } from "../explain/words.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { nearConversionsOf } from "../model/conversions.ts";
 import { isHandWritten, isTestFile } from "../model/file-roles.ts";
-import { ancestorsOf, descendantsOf, heritageOfShape } from "../model/heritage.ts";
+import { ancestorsOf, heritageOfShape } from "../model/heritage.ts";
 import { methodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
-import { hasRequiredNames, outlineOf, shapesByMember } from "../model/outlines.ts";
+import { outlineOf } from "../model/outlines.ts";
 import { pairOf } from "../model/pairings.ts";
 import { fitOf } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf, writtenMember } from "../model/shapes.ts";
+import { heirsOf, interfacesNamedBy } from "../model/shortlists.ts";
 import { movableDemands, movableMembersOf, planFor } from "../model/split/plan.ts";
 import { stubbedMembersOf } from "../model/stubs.ts";
 import { declaredName, nameNodeOf } from "../model/syntax.ts";
@@ -33,16 +34,14 @@ export const stubbedMember: Rule = {
 
 function observe(model: Model, source: Shape, member: ts.Node): Observation | undefined {
   const name = declaredName(member) ?? "";
-  if (descendantsOf(model, source).some((heir) => writtenMember(heir, name).length > 0)) return undefined;
+  if (heirsOf(model, source).some((heir) => writtenMember(heir, name).length > 0)) return undefined;
   const refused = stubbedMembersOf(source).map(declaredName);
   // An implementer that refuses every method is a placeholder, and says nothing of where the interface divides.
   const asksTooMuch = (target: Shape): boolean =>
     target.kind === "interface" &&
     outlineOf(model, target).required.has(name) &&
     [...methodsOf(model, target)].some((method) => !refused.includes(method));
-  const targets = (shapesByMember(model).get(name) ?? []).filter(
-    (target) => asksTooMuch(target) && hasRequiredNames(model, source, target),
-  );
+  const targets = interfacesNamedBy(model, source).filter(asksTooMuch);
   const served = targets.filter(
     (target) => ancestorsOf(model, source).has(target) || nearConversionsOf(model, pairOf(source, target)).length > 0,
   );

@@ -13,6 +13,7 @@ import { hasRequiredNames } from "../model/outlines.ts";
 import { isCopy, originOf } from "../model/outside-data.ts";
 import { implementersOf } from "../model/satisfaction.ts";
 import type { Shape } from "../model/shapes.ts";
+import { sketchesOf } from "../model/shortlists.ts";
 import { heritageOf, plainName, presentTypesOf, referenceNameOf, typeArgumentsOf, unwrap } from "../model/syntax.ts";
 import { checkAssertionFixes } from "../refactors/check-assertion.ts";
 import type { Clue, Observation, Rule } from "./rule.ts";
@@ -60,13 +61,10 @@ export const uncheckedAssertion: Rule = {
 
 /** The names of the classes, and of the interfaces that extend another. */
 const implementerNamesOf = fact((model: Model): ReadonlySet<string | undefined> => {
-  const mayImplement = ({ kind, node }: Shape): boolean =>
-    kind === "class" || (ts.isInterfaceDeclaration(node) && heritageOf(node).length > 0);
-  return new Set(
-    catalogOf(model)
-      .shapes.filter(mayImplement)
-      .map(({ name }) => name),
+  const heirs = sketchesOf(model).filter(
+    ({ written: { kind, node }, bases }) => kind === "class" || (ts.isInterfaceDeclaration(node) && bases.length > 0),
   );
+  return new Set(heirs.map(({ written }) => written.name));
 });
 
 function namesImplementer(model: Model, target: ts.Node): boolean {

@@ -19,7 +19,7 @@ export const unsoundImplementation: Rule = {
   summary:
     "An implementer's method takes less than its interface promises, and fits only because method parameters are bivariant.",
   check({ model, files, strict }) {
-    const sources = files.flatMap((file) => catalogOf(model).inFile(file)).filter(({ kind }) => kind !== "interface");
+    const sources = catalogOf(model).inFiles(files).filter(({ kind }) => kind !== "interface");
     return unsoundMethodsOf(model, sources).flatMap((unsound) => {
       if (strict) return observe(model, unsound, []);
       if (isGuardedByProtocol(model, unsound) || isInherited(model, unsound)) return [];

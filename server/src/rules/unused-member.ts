@@ -21,7 +21,7 @@ export const unusedMember: Rule = {
   summary: "Nothing calls an interface's method, through the interface or any implementer.",
   fades: true,
   check({ model, files }) {
-    const declared = files.flatMap((file) => catalogOf(model).inFile(file));
+    const declared = catalogOf(model).inFiles(files);
     const closed = declared.filter(
       (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayBeClosed(model, shape),
     );

@@ -1,16 +1,16 @@
-import type { Node } from "typescript/ast";
+import { type Node, isTypeAliasDeclaration } from "typescript/ast";
 import { usageClues } from "../explain/usage-text.ts";
 import { code, consumerLabel, consumerName, listedCode } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
 import { consumersIn, consumersOf } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
+import { heritageOfShape } from "../model/heritage.ts";
 import { isSymbolKey } from "../model/members.ts";
 import { declarationsOf, displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { type Narrowable, castToGetIn, isParameterOrPrivateField, narrowable } from "../model/narrowable.ts";
 import { outlineOf } from "../model/outlines.ts";
-import type { Shape } from "../model/shapes.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes.ts";
 import { plainName, referenceNameOf, writtenSignatureOf } from "../model/syntax.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import type { Clue, Rule } from "./rule.ts";
@@ -20,7 +20,9 @@ export const wideParameter: Rule = {
   level: "hint",
   summary: "A parameter or private field asks for an interface, and uses at most half of its methods.",
   check({ model, files, strict, maxUsedShare }) {
-    const consumers = consumersIn(model, files, catalogOf(model).interfaces, isParameterOrPrivateField);
+    const consumers = consumersIn(model, files, "interface", isParameterOrPrivateField).filter(
+      ({ shape }) => !isAliasOfClass(model, shape),
+    );
     ownMethodsOf.all(
       model,
       consumers.map(({ shape }) => shape),
@@ -80,6 +82,11 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
   const cast = castToGetIn(consumer);
   return cast && { node: cast, message: "A caller casts a partial object to get in" };
+}
+
+function isAliasOfClass(model: Model, shape: Shape): boolean {
+  const isBare = isTypeAliasDeclaration(shape.node) && writtenMembersOf(shape.node).length === 0;
+  return isBare && heritageOfShape(model, shape).links.some(({ to }) => to.kind === "class");
 }
 
 function areLinked(from: Narrowable, to: Narrowable): boolean {

@@ -7,8 +7,9 @@ import { writtenSymbolOf } from "../consumers.ts";
 import { isHandWritten } from "../file-roles.ts";
 import { ancestorsOf, annotationsOf } from "../heritage.ts";
 import { type Model, factAbout } from "../model.ts";
-import { hasRequiredNames, memberKeyOf, outlineOf, shapesByMember } from "../outlines.ts";
+import { memberKeyOf, outlineOf } from "../outlines.ts";
 import { type Shape, writtenMembersOf } from "../shapes.ts";
+import { heirsOf, interfacesNamedBy } from "../shortlists.ts";
 import { declaredName, hasModifier, isDecorated, isFunctionLiteral, isPrivate, plainName } from "../syntax.ts";
 import { hasUnresolvedBase } from "../unresolved.ts";
 
@@ -85,15 +86,16 @@ function memberFixedBy(model: Model, member: ts.Node): string | undefined {
   if (hasModifier(member, ts.ModifierFlags.Override) || inheritsMember(model, shape, key))
     return "the method that it overrides or implements";
   if (hasUnresolvedBase(model, shape)) return "a base that did not resolve, and may have this method";
-  const others = (shapesByMember(model).get(key) ?? []).filter((other) => other !== shape);
   const declaresIt = (other: Shape): boolean =>
     writtenMembersOf(other.node).some((each) => memberKeyOf(model, each) === key);
-  const heirs = others.filter((other) => other.kind === "class" && ancestorsOf(model, other).has(shape));
+  const heirs = heirsOf(model, shape).filter(({ kind }) => kind === "class");
   if (heirs.some(declaresIt)) return "the methods that override it";
-  const serves = (other: Shape): boolean =>
-    other.kind === "interface" &&
-    [shape, ...heirs].some((each) => hasRequiredNames(model, each, other) || ancestorsOf(model, each).has(other));
-  return others.some(serves) ? "an interface that has this method" : undefined;
+  const served = [
+    ...interfacesNamedBy.all(model, [shape, ...heirs]).flat(),
+    ...heirs.flatMap((heir) => [...ancestorsOf(model, heir).keys()]),
+  ];
+  const hasIt = (other: Shape): boolean => other.kind === "interface" && outlineOf(model, other).names.has(key);
+  return served.some(hasIt) ? "an interface that has this method" : undefined;
 }
 
 function inheritsMember(model: Model, shape: Shape, key: string): boolean {

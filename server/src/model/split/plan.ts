@@ -6,12 +6,12 @@ import { groupBy, isDefined } from "../collections.ts";
 import { type Consumer, consumersEverywhere } from "../consumers.ts";
 import { fixedBy } from "../flow/signatures.ts";
 import { usesOf } from "../flow/uses.ts";
-import { descendantsOf, heritageOfShape } from "../heritage.ts";
+import { ancestorsOf, heritageOfShape } from "../heritage.ts";
 import { displayName, ownMethodsOf } from "../methods.ts";
 import { type Model, factAbout } from "../model.ts";
 import { memberKeyOf, outlineOf } from "../outlines.ts";
 import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../shapes.ts";
-import { stubbedMembersOf } from "../stubs.ts";
+import { stubbedMembersOf, stubbingShapesOf } from "../stubs.ts";
 import { annotationOf, declaredName, isParameterProperty, typeArgumentsOf, writtenSignatureOf } from "../syntax.ts";
 import { type Usage, usageOf, withUsage } from "../usage.ts";
 import { type Profile, groupsByName, groupsByUsage } from "./grouping.ts";
@@ -127,7 +127,8 @@ export function isFirstHand({ model, node }: Consumer): boolean {
 
 /** An implementer that refuses some methods shows where the interface divides. */
 function implementerProfiles(model: Model, shape: Shape, methods: readonly string[]): Profile[] {
-  return descendantsOf(model, shape).flatMap((implementer) => {
+  const stubbing = stubbingShapesOf(model).filter((each) => ancestorsOf(model, each).has(shape));
+  return stubbing.flatMap((implementer) => {
     const refused = stubbedMembersOf(implementer).map(declaredName);
     return methods.some((method) => refused.includes(method))
       ? [new Set(methods.filter((method) => !refused.includes(method)))]
