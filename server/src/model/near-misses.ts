@@ -148,11 +148,12 @@ const maxMissing = 3;
 function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string>): Shape[] {
   const { names } = outlineOf(model, source);
   const distinctive = [...free].filter((name) => isDistinctive(model, name));
-  const known = distinctive.filter((name) => declarersByName(model).has(name)).length;
-  const mayLack = known >= 3 ? Math.min(maxMissing, known >> 1) : 0;
+  const known = distinctive.filter((name) => declarersByName(model).has(name));
+  const methods = known.filter((name) => mayBeMethod(source, name));
+  const mayLack = [3, 2, 1].find((missing) => isMost(known.length, methods.length, missing)) ?? 0;
   const mistaken = distinctive.flatMap((name) => namesMistakenFor(model, name));
   const searches = mistaken.map((wanted) => ({ names: [...names, wanted], mayLack: 0 }));
-  const targets = interfacesCloseTo(model, known > 0 ? [{ names, mayLack }, ...searches] : searches).flat();
+  const targets = interfacesCloseTo(model, known.length > 0 ? [{ names, mayLack }, ...searches] : searches).flat();
   return targets.filter((target) => !ancestorsOf(model, source).has(target));
 }
 

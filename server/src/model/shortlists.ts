@@ -1,7 +1,7 @@
 /**
  * Shortlists for the rules, which run after every edit and so cannot afford an outline of every shape. They go by
- * sketches, and miss an interface that has its members from a type function of the project's own, or from a library
- * alone. Listings of implementers use the outlines.
+ * sketches, and miss an interface that has its members from an indexed access, a type function of the project's own,
+ * or a library alone. Listings of implementers use the outlines.
  */
 import { inSourceOrder } from "../compiler/nodes.ts";
 import { catalogOf } from "./catalog.ts";
@@ -96,7 +96,11 @@ const indexFor = factAbout((model, mayLack: number) => {
     // A source can be close to these by what they inherit alone.
     if (required.length <= mayLack) light.push(sketch);
   }
-  return { byRareName, lightByBase: byBase(light), derived: light.filter(({ isDerived }) => isDerived) };
+  return {
+    byRareName,
+    lightByBase: byBase(light),
+    derived: light.filter(({ isDerived, required }) => isDerived && required.length === 0),
+  };
 });
 
 /** The checker's names for members, as sketches may have them. */
@@ -106,16 +110,24 @@ function sketchNamesOf(model: Model, keys: Iterable<string>): Set<string> {
   return new Set([...keys].flatMap((key) => (isSymbolKey(key) ? symbolNames(key) : key)));
 }
 
-/** Among others, the interfaces that have the same member names as this one. */
-export function namesakesOf(model: Model, shape: Shape): Shape[] {
+/** The other declarations that write the rarest of an interface's members. */
+function rivalsOf(model: Model, shape: Shape): Sketch[] {
   const own = sketchesIn(shape.node.getSourceFile()).find(({ written }) => written.node === shape.node);
   const lists = (own?.names ?? []).map((name) => declarersByName(model).get(name) ?? []);
-  const others = (lists.sort((a, b) => a.length - b.length)[0] ?? []).filter((sketch) => sketch !== own);
-  if (others.length === 0) return [];
+  return (lists.sort((a, b) => a.length - b.length)[0] ?? []).filter((sketch) => sketch !== own);
+}
+
+/** Asks the compiler nothing. */
+export function mayHaveNamesakes(model: Model, shape: Shape): boolean {
+  return rivalsOf(model, shape).length > 0;
+}
+
+/** Among others, the interfaces that have the same member names as this one. */
+export function namesakesOf(model: Model, shape: Shape): Shape[] {
   const names = sketchNamesOf(model, outlineOf(model, shape).names);
   const isWithin = (sketch: Sketch): boolean =>
     sketch.written.kind === "interface" && sketch.names.every((name) => names.has(name));
-  const found = new Set(others.filter(isWithin));
+  const found = new Set(rivalsOf(model, shape).filter(isWithin));
   addHeirs(model, found, heirsByBase(model), isWithin);
   return shapesOf(model, found).filter((other) => other !== shape);
 }

@@ -12,7 +12,7 @@ export interface Sketch {
   readonly required: readonly string[];
   /** The names by which it refers to what it extends or implements. */
   readonly bases: readonly string[];
-  /** Some of its members come from a mapped type or a type operator, which only the checker can follow. */
+  /** Some of its members come from a mapped type or `typeof`, which only the checker can follow. */
   readonly isDerived: boolean;
 }
 
@@ -28,8 +28,11 @@ export const sketchesIn = fact((file: ts.SourceFile): readonly Sketch[] =>
       ? constituentsOf(node.type).filter((part) => !ts.isTypeLiteralNode(part))
       : heritageOf(node);
     const isTypeFunction = ts.isTypeAliasDeclaration(node) && node.typeParameters !== undefined;
+    // `type Key = typeof Key` names a constant's type, which has no members.
     const derives = (claim: ts.Node): boolean =>
-      referenceNameOf(claim) ? deriving.test(plainName(referenceNameOf(claim)) ?? "") : !isTypeFunction;
+      deriving.test(plainName(referenceNameOf(claim)) ?? "") ||
+      (ts.isMappedTypeNode(claim) && !isTypeFunction) ||
+      (ts.isTypeQueryNode(claim) && !claim.exprName.getText().endsWith(written.name));
     return {
       written,
       names: members.flatMap(memberNameOf),
@@ -44,7 +47,9 @@ function memberNameOf(member: ts.Node): string[] {
   const name = nameNodeOf(member);
   const plain = plainName(name);
   if (plain !== undefined) return [plain];
-  return name && ts.isComputedPropertyName(name) ? [`@${plainName(nameNodeOf(name.expression) ?? name.expression)}`] : [];
+  return name && ts.isComputedPropertyName(name)
+    ? [`@${plainName(nameNodeOf(name.expression) ?? name.expression)}`]
+    : [];
 }
 
 /** A mixin's call stands for the classes that it is given. */

@@ -8,18 +8,18 @@ import { angled, declarationText } from "../edits/type-parameters.ts";
 import { code, counted } from "../explain/words.ts";
 import { unsoundMembersOf } from "../model/bivariance.ts";
 import { catalogOf } from "../model/catalog.ts";
-import { groupBy } from "../model/collections.ts";
+import { groupBy, zip } from "../model/collections.ts";
 import { packageOf } from "../model/entry-points.ts";
 import { isHandWritten, isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf } from "../model/heritage.ts";
 import { type Member, isVarianceMarker } from "../model/members.ts";
-import { looksLikeMethod, mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
+import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
 import { type Model } from "../model/model.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Pair, pairOf, pairingOf } from "../model/pairings.ts";
 import { fitOf, typeArgumentTextsOf } from "../model/satisfaction.ts";
 import { type Shape, typeParametersOf, writtenMember, writtenMembersOf } from "../model/shapes.ts";
-import { namesakesOf } from "../model/shortlists.ts";
+import { mayHaveNamesakes, namesakesOf } from "../model/shortlists.ts";
 import { declaredName, hasModifier, plainName, referenceNameOf } from "../model/syntax.ts";
 import { verdictsOf } from "../model/verdicts.ts";
 import { exportedNameOf } from "../model/visibility.ts";
@@ -30,10 +30,22 @@ export const duplicateInterface: Rule = {
   level: "hint",
   summary: "Two interfaces have the same members, and neither extends the other.",
   check({ model, files }) {
-    const declared = catalogOf(model).inFiles(files).filter((shape) => shape.kind === "interface" && mayHaveBehaviour(shape));
-    const suspects = declared.flatMap((later) =>
-      namesakesOf(model, later)
-        .filter((earlier) => isNamesake(model, earlier, later) && canStandFor(model, earlier, later) && isWrittenAlike(earlier, later))
+    const possible = catalogOf(model)
+      .inFiles(files)
+      .filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayHaveNamesakes(model, shape));
+    // Each interface of variance markers is meant to be a type of its own.
+    const declared = zip(possible, ownMethodsOf.all(model, possible)).flatMap(([shape, methods]) =>
+      [...methods].every(isVarianceMarker) ? [] : [shape],
+    );
+    outlineOf.all(model, declared);
+    const namesakes = declared.map((shape) => namesakesOf(model, shape));
+    outlineOf.all(model, namesakes.flat());
+    const suspects = zip(declared, namesakes).flatMap(([later, others]) =>
+      others
+        .filter(
+          (earlier) =>
+            isNamesake(model, earlier, later) && canStandFor(model, earlier, later) && isWrittenAlike(earlier, later),
+        )
         .slice(0, 8)
         .map((earlier) => pairOf(later, earlier)),
     );
@@ -57,11 +69,6 @@ export const duplicateInterface: Rule = {
 
 function reversed({ source, target }: Pair): Pair {
   return pairOf(target, source);
-}
-
-function mayHaveBehaviour({ declarations }: Shape): boolean {
-  const members = declarations.flatMap(writtenMembersOf);
-  return members.some((member) => looksLikeMethod(member) !== false && !isVarianceMarker(declaredName(member) ?? ""));
 }
 
 /** It comes first by path and place, and has the same member names. */
@@ -88,8 +95,6 @@ function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
     ancestorsOf(model, earlier).has(base) && outlineOf(model, base).names.size === size;
   const bases = ancestorsOf(model, later);
   const isRelated = bases.has(earlier) || ancestorsOf(model, earlier).has(later) || [...bases.keys()].some(restates);
-  // Each interface of markers is meant to be a type of its own.
-  const hasBehaviour = ![...ownMethodsOf(model, later)].every(isVarianceMarker);
   const isInScope =
     ts.isSourceFile(earlier.node.parent) ||
     ts.isModuleBlock(earlier.node.parent) ||
@@ -99,7 +104,7 @@ function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
     isTestFile(model, theirs) === isTestFile(model, ours);
   const hasSignatures = (shape: Shape): boolean =>
     writtenMembersOf(shape.node).some((member) => !("name" in member) || !member.name);
-  return !isRelated && isInScope && isNeighbour && hasBehaviour && !hasSignatures(earlier) && !hasSignatures(later);
+  return !isRelated && isInScope && isNeighbour && !hasSignatures(earlier) && !hasSignatures(later);
 }
 
 /** Comparing generics takes a copy of the project, so they must first look the same but for their parameters' names. */

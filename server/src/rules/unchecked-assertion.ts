@@ -4,7 +4,7 @@ import type { Project, Query } from "../compiler/project.ts";
 import { code, counted, labelOf } from "../explain/words.ts";
 import { isChecked } from "../model/assertion-checks.ts";
 import { assertionsIn, assignedValueOf, localVariableOf, outermost, pathOf } from "../model/assertions.ts";
-import { catalogOf, shapesOfType, typeOfShape } from "../model/catalog.ts";
+import { shapesOfType, typeOfShape } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "../model/heritage.ts";
@@ -14,7 +14,7 @@ import { isCopy, originOf } from "../model/outside-data.ts";
 import { implementersOf } from "../model/satisfaction.ts";
 import type { Shape } from "../model/shapes.ts";
 import { sketchesOf } from "../model/shortlists.ts";
-import { heritageOf, plainName, presentTypesOf, referenceNameOf, typeArgumentsOf, unwrap } from "../model/syntax.ts";
+import { plainName, presentTypesOf, referenceNameOf, typeArgumentsOf, unwrap } from "../model/syntax.ts";
 import { checkAssertionFixes } from "../refactors/check-assertion.ts";
 import type { Clue, Observation, Rule } from "./rule.ts";
 
