@@ -25,7 +25,8 @@ export async function* scenes(page, { command, editor, hover, map, open }) {
   await open("src/reports.ts", 3, 32);
   await editor("reports.ts").locator(".squiggly-info").waitFor();
   await hover("directly");
-  yield { name: "hover", clip: { x: 0, y: 35, width: 1020, height: 200 } };
+  const box = await page.locator(".monaco-resizable-hover:visible").boundingBox();
+  yield { name: "hover", clip: { x: 0, y: 35, width: box.x + box.width + 16, height: box.y + box.height - 27 } };
 
   await page.keyboard.press("Escape");
   await open("src/orders.ts", 8, 18);

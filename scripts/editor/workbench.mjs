@@ -3,22 +3,20 @@ import path from "node:path";
 
 export function workbenchOf(page, workspace) {
   const input = page.locator(".quick-input-box input");
-  const row = (text) => page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
   const editor = (file) => page.locator(`.editor-instance .monaco-editor[data-uri$="${file}"]`).first();
 
   async function quickOpen(text, rowText) {
     await page.keyboard.press("F1");
     await input.fill(text);
-    await row(rowText).click();
-    // Out of the way, so that nothing is lit by it and no hover is dismissed.
-    await page.mouse.move(900, 10);
+    // By keyboard, because a pointer that moves dismisses hovers and lights what it rests on.
+    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: rowText }).waitFor();
+    await page.keyboard.press("Enter");
   }
   const command = (title) => quickOpen(`>${title}`, title);
 
   return {
     command,
     editor,
-    row,
     /** The document inside the map's panel. */
     map: page.frameLocator("iframe.webview.ready").frameLocator("#active-frame"),
     /** By its whole path, because searching by name needs ripgrep, which this code-server lacks. */

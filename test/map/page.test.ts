@@ -52,6 +52,9 @@ describe.runIf(canRun)("the map's page", () => {
         .some((b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height),
     );
     expect(overlaps).toEqual([]);
+    const columnOf = async (name: string): Promise<unknown> =>
+      (await page.getByRole("button", { name: `interface ${name}` }).boundingBox())?.x;
+    expect(await columnOf("Clock")).toBe(await columnOf("Store"));
   });
 
   it("is searched, focused, walked and left by keyboard alone", async () => {

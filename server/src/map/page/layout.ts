@@ -26,6 +26,14 @@ function inColumns(graph: Graph, sizes: ReadonlyMap<string, Size>): Plan {
   plan.setGraph({ rankdir: "LR", nodesep: gap, edgesep: 6, ranksep: columnGap, marginx: margin, marginy: margin });
   for (const [id, size] of sizes) plan.setNode(id, { ...size });
   for (const { from, to } of graph.edges) plan.setEdge(from, to, {});
+  // An unseen implementer keeps an interface that has none in the column of the others.
+  const interfaces = graph.nodes.filter((node) => node.kind === "type" && node.type.kind === "interface");
+  const bare = interfaces.filter(({ id }) => !graph.edges.some(({ to }) => to === id));
+  const hasColumnBefore = graph.edges.some(
+    ({ from, to }) => interfaces.some(({ id }) => id === to) && !interfaces.some(({ id }) => id === from),
+  );
+  for (const { id } of hasColumnBefore ? bare : [])
+    plan.setNode(`before ${id}`, { width: 1, height: 1 }).setEdge(`before ${id}`, id, {});
   layout(plan);
 
   // Nodes of a column get one width, so that the lines all start past the longest name.
