@@ -173,7 +173,8 @@ describe("among any other code", () => {
       "\0",
     );
     const property = fc.property(fc.string({ unit: piece, maxLength: 10, size: "max" }), (text) => {
-      for (const { message } of check(text).problems) expect(message).toMatch(/^Line \d+ ignores the unknown rule/);
+      for (const { message } of check(text).problems)
+        expect(message).toMatch(/^Line \d+ ignores the unknown rule|^Nothing declares/);
     });
     fc.assert(property, { seed: 6, numRuns: 150 });
   });

@@ -355,3 +355,11 @@ it("lists a generic class that fits with some type arguments, once it is used so
     export const lines: Lines = new Stack<string>();`;
   expect(implementers(source, "Lines")).toEqual(["Stack:used"]);
 });
+
+it("takes the compiler's word for a class that implements members in terms of `this`", () => {
+  const source = `
+    export interface Linked { link: (other: this) => void }
+    export class Chain implements Linked { size = 1; link = (other: this) => void other.size; }
+    export class Broken implements Linked { link = (other: string) => void other; }`;
+  expect(implementers(source, "Linked")).toEqual(["Chain:declared"]);
+});

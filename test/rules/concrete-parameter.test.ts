@@ -144,7 +144,10 @@ it("takes an interface for a cover though the class lacks its optional member", 
 
 it.each([
   ["a default import", 'import Parent from "./a";\nexport class Heir extends Parent'],
-  ["a mixin", 'import Job from "./a";\ndeclare function timed<C>(base: C): C;\nconst Timed = timed(Job);\nexport class Heir extends Timed'],
+  [
+    "a mixin",
+    'import Job from "./a";\ndeclare function timed<C>(base: C): C;\nconst Timed = timed(Job);\nexport class Heir extends Timed',
+  ],
 ])("leaves a method that is overridden through %s", (_, heir) => {
   const source = `export class Log { info() {} }
 export default class Job { run(log: Log) { log.info(); } }
@@ -152,4 +155,17 @@ export default class Job { run(log: Log) { log.info(); } }
 import type { Log } from "./a";
 ${heir} { run(log: Log) { void log; } }`;
   expectFindings(rule, source, { strict: true });
+});
+
+it.each([
+  ["a private method", "export class Job { private run(log: Log) { log.info(); } }"],
+  ["an inner function", "export function job() { const run = (log: Log) => log.info(); run(new Log()); }"],
+  [
+    "a field that its class constructs",
+    "export class Job { private log: Log = new Log(); run() { this.log.info(); } }",
+  ],
+])("leaves %s to strict", (_, user) => {
+  const source = `export interface Info { info(): void }\nexport class Log { info() {} warn() {} }\n${user}`;
+  expectFindings(rule, source);
+  expectFindings(rule, `${source} // finding`, { strict: true });
 });

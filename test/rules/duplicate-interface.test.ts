@@ -83,3 +83,10 @@ it("stays quiet on two that only restate their base, or inherit all their method
     export interface Either<T> extends Codec { options: T }`,
   );
 });
+
+it("leaves two bags of options to strict", () => {
+  const source = `export interface RetryOptions { times: number; until: () => boolean }
+export interface RepeatOptions { times: number; until: () => boolean }`;
+  expectFindings(rule, source);
+  expectFindings(rule, `${source} // finding`, { strict: true });
+});

@@ -85,3 +85,10 @@ describe("stays quiet", () => {
     expectFindings(rule, `export ${source}`);
   });
 });
+
+it("leaves an interface that many signatures pass along to strict", () => {
+  const users = Array.from({ length: 6 }, (_, index) => `export declare function f${index}(version: Version): void;`);
+  const source = `${users.join("\n")}\nexport interface Version {}`;
+  expectFindings(rule, source);
+  expectFindings(rule, `${source} // finding`, { strict: true });
+});

@@ -87,3 +87,14 @@ describe("stays quiet", () => {
     );
   });
 });
+
+it("leaves an interface that the project deals in to strict", () => {
+  const source = [
+    "export interface Source { next(): string }",
+    "export class Disk { next() { return ''; } rewind() {} }",
+    ...Array.from({ length: 7 }, (_, index) => `export declare function open${index}(): Source;`),
+    "export function openDisk(): Source { return new Disk(); }",
+  ].join("\n");
+  expectFindings(rule, source);
+  expectFindings(rule, `${source} // finding`, { strict: true });
+});

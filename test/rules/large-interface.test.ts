@@ -296,3 +296,13 @@ it("takes one method for a group only if it is unlike the others", () => {
   expectFindings(rule, source("readBytes"));
   expectFindings(rule, source("rewind").replace("1 }", "1 } // finding"));
 });
+
+it("counts no consumer for a group of whose methods it uses none", () => {
+  expectFindings(
+    rule,
+    `export interface Tape { a(): 1; b(): 1; c(): 1; d(): 1; e(): 1; rewind(): 1; label: string }
+    export const play = (tape: Tape) => tape.a() + tape.b() + tape.c();
+    export const reset = (tape: Tape) => tape.label + tape.rewind();
+    export const name = (tape: Tape) => tape.label;`,
+  );
+});

@@ -37,8 +37,8 @@ describe("reports", () => {
     ["a key", "function f<T, K extends keyof T>(x: T, key: K) { String(x[key]); }", "f<T>(x: T, key: keyof T)"],
     [
       "a callback's result",
-      "function f<T, R>(x: T, key: (x: T) => R) { key(x); }",
-      "f<T>(x: T, key: (x: T) => unknown)",
+      "function f<T, R>(x: T, visit: (x: T) => R) { visit(x); }",
+      "f<T>(x: T, visit: (x: T) => unknown)",
     ],
     ["a default", "function f<T extends Date = Date>(x: T) { x.getTime(); }", "f(x: Date)"],
     ["const", "function f<const T extends string>(x: T) { x.trim(); }", "f(x: string)"],
@@ -223,4 +223,36 @@ describe("stays quiet", () => {
       mark({ id: "a", extra: true });`,
     );
   });
+});
+
+const helpers = ["a", "b", "c", "d", "e"]
+  .map((name) => `export const ${name} = <T,>(items: T[]): T[] => items;`)
+  .join("\n");
+const emitter = ["on", "off", "once"]
+  .map((name) => `${name}<K extends keyof Events>(key: K, value: Events[K]): void;`)
+  .join(" ");
+
+it.each([
+  ["a key selector", "export function distinct<K>(keyOf: (row: string) => K) { void keyOf; } // finding"],
+  [
+    "an element among generic helpers",
+    `export const size = <T,>(items: T[]): number => items.length; // finding\n${helpers}`,
+  ],
+  [
+    "a member like its siblings",
+    `interface Events { a: 1 }\nexport interface Bus { ${emitter}\ncount<K extends keyof Events>(key: K): number } // finding`,
+  ],
+  ["a bounded result", "export function stamp<T extends Date>(): T { return new Date() as T; } // finding"],
+  [
+    "a result that many callers choose",
+    `function read<T>(text: string): T { return JSON.parse(text); } // finding
+export const all = [read<1>("1"), read<2>("2"), read<3>("3"), read<4>("4")];`,
+  ],
+])("leaves %s to strict", (_, source) => {
+  expectFindings(rule, source.replace(" // finding", ""));
+  expectFindings(rule, source, { strict: true });
+});
+
+it("reports a bare one among generic helpers", () => {
+  expectFindings(rule, `export const log = <T,>(value: T): void => void value; // finding\n${helpers}`);
 });

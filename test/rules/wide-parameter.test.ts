@@ -406,7 +406,10 @@ it("takes an alias of a class for no interface", () => {
 
 it.each([
   ["picked", 'export type Reader = Pick<Store, "read">;'],
-  ["inherited under another name", 'import type { Source as Base } from "./b";\nexport interface Reader extends Base {}'],
+  [
+    "inherited under another name",
+    'import type { Source as Base } from "./b";\nexport interface Reader extends Base {}',
+  ],
 ])("finds a cover whose members are %s", (_, reader) => {
   const source = `${reader}
 export interface Store { read(): string; write(): void }
@@ -414,4 +417,16 @@ export function dump(store: Store) { return store.read(); } // finding
 -- b.ts --
 export interface Source { read(): string }`;
   expectFindings(rule, source, { message: "`Reader` covers that" });
+});
+
+it("takes a twin for chance among the many consumers of a central type", () => {
+  const source = (keepers: number, mark: string) =>
+    [
+      "export interface Clock { now(): number; sleep(): void }",
+      `export const a = (clock: Clock) => clock.now();${mark}`,
+      `export const b = (clock: Clock) => -clock.now();${mark}`,
+      ...Array.from({ length: keepers }, (_, index) => `export const keep${index} = (clock: Clock) => clock;`),
+    ].join("\n");
+  expectFindings(rule, source(7, " // finding"));
+  expectFindings(rule, source(8, ""));
 });

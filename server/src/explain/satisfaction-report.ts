@@ -79,6 +79,8 @@ function memberRow(model: Model, pair: Pair, pairing: Pairing, verdict: Verdict)
   const { wanted, found } = verdict;
   const name = /^[^\s]+$/.test(wanted.name) ? wanted.name : JSON.stringify(wanted.name);
   const row = { name, type: typeText(view, wanted.type) };
+  // A class that implements the interface is its `this`, which the verdict does not know.
+  if (verdict.kind === "differs" && fitOf(model, pair) === "fits") return { ...row, mark: "✓", details: [] };
   if (verdict.kind !== "fits")
     return { ...row, mark: isFault(verdict) ? "✗" : "○", details: faultLines(pairing, verdict) };
   const unresolved = unresolvedPartOf(view, wanted.type) ?? (found && unresolvedPartOf(view, found.type));
@@ -132,7 +134,7 @@ function notes(
 ): string[] {
   const lines = [...argumentNotes(pairing.view, pair.target, pairing), ...openParameterNotes(pair.source, rows)];
   const requiresNothing = outlineOf(model, pair.target).required.size === 0;
-  if (!pairing.fits && !rows.some(({ mark }) => mark === "✗")) {
+  if (fitOf(model, pair) === "fails" && !rows.some(({ mark }) => mark === "✗")) {
     lines.push(
       requiresNothing
         ? "They have no member in common, which the compiler demands of an interface whose members are all optional."

@@ -51,19 +51,16 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
     const isSmaller = whole.kind !== "interface" || shared < names.size;
     // One that is mostly optional members which the whole lacks fits it by accident.
     const isAkin = 2 * shared >= theirs.size || ancestorsOf(model, whole).has(other);
-    return (
-      isSmaller &&
-      [...needs].every((name) => theirs.has(name)) &&
-      isAkin &&
-      isInReach(model, whole, other, at)
-    );
+    return isSmaller && [...needs].every((name) => theirs.has(name)) && isAkin && isInReach(model, whole, other, at);
   };
   const cost = (other: Shape): number =>
     outlineOf(model, other).names.size +
     (ancestorsOf(model, whole).has(other) ? 0 : 0.5) +
     (other.node.getSourceFile() === at.getSourceFile() ? 0 : 0.25);
-  const found = interfacesNamedBy(model, whole).filter(isCandidate).sort((a, b) => cost(a) - cost(b));
-  return found.slice(0, mostCandidates).map((other) => pairOf(whole, other));
+  const found = interfacesNamedBy(model, whole)
+    .filter(isCandidate)
+    .sort((a, b) => cost(a) - cost(b));
+  return found.slice(0, needs.size > 0 ? mostCandidates : 0).map((other) => pairOf(whole, other));
 }
 
 /** Advice to depend on a test's type, a function's local type or an unrelated package's would be no good. */

@@ -6,7 +6,7 @@ import type { Consumer, ConsumerNode } from "./consumers.ts";
 import { isTestFile } from "./file-roles.ts";
 import { fixedBy } from "./flow/signatures.ts";
 import { meaningOf } from "./symbols.ts";
-import { alternativesOf, isPrivate, returnedExpressions, unwrap } from "./syntax.ts";
+import { alternativesOf, enclosingFunction, isPrivate, isPublic, returnedExpressions, unwrap } from "./syntax.ts";
 import { type Usage, withUsage } from "./usage.ts";
 
 export interface Narrowable {
@@ -18,6 +18,20 @@ export interface Narrowable {
 export function isParameterOrPrivateField(node: ConsumerNode): boolean {
   if (!ts.isParameterDeclaration(node)) return isPrivate(node);
   return ts.isFunctionLikeDeclaration(node.parent) && node.parent.body !== undefined;
+}
+
+/** Its values come from its own class or function, so a smaller type would free nobody. */
+export function isSuppliedLocally(consumer: Consumer): boolean {
+  const { node } = consumer;
+  if (ts.isParameterDeclaration(node) && !ts.isConstructorDeclaration(node.parent))
+    return ts.isMethodDeclaration(node.parent) ? !isPublic(node.parent) : isInnerFunction(node.parent);
+  const values = ts.isPropertyDeclaration(node) ? valuesGivenTo(consumer) : [];
+  return values.length > 0 && values.every(ts.isNewExpression);
+}
+
+function isInnerFunction(fn: ts.Node): boolean {
+  const isNamed = ts.isFunctionDeclaration(fn) || ts.isVariableDeclaration(fn.parent);
+  return isNamed && enclosingFunction(fn) !== undefined;
 }
 
 /** Those whose needs are known and whose type is theirs to change. */

@@ -9,9 +9,9 @@ import { looksLikeMethod } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
-import { isAccepted, isDeclared, satisfiedByInstance } from "./satisfaction.ts";
+import { fitOf, isAccepted, isDeclared, satisfiedByInstance } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
-import { declarersByName, heirsOf, interfacesCloseTo, interfacesNamedBy } from "./shortlists.ts";
+import { declarersByName, heirsOf, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "./shortlists.ts";
 import { slipBetween } from "./spelling.ts";
 import { importGraphOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
@@ -51,7 +51,7 @@ const requiredNames = fact((model: Model) => {
 
 /** A name that some interface has is meant as it stands. */
 const namesMistakenFor = factAbout((model, found: string): readonly string[] => {
-  if (declarersByName(model).has(found) || isSymbolKey(found)) return [];
+  if (isInterfaceMemberName(model, found) || isSymbolKey(found)) return [];
   return (requiredNames(model).get(found.charAt(0).toLowerCase()) ?? []).filter((wanted) => slipBetween(wanted, found));
 });
 
@@ -84,7 +84,7 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
   const misses = close
     .flatMap((suspect) => classify(model, suspect) ?? [])
     .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss))
-    .filter(({ pair }) => satisfiedByInstance(model, [pair]).length === 0);
+    .filter(({ pair }) => fitOf(model, pair) === "fails" && satisfiedByInstance(model, [pair]).length === 0);
   const rank = ({ kind, fitting }: NearMiss): number => fitting.length + (kind === "incomplete" ? 0 : 1.5);
   const best = [...groupBy(misses, ({ pair }) => pair.source).values()].flatMap((own) =>
     own.sort((a, b) => rank(b) - rank(a)).slice(0, 1),

@@ -11,6 +11,7 @@ import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "./out
 import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
 import { probedClassName } from "./probes.ts";
 import { type Shape, typeParametersOf } from "./shapes.ts";
+import { fitsWithOwnThis } from "./this-types.ts";
 import { hasUnresolvedBase, mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 
 /** In the order in which they are tried, and ranked. */
@@ -36,7 +37,9 @@ export const isAccepted = batchedFact((model, pairs: readonly Pair[]): boolean[]
 });
 
 export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
-  const accepted = isAccepted.all(model, pairs);
+  const accepted = zip(pairs, isAccepted.all(model, pairs)).map(
+    ([pair, holds]) => holds || (isDeclared(model, pair) && fitsWithOwnThis(model, pair)),
+  );
   const doubtful = pairs.flatMap((pair, index) => {
     const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
     const isDoubtful = accepted[index] && !isDeclared(model, pair) && mayBeUnresolved(model, files);

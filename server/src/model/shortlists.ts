@@ -44,6 +44,13 @@ export const namesOfKind = factAbout((model, kind: Shape["kind"]): ReadonlySet<s
   return names;
 });
 
+/** A declaration that merges into a class does not count. */
+export function isInterfaceMemberName(model: Model, name: string): boolean {
+  const isInterface = ({ written }: Sketch): boolean =>
+    !namesOfKind(model, "class").has(written.name) || catalogOf(model).of(written.node)?.kind === "interface";
+  return declarersByName(model).get(name)?.some(isInterface) ?? false;
+}
+
 function byBase(sketches: readonly Sketch[]): ReadonlyMap<string, readonly Sketch[]> {
   const index = new Map<string, Sketch[]>();
   for (const sketch of sketches) for (const base of sketch.bases) addTo(index, base, sketch);

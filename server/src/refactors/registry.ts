@@ -21,9 +21,9 @@ function offerOf(whole: Refactoring, id: string, title: string): Refactoring {
 
 /** In the order in which they are offered. */
 export const refactorings: readonly Refactoring[] = [
-  evolveInterface,
   declareSatisfaction,
   addMissingMembers,
+  evolveInterface,
   splitInterface,
   narrowConsumer,
   extractInterface,

@@ -5,7 +5,7 @@ import { zip } from "../model/collections.ts";
 import { consumersIn } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
 import { displayName, methodsOf } from "../model/methods.ts";
-import { castToGetIn, isParameterOrPrivateField, narrowable } from "../model/narrowable.ts";
+import { castToGetIn, isParameterOrPrivateField, isSuppliedLocally, narrowable } from "../model/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import type { Rule } from "./rule.ts";
 
@@ -31,7 +31,7 @@ export const concreteParameter: Rule = {
       const reason = cover
         ? { node: cover.anchor, message: `${code(cover.name)} covers that` }
         : cast && { node: cast, message: "A caller casts another object to get in" };
-      if (!reason && !strict) return [];
+      if (!strict && (!reason || isSuppliedLocally(consumer))) return [];
       return {
         node: consumer.node.name,
         message: `${consumerName(consumer.node)} only calls ${listedCode([...needs].map(displayName), 4)}, yet asks for the class ${code(consumer.shape.name)}.${reason ? ` ${reason.message}.` : ""}`,

@@ -29,10 +29,11 @@ export const duplicateInterface: Rule = {
   id: "duplicate-interface",
   level: "hint",
   summary: "Two interfaces have the same members, and neither extends the other.",
-  check({ model, files }) {
+  check({ model, files, strict }) {
     const possible = catalogOf(model)
       .inFiles(files)
-      .filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayHaveNamesakes(model, shape));
+      .filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayHaveNamesakes(model, shape))
+      .filter((shape) => strict || !isOptionsBag(shape));
     // Each interface of variance markers is meant to be a type of its own.
     const declared = zip(possible, ownMethodsOf.all(model, possible)).flatMap(([shape, methods]) =>
       [...methods].every(isVarianceMarker) ? [] : [shape],
@@ -69,6 +70,12 @@ export const duplicateInterface: Rule = {
 
 function reversed({ source, target }: Pair): Pair {
   return pairOf(target, source);
+}
+
+/** The options of two features may be alike today, and are free to part. */
+function isOptionsBag({ name, declarations }: Shape): boolean {
+  const hasMethod = declarations.flatMap(writtenMembersOf).some(ts.isMethodSignatureDeclaration);
+  return !hasMethod && /(?:Options|Config|Params|Props|Settings)$/.test(name);
 }
 
 /** It comes first by path and place, and has the same member names. */

@@ -19,7 +19,11 @@ export const emptyInterface: Rule = {
   id: "empty-interface",
   level: "hint",
   summary: "An empty interface or a `{}` parameter accepts nearly anything.",
-  check: ({ model, files }) => files.flatMap(emptyTypesIn).flatMap((node) => observe(model, node) ?? []),
+  check: ({ model, files, strict }) =>
+    files
+      .flatMap(emptyTypesIn)
+      .filter((node) => strict || !isExtensionPoint(model, node))
+      .flatMap((node) => observe(model, node) ?? []),
 };
 
 const emptyTypesIn = fact((file: ts.SourceFile): Empty[] => {
@@ -28,6 +32,14 @@ const emptyTypesIn = fact((file: ts.SourceFile): Empty[] => {
     node.members.length === 0;
   return nodesOfKind(file, [ts.SyntaxKind.InterfaceDeclaration, ts.SyntaxKind.TypeLiteral], isEmpty);
 });
+
+const manySignatures = 6;
+
+/** So many signatures pass it along that it stands for what their implementers agree on among themselves. */
+function isExtensionPoint(model: Model, node: Empty): boolean {
+  const uses = ts.isInterfaceDeclaration(node) ? occurrencesOf(model, node.name.text) : [];
+  return uses.filter(({ parent }) => ts.isTypeReferenceNode(parent)).length >= manySignatures;
+}
 
 function observe(model: Model, node: Empty): Observation | undefined {
   // What is declared for a library or the global scope is there to be merged.

@@ -5,6 +5,7 @@ import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
 import { code, listedCode } from "../explain/words.ts";
 import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/catalog.ts";
+import { mentionsOf } from "../model/consumers.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Model, fact } from "../model/model.ts";
 import { isApparentName, outlineOf } from "../model/outlines.ts";
@@ -38,7 +39,7 @@ export const interfaceReturn: Rule = {
   id: "interface-return",
   level: "hint",
   summary: "A function always returns a new instance of one class, and its return type hides members of it.",
-  check({ model, files }) {
+  check({ model, files, strict }) {
     const factories = files.flatMap(factoriesIn);
     meaningOf.all(
       model,
@@ -47,7 +48,7 @@ export const interfaceReturn: Rule = {
         ...creations.map(classNameOf),
       ]),
     );
-    return factories.flatMap((factory) => observe(model, factory) ?? []);
+    return factories.flatMap((factory) => observe(model, factory, strict) ?? []);
   },
 };
 
@@ -95,7 +96,7 @@ function classNameOf({ expression }: ts.NewExpression): ts.Node {
   return nameNodeOf(expression) ?? expression;
 }
 
-function observe(model: Model, factory: Factory): Observation | undefined {
+function observe(model: Model, factory: Factory, strict: boolean): Observation | undefined {
   const { fn, name, written, creations } = factory;
   const [symbol, ...others] = new Set(creations.map((creation) => meaningOf(model, classNameOf(creation))));
   const made = symbol && others.length === 0 ? catalogOf(model).ofSymbol(symbol) : undefined;
@@ -109,7 +110,7 @@ function observe(model: Model, factory: Factory): Observation | undefined {
   )
     return undefined;
   const hidden = isHandle(model, promised) ? [] : hiddenMembers(model, made, promised);
-  if (hidden.length === 0) return undefined;
+  if (hidden.length === 0 || (!strict && isCommonResult(model, promised))) return undefined;
   return {
     node: written,
     message: `${code(name.getText())} always returns a new ${code(made.name)}, but ${code(promised.name)} hides its ${listedCode(hidden, 4)} from callers.`,
@@ -124,6 +125,19 @@ function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): bool
   return (
     (!isExported(name.parent) || isExported(node)) && (!isPublicApi(model, name.parent) || isPublicApi(model, node))
   );
+}
+
+const manyResults = 8;
+
+/** So many signatures return it that it is the type in which the project deals, and its classes are machinery. */
+function isCommonResult(model: Model, promised: Shape): boolean {
+  const isResult = (name: ts.Node): boolean => {
+    const reference = enclosing(name, ts.isTypeReferenceNode);
+    return (
+      reference !== undefined && ts.isSignatureDeclaration(reference.parent) && referenceNameOf(reference) === name
+    );
+  };
+  return mentionsOf(model, promised).filter(isResult).length >= manyResults;
 }
 
 /** All that it lets a caller do is end something, and it hides the rest on purpose. */

@@ -41,7 +41,8 @@ interface Group {
  * interface, and are not outnumbered by consumers that would still need most of it.
  */
 function consumerGroups({ methods, parts, demands, wholeCount }: SplitPlan): Group[] | undefined {
-  const counting = demands.filter((demand) => demand.parts.length > 0 && isFirstHand(demand.consumer));
+  const usesMethod = ({ needs }: Demand): boolean => methods.some((method) => needs.has(method));
+  const counting = demands.filter((each) => each.parts.length > 0 && usesMethod(each) && isFirstHand(each.consumer));
   const byParts = groupBy(counting, (demand) => demand.parts.map((part) => parts.indexOf(part)).join());
   const all = [...byParts.values()].map((own) => ({
     methods: methods.filter((method) => own.some(({ needs }) => needs.has(method))),

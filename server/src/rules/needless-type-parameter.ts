@@ -9,6 +9,7 @@ import { assignedValueOf, localVariableOf, outermost, readsOf } from "../model/a
 import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { zip } from "../model/collections.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
+import { type Loner, isIdiom } from "../model/generic-idioms.ts";
 import { type Model, fact } from "../model/model.ts";
 import {
   alternativesOf,
@@ -25,12 +26,8 @@ import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
 import { type Callable, inlineTypeParameterFix } from "../refactors/inline-type-parameter.ts";
 import type { Observation, Rule } from "./rule.ts";
 
-interface Suspect {
+interface Suspect extends Loner {
   readonly fn: Callable;
-  readonly parameter: ts.TypeParameterDeclaration;
-  /** Its one use in the signature, if it has one. */
-  readonly use: ts.TypeReferenceNode | undefined;
-  readonly role: "unused" | "input" | "result";
 }
 
 export const needlessTypeParameter: Rule = {
@@ -41,9 +38,8 @@ export const needlessTypeParameter: Rule = {
     const { project } = model;
     const suspects = files
       .flatMap(suspectsIn)
-      // With a default, a caller that does not ask for a type gets an honest one.
-      .filter(({ role, parameter }) => strict || role !== "result" || !parameter.defaultType)
-      .filter(({ fn }) => isFreeToChange(model, fn));
+      .filter(({ fn }) => isFreeToChange(model, fn))
+      .filter((suspect) => strict || !isIdiom(model, suspect, soundGenericsIn(suspect.fn.getSourceFile())));
     return zip(
       suspects,
       project.each(suspects, (suspect) => isInInferredResult(project, suspect)),
@@ -73,6 +69,11 @@ const suspectsIn = fact((file: ts.SourceFile): Suspect[] =>
     (fn.typeParameters ?? []).flatMap((parameter) => suspectOf(fn, parameter) ?? []),
   ),
 );
+
+const soundGenericsIn = fact((file: ts.SourceFile): Callable[] => {
+  const suspected = new Set(suspectsIn(file).map(({ fn }) => fn));
+  return nodesOfKind(file, callableKinds, isGenericCallable).filter((fn) => !suspected.has(fn));
+});
 
 function bodyOf(fn: Callable): ts.Node | undefined {
   return ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;

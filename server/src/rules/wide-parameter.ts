@@ -8,7 +8,13 @@ import { heritageOfShape } from "../model/heritage.ts";
 import { isSymbolKey } from "../model/members.ts";
 import { declarationsOf, displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
-import { type Narrowable, castToGetIn, isParameterOrPrivateField, narrowable } from "../model/narrowable.ts";
+import {
+  type Narrowable,
+  castToGetIn,
+  isParameterOrPrivateField,
+  isSuppliedLocally,
+  narrowable,
+} from "../model/narrowable.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes.ts";
 import { plainName, referenceNameOf, writtenSignatureOf } from "../model/syntax.ts";
@@ -47,7 +53,7 @@ export const wideParameter: Rule = {
       const { consumer, usage } = found;
       const { required } = outlineOf(model, consumer.shape);
       const isBurden = [...methodsOf(model, consumer.shape)].some((key) => required.has(key) && !found.needs.has(key));
-      const reason = isBurden ? reasonToNarrow(found, cover) : undefined;
+      const reason = isBurden && (strict || !isSuppliedLocally(consumer)) ? reasonToNarrow(found, cover) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
       const share = `${used.length} of the ${methodsOf(model, consumer.shape).size} methods of ${code(consumer.shape.name)}`;
@@ -61,16 +67,15 @@ export const wideParameter: Rule = {
   },
 };
 
+const manyConsumers = 10;
+
 /** Something that shows that a smaller type would be of use, and not merely possible. */
 function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | undefined {
   const { consumer, usage, needs } = found;
   if (isBranded(consumer.model, consumer.shape)) return undefined;
   if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
-  const others = narrowable(
-    consumersOf(consumer.model, consumer.shape).filter(
-      ({ node }) => node !== consumer.node && isParameterOrPrivateField(node),
-    ),
-  );
+  const everyone = consumersOf(consumer.model, consumer.shape);
+  const others = narrowable(everyone.filter(({ node }) => node !== consumer.node && isParameterOrPrivateField(node)));
   // Two links of one chain use the same members because they are the same use.
   const sites = new Set([...usage.members.values()].map(({ node }) => node));
   const isTwin = (other: Narrowable): boolean =>
@@ -78,7 +83,10 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
     !areLinked(found, other) &&
     !areLinked(other, found) &&
     [...other.usage.members].every(([key, { node }]) => needs.has(key) && !sites.has(node));
-  const twin = isRole(found) ? others.find(isTwin)?.consumer.node : undefined;
+  const twins = isRole(found) ? others.filter(isTwin) : [];
+  // Among the many consumers of a central type, a few will use the same by chance.
+  const isChance = everyone.length >= manyConsumers && 3 * (twins.length + 1) < everyone.length;
+  const twin = isChance ? undefined : twins[0]?.consumer.node;
   if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
   const cast = castToGetIn(consumer);
   return cast && { node: cast, message: "A caller casts a partial object to get in" };
