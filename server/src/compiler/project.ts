@@ -60,7 +60,10 @@ export class Project {
   file(name: string): SourceFile | undefined {
     if (!this.files.has(name)) {
       this.checkpoint();
-      this.files.set(name, this.program.getSourceFile(name));
+      const file = this.program.getSourceFile(name);
+      // Its own getter decodes the name anew each time, and it is read for every comparison of two nodes.
+      if (file && !Object.hasOwn(file, "fileName")) Object.defineProperty(file, "fileName", { value: file.fileName });
+      this.files.set(name, file);
     }
     return this.files.get(name);
   }

@@ -7,7 +7,7 @@ import { ancestorsOf, descendantsOf } from "./heritage.ts";
 import { type Model, factAbout } from "./model.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { declaredName, presentTypesOf, valueParameters, writtenSignatureOf } from "./syntax.ts";
-import { type Unsoundness, promiseOf, unsoundMethodsOf } from "./unsound-methods.ts";
+import { type Suspect, type Unsoundness, promiseOf, unsoundMethodsOf } from "./unsound-methods.ts";
 
 const selectorName = /^(?:can[A-Z]\w*|accepts?|supports?|handles|matches|appliesTo|isApplicable)$/;
 
@@ -46,7 +46,7 @@ export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: 
 }
 
 /** A base class's method takes just the same, so the fault is there. */
-export function isInherited(model: Model, { method, pair }: Unsoundness): boolean {
+export function isInherited(model: Model, { method, pair }: Suspect): boolean {
   const own = parameterTexts(method.member).join();
   return [...ancestorsOf(model, method.source).keys()].some(
     (base) =>

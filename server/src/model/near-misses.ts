@@ -65,7 +65,7 @@ interface Suspect {
 /** At most one for each source: the interface of which most fits. */
 export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Shape): NearMiss[] {
   const concrete = sources.filter(({ kind }) => kind !== "interface");
-  outlineOf.all(model, concrete);
+  outlineOf.all(model, concrete.filter(hasMethod));
   const suspects = concrete.flatMap((source) => suspectsOf(model, source));
   const asked = new Set(suspects.flatMap(({ pair }) => (!only || pair.target === only ? [pair.source] : [])));
   const relevant = suspects.filter(({ pair }) => asked.has(pair.source));
@@ -104,11 +104,8 @@ export function nearMissesFor(model: Model, target: Shape): NearMiss[] {
 
 /** Judges by names alone, so that the checker is asked about few pairs. */
 function suspectsOf(model: Model, source: Shape): Suspect[] {
+  if (!hasMethod(source)) return [];
   const own = writtenNamesOf(model, source);
-  const hasMethod = source.declarations
-    .flatMap(writtenMembersOf)
-    .some((member) => writtenSignatureOf(member) || namesItsValue(member));
-  if (!hasMethod) return [];
   const { links } = heritageOfShape(model, source);
   const isAnnotated = ts.isObjectLiteralExpression(source.node) && annotationsOf(source.node).length > 0;
   const { names } = outlineOf(model, source);
@@ -152,9 +149,13 @@ function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string
   const methods = known.filter((name) => mayBeMethod(source, name));
   const mayLack = [3, 2, 1].find((missing) => isMost(known.length, methods.length, missing)) ?? 0;
   const mistaken = distinctive.flatMap((name) => namesMistakenFor(model, name));
-  const searches = mistaken.map((wanted) => ({ names: [...names, wanted], mayLack: 0 }));
+  const searches = mistaken.map((wanted) => ({ names: new Set([...names, wanted]), mayLack: 0 }));
   const targets = interfacesCloseTo(model, known.length > 0 ? [{ names, mayLack }, ...searches] : searches).flat();
   return targets.filter((target) => !ancestorsOf(model, source).has(target));
+}
+
+function hasMethod({ declarations }: Shape): boolean {
+  return declarations.flatMap(writtenMembersOf).some((member) => writtenSignatureOf(member) || namesItsValue(member));
 }
 
 function namesItsValue(member: ts.Node): boolean {

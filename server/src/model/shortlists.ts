@@ -5,7 +5,7 @@
  */
 import { inSourceOrder } from "../compiler/nodes.ts";
 import { catalogOf } from "./catalog.ts";
-import { addTo, isDefined } from "./collections.ts";
+import { addTo, isDefined, zip } from "./collections.ts";
 import { ancestorsOf, heritageOfShape } from "./heritage.ts";
 import { isSymbolKey } from "./members.ts";
 import { type Model, batchedFact, fact, factAbout } from "./model.ts";
@@ -103,11 +103,7 @@ const indexFor = factAbout((model, mayLack: number) => {
     // A source can be close to these by what they inherit alone.
     if (required.length <= mayLack) light.push(sketch);
   }
-  return {
-    byRareName,
-    lightByBase: byBase(light),
-    derived: light.filter(({ isDerived, required }) => isDerived && required.length === 0),
-  };
+  return { byRareName, lightByBase: byBase(light) };
 });
 
 /** The checker's names for members, as sketches may have them. */
@@ -141,10 +137,10 @@ export function namesakesOf(model: Model, shape: Shape): Shape[] {
 
 function closeSketches(model: Model, keys: Iterable<string>, mayLack: number): Set<Sketch> {
   const names = sketchNamesOf(model, keys);
-  const has = (name: string): boolean => names.has(name) || isApparentName(name);
-  const lackOf = ({ required }: Sketch): number => new Set(required.filter((name) => !has(name))).size;
-  const { byRareName, lightByBase, derived } = indexFor(model, mayLack);
-  const found = new Set(derived);
+  const lacks = (name: string): boolean => !names.has(name) && !isApparentName(name);
+  const lackOf = ({ required }: Sketch): number => (required.some(lacks) ? new Set(required.filter(lacks)).size : 0);
+  const { byRareName, lightByBase } = indexFor(model, mayLack);
+  const found = new Set<Sketch>();
   for (const name of names) {
     for (const sketch of byRareName.get(name) ?? []) {
       const lack = lackOf(sketch);
@@ -155,24 +151,36 @@ function closeSketches(model: Model, keys: Iterable<string>, mayLack: number): S
   return found;
 }
 
+/** The interfaces whose required names only the checker knows, under each of those names. */
+const derivedByName = fact((model: Model): ReadonlyMap<string, readonly Shape[]> => {
+  const found = new Set(sketchesOf(model).filter(({ isDerived, required }) => isDerived && required.length === 0));
+  addHeirs(model, found, indexFor(model, 0).lightByBase, () => true);
+  const shapes = shapesOf(model, found);
+  const index = new Map<string, Shape[]>();
+  for (const [shape, { required }] of zip(shapes, outlineOf.all(model, shapes)))
+    for (const name of required) addTo(index, name, shape);
+  return index;
+});
+
 export interface Search {
   /** Member names, as the checker has them. */
-  readonly names: Iterable<string>;
+  readonly names: ReadonlySet<string>;
   readonly mayLack: number;
 }
 
 /** For each search, the interfaces that require some of its names, and at most so many others. */
 export function interfacesCloseTo(model: Model, searches: readonly Search[]): Shape[][] {
-  const sets = searches.map(({ names }) => new Set(names));
-  const sketches = searches.map(({ mayLack }, index) => closeSketches(model, sets[index] ?? [], mayLack));
+  const sketches = searches.map(({ names, mayLack }) => closeSketches(model, names, mayLack));
   outlineOf.all(model, shapesOf(model, new Set(sketches.flatMap((each) => [...each]))));
-  return searches.map(({ mayLack }, index) =>
-    shapesOf(model, sketches[index] ?? []).filter((shape) => {
+  return zip(searches, sketches).map(([{ names, mayLack }, found]) => {
+    const isClose = (shape: Shape): boolean => {
       const { required } = outlineOf(model, shape);
-      const lack = [...required].filter((name) => !sets[index]?.has(name) && !isApparentName(name)).length;
+      const lack = [...required].filter((name) => !names.has(name) && !isApparentName(name)).length;
       return shape.kind === "interface" && lack <= mayLack && lack < required.size;
-    }),
-  );
+    };
+    const derived = [...names].flatMap((name) => derivedByName(model).get(name) ?? []);
+    return [...new Set([...shapesOf(model, found), ...derived])].filter(isClose);
+  });
 }
 
 /** The interfaces of which a shape has every required name. */

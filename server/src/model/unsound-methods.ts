@@ -33,7 +33,7 @@ export interface Method {
   readonly mayNarrow: readonly boolean[];
 }
 
-interface Suspect {
+export interface Suspect {
   readonly method: Method;
   readonly pair: Pair;
 }
@@ -48,13 +48,19 @@ export interface Unsoundness extends Suspect {
 }
 
 /** At most one for each method. Syntax sifts first, then the method's own types, and only then are values followed. */
-export function unsoundMethodsOf(model: Model, sources: readonly Shape[]): Unsoundness[] {
+export function unsoundMethodsOf(
+  model: Model,
+  sources: readonly Shape[],
+  isOfInterest: (suspect: Suspect) => boolean = () => true,
+): Unsoundness[] {
   const methods = sources.flatMap(methodsOf);
   interfacesNamedBy.all(
     model,
     methods.flatMap(({ source, name }) => (declarersByName(model).has(name) ? [source] : [])),
   );
-  const suspects = methods.flatMap((method) => [...suspectsFor(model, method), ...inheritedSuspectsFor(model, method)]);
+  const suspects = methods
+    .flatMap((method) => [...suspectsFor(model, method), ...inheritedSuspectsFor(model, method)])
+    .filter(isOfInterest);
   const isBoundByUse = ({ pair }: Suspect): boolean => !isDeclared(model, pair) && isGeneric(model, pair.target);
   const byUse = suspects.filter(isBoundByUse);
   const narrowed = asPaired(

@@ -16,7 +16,7 @@ export const concreteParameter: Rule = {
   check({ model, files, strict }) {
     // A class that takes its own kind is not depending on anything.
     const consumers = consumersIn(model, files, "class", isParameterOrPrivateField).filter(
-      ({ shape, node }) => !contains(shape.node, node),
+      (consumer) => !contains(consumer.shape.node, consumer.node) && (strict || !isSuppliedLocally(consumer)),
     );
     const concrete = narrowable(consumers).filter(({ consumer, needs }) =>
       [...needs].every((key) => methodsOf(model, consumer.shape).has(key)),
@@ -31,7 +31,7 @@ export const concreteParameter: Rule = {
       const reason = cover
         ? { node: cover.anchor, message: `${code(cover.name)} covers that` }
         : cast && { node: cast, message: "A caller casts another object to get in" };
-      if (!strict && (!reason || isSuppliedLocally(consumer))) return [];
+      if (!reason && !strict) return [];
       return {
         node: consumer.node.name,
         message: `${consumerName(consumer.node)} only calls ${listedCode([...needs].map(displayName), 4)}, yet asks for the class ${code(consumer.shape.name)}.${reason ? ` ${reason.message}.` : ""}`,

@@ -19,10 +19,13 @@ export const unsoundImplementation: Rule = {
   summary:
     "An implementer's method takes less than its interface promises, and fits only because method parameters are bivariant.",
   check({ model, files, strict }) {
-    const sources = catalogOf(model).inFiles(files).filter(({ kind }) => kind !== "interface");
-    return unsoundMethodsOf(model, sources).flatMap((unsound) => {
+    const sources = catalogOf(model)
+      .inFiles(files)
+      .filter(({ kind }) => kind !== "interface");
+    const found = unsoundMethodsOf(model, sources, (suspect) => strict || !isInherited(model, suspect));
+    return found.flatMap((unsound) => {
       if (strict) return observe(model, unsound, []);
-      if (isGuardedByProtocol(model, unsound) || isInherited(model, unsound)) return [];
+      if (isGuardedByProtocol(model, unsound)) return [];
       const [first = unsound, ...others] = conventionOf(model, unsound) ?? [];
       return first.method.member === unsound.method.member ? observe(model, unsound, others) : [];
     });

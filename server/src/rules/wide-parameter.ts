@@ -27,7 +27,7 @@ export const wideParameter: Rule = {
   summary: "A parameter or private field asks for an interface, and uses at most half of its methods.",
   check({ model, files, strict, maxUsedShare }) {
     const consumers = consumersIn(model, files, "interface", isParameterOrPrivateField).filter(
-      ({ shape }) => !isAliasOfClass(model, shape),
+      (consumer) => !isAliasOfClass(model, consumer.shape) && (strict || !isSuppliedLocally(consumer)),
     );
     ownMethodsOf.all(
       model,
@@ -53,7 +53,7 @@ export const wideParameter: Rule = {
       const { consumer, usage } = found;
       const { required } = outlineOf(model, consumer.shape);
       const isBurden = [...methodsOf(model, consumer.shape)].some((key) => required.has(key) && !found.needs.has(key));
-      const reason = isBurden && (strict || !isSuppliedLocally(consumer)) ? reasonToNarrow(found, cover) : undefined;
+      const reason = isBurden ? reasonToNarrow(found, cover) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
       const share = `${used.length} of the ${methodsOf(model, consumer.shape).size} methods of ${code(consumer.shape.name)}`;
