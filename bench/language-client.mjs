@@ -39,14 +39,19 @@ export async function startServer([command, ...args], folder, settings = {}) {
         textDocument: { ...documentOf(file), languageId: "typescript", text },
       }),
     change: (file, text) =>
-      connection.sendNotification("textDocument/didChange", { textDocument: documentOf(file), contentChanges: [{ text }] }),
+      connection.sendNotification("textDocument/didChange", {
+        textDocument: documentOf(file),
+        contentChanges: [{ text }],
+      }),
     close: (file) => connection.sendNotification("textDocument/didClose", { textDocument: documentOf(file) }),
     diagnostics: async (file) =>
       (await connection.sendRequest("textDocument/diagnostic", { textDocument: documentOf(file) })).items,
     /** Resident memory of the server and its children, in megabytes. */
     memory() {
       const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" }).trim().split("\n");
-      const own = rows.map((row) => row.trim().split(/\s+/).map(Number)).filter((row) => row.slice(0, 2).includes(child.pid));
+      const own = rows
+        .map((row) => row.trim().split(/\s+/).map(Number))
+        .filter((row) => row.slice(0, 2).includes(child.pid));
       return own.reduce((sum, [, , kilobytes]) => sum + kilobytes, 0) / 1024;
     },
     async stop() {

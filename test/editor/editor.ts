@@ -76,8 +76,18 @@ export async function applyPreferredFix(document: vscode.TextDocument, rule: str
   await apply(fix);
 }
 
-async function actionsAt(document: vscode.TextDocument, range: vscode.Range, kind: string): Promise<vscode.CodeAction[]> {
-  return commands.executeCommand<vscode.CodeAction[]>("vscode.executeCodeActionProvider", document.uri, range, kind, 50);
+async function actionsAt(
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  kind: string,
+): Promise<vscode.CodeAction[]> {
+  return commands.executeCommand<vscode.CodeAction[]>(
+    "vscode.executeCodeActionProvider",
+    document.uri,
+    range,
+    kind,
+    50,
+  );
 }
 
 async function apply({ edit, command }: vscode.CodeAction): Promise<void> {

@@ -82,7 +82,11 @@ export class TestClient {
       rootUri: null,
       workspaceFolders: (options.roots ?? ["."]).map((name) => ({ name, uri: client.uri(name) })),
       capabilities: options.capabilities ?? fullCapabilities,
-      initializationOptions: { status: true, commands: options.capabilities ? [] : Object.values(clientCommands), ...options.initialization },
+      initializationOptions: {
+        status: true,
+        commands: options.capabilities ? [] : Object.values(clientCommands),
+        ...options.initialization,
+      },
     });
     client.capabilities = capabilities;
     await client.connection.sendNotification(lsp.InitializedNotification.type, {});

@@ -222,3 +222,9 @@ describe("stays quiet", () => {
     expectFindings(rule, `export ${source}`);
   });
 });
+
+it("leaves test files to strict", () => {
+  const source = "-- a.test.ts --\nexport function same(value: any): any { return value; }";
+  expectFindings(rule, source);
+  expectFindings(rule, `${source} // finding`, { strict: true });
+});

@@ -242,6 +242,8 @@ it.each([
     "a member like its siblings",
     `interface Events { a: 1 }\nexport interface Bus { ${emitter}\ncount<K extends keyof Events>(key: K): number } // finding`,
   ],
+  ["a place in a tuple", "export const left = <L, R>(pair: [L, R]): L => pair[0]; // finding"],
+  ["a test", "-- a.test.ts --\nexport const log = <T,>(value: T): void => void value; // finding"],
   ["a bounded result", "export function stamp<T extends Date>(): T { return new Date() as T; } // finding"],
   [
     "a result that many callers choose",
@@ -255,4 +257,9 @@ export const all = [read<1>("1"), read<2>("2"), read<3>("3"), read<4>("4")];`,
 
 it("reports a bare one among generic helpers", () => {
   expectFindings(rule, `export const log = <T,>(value: T): void => void value; // finding\n${helpers}`);
+});
+
+it("stays quiet where a caller has its literal checked", () => {
+  const source = "function send<T>(value: T): void { void value; }\nsend<{ id: string }>({ id: 'a' });\nexport {};";
+  expectFindings(rule, source, { strict: true });
 });

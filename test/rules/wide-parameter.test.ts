@@ -430,3 +430,13 @@ it("takes a twin for chance among the many consumers of a central type", () => {
   expectFindings(rule, source(7, " // finding"));
   expectFindings(rule, source(8, ""));
 });
+
+it("names a generic cover where the consumer's type parameter hides the interface's", () => {
+  expectFindings(
+    rule,
+    `export interface Events<T> { on(listener: (batch: T) => void): void }
+    export interface Stream<T> extends Events<T[]> { pause(): void; resume(): void }
+    export function drain<T>(stream: Stream<T | null>) { stream.on(() => {}); } // finding`,
+    { fix: "Use `Events`", contains: ["stream: Events<(T | null)[]>"] },
+  );
+});

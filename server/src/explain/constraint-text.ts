@@ -1,10 +1,10 @@
 /** Demands and conflicts in words. */
-import { typeText } from "../model/differences.ts";
 import type { Demand, Step } from "../model/constraints/demands.ts";
 import type { Conflict } from "../model/constraints/gaps.ts";
 import { reach } from "../model/constraints/paths.ts";
 import { type TypeParameter, genericNameOf } from "../model/constraints/type-parameters.ts";
 import type { Project } from "../compiler/project.ts";
+import { typeText } from "../model/type-display.ts";
 import { code } from "./words.ts";
 
 const longestType = 120;

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { type Type, TypeFormatFlags } from "typescript/sync";
 import type { Location } from "../compiler/location.ts";
 import type { Project } from "../compiler/project.ts";
-import { typeText } from "../model/differences.ts";
+import { typeText } from "../model/type-display.ts";
 
 const longestType = 60;
 

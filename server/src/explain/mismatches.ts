@@ -7,10 +7,10 @@ import { type IndexInfo, type Signature, SymbolFlags, type Type, TypeFlags } fro
 import type { Project } from "../compiler/project.ts";
 import { isBivariant } from "../model/bivariance.ts";
 import { zip } from "../model/collections.ts";
-import { typeText } from "../model/differences.ts";
 import { isSymbolKey, membersOfTypes } from "../model/members.ts";
 import { isApparentName } from "../model/outlines.ts";
 import { closestName } from "../model/spelling.ts";
+import { typeText } from "../model/type-display.ts";
 import { type Verdict, isFault, judge } from "../model/verdicts.ts";
 
 export type Step =

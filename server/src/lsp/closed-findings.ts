@@ -54,7 +54,8 @@ export class ClosedFindings {
 
   /** Checks again what rests on anything at or below a path. Without one, or for a config, that is everything. */
   recheck(place?: string): void {
-    const isChanged = (file: string): boolean => place === undefined || place.endsWith(".json") || isWithin(place, file);
+    const isChanged = (file: string): boolean =>
+      place === undefined || place.endsWith(".json") || isWithin(place, file);
     for (const [file, grounds] of this.#files) if ([...grounds].some(isChanged)) this.#due.add(file);
     if (!this.#rechecking) void this.#workOff();
   }

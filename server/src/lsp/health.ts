@@ -1,5 +1,10 @@
 import path from "node:path";
-import { MessageType, ShowMessageNotification, type Connection, type WorkDoneProgressReporter } from "vscode-languageserver";
+import {
+  MessageType,
+  ShowMessageNotification,
+  type Connection,
+  type WorkDoneProgressReporter,
+} from "vscode-languageserver";
 import type { Problem } from "../analysis/analysis.ts";
 import { InputError } from "../compiler/errors.ts";
 import type { ClientAbilities } from "./capabilities.ts";

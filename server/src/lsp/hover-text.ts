@@ -25,7 +25,8 @@ export function withLinksFor(
       return `${open}[${label}](${hasCommand ? commandUri(clientCommands.openPage, target) : pageUri(target)})${close}`;
     }
     const params: FullListParams = { textDocument, position, kind: target };
-    if (commands.has(clientCommands.showAll)) return `${open}[${label}](${commandUri(clientCommands.showAll, params)})${close}`;
+    if (commands.has(clientCommands.showAll))
+      return `${open}[${label}](${commandUri(clientCommands.showAll, params)})${close}`;
     // Words that invite a click go, with their brackets, where there is nothing to click.
     return open && close ? "" : open + label + close;
   });

@@ -57,7 +57,8 @@ function diskChangeOf({ uri, type }: FileEvent, folders: readonly string[]): Dis
 /** What tools write as they run, such as `.git`, `.next` and `node_modules/.cache`. */
 const toolFolder = /\/(?:\.[^/]+|coverage)\//;
 /** What is gone cannot be asked whether it was a folder, so its name has to tell. */
-const fileEnding = /(?:\.(?:[cm]?jsx?|map|s?css|html|mdx?|txt|snap|svg|png|jpe?g|ya?ml|lock|log|tmp|sw.|tsbuildinfo)|~)$/;
+const fileEnding =
+  /(?:\.(?:[cm]?jsx?|map|s?css|html|mdx?|txt|snap|svg|png|jpe?g|ya?ml|lock|log|tmp|sw.|tsbuildinfo)|~)$/;
 
 /** Most changes make the analysis start over, which a build's output and an editor's swap files must not. */
 function matters(file: string, type: FileChangeType, folders: readonly string[]): boolean {

@@ -4,7 +4,14 @@ import { inSourceOrder } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { zip } from "./collections.ts";
 import { type Model, batchedFact, fact, factAbout } from "./model.ts";
-import { type Shape, type ShapeNode, type WrittenShape, isShapeNode, writtenShapeAt, writtenShapesIn } from "./shapes.ts";
+import {
+  type Shape,
+  type ShapeNode,
+  type WrittenShape,
+  isShapeNode,
+  writtenShapeAt,
+  writtenShapesIn,
+} from "./shapes.ts";
 import { meaningOf, ownFilesOf } from "./symbols.ts";
 import { nameNodeOf, skipParentheses } from "./syntax.ts";
 

@@ -27,6 +27,7 @@ export function isIdiom(model: Model, loner: Loner, neighbours: readonly ts.Sign
   if (parameter.constraint) return !ts.isSourceFile(fn.parent) && neighbours.filter(mirrors).length >= fewestSiblings;
   if (ts.isFunctionTypeNode(use.parent))
     return /key|^by$|selector/i.test(enclosing(use, ts.isParameterDeclaration)?.name.getText() ?? "");
+  if (ts.isTupleTypeNode(use.parent) && (fn.typeParameters?.length ?? 0) > 1) return true;
   const namesElement = !ts.isParameterDeclaration(use.parent) && !isInPlainUnion(use);
   return namesElement && neighbours.length >= fewestNeighbours;
 }

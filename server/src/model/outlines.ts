@@ -137,4 +137,3 @@ export function shortlistFor(model: Model, target: Shape): Shape[] {
   }
   return shortest.filter((source) => source !== target && hasRequiredNames(model, source, target));
 }
-

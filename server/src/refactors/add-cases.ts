@@ -11,9 +11,9 @@ import { code } from "../explain/words.ts";
 import { shapesOfType } from "../model/catalog.ts";
 import { uniqueBy } from "../model/collections.ts";
 import type { Coverage, Variant } from "../model/coverage.ts";
-import { typeText } from "../model/differences.ts";
 import { type Dispatch, leaves, statementsOf } from "../model/dispatches.ts";
 import { quoted } from "../model/members.ts";
+import { typeText } from "../model/type-display.ts";
 
 interface NewCase {
   /** A value of the tag in a `switch` on it; otherwise a condition. */

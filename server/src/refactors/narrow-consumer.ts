@@ -130,10 +130,9 @@ export function coverCode(draft: Draft, { model, shape, written }: WrittenType, 
     ]),
   );
   const typeArguments = (pairing?.typeArguments ?? []).map((type) => {
-    const text =
-      pairing?.view === model.project
-        ? typeCode(draft, type, { at: written, origins: [shape.node.getSourceFile()] })
-        : (pairing?.view.checker.typeToString(type) ?? "unknown");
+    if (pairing?.view === model.project)
+      return typeCode(draft, type, { at: written, origins: [shape.node.getSourceFile()], bindings: given });
+    const text = pairing?.view.checker.typeToString(type) ?? "unknown";
     return (
       given.get(text) ??
       text.replace(/[\w$]+/g, (word) =>

@@ -9,10 +9,10 @@ import { code } from "../explain/words.ts";
 import { outermost } from "../model/assertions.ts";
 import { allCallsOf } from "../model/call-sites.ts";
 import { shapesOfType } from "../model/catalog.ts";
-import { typeText } from "../model/differences.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import type { Model } from "../model/model.ts";
 import { valueParameters } from "../model/syntax.ts";
+import { typeText } from "../model/type-display.ts";
 
 interface Maker {
   readonly noun: string;

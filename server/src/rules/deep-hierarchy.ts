@@ -11,7 +11,8 @@ export const deepHierarchy: Rule = {
   level: "off",
   summary: "An interface stands on many levels of `extends`.",
   check({ model, files, maxDepth }) {
-    const interfaces = catalogOf(model).inFiles(files)
+    const interfaces = catalogOf(model)
+      .inFiles(files)
       .filter(({ kind }) => kind === "interface");
     heritageOfShape.all(model, interfaces);
     const known = new Map<Shape, readonly Shape[]>();

@@ -5,10 +5,10 @@ import { code, counted, listedCode } from "../explain/words.ts";
 import { localVariableOf } from "../model/assertions.ts";
 import { zip } from "../model/collections.ts";
 import { type Coverage, type Variant, coverageOf } from "../model/coverage.ts";
-import { typeText } from "../model/differences.ts";
 import { type Branch, type Dispatch, dispatchesIn, isContinued, isFollowed } from "../model/dispatches.ts";
 import type { Model } from "../model/model.ts";
 import { enclosingFunction, nameNodeOf } from "../model/syntax.ts";
+import { typeText } from "../model/type-display.ts";
 import { addCasesFix } from "../refactors/add-cases.ts";
 import type { Observation, Rule } from "./rule.ts";
 

@@ -5,6 +5,7 @@ import { code, listedCode } from "../explain/words.ts";
 import { assignedValueOf, outermost } from "../model/assertions.ts";
 import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { groupBy, zip } from "../model/collections.ts";
+import { isTestFile } from "../model/file-roles.ts";
 import { isField } from "../model/flow/references.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import type { Model } from "../model/model.ts";
@@ -25,8 +26,9 @@ export const lostType: Rule = {
   id: "lost-type",
   level: "info",
   summary: "An `any` or `unknown` goes in and comes back out, so callers lose their type.",
-  check: ({ model, files }) =>
+  check: ({ model, files, strict }) =>
     files
+      .filter((file) => strict || !isTestFile(model, file))
       .flatMap(passagesIn)
       .filter((passage) => hasCallers(model, passage) && isFreeToChange(model, passage))
       .filter((passage) => comesOutUntyped(model, passage) && !isFilledFromOutside(model, passage))

@@ -6,8 +6,9 @@ import { hasWord } from "../edits/type-parameters.ts";
 import { shortCode } from "../explain/constraint-text.ts";
 import { code } from "../explain/words.ts";
 import { assignedValueOf, localVariableOf, outermost, readsOf } from "../model/assertions.ts";
-import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
+import { type Call, isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { zip } from "../model/collections.ts";
+import { isTestFile } from "../model/file-roles.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Loner, isIdiom } from "../model/generic-idioms.ts";
 import { type Model, fact } from "../model/model.ts";
@@ -37,6 +38,7 @@ export const needlessTypeParameter: Rule = {
   check({ model, files, strict }) {
     const { project } = model;
     const suspects = files
+      .filter((file) => strict || !isTestFile(model, file))
       .flatMap(suspectsIn)
       .filter(({ fn }) => isFreeToChange(model, fn))
       .filter((suspect) => strict || !isIdiom(model, suspect, soundGenericsIn(suspect.fn.getSourceFile())));
@@ -209,7 +211,20 @@ function* isInInferredResult({ checker }: Project, { fn, parameter }: Suspect): 
 }
 
 function servesCallers(model: Model, suspect: Suspect): boolean {
-  return isTypeTest(model, suspect.fn) || isOnlyHandedOn(model, suspect.fn) || admitsExtraProperties(model, suspect);
+  return (
+    isTypeTest(model, suspect.fn) ||
+    isOnlyHandedOn(model, suspect.fn) ||
+    admitsExtraProperties(model, suspect) ||
+    checksLiterals(model, suspect)
+  );
+}
+
+/** `send<Reply>({ … })` has its literal checked against `Reply`, which `unknown` would not do. */
+function checksLiterals(model: Model, { fn, use, role }: Suspect): boolean {
+  const index = role === "input" && use ? valueParameters(fn).findIndex((each) => contains(each, use)) : -1;
+  const isChecked = ({ typeArguments, arguments: given }: Call): boolean =>
+    typeArguments !== undefined && (given?.slice(index, index + 1) ?? []).flatMap(freshLiteralsIn).length > 0;
+  return index >= 0 && namedCallsOf(model, fn).some(isChecked);
 }
 
 /** `expectType<string>(value)` does nothing at run time: checking its type argument is all that it is for. */

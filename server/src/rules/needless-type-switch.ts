@@ -6,12 +6,12 @@ import { code } from "../explain/words.ts";
 import { pathOf, readsOf } from "../model/assertions.ts";
 import { shapesOfType, typeOfShape } from "../model/catalog.ts";
 import { cover, coverageOf, subjectTypeOf } from "../model/coverage.ts";
-import { typeText } from "../model/differences.ts";
 import { type Dispatch, dispatchesIn } from "../model/dispatches.ts";
 import { descendantsOf } from "../model/heritage.ts";
 import type { Model } from "../model/model.ts";
 import { implementersOf } from "../model/satisfaction.ts";
 import { hasModifier, nameNodeOf } from "../model/syntax.ts";
+import { typeText } from "../model/type-display.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 /** The one statement of a branch, which calls a method of the subject. */

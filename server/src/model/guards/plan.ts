@@ -12,9 +12,9 @@ import {
   TypeFlags,
 } from "typescript/sync";
 import type { Project } from "../../compiler/project.ts";
-import { typeText } from "../differences.ts";
 import { membersOfTypes } from "../members.ts";
 import type { Model } from "../model.ts";
+import { typeText } from "../type-display.ts";
 import { erasedFrom } from "./erased-absence.ts";
 import type { Check, IndexCheck, Plan, Primitive } from "./checks.ts";
 

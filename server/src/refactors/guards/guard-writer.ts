@@ -18,13 +18,13 @@ import { typeCode } from "../../edits/type-code.ts";
 import { angled, declarationText, hasWord, neededTypeParameters } from "../../edits/type-parameters.ts";
 import { code, listed } from "../../explain/words.ts";
 import { shapeOfSymbol } from "../../model/catalog.ts";
-import { typeText } from "../../model/differences.ts";
 import type { Plan } from "../../model/guards/checks.ts";
 import { planFor } from "../../model/guards/plan.ts";
 import { quoted } from "../../model/members.ts";
 import type { Model } from "../../model/model.ts";
 import { meaningOf } from "../../model/symbols.ts";
 import { declaredName, nameNodeOf } from "../../model/syntax.ts";
+import { typeText } from "../../model/type-display.ts";
 import { type Step, type Vocabulary, conditionFor, objectSteps } from "./check-code.ts";
 import { negated, returned } from "./condition.ts";
 
