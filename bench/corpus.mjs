@@ -55,11 +55,16 @@ export function install(spec) {
   return folder;
 }
 
+const scratchFolders = [];
+process.on("exit", () => {
+  for (const folder of scratchFolders) fs.rmSync(folder, { recursive: true, force: true });
+});
+
 /** A new folder in the store, which is removed when this process ends. */
 export function scratchFolder(name) {
   fs.mkdirSync(store, { recursive: true });
   const folder = fs.mkdtempSync(path.join(store, `${name}-`));
-  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  scratchFolders.push(folder);
   return folder;
 }
 

@@ -42,7 +42,7 @@ const benchmarks = {
     console.log("Cold `tacit check` / `tsc --noEmit`");
     for (const name of named.length > 0 ? named : Object.keys(allCodeBases)) {
       const folder = copyOf(name);
-      report(name, await compare(tacit(folder), tsc(folder), runsOr(7)), { time: 3, memory: 2 });
+      report(name, await compare(tacit(folder), tsc(folder), runsOr(5)), { time: 3, memory: 2 });
     }
   },
   async flow() {
@@ -50,14 +50,14 @@ const benchmarks = {
     for (const name of named.length > 0 ? named : Object.keys(codeBases)) {
       const folder = copyOf(name);
       const following = tacit(folder, ...only("large-interface", "wide-parameter", "concrete-parameter"));
-      report(name, await compare(following, tacit(folder, ...only("deep-hierarchy")), runsOr(3)));
+      report(name, await compare(following, tacit(folder, ...only("deep-hierarchy")), runsOr(5)));
     }
   },
   async eslint() {
     console.log("Cold `tacit check` / typescript-eslint with its comparable rules");
     const folder = copyOf("langium");
     const eslint = { command: process.execPath, args: eslintArguments(folder, comparableRules), cwd: folder };
-    report("langium", await compare(tacit(folder), eslint, runsOr(3)), { time: 0.25 });
+    report("langium", await compare(tacit(folder), eslint, runsOr(5)), { time: 0.25 });
   },
   async scale() {
     console.log("Cold `tacit check` on 1,000,000 generated lines / on 100,000");
