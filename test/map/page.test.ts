@@ -135,7 +135,9 @@ describe.runIf(canRun)("the map's page", () => {
     const consumers = ["add", "report", "move", "summary"];
     expect(await fromTheTop(".node.consumer")).toEqual(consumers);
     await page.setViewportSize({ width: 360, height: 700 });
-    await page.waitForFunction("document.querySelector('.canvas').offsetWidth <= 360");
+    // The page's security policy forbids waitForFunction, which evaluates its text anew on each frame.
+    const width = async () => (await page.locator(".canvas").boundingBox())?.width;
+    await expect.poll(width, { timeout: 30_000 }).toBeLessThanOrEqual(360);
     expect(await fromTheTop(".node")).toEqual(["DiskStore", "MemoryStore", "Store", ...consumers]);
     await page.keyboard.press("ArrowDown");
     expect(await page.locator(":focus .label").textContent()).toBe("add");
