@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import * as ts from "typescript/ast";
 import { expect, it } from "vitest";
 import { NameIndex } from "../../server/src/compiler/name-index.ts";
@@ -46,5 +47,41 @@ it("shortlists every file that has a name, and after many look-ups only those", 
     const having = (name: string) => index.filesWith(name).map((file) => files.indexOf(file));
     for (let count = 0; count < 100; count++) expect(having("b")).toEqual([0, 1]);
     expect(["#a", "c", "d"].map(having)).toEqual([[0], [1], []]);
+  });
+});
+
+type Untyped = ReturnType<typeof JSON.parse>;
+
+it("reads through quick nodes what the compiler's own classes read", () => {
+  const odd = `import x, { type y as \\u007a, } from "m"; /** @param {string} a b\n @typedef {object} T\n @property {number} c */
+    label: for (const [a, , ...b] of [1, , 3,]) tag\`a\${a}b\`; enum E {} let v: [a?: 1, ...b: 2[]] = <T,>() => {}; class {`;
+  withFiles([source, odd, "", fs.readFileSync(import.meta.filename, "utf8")], (files) => {
+    for (const quick of files as Untyped[]) {
+      const { buffer, byteOffset, byteLength } = quick.view;
+      const plain = new quick.constructor(new Uint8Array(buffer, byteOffset, byteLength), quick["_decoder"]);
+      const getters = Object.entries(
+        Object.getOwnPropertyDescriptors(Object.getPrototypeOf(quick.constructor).prototype),
+      );
+      const names = [
+        "kind",
+        "parent",
+        "pos",
+        "end",
+        ...getters.filter(([, each]) => "get" in each).map(([name]) => name),
+      ];
+      expect(names).toEqual(expect.arrayContaining(["statements", "text", "jsDoc", "modifierFlags"]));
+      const shown = (value: Untyped): unknown =>
+        Array.isArray(value)
+          ? [[...value].map(shown), ...["pos", "end", "hasTrailingComma"].map((name) => Reflect.get(value, name))]
+          : (value?.index ?? value);
+      const read = (node: Untyped): unknown[] => {
+        const [children, lists]: unknown[][] = [[], []];
+        node.forEachChild((child: unknown) => void children.push(child));
+        node.forEachChild(Number.isNaN, (list: unknown) => void lists.push(shown(list)));
+        const tokens = node.getChildren().map((child: ts.Node) => child.getText());
+        return [names.map((name) => shown(node[name])), lists, tokens, [...(node.jsDoc ?? []), ...children].map(read)];
+      };
+      expect(JSON.stringify(read(quick))).toBe(JSON.stringify(read(plain)));
+    }
   });
 });

@@ -1,23 +1,6 @@
-/**
- * The compiler sends each file as a flat table, and makes an object for a node only when it is visited, so indexing the
- * table is many times cheaper than walking the tree. Its layout is not public API: the compiler's version is pinned,
- * and a test compares these results with a plain walk.
- */
+/** An object is made for a node only when it is visited, so indexing a file's rows is many times cheaper than a walk. */
 import { type Node, NodeFlags, type SourceFile, SyntaxKind, isIdentifierPart, isIdentifierText } from "typescript/ast";
-
-interface RemoteFile {
-  readonly view: DataView;
-  readonly nodes: readonly unknown[];
-  readonly _offsetNodes: number;
-  getOrCreateNodeAtIndex(index: number): Node;
-}
-
-const rowBytes = 28;
-const Field = { kind: 0, pos: 4, end: 8, parent: 16, flags: 24 };
-
-function isRemote(file: SourceFile): file is SourceFile & RemoteFile {
-  return "view" in file && "_offsetNodes" in file && "getOrCreateNodeAtIndex" in file;
-}
+import { Field, type RemoteFile, asRemote, rowBytes } from "./rows.ts";
 
 /** Identifiers by the hash of their text. Entries count from 1, so that 0 ends a chain. */
 interface NameChains {
@@ -35,7 +18,7 @@ export class NodeTable {
   private names: NameChains | undefined;
   private searches = 0;
 
-  private constructor(private readonly file: SourceFile & RemoteFile) {
+  private constructor(private readonly file: RemoteFile) {
     const { view, _offsetNodes: offset, nodes } = file;
     const { firstOfKind } = this;
     const nextOfKind = (this.nextOfKind = new Uint32Array(nodes.length));
@@ -51,8 +34,7 @@ export class NodeTable {
   static of(file: SourceFile): NodeTable {
     let table = NodeTable.tables.get(file);
     if (table) return table;
-    if (!isRemote(file)) throw new Error(`${file.fileName} did not come from the compiler`);
-    NodeTable.tables.set(file, (table = new NodeTable(file)));
+    NodeTable.tables.set(file, (table = new NodeTable(asRemote(file))));
     return table;
   }
 

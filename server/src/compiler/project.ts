@@ -14,6 +14,7 @@ import type {
   Type,
 } from "typescript/sync";
 import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "./paths.ts";
+import { quicken } from "./quick-nodes.ts";
 
 /** Compiler questions written as a generator, so that many of them can share each round trip. */
 export type Query<T> = APIRequestGenerator<T>;
@@ -61,8 +62,7 @@ export class Project {
     if (!this.files.has(name)) {
       this.checkpoint();
       const file = this.program.getSourceFile(name);
-      // Its own getter decodes the name anew each time, and it is read for every comparison of two nodes.
-      if (file && !Object.hasOwn(file, "fileName")) Object.defineProperty(file, "fileName", { value: file.fileName });
+      if (file) quicken(file);
       this.files.set(name, file);
     }
     return this.files.get(name);
