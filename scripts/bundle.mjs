@@ -49,9 +49,23 @@ export const serverOptions = {
 /** Options for code that runs in VS Code's extension host. */
 export const extensionOptions = { ...common, format: "cjs", external: ["vscode"], outExtension: { ".js": ".cjs" } };
 
-const bundles = [
+/** The commands are a script of their own, since V8 can cache the code of a script but not of a module. */
+const commandsOptions = {
+  ...serverOptions,
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  banner: { js: '"use strict";' },
+  // See CachedScript for `moduleUrl`, and for why the name has a hash.
+  define: { ...serverOptions.define, "import.meta.url": "moduleUrl" },
+  entryPoints: { commands: "server/src/cli/run.ts" },
+  entryNames: "chunks/[name]-[hash]",
+};
+
+/** @returns {import("esbuild").BuildOptions[]} */
+const bundlesWith = (commands) => [
   {
     ...serverOptions,
+    define: { ...serverOptions.define, COMMANDS_BUNDLE: JSON.stringify(`./chunks/${commands}`) },
     entryPoints: { tacit: "server/src/cli/main.ts", worker: "server/src/lsp/worker.ts" },
     // Start-up pays only for the chunks that it needs.
     splitting: true,
@@ -72,8 +86,9 @@ const bundles = [
 
 /** Safe while the folder is in use: each file is swapped in whole, and chunks land before the files that import them. */
 export async function bundle(outdir) {
-  const results = await Promise.all(bundles.map((options) => build({ ...options, outdir, write: false })));
-  const files = results.flatMap((result) => result.outputFiles);
+  const filesOf = async (options) => (await build({ ...options, outdir, write: false })).outputFiles ?? [];
+  const [commands] = await filesOf(commandsOptions);
+  const files = [commands, ...(await Promise.all(bundlesWith(path.basename(commands.path)).map(filesOf))).flat()];
   const chunks = path.join(outdir, "chunks");
   const isChunk = (file) => path.dirname(file.path) === chunks;
 

@@ -1,6 +1,11 @@
 #!/usr/bin/env node
+import { fileURLToPath } from "node:url";
 import v8 from "node:v8";
-import { run } from "./run.ts";
+import { CachedScript } from "./cached-script.ts";
+import type { run } from "./run.ts";
+
+/** The bundle of `run.ts`, from this one's folder. */
+declare const COMMANDS_BUNDLE: string;
 
 // Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves no time. V8 prints
 // an error for a flag that it does not know, which a later one may not.
@@ -11,4 +16,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-process.exitCode = await run(process.argv.slice(2));
+const args = process.argv.slice(2);
+const script = new CachedScript(fileURLToPath(new URL(COMMANDS_BUNDLE, import.meta.url)));
+const commands: { run: typeof run } = script.load();
+const exit = await commands.run(args, async () => (await import("../lsp/server.ts")).serve());
+// Only a check that ran has compiled the functions that the next one will need.
+if (args[0] === "check" && exit !== 2) script.saveCache();
+process.exitCode = exit;

@@ -8,7 +8,8 @@ import { program } from "./program.ts";
 import { Progress } from "./progress.ts";
 import { Exit, withRelativePaths } from "./terminal.ts";
 
-export async function run(args: readonly string[]): Promise<Exit> {
+/** @param serve loads and starts the language server, which is no part of this bundle */
+export async function run(args: readonly string[], serve: () => Promise<void>): Promise<Exit> {
   let exit: Exit = Exit.fine;
   const analysed: Analysed = async (work) => {
     const log = (message: string): void => (process.env.TACIT_DEBUG ? console.error(message) : undefined);
@@ -23,7 +24,7 @@ export async function run(args: readonly string[]): Promise<Exit> {
   try {
     // Findings have real paths, and Windows may spell the current folder with another case or a short name.
     process.chdir(realPath(".") ?? ".");
-    await program(analysed).parseAsync(args, { from: "user" });
+    await program(analysed, serve).parseAsync(args, { from: "user" });
     return exit;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.fine : Exit.failed;
