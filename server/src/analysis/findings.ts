@@ -6,6 +6,7 @@ import type { Policy } from "../config/configuration.ts";
 import { type Directive, directivesIn, silences } from "../config/directives.ts";
 import { suggestion } from "../config/parse.ts";
 import { addTo, groupBy, uniqueBy } from "../model/collections.ts";
+import { isCopied } from "../model/copied-code.ts";
 import { isHandWritten } from "../model/file-roles.ts";
 import { type Model, fact, factAbout } from "../model/model.ts";
 import { importGraphOf } from "../model/symbols.ts";
@@ -67,7 +68,8 @@ function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFil
       rule.check({ model, files: fresh, strict, maxMethods, maxDepth, maxUsedShare }),
       ({ node }) => node.getSourceFile(),
     );
-    for (const file of fresh) observed.set(file, byFile.get(file) ?? []);
+    const isUnwanted = (file: SourceFile): boolean => !strict && severity === "hint" && isCopied(model, file);
+    for (const file of fresh) observed.set(file, byFile.has(file) && isUnwanted(file) ? [] : (byFile.get(file) ?? []));
   }
   return files.flatMap((file) =>
     (observed.get(file) ?? []).flatMap((observation) => {

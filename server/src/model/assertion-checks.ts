@@ -61,7 +61,13 @@ function readsOfVariable(variable: ts.VariableDeclaration, scope: ts.Node): ts.N
 /** `typeof (x as Order).id`, or `const order = x as Order` and then a test of its shape. */
 function isAssertedToCheck(assertion: ts.AssertionExpression, scope: ts.Node): boolean {
   const { parent } = outermost(assertion);
-  if (ts.isAccessExpression(parent)) return isProbe(parent);
+  if (ts.isAccessExpression(parent)) {
+    const holder = outermost(parent).parent;
+    const [first] = ts.isVariableDeclaration(holder)
+      ? readsOfVariable(holder, scope).filter(({ pos }) => pos >= holder.end)
+      : [];
+    return isProbe(parent) || (first !== undefined && isProbe(first) && turnsAway(first));
+  }
   if (!ts.isVariableDeclaration(parent)) return ts.isCallExpression(parent) && inspects(assertion);
   return readsOfVariable(parent, scope).some((read) => {
     const part = outermost(read, (node) => ts.isAccessExpression(node) || unwrap(node) !== node);

@@ -88,6 +88,15 @@ export function isOnlyHandedOn(model: Model, fn: ts.Node): boolean {
   return namedCallsOf(model, fn).length === 0 && mentionsOf(model, fn).map(expressionOf).some(isHandedOn);
 }
 
+/** A variable gives it a second name with a generic type of its own, as a package's facade does. */
+export function isRepublished(model: Model, fn: ts.Node): boolean {
+  const isGeneric = (type: ts.Node | undefined): boolean =>
+    !!type && ts.isFunctionTypeNode(type) && !!type.typeParameters;
+  return mentionsOf(model, fn)
+    .map(expressionOf)
+    .some(({ parent }) => ts.isVariableDeclaration(parent) && isGeneric(parent.type));
+}
+
 function isHandedOn(value: ts.Node): boolean {
   const { parent } = value;
   if (isTransparent(parent) || ts.isConditionalExpression(parent)) return isHandedOn(parent);

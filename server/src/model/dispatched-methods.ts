@@ -45,6 +45,13 @@ export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: 
   return narrowings.every(({ index }) => others.some((member) => guards(member, promised[index] ?? "")));
 }
 
+/** The interface leaves a generic type's arguments to their defaults, and the implementer says which it is set up for. */
+export function fillsInDefaults(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
+  const promised = parameterTexts(promiseOf(model, pair.target, method.name));
+  const taken = parameterTexts(method.member);
+  return narrowings.every(({ index }) => taken[index]?.startsWith(`${promised[index]}<`));
+}
+
 /** A base class's method takes just the same, so the fault is there. */
 export function isInherited(model: Model, { method, pair }: Suspect): boolean {
   const own = parameterTexts(method.member).join();

@@ -1,8 +1,10 @@
 /** Type parameters that relate nothing, but that the code around them shows to be meant. */
 import * as ts from "typescript/ast";
-import { namedCallsOf } from "./call-sites.ts";
+import { descendants } from "../compiler/nodes.ts";
+import { isRepublished, namedCallsOf } from "./call-sites.ts";
 import type { Model } from "./model.ts";
-import { enclosing } from "./syntax.ts";
+import { occurrencesOf } from "./symbols.ts";
+import { alternativesOf, bindingNameOf, declaredName, enclosing, mentions, returnedExpressions } from "./syntax.ts";
 
 export interface Loner {
   readonly fn: ts.SignatureDeclaration;
@@ -19,8 +21,9 @@ const fewestCallers = 4;
 /** @param neighbours the generic signatures of its file whose type parameters all relate something */
 export function isIdiom(model: Model, loner: Loner, neighbours: readonly ts.SignatureDeclaration[]): boolean {
   const { fn, parameter, use, role } = loner;
-  if (role === "result") return isChosenByCallers(model, loner);
   if (!use) return false;
+  if (isReleased(fn) || isRepublished(model, fn)) return true;
+  if (role === "result") return isChosenByCallers(model, loner) || onlyPassesOn(model, loner);
   const mirrors = (other: ts.SignatureDeclaration): boolean =>
     other.parent === fn.parent &&
     (other.typeParameters?.some((each) => each.getText() === parameter.getText()) ?? false);
@@ -43,5 +46,32 @@ function isInPlainUnion({ parent }: ts.Node): boolean {
 function isChosenByCallers(model: Model, { fn, parameter }: Loner): boolean {
   const { constraint } = parameter;
   const isBounded = constraint !== undefined && ts.isTypeReferenceNode(constraint) && !constraint.typeArguments;
-  return parameter.defaultType !== undefined || isBounded || namedCallsOf(model, fn).length >= fewestCallers;
+  return parameter.defaultType !== undefined || isBounded || countCallers(model, fn) >= fewestCallers;
+}
+
+/** An interface's method is also called through its implementers. */
+function countCallers(model: Model, fn: ts.SignatureDeclaration): number {
+  const asksForType = ({ parent: callee }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(callee) && ts.isCallExpression(callee.parent) && !!callee.parent.typeArguments;
+  const namesakes = ts.isMethodSignatureDeclaration(fn) ? occurrencesOf(model, declaredName(fn) ?? "") : [];
+  return Math.max(namedCallsOf(model, fn).length, namesakes.filter(asksForType).length);
+}
+
+/** Its comment gives the release since which users rely on it, and their type arguments would stop compiling. */
+function isReleased(fn: ts.SignatureDeclaration): boolean {
+  const declaration = bindingNameOf(fn)?.parent ?? fn;
+  const commented = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const comment = commented.getSourceFile().text.slice(commented.pos, commented.getStart());
+  return /@since\b/.test(comment) && !/@(?:internal|experimental)\b/.test(comment);
+}
+
+/** It asserts nothing itself: the result is typed by another generic, which is where to look. */
+function onlyPassesOn({ project: { checker } }: Model, { fn, parameter }: Loner): boolean {
+  if (!ts.isFunctionLikeDeclaration(fn) || !fn.body) return false;
+  const names = new Set([parameter.name.text]);
+  const claims = (node: ts.Node): node is ts.Node =>
+    (ts.isAssertionExpression(node) || ts.isVariableDeclaration(node)) && !!node.type && mentions(node.type, names);
+  const isTyped = (result: ts.Node): boolean =>
+    !/\bany\b/.test(checker.typeToString(checker.getTypeAtLocation(result)));
+  return descendants(fn, claims).length === 0 && returnedExpressions(fn).flatMap(alternativesOf).every(isTyped);
 }

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { zip } from "./collections.ts";
 import { ancestorsOf, heritageOfShape } from "./heritage.ts";
-import { isFunctionType, membersOf } from "./members.ts";
+import { isFunctionType, isSymbolKey, membersOf } from "./members.ts";
 import { type Model, batchedFact, factAbout } from "./model.ts";
 import { memberKeyOf, outlineOf } from "./outlines.ts";
 import { type Shape, writtenMembersOf } from "./shapes.ts";
@@ -70,4 +70,11 @@ export function displayName(key: string): string {
   const symbol = /^__@(.*)@\d+$/.exec(key)?.[1];
   if (symbol === undefined) return key;
   return symbol in Symbol || /^(?:asyncD|d)ispose$/.test(symbol) ? `[Symbol.${symbol}]` : `[${symbol}]`;
+}
+
+/** A symbol of the project's own as a required key says that only the real thing will do. */
+export function isBranded(model: Model, shape: Shape): boolean {
+  return [...outlineOf(model, shape).required].some(
+    (key) => isSymbolKey(key) && !displayName(key).startsWith("[Symbol."),
+  );
 }

@@ -1,12 +1,23 @@
 /** Parameters and private fields that ask for more than they use. */
 import * as ts from "typescript/ast";
 import { contains } from "../compiler/nodes.ts";
+import { declarationsNamed } from "./assertions.ts";
 import { valuesGivenTo } from "./callers.ts";
 import type { Consumer, ConsumerNode } from "./consumers.ts";
 import { isTestFile } from "./file-roles.ts";
 import { fixedBy } from "./flow/signatures.ts";
+import { descendantsOf } from "./heritage.ts";
 import { meaningOf } from "./symbols.ts";
-import { alternativesOf, enclosingFunction, isPrivate, isPublic, returnedExpressions, unwrap } from "./syntax.ts";
+import {
+  alternativesOf,
+  enclosingFunction,
+  isPrivate,
+  isPublic,
+  plainName,
+  referenceNameOf,
+  returnedExpressions,
+  unwrap,
+} from "./syntax.ts";
 import { type Usage, withUsage } from "./usage.ts";
 
 export interface Narrowable {
@@ -48,10 +59,23 @@ export function castToGetIn(consumer: Consumer): ts.Node | undefined {
   const isForced = (value: ts.Node): boolean =>
     ts.isAssertionExpression(value) &&
     !ts.isConstTypeReference(value.type) &&
-    (isTestFile(model, value.getSourceFile()) || ts.isObjectLiteralExpression(unwrap(value)));
+    (isTestFile(model, value.getSourceFile()) || ts.isObjectLiteralExpression(unwrap(value))) &&
+    wouldBeNeedless(consumer, value);
   let values = valuesGivenTo(consumer);
   for (let step = 0; step < maxSteps && !values.some(isForced); step++) values = sourcesOf(consumer, values);
   return values.find(isForced);
+}
+
+/** A smaller type does away with neither a cast of `{}`, nor one down to a subclass. */
+function wouldBeNeedless({ model, shape }: Consumer, cast: ts.AssertionExpression): boolean {
+  const value = unwrap(cast);
+  const [declaration, ...namesakes] = ts.isIdentifier(value) ? declarationsNamed(value) : [];
+  const given =
+    declaration && namesakes.length === 0 && ts.hasInitializer(declaration) ? declaration.initializer : undefined;
+  const made = unwrap(given ?? value);
+  if (ts.isObjectLiteralExpression(made)) return made.properties.length > 0;
+  const name = plainName(referenceNameOf(cast.type));
+  return !descendantsOf(model, shape).some((heir) => heir.name === name);
 }
 
 /** Enough for a field, its constructor's parameter, a test's variable and the helper that fills it. */

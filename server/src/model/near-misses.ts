@@ -13,7 +13,7 @@ import { fitOf, isAccepted, isDeclared, satisfiedByInstance } from "./satisfacti
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { declarersByName, heirsOf, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "./shortlists.ts";
 import { slipBetween } from "./spelling.ts";
-import { importGraphOf } from "./symbols.ts";
+import { importGraphOf, occurrencesOf } from "./symbols.ts";
 import { annotationOf, hasModifier, isPublic, mentions, writtenSignatureOf } from "./syntax.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "./unresolved.ts";
 import { type Verdict, differsInMore, isFault, verdictsOf } from "./verdicts.ts";
@@ -26,8 +26,9 @@ export type NearMiss = { readonly pair: Pair; readonly fitting: readonly Member[
 
 /** So many unrelated types have these that sharing one says nothing. */
 const commonNames = new Set(
-  `add apply build call clear clone constructor create delete destroy dispose entries equals execute forEach get has id
-   init keys kind length map name next render reset run set size then toJSON type update value values`.split(/\s+/),
+  `add apply build call clear clone constructor create delete destroy disable dispose enable entries equals execute forEach
+   get has id init isEnabled keys kind length map name next render reset run set size then toJSON type update value
+   values`.split(/\s+/),
 );
 
 /** Past this many interfaces that declare it, a name is common in this project. */
@@ -83,7 +84,7 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
   );
   const misses = close
     .flatMap((suspect) => classify(model, suspect) ?? [])
-    .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss))
+    .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss) && !isAnotherProtocol(model, miss))
     .filter(({ pair }) => fitOf(model, pair) === "fails" && satisfiedByInstance(model, [pair]).length === 0);
   const rank = ({ kind, fitting }: NearMiss): number => fitting.length + (kind === "incomplete" ? 0 : 1.5);
   const best = [...groupBy(misses, ({ pair }) => pair.source).values()].flatMap((own) =>
@@ -270,6 +271,25 @@ function isProven(model: Model, { pair, kind }: NearMiss): boolean {
     return false;
   const types = verdictsOf(model, pair).flatMap(({ wanted, found }) => [wanted.type, ...(found ? [found.type] : [])]);
   return !unresolvedPartsOf(view, types).some(isDefined);
+}
+
+const fewestInProtocol = 4;
+
+/** So many types have all the interface's names and fail it that those names also mean something else here. */
+function isAnotherProtocol(model: Model, { kind, pair }: NearMiss): boolean {
+  if (kind !== "signature" || isDeclared(model, pair)) return false;
+  const { target } = pair;
+  const [name = ""] = outlineOf(model, target).required;
+  const files = new Set(occurrencesOf(model, name).map((use) => use.getSourceFile()));
+  const alike = catalogOf(model)
+    .inFiles([...files])
+    .filter((shape) => shape.kind === "class" && writtenMember(shape, name).length > 0)
+    .filter((shape) => !ancestorsOf(model, shape).has(target) && hasRequiredNames(model, shape, target));
+  const accepted = isAccepted.all(
+    model,
+    alike.map((shape) => pairOf(shape, target)),
+  );
+  return accepted.filter((fits) => !fits).length >= fewestInProtocol;
 }
 
 /** It wholly fits another interface that has all the members which make it look like this one. */

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { descendants, inSourceOrder } from "../compiler/nodes.ts";
+import { descendants, identifiersNamed, inSourceOrder } from "../compiler/nodes.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
@@ -33,7 +33,7 @@ export const duplicateInterface: Rule = {
     const possible = catalogOf(model)
       .inFiles(files)
       .filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayHaveNamesakes(model, shape))
-      .filter((shape) => strict || !isOptionsBag(shape));
+      .filter((shape) => strict || !(isOptionsBag(shape) || isToken(shape)));
     // Each interface of variance markers is meant to be a type of its own.
     const declared = zip(possible, ownMethodsOf.all(model, possible)).flatMap(([shape, methods]) =>
       [...methods].every(isVarianceMarker) ? [] : [shape],
@@ -76,6 +76,13 @@ function reversed({ source, target }: Pair): Pair {
 function isOptionsBag({ name, declarations }: Shape): boolean {
   const hasMethod = declarations.flatMap(writtenMembersOf).some(ts.isMethodSignatureDeclaration);
   return !hasMethod && /(?:Options|Config|Params|Props|Settings)$/.test(name);
+}
+
+/** An injector tells it from its twin by a symbol of the same name, so each can have its own implementation. */
+function isToken({ name, node }: Shape): boolean {
+  return identifiersNamed(node.getSourceFile(), name).some(
+    ({ parent }) => ts.isVariableDeclaration(parent) && /^Symbol\b/.test(parent.initializer?.getText() ?? ""),
+  );
 }
 
 /** It comes first by path and place, and has the same member names. */

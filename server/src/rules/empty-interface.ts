@@ -99,7 +99,13 @@ function isOnlyABound(uses: readonly ts.Node[]): boolean {
   const isBound = (place: ts.Node): boolean => ts.isTypeParameterDeclaration(place) || ts.isIntersectionTypeNode(place);
   return (
     places.some(isBound) &&
-    places.every((place) => isBound(place) || ts.isCallOrNewExpression(place) || typeArgumentsOf(place).length > 0)
+    places.every(
+      (place) =>
+        isBound(place) ||
+        ts.isHeritageClause(place) ||
+        ts.isCallOrNewExpression(place) ||
+        typeArgumentsOf(place).length > 0,
+    )
   );
 }
 

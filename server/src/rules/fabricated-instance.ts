@@ -30,7 +30,9 @@ export const fabricatedInstance: Rule = {
       .flatMap(assertionsIn)
       .flatMap((assertion) => suspectOf(model, assertion) ?? []);
     const lacks = project.each(suspects, (suspect) => lackedBy(project, suspect));
-    return zip(suspects, lacks).flatMap(([suspect, lacked]) => (lacked ? [observe(model, suspect, lacked)] : []));
+    return zip(suspects, lacks).flatMap(([suspect, lacked]) =>
+      lacked && (strict || lacked.length > 0 || !standsInForMaker(suspect)) ? [observe(model, suspect, lacked)] : [],
+    );
   },
 };
 
@@ -50,6 +52,18 @@ function suspectOf(model: Model, assertion: ts.AssertionExpression): Suspect | u
   const hasMethods = prototype !== undefined && !ts.isNullLiteral(prototype);
   const isUntouched = uses.every((use) => results.includes(use) || onlyReads(use, hasMethods));
   return returned && isUntouched ? { assertion, fn, prototype, returned } : undefined;
+}
+
+/** In `options.create?.() ?? ({} as T)`, a caller whose `T` has members can already supply them. */
+function standsInForMaker({ assertion, fn }: Suspect): boolean {
+  return [assertion, fn].some((node) => {
+    const fallback = outermost(node);
+    const { parent } = fallback;
+    if (!ts.isBinaryExpression(parent) || parent.right !== fallback) return false;
+    const maker = unwrap(parent.left);
+    const isMaker = node === fn || (ts.isCallExpression(maker) && maker.questionDotToken !== undefined);
+    return isMaker && /^(?:\?\?|\|\|)$/.test(parent.operatorToken.getText());
+  });
 }
 
 /** A method call cannot fill an object that has no methods: it throws. */

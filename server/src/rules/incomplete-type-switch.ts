@@ -19,7 +19,9 @@ export const incompleteTypeSwitch: Rule = {
   check({ model, files, strict }) {
     const open = files.flatMap(dispatchesIn).filter((dispatch) => !hasFallback(dispatch));
     return zip(open, coverageOf.all(model, open)).flatMap(([dispatch, coverage]) =>
-      coverage && coverage.missed.length > 0 && (strict || looksMeantToBeWhole(dispatch, coverage))
+      coverage &&
+      coverage.missed.length > 0 &&
+      (strict || (looksMeantToBeWhole(dispatch, coverage) && !skipsOnlyNothing(model, dispatch, coverage)))
         ? [observe(model, dispatch, coverage)]
         : [],
     );
@@ -70,7 +72,19 @@ function overridesDefault({ node, branches }: Dispatch): boolean {
 function looksMeantToBeWhole({ node, branches }: Dispatch, { handled, missed }: Coverage): boolean {
   const result = enclosingFunction(node)?.type?.getText() ?? "";
   const mayFilter = ts.isIfStatement(node) || branches.length === 1 || hasWord(result, "undefined");
-  return handled.length >= 2 && missed.length <= (mayFilter ? 1 : 2) * handled.length;
+  // A guard on structure can take dozens of members that nobody counted.
+  const taken = ts.isIfStatement(node) ? Math.min(handled.length, 3 * branches.length) : handled.length;
+  return handled.length >= 2 && missed.length <= (mayFilter ? 1 : 2) * taken;
+}
+
+/** Branches that only act have nothing to do for a member that is a bare tag such as `"Empty"`. */
+function skipsOnlyNothing({ project }: Model, { branches }: Dispatch, { missed }: Coverage): boolean {
+  const isNothing = ({ type, tags }: Variant): boolean =>
+    tags.some((tag) => /(?:empty|none|nil|noop|nothing)\W*$/i.test(typeText(project, tag))) &&
+    type.getProperties().length === 1;
+  const answers = (branch: Branch): boolean =>
+    within(branch, ts.isReturnStatement).some(({ expression }) => expression);
+  return missed.every(isNothing) && !branches.some(answers);
 }
 
 function observe(model: Model, dispatch: Dispatch, coverage: Coverage): Observation {

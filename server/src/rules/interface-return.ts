@@ -7,16 +7,19 @@ import { code, listedCode } from "../explain/words.ts";
 import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/catalog.ts";
 import { mentionsOf } from "../model/consumers.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
+import { isBranded } from "../model/methods.ts";
 import { type Model, fact } from "../model/model.ts";
 import { isApparentName, outlineOf } from "../model/outlines.ts";
 import { isPublicApi } from "../model/public-api.ts";
-import { type Shape, typeParametersOf } from "../model/shapes.ts";
+import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes.ts";
 import { meaningOf } from "../model/symbols.ts";
 import {
   alternativesOf,
   bindingNameOf,
+  declaredName,
   enclosing,
   hasModifier,
+  isPublic,
   nameNodeOf,
   referenceNameOf,
   returnedExpressions,
@@ -110,7 +113,8 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
   )
     return undefined;
   const hidden = isHandle(model, promised) ? [] : hiddenMembers(model, made, promised);
-  if (hidden.length === 0 || (!strict && isCommonResult(model, promised))) return undefined;
+  if (hidden.length === 0 || (!strict && (isMachinery(model, made, promised) || isCommonResult(model, promised))))
+    return undefined;
   return {
     node: written,
     message: `${code(name.getText())} always returns a new ${code(made.name)}, but ${code(promised.name)} hides its ${listedCode(hidden, 4)} from callers.`,
@@ -124,6 +128,18 @@ function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): bool
     return false;
   return (
     (!isExported(name.parent) || isExported(node)) && (!isPublicApi(model, name.parent) || isPublicApi(model, node))
+  );
+}
+
+/** The class is named as the inside of the interface, has internals that it could not make private, or bears a brand. */
+function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
+  const shown = outlineOf(model, promised).names;
+  const isInternal = (member: ts.Node): boolean => {
+    const name = declaredName(member) ?? "";
+    return name.startsWith("_") && isPublic(member) && !shown.has(name);
+  };
+  return (
+    made.name === `${promised.name}Impl` || writtenMembersOf(made.node).some(isInternal) || isBranded(model, promised)
   );
 }
 

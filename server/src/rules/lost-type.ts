@@ -3,7 +3,7 @@ import { TypeFlags } from "typescript/sync";
 import { contains, keyOf } from "../compiler/nodes.ts";
 import { code, listedCode } from "../explain/words.ts";
 import { assignedValueOf, outermost } from "../model/assertions.ts";
-import { isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
+import { type Call, isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts";
 import { groupBy, zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { isField } from "../model/flow/references.ts";
@@ -33,6 +33,7 @@ export const lostType: Rule = {
       .filter((passage) => hasCallers(model, passage) && isFreeToChange(model, passage))
       .filter((passage) => comesOutUntyped(model, passage) && !isFilledFromOutside(model, passage))
       .filter((passage) => !leansOnAny(model, passage) && !holdsMixture(model, passage))
+      .filter((passage) => strict || !isOnlyGivenUntyped(model, passage))
       .flatMap((passage) => observe(passage) ?? []),
 };
 
@@ -41,6 +42,19 @@ function hasCallers(model: Model, { owner, isContainer }: Passage): boolean {
   if (isContainer || ts.isClassLikeDeclaration(owner)) return true;
   const isMarker = ts.isPropertyAssignment(owner.parent) && !owner.type;
   return isMarker ? namedCallsOf(model, owner).length > 0 : !isOnlyHandedOn(model, owner);
+}
+
+/** The function is called, and no call has a type to lose. */
+function isOnlyGivenUntyped(model: Model, { owner, inputs }: Passage): boolean {
+  if (ts.isClassLikeDeclaration(owner)) return false;
+  const { checker } = model.project;
+  const textAt = (node: ts.Node): string => checker.typeToString(checker.getTypeAtLocation(node));
+  const isUntyped = (call: Call, input: ts.ParameterDeclaration): boolean => {
+    const given = input.dotDotDotToken ? undefined : call.arguments?.[valueParameters(owner).indexOf(input)];
+    return given !== undefined && ["any", textAt(input.name)].includes(textAt(given));
+  };
+  const calls = namedCallsOf(model, owner);
+  return calls.length > 0 && calls.every((call) => inputs.every((input) => isUntyped(call, input)));
 }
 
 /** A function that narrows the value before it returns it has a better result than it was given. */

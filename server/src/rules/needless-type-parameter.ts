@@ -24,6 +24,7 @@ import {
   valueParameters,
 } from "../model/syntax.ts";
 import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
+import { mayBeUnresolved } from "../model/unresolved.ts";
 import { type Callable, inlineTypeParameterFix } from "../refactors/inline-type-parameter.ts";
 import type { Observation, Rule } from "./rule.ts";
 
@@ -44,7 +45,7 @@ export const needlessTypeParameter: Rule = {
       .filter((suspect) => strict || !isIdiom(model, suspect, soundGenericsIn(suspect.fn.getSourceFile())));
     return zip(
       suspects,
-      project.each(suspects, (suspect) => isInInferredResult(project, suspect)),
+      project.each(suspects, (suspect) => isInInferredResult(model, suspect)),
     )
       .filter(([suspect, isInferred]) => !isInferred && !servesCallers(model, suspect))
       .map(([suspect]) => observe(suspect));
@@ -199,7 +200,8 @@ function isFreeToChange(model: Model, fn: Callable): boolean {
   return !inherits && !fn.parent.forEachChild(isOverload) && !enclosing(fn, ts.isConditionalTypeNode);
 }
 
-function* isInInferredResult({ checker }: Project, { fn, parameter }: Suspect): Query<boolean> {
+function* isInInferredResult(model: Model, { fn, parameter }: Suspect): Query<boolean> {
+  const { checker } = model.project;
   const body = bodyOf(fn);
   if (fn.type || !body) return false;
   // A local class or interface is printed by its name, which hides the type parameters that it captures.
@@ -207,7 +209,17 @@ function* isInInferredResult({ checker }: Project, { fn, parameter }: Suspect): 
   const signature = yield* checker.getSignatureFromDeclaration.gen(fn);
   const result = yield* checker.getReturnTypeOfSignature.gen(signature);
   const text = yield* checker.typeToString.gen(result, undefined, TypeFormatFlags.NoTruncation);
-  return result.isErrorType() || hasWord(text.replaceAll("...", " "), parameter.name.text) || /\btypeof /.test(text);
+  // Where an import failed, an `any` in the result may stand for the type parameter.
+  const mayHide =
+    hasWord(text, "any") &&
+    hasWord(body.getText(), parameter.name.text) &&
+    mayBeUnresolved(model, [fn.getSourceFile()]);
+  return (
+    mayHide ||
+    result.isErrorType() ||
+    hasWord(text.replaceAll("...", " "), parameter.name.text) ||
+    /\btypeof /.test(text)
+  );
 }
 
 function servesCallers(model: Model, suspect: Suspect): boolean {

@@ -20,12 +20,18 @@ import { declaredName, nameNodeOf } from "../model/syntax.ts";
 import { applySplit, freeNamesOf } from "../refactors/split-interface.ts";
 import type { Observation, Rule } from "./rule.ts";
 
+/** It is there for when the real thing is absent, and would have to refuse whichever part it kept. */
+const standInName = /^(?:[Nn]o[Oo]p|[Nn]ull|[Dd]ummy|[Dd]isabled|[Uu]navailable)(?![a-z])/;
+
 export const stubbedMember: Rule = {
   id: "stubbed-member",
   level: "info",
   summary: 'An implementer\'s method only throws "not supported", so its interface asks too much.',
-  check({ model, files }) {
-    const sources = files.filter((file) => !isTestFile(model, file)).flatMap((file) => catalogOf(model).inFile(file));
+  check({ model, files, strict }) {
+    const sources = files
+      .filter((file) => !isTestFile(model, file))
+      .flatMap((file) => catalogOf(model).inFile(file))
+      .filter(({ name }) => strict || !standInName.test(name));
     return sources.flatMap((source) =>
       stubbedMembersOf(source).flatMap((member) => observe(model, source, member) ?? []),
     );

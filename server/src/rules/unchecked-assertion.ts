@@ -3,6 +3,7 @@ import { type Type, TypeFlags } from "typescript/sync";
 import type { Project, Query } from "../compiler/project.ts";
 import { code, counted, labelOf } from "../explain/words.ts";
 import { isChecked } from "../model/assertion-checks.ts";
+import { isDeliberate } from "../model/assertion-idioms.ts";
 import { assertionsIn, assignedValueOf, localVariableOf, outermost, pathOf } from "../model/assertions.ts";
 import { shapesOfType, typeOfShape } from "../model/catalog.ts";
 import { zip } from "../model/collections.ts";
@@ -159,7 +160,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
   if (!wider || narrower.includes(wider) || (wider.library && !strict)) return undefined;
   if (narrower[0]?.kind === "interface" && addsMember(assertion)) return undefined;
   const others = wider.library ? [] : rivalsOf(model, wider, narrower);
-  if (others.length === 0 && !strict) return undefined;
+  if (!strict && (others.length === 0 || isDeliberate(model, assertion, wider))) return undefined;
   const rivals =
     others.length > 0
       ? `, but it may be ${others.length > 1 ? `any of ${counted(others.length, "other implementer")}, such as ` : ""}${code(others.map(labelOf)[0] ?? "")}`

@@ -1,11 +1,12 @@
-import type { Type } from "typescript/sync";
+import { type Type, TypeFormatFlags } from "typescript/sync";
 import type { Fix } from "../edits/fix.ts";
 import { typeCode } from "../edits/type-code.ts";
 import { code, labelOf } from "../explain/words.ts";
 import type { Narrowing } from "../model/bivariance.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { isDefined } from "../model/collections.ts";
-import { conventionOf, isGuardedByProtocol, isInherited } from "../model/dispatched-methods.ts";
+import { conventionOf, fillsInDefaults, isGuardedByProtocol, isInherited } from "../model/dispatched-methods.ts";
+import { isTestFile } from "../model/file-roles.ts";
 import type { Model } from "../model/model.ts";
 import { nameNodeOf } from "../model/syntax.ts";
 import { typeText } from "../model/type-display.ts";
@@ -20,26 +21,48 @@ export const unsoundImplementation: Rule = {
     "An implementer's method takes less than its interface promises, and fits only because method parameters are bivariant.",
   check({ model, files, strict }) {
     const sources = catalogOf(model)
-      .inFiles(files)
+      .inFiles(files.filter((file) => strict || !isTestFile(model, file)))
       .filter(({ kind }) => kind !== "interface");
     const found = unsoundMethodsOf(model, sources, (suspect) => strict || !isInherited(model, suspect));
-    return found.flatMap((unsound) => {
-      if (strict) return observe(model, unsound, []);
-      if (isGuardedByProtocol(model, unsound)) return [];
-      const [first = unsound, ...others] = conventionOf(model, unsound) ?? [];
+    if (strict) return found.map((unsound) => observe(model, unsound, []));
+    const slips = found.filter(
+      (unsound) => !isGuardedByProtocol(model, unsound) && !fillsInDefaults(model, unsound) && !takesNamesake(unsound),
+    );
+    return slips.flatMap((unsound) => {
+      const [first = unsound, ...others] = conventionOf(model, unsound) ?? sameCauseAs(unsound, slips) ?? [];
       return first.method.member === unsound.method.member ? observe(model, unsound, others) : [];
     });
   },
 };
 
-/** @param others the implementers that do the same, for which this one finding stands */
+/** Two types of one name are a declaration and its implementation, or two copies of a package. */
+function takesNamesake({ narrowings, view }: Unsoundness): boolean {
+  const inFull = (type: Type): string => view.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
+  return narrowings.every(({ takes, given }) => inFull(takes) === inFull(given));
+}
+
+const fewestOfOneCause = 4;
+
+/** The methods of its implementer that narrow the same type in the same way, if they are many. */
+function sameCauseAs(unsound: Unsoundness, all: readonly Unsoundness[]): Unsoundness[] | undefined {
+  const [cause] = unsound.narrowings;
+  const alike = all.filter(
+    ({ pair, narrowings: [other] }) =>
+      pair === unsound.pair && other?.takes === cause?.takes && other?.given === cause?.given,
+  );
+  return alike.length >= fewestOfOneCause ? alike : undefined;
+}
+
+/** @param others the implementers, or the other methods of this one, for which this one finding stands */
 function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundness[]): Observation {
   const { method, pair, narrowings, view, use } = unsound;
   const { source, target } = pair;
   const texts = (pick: (narrowing: Narrowing) => Type): string =>
     narrowings.map((each) => code(typeText(view, pick(each)))).join(" and ");
   const promise = promiseOf(model, target, method.name);
-  const alike = others.length > 0 ? ` ${others.length} other implementers narrow it too.` : "";
+  const isOwn = (other: Unsoundness): boolean => other.method.source === method.source;
+  const who = others.every(isOwn) ? "of its other methods" : "other implementers";
+  const alike = others.length > 0 ? ` ${others.length} ${who} narrow it too.` : "";
   return {
     node: nameNodeOf(method.member) ?? method.member,
     message: `${code(`${labelOf(source)}.${method.name}`)} takes ${texts(({ takes }) => takes)}, but callers of ${code(target.name)} may pass ${texts(({ given }) => given)}.${alike}`,
@@ -49,9 +72,9 @@ function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundnes
         message: `${code(target.name)} makes the promise here`,
       },
       ...(use ? [{ node: use.site, message: `${code(labelOf(source))} is used as ${code(target.name)} here` }] : []),
-      ...others.map(({ method: { member, source: other } }) => ({
-        node: nameNodeOf(member) ?? member,
-        message: `${code(labelOf(other))} narrows it too`,
+      ...others.map((other) => ({
+        node: nameNodeOf(other.method.member) ?? other.method.member,
+        message: `${code(isOwn(other) ? other.method.name : labelOf(other.method.source))} narrows it too`,
       })),
     ],
     fixes: [

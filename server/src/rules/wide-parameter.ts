@@ -5,8 +5,7 @@ import { zip } from "../model/collections.ts";
 import { consumersIn, consumersOf } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
 import { heritageOfShape } from "../model/heritage.ts";
-import { isSymbolKey } from "../model/members.ts";
-import { declarationsOf, displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
+import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import {
   type Narrowable,
@@ -99,13 +98,6 @@ function isAliasOfClass(model: Model, shape: Shape): boolean {
 
 function areLinked(from: Narrowable, to: Narrowable): boolean {
   return from.usage.chain.some(({ node }) => node === to.consumer.node);
-}
-
-/** A symbol of the project's own as a required key says that only the real thing will do. */
-function isBranded(model: Model, shape: Shape): boolean {
-  return [...outlineOf(model, shape).required].some(
-    (key) => isSymbolKey(key) && !displayName(key).startsWith("[Symbol."),
-  );
 }
 
 /** What is used stands on its own: at least half of it is behaviour, and does not lead straight back to the whole. */

@@ -7,7 +7,7 @@ import { isHandWritten } from "../file-roles.ts";
 import { type Model, factAbout } from "../model.ts";
 import { isClosed } from "./bounds.ts";
 import { type Caller, outsideCallersOf } from "./callers.ts";
-import { castsIn } from "./casts.ts";
+import { castsIn, isTested } from "./casts.ts";
 import { type Complaint, complaintsIn } from "./complaints.ts";
 import { type Demand, boundsAt, stepKey } from "./demands.ts";
 import { mayBeValue, parameterBehind, typeOfParameter, valuesAmong } from "./parameter-types.ts";
@@ -61,7 +61,7 @@ function valuesNear({ node }: Complaint): ts.Node[] {
 
 function gapOf(model: Model, parameter: TypeParameter, all: readonly Demand[]): Gap[] {
   if (parameter.constraint && model.project.checker.getTypeAtLocation(parameter.constraint).isErrorType()) return [];
-  const possible = all.filter((demand) => !isCircular(demand));
+  const possible = all.filter((demand) => !isCircular(demand) && !isHiddenSlot(demand, all));
   if (possible.length === 0 || isContradictory(model, parameter, possible)) return [];
   const demands = withoutUnproven(model, parameter, possible);
   if (demands.length === 0) return [];
@@ -71,6 +71,12 @@ function gapOf(model: Model, parameter: TypeParameter, all: readonly Demand[]): 
     return demand ? [{ caller, demand }] : [];
   });
   return [{ parameter, demands, callers, relays, conflicts }];
+}
+
+/** A symbol key whose presence the code tests is one that it puts on values itself, and asks of no caller. */
+function isHiddenSlot({ path: [step] }: Demand, all: readonly Demand[]): boolean {
+  if (step?.kind !== "member" || !/^\[(?!Symbol\.)/.test(step.name)) return false;
+  return all.some(({ path, site }) => path.length === 1 && stepKey(path[0]) === stepKey(step) && isTested(site));
 }
 
 /** `A extends B`, where `B` extends `A` already. */

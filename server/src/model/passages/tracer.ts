@@ -44,7 +44,9 @@ export function merged(parts: readonly (Cargo | undefined)[]): Cargo | undefined
   const [layers, ...others] = parts.flatMap((part) => (part.layers ? [part.layers] : []));
   if (others.some((each) => each.join() !== layers?.join())) return undefined;
   const least = Math.max(0, ...parts.map((part) => (part.layers ? 0 : (part.least ?? 0))));
-  return layers && layers.length < least ? undefined : { layers, least, slots: parts.flatMap(({ slots }) => slots) };
+  return layers && layers.length < least
+    ? undefined
+    : { layers, least, slots: [...new Set(parts.flatMap(({ slots }) => slots))] };
 }
 
 export function inside(layer: Layer, cargo: Cargo | undefined): Cargo | undefined {
@@ -67,6 +69,8 @@ export function isAbsent(node: ts.Node): boolean {
 
 export class Tracer {
   private readonly open = new Set<ts.Node>();
+  /** Without it, a chain of calls or a ring of variables takes exponential time. */
+  private readonly cargoes = new Map<ts.Node, Cargo | undefined>();
   private readonly slots = new Map<ts.Node, Slot | undefined>();
 
   constructor(private readonly owner: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration) {}
@@ -77,7 +81,9 @@ export class Tracer {
   }
 
   cargoOf(expression: ts.Node): Cargo | undefined {
-    return merged(alternativesOf(expression).map((each) => this.ofAlternative(each)));
+    if (!this.cargoes.has(expression))
+      this.cargoes.set(expression, merged(alternativesOf(expression).map((each) => this.ofAlternative(each))));
+    return this.cargoes.get(expression);
   }
 
   /** The expressions that read or write a variable, parameter or field. */
@@ -140,6 +146,8 @@ export class Tracer {
     this.open.add(declaration);
     const cargo = merged([this.boundTo(declaration), this.inflowOf(declaration)]);
     this.open.delete(declaration);
+    // What was found on the way lacks the share of the declarations that were still open.
+    if (this.open.size === 0) this.cargoes.clear();
     return cargo;
   }
 

@@ -1,0 +1,190 @@
+import { describe, expect, it } from "vitest";
+import { expectFindings } from "../support/expectations.ts";
+
+/** `«quiet¦reported»` gives two projects that differ only in the sign. `strict` overlooks it, unless it is `sure`. */
+function expectSign(rule: string, source: string, { sure = false, errors = false } = {}) {
+  const [quiet = "", reported = ""] = ["$1", "$2"].map((side) => source.replaceAll(/«([^¦]*)¦([^»]*)»/g, side));
+  expectFindings(rule, quiet.replaceAll(" // finding", ""), { errors });
+  expect(expectFindings(rule, reported, { errors }).findings).not.toEqual([]);
+  if (!sure) expectFindings(rule, quiet, { errors, strict: true });
+}
+
+const times = (count: number, text: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => text(index)).join("\n");
+
+describe("copied code gets no hints", () => {
+  const needless = "export function log<T>(value: T): void { void value; } // finding\n";
+
+  it.for([
+    `-- «third_party¦party»/a.ts --\n${needless}`,
+    `-- src/«vendor¦shop/vendor»/a.ts --\n${needless}`,
+    `// Based on https://example.org/«lib/log.ts¦the-standard»\n${needless}`,
+  ])("%s", (source) => expectSign("needless-type-parameter", source));
+
+  it("in a folder under another's copyright", () => {
+    const files = (folder: string, holder: string, count: number) =>
+      times(count, (index) => `-- ${folder}/${index}.ts --\n// Copyright (c) 20${index}1 ${holder}\nexport {};`);
+    const theirs = `${files("base", "Acme Inc.", 4)}\n-- base/a.ts --\n/* Copyright © Acme Inc. */\n${needless}`;
+    expectSign("needless-type-parameter", `${files("«app¦base/app»", "The authors", 6)}\n${theirs}`);
+    expectSign("needless-type-parameter", `${files("app", "«The authors¦Acme Inc.»", 6)}\n${theirs}`);
+  });
+
+  it("but still gets warnings", () => {
+    const source = "-- vendor/a.ts --\nexport const make = () => ({}) as { id: string }; // finding\n";
+    expect(expectFindings("fabricated-instance", source).findings).toHaveLength(1);
+  });
+});
+
+describe("recommended sees that it is meant", () => {
+  const shapes = `
+export interface Shape { area(): number }
+export class Disc implements Shape { r = 1; area() { return 1; } }
+export class Tile implements Shape { w = 1; area() { return 2; } }`;
+  const feed = "export interface Feed { next(): string }";
+
+  it.for([
+    [
+      "needless-type-parameter",
+      "/** «@since¦@internal @since» 2.0 */\nexport const log = <T>(value: T): void => void value; // finding",
+    ],
+    [
+      "needless-type-parameter",
+      "const log = <T>(value: T): void => void value; // finding\nlog(1);\nexport const write: «<T>(value: T)¦(value: 1)» => void = log;",
+    ],
+    [
+      "needless-type-parameter",
+      "declare const store: { get<T>(key: string, or?: T): T };\nexport function read<T>(key: string): T { return «store.get<T>¦JSON.parse»(key); } // finding",
+    ],
+    [
+      "needless-type-parameter",
+      `export interface Bag { get<T>(key: string): T } // finding\ndeclare const bag: { get<T>(key: string, or?: T): T };\n${times(3, () => 'bag.get<1>("a");')}\n«bag.get<2>("b");¦»`,
+    ],
+    [
+      "interface-return",
+      `${feed}\nexport class «FeedImpl¦Tape» { next() { return ""; } rewind() {} }\nexport const open = (): Feed => new «FeedImpl¦Tape»(); // finding`,
+    ],
+    [
+      "interface-return",
+      `${feed}\nexport class Tape { «¦private »_at = 0; next() { return ""; } rewind() {} }\nexport const open = (): Feed => new Tape(); // finding`,
+    ],
+    [
+      "interface-return",
+      `export const brand = Symbol();\nexport interface Feed { [brand]«¦?»: number; next(): string }\nexport class Tape { [brand] = 1; next() { return ""; } rewind() {} }\nexport const open = (): Feed => new Tape(); // finding`,
+    ],
+    [
+      "unchecked-assertion",
+      `${shapes}\nexport const «unsafeRadius¦radius» = (shape: Shape) => (shape as Disc).r; // finding`,
+    ],
+    [
+      "unchecked-assertion",
+      `${shapes}\nexport class Kit {\nmake(): «Disc¦Shape» { return new Disc(); }\nsize(shape: Shape) { return (shape as Disc).r; } // finding\n}`,
+    ],
+    [
+      "unchecked-assertion",
+      `${shapes}\n${times(5, (index) => `export const r${index} = (shape: Shape) => (shape as Disc).r; // finding`)}\nexport const w = (shape: Shape) => (shape as «Tile).w¦Disc).r»; // finding`,
+    ],
+    [
+      "fabricated-instance",
+      "export const context = <T>(options: { make?: () => T; made?: T }): T => options.«make?.()¦made» ?? ({} as T); // finding",
+    ],
+    ["fabricated-instance", "export const maker = <T>(make?: () => T) => «make ?? ¦»(() => ({}) as T); // finding"],
+    ["fabricated-instance", "-- «a.bench¦bench».ts --\nexport const make = () => ({}) as { id: string }; // finding\n"],
+    [
+      "incomplete-type-switch",
+      `type List = { tag: "«Empty¦Reset»" } | { tag: "One"; a: 1 } | { tag: "Two"; b: 2 };\nexport function copy(list: List, to: number[]) {\nswitch (list.tag) { // finding\ncase "One": to.push(list.a); break;\ncase "Two": to.push(list.b); break;\n}\n}`,
+    ],
+    [
+      "stubbed-member",
+      `export interface Machine { print(): void; fax(): void }\nexport class «NoopMachine¦NullableMachine» implements Machine {\nprint() {}\nfax(): void { throw new Error("not supported"); } // finding\n}`,
+    ],
+    [
+      "duplicate-interface",
+      `export interface Keys { get(): string; set(key: string): void }\nexport const «Vault¦vault» = Symbol("Vault");\nexport interface Vault { get(): string; set(key: string): void } // finding`,
+    ],
+    [
+      "lost-type",
+      `export function first(items: any[]): any { return items[0]; } // finding\nfirst(«JSON.parse("[]")¦[1]»);`,
+    ],
+    [
+      "concrete-parameter",
+      `export class Mailer { private sent = 0; send() { this.sent++; } }\nexport function remind(mailer: Mailer) { mailer.send(); } // finding\n-- a.test.ts --\nimport { type Mailer, remind } from "./a";\nremind({«¦ send() {} »} as unknown as Mailer);`,
+    ],
+    [
+      "concrete-parameter",
+      `export class Mailer { private sent = 0; send() { this.sent++; } }\nexport class Smtp extends Mailer { port = 1 }\nexport function remind(mailer: Mailer) { mailer.send(); } // finding\n-- a.test.ts --\nimport { type Mailer, type Smtp, remind } from "./a";\ndeclare const found: object;\nremind(found as «Smtp¦Mailer»);`,
+    ],
+    [
+      "unsound-implementation",
+      `interface Doc<T = object> { root: T }\nexport interface Linter { lint(doc: «Doc¦Doc<object>»): void }\nexport class Dates implements Linter { lint(doc: Doc<Date>) { void doc; } } // finding`,
+    ],
+    [
+      "unsound-implementation",
+      `-- «a.test¦a».ts --\nexport interface Sink { take(value: 1 | 2): void }\nexport class Ones implements Sink { take(value: 1) { void value; } } // finding\n`,
+    ],
+    [
+      "unsound-implementation",
+      `import type { Sink } from "./b";\nclass «Rule¦Law» { id = 1; body = 2 }\nexport class Rules implements Sink { take(rule: «Rule¦Law») { void rule; } } // finding\n-- b.ts --\ndeclare class Rule { id: number }\nexport interface Sink { take(rule: (Rule)): void }`,
+    ],
+  ])("%s: %s", ([rule = "", source = ""]) => expectSign(rule, source));
+
+  it("incomplete-type-switch: two guards that pick from dozens of members", () => {
+    const members = (count: number, key: string) => times(count, (index) => `| { ${key}: 1; ${key}${index}: 1 }`);
+    expectSign(
+      "incomplete-type-switch",
+      `type Def = ${members(4, "a")} ${members(4, "b")} ${members(6, "c")} «| { d: 1 }¦»;
+const isA = (def: Def): def is Extract<Def, { a: 1 }> => "a" in def;
+const isB = (def: Def): def is Extract<Def, { b: 1 }> => "b" in def;
+export function collect(def: Def, to: number[]) {
+if (isA(def)) to.push(def.a); // finding
+else if (isB(def)) to.push(def.b);
+}`,
+    );
+  });
+
+  it("unsound-implementation: one cause in many methods is one finding", () => {
+    const source = (count: number, marked: number) =>
+      `export interface Sink {\n${times(count, (index) => `m${index}(value: 1 | 2): void;`)}\n}
+export class Ones implements Sink {\n${times(count, (index) => `m${index}(value: 1) { void value; }${index < marked ? " // finding" : ""}`)}\n}`;
+    const { findings } = expectFindings("unsound-implementation", source(4, 1));
+    expect(findings[0]?.message).toContain("3 of its other methods narrow it too");
+    expectFindings("unsound-implementation", source(3, 3));
+    expectFindings("unsound-implementation", source(4, 4), { strict: true });
+  });
+});
+
+describe("every preset stays quiet", () => {
+  it.for([
+    [
+      "unchecked-assertion",
+      `export function id(text: string) {\nconst id = (JSON.parse(text) as { id: string }).id; // finding\n«if (!id) return "";¦»\nreturn id;\n}`,
+    ],
+    [
+      "empty-interface",
+      `export interface Marker {} // finding\nexport class Dot implements Marker {}\nexport const mark = <T>(value: T): «T & ¦»Marker => value!;`,
+    ],
+    [
+      "near-miss",
+      `export interface Control { onAdd(): string; onRemove(): void }\n${times(3, (index) => `export class Layer${index} { onAdd() {} onRemove() {} } // finding`)}\n«export class Source { onAdd() {} onRemove() {} }¦»`,
+    ],
+  ])("%s: %s", ([rule = "", source = ""]) => expectSign(rule, source, { sure: true }));
+
+  it("missing-constraint: a symbol key that the body tests for", () => {
+    const source = `const seen = Symbol();\nexport function visit<T extends object>(target: T) { // finding\n«if (!target[seen]) return;¦»\ntarget[seen].toFixed();\n}`;
+    expectSign("missing-constraint", source, { sure: true, errors: true });
+  });
+
+  it("needless-type-parameter: a result that is any because an import failed", () => {
+    const source = `import { ref } from "absent";\nexport function hook<T>() { return [«ref<T>¦ref»()]; } // finding`;
+    expectSign("needless-type-parameter", source, { sure: true, errors: true });
+  });
+});
+
+it("lost-type gets through a long chain of calls and a ring of variables", () => {
+  const ring = times(
+    14,
+    (index) => `v${index} = ${Array.from({ length: 14 }, (_, other) => `v${other}`).join(" ?? ")};`,
+  );
+  const source = `export function pick(items: any[]): any { // finding
+${times(14, (index) => `let v${index} = items${".slice()".repeat(40)}[0];`)}\n${ring}\nreturn v0;\n}`;
+  expect(expectFindings("lost-type", source).findings).toHaveLength(1);
+});
