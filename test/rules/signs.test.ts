@@ -125,6 +125,30 @@ export class Tile implements Shape { w = 1; area() { return 2; } }`;
       "unsound-implementation",
       `import type { Sink } from "./b";\nclass «Rule¦Law» { id = 1; body = 2 }\nexport class Rules implements Sink { take(rule: «Rule¦Law») { void rule; } } // finding\n-- b.ts --\ndeclare class Rule { id: number }\nexport interface Sink { take(rule: (Rule)): void }`,
     ],
+    [
+      "unsound-implementation",
+      "export interface Sink { take(done: «Function¦() => unknown»): void }\nexport class Ones implements Sink { take(done: () => 1) { void done; } } // finding",
+    ],
+    [
+      "unsound-implementation",
+      "export interface Store { within(work: («txn¦error»: unknown) => void): void; put(txn: unknown): void }\nexport class Dates implements Store { within() {} put(txn: Date) { void txn; } } // finding",
+    ],
+    [
+      "wide-parameter",
+      "export interface Base { a(): void; b(): void; c(): void«; d(): void¦» }\nexport interface Full extends Base { d(): void; e(): void }\nexport function use(full: Full) { full.a(); } // finding",
+    ],
+    [
+      "wide-parameter",
+      "export interface Base { a(): void }\nexport interface Full extends Base { child(): Full }\nexport class User {\nprivate full: Full; // finding\nconstructor(given: { full: Full }) { this.full = given.full«.child()¦»; }\nrun() { this.full.a(); }\n}",
+    ],
+    [
+      "concrete-parameter",
+      "export interface Ones { emit<T extends «1¦1 | 2»>(value: T): void }\nexport class Bus { private n = 0;«\nemit(value: string): void;\nemit<T extends 1 | 2>(value: T): void;\nemit(value: unknown)¦\nemit<T extends 1 | 2>(value: T)» { this.n += Number(value); } }\nexport function ring(bus: Bus) { bus.emit(2); } // finding",
+    ],
+    [
+      "incomplete-type-switch",
+      "interface «EmptyObject¦Reset» { done?: 1 }\nexport function copy(list: «EmptyObject¦Reset» | { a: 1 } | { b: 2 }, to: number[]) {\nif ('a' in list) to.push(list.a); // finding\nelse if ('b' in list) to.push(list.b);\n}",
+    ],
   ])("%s: %s", ([rule = "", source = ""]) => expectSign(rule, source));
 
   it("incomplete-type-switch: two guards that pick from dozens of members", () => {
@@ -165,6 +189,10 @@ describe("every preset stays quiet", () => {
     [
       "near-miss",
       `export interface Control { onAdd(): string; onRemove(): void }\n${times(3, (index) => `export class Layer${index} { onAdd() {} onRemove() {} } // finding`)}\n«export class Source { onAdd() {} onRemove() {} }¦»`,
+    ],
+    [
+      "needless-type-parameter",
+      "export function has<T extends NonNullable<unknown>>(value: T): boolean { return «!!value['a' as keyof T]¦!!value»; } // finding",
     ],
   ])("%s: %s", ([rule = "", source = ""]) => expectSign(rule, source, { sure: true }));
 

@@ -131,11 +131,10 @@ describe("narrowing by design", () => {
     ].join("\n");
   const types = Array.from({ length: 10 }, (_, index) => String(index));
 
-  it("is one finding for a convention, and one each for a few or under strict", () => {
+  it("is no finding for a convention, and one each for a few or under strict", () => {
     expectFindings(
       rule,
-      takers(types, (index) => index === 0),
-      { message: "9 other implementers narrow it too" },
+      takers(types, () => false),
     );
     expectFindings(
       rule,

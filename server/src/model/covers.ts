@@ -7,7 +7,7 @@ import { ancestorsOf } from "./heritage.ts";
 import type { Model } from "./model.ts";
 import { outlineOf } from "./outlines.ts";
 import { type Pair, pairOf, pairingOf } from "./pairings.ts";
-import { fitOf } from "./satisfaction.ts";
+import { fitOf, isDeclared } from "./satisfaction.ts";
 import type { Shape } from "./shapes.ts";
 import { interfacesNamedBy } from "./shortlists.ts";
 import { verdictsOf } from "./verdicts.ts";
@@ -89,6 +89,11 @@ function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boole
     const [theirs, ours] = [wanted, found].map(({ type }) => type.getCallSignatures()[0]?.parameters.length ?? 0);
     const isLoose =
       /\bany\b/.test(checker.typeToString(wanted.type)) && !/\bany\b/.test(checker.typeToString(found.type));
+    // The compiler compares overloads with their type parameters erased, so it misses a tighter constraint.
+    const isErased =
+      [wanted, found].some(({ type }) => type.getCallSignatures().length > 1) &&
+      wanted.type.getCallSignatures().some(({ typeParameters }) => (typeParameters?.length ?? 0) > 0);
+    if (isErased && !isDeclared(model, pair)) return false;
     return (theirs ?? 0) >= (ours ?? 0) && !isLoose && checker.isTypeAssignableTo(wanted.type, found.type);
   });
 }

@@ -2,7 +2,7 @@
  * Signs that implementers narrow a method by design: something hands each of them only the values that are its own, and
  * the types cannot say so.
  */
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import { ancestorsOf, descendantsOf } from "./heritage.ts";
 import { type Model, factAbout } from "./model.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
@@ -30,6 +30,18 @@ function isSelector(member: ts.Node): boolean {
   return selectorName.test(declaredName(member) ?? "") && !/^(?:void|Promise<void>)$/.test(result);
 }
 
+/** What a method returns, and what it passes to its callbacks. */
+function givenOutBy(member: ts.Node): (string | undefined)[] {
+  const signature = writtenSignatureOf(member);
+  const callbacks = (signature ? valueParameters(signature) : []).flatMap(({ type }) =>
+    type && ts.isFunctionTypeNode(type) ? [type] : [],
+  );
+  const handles = callbacks
+    .flatMap(valueParameters)
+    .filter(({ name }) => !/^(?:e|err|error|reason)$/.test(name.getText()));
+  return [signature?.type, ...handles.map(({ type }) => type)].map(textOf);
+}
+
 /**
  * The interface asks each implementer first whether a value is for it (`canHandle`), or hands it back an opaque value
  * that it gave out (`restoreState`).
@@ -41,7 +53,7 @@ export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: 
     .filter((member) => declaredName(member) !== method.name);
   const guards = (member: ts.Node, type: string): boolean =>
     (isSelector(member) && parameterTexts(member).includes(type)) ||
-    (/^(?:object|unknown|\{\})$/.test(type) && textOf(writtenSignatureOf(member)?.type) === type);
+    (/^(?:object|unknown|\{\})$/.test(type) && givenOutBy(member).includes(type));
   return narrowings.every(({ index }) => others.some((member) => guards(member, promised[index] ?? "")));
 }
 
@@ -73,12 +85,11 @@ const unsoundHeirsOf = factAbout((model, target: Shape): readonly Unsoundness[] 
 /** So many implementers narrowing one method is a convention, not a slip of each. */
 const fewestInConvention = 10;
 
-/** All who narrow the same method of the interface, in the order of their paths, if they are many. */
-export function conventionOf(model: Model, { method, pair }: Unsoundness): readonly Unsoundness[] | undefined {
+export function isConvention(model: Model, { method, pair }: Unsoundness): boolean {
   const heirs = descendantsOf(model, pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
-  if (heirs.length < fewestInConvention) return undefined;
+  if (heirs.length < fewestInConvention) return false;
   const alike = unsoundHeirsOf(model, pair.target).filter(
     (other) => other.method.name === method.name && !isInherited(model, other),
   );
-  return alike.length >= fewestInConvention ? alike : undefined;
+  return alike.length >= fewestInConvention;
 }

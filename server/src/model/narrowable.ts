@@ -37,7 +37,18 @@ export function isSuppliedLocally(consumer: Consumer): boolean {
   if (ts.isParameterDeclaration(node) && !ts.isConstructorDeclaration(node.parent))
     return ts.isMethodDeclaration(node.parent) ? !isPublic(node.parent) : isInnerFunction(node.parent);
   const values = ts.isPropertyDeclaration(node) ? valuesGivenTo(consumer) : [];
-  return values.length > 0 && values.every(ts.isNewExpression);
+  return values.length > 0 && !values.flatMap(alternativesOf).some(comesFromCaller);
+}
+
+/** A parameter or a part of one, or another field, which may have been filled so. */
+function comesFromCaller(expression: ts.Node): boolean {
+  const value = unwrap(expression);
+  if (ts.isAccessExpression(value)) return comesFromCaller(value.expression);
+  if (!ts.isIdentifier(value)) return ts.isThisExpression(value);
+  return declarationsNamed(value).some((declaration) => {
+    const fn = enclosingFunction(declaration);
+    return fn !== undefined && contains(fn, value);
+  });
 }
 
 function isInnerFunction(fn: ts.Node): boolean {

@@ -77,11 +77,13 @@ function looksMeantToBeWhole({ node, branches }: Dispatch, { handled, missed }: 
   return handled.length >= 2 && missed.length <= (mayFilter ? 1 : 2) * taken;
 }
 
+const nothingName = /(?:empty(?:object)?|none|nil|noop|nothing|^\{\})\W*$/i;
+
 /** Branches that only act have nothing to do for a member that is a bare tag such as `"Empty"`. */
 function skipsOnlyNothing({ project }: Model, { branches }: Dispatch, { missed }: Coverage): boolean {
   const isNothing = ({ type, tags }: Variant): boolean =>
-    tags.some((tag) => /(?:empty|none|nil|noop|nothing)\W*$/i.test(typeText(project, tag))) &&
-    type.getProperties().length === 1;
+    (tags.length > 0 ? tags : [type]).some((each) => nothingName.test(typeText(project, each))) &&
+    type.getProperties().length <= 1;
   const answers = (branch: Branch): boolean =>
     within(branch, ts.isReturnStatement).some(({ expression }) => expression);
   return missed.every(isNothing) && !branches.some(answers);

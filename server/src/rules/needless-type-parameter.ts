@@ -105,7 +105,12 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
 function namesOpenKeys({ constraint }: ts.TypeParameterDeclaration, uses: readonly ts.Node[]): boolean {
   const isKeyed = ({ parent }: ts.Node): boolean =>
     ts.isTypeOperatorNode(parent) && parent.operator === SyntaxKind.KeyOfKeyword;
-  return (!constraint || ts.isKeywordTypeNode(constraint) || constraint.getText() === "{}") && uses.some(isKeyed);
+  return (
+    (!constraint ||
+      ts.isKeywordTypeNode(constraint) ||
+      ["{}", "NonNullable<unknown>"].includes(constraint.getText())) &&
+    uses.some(isKeyed)
+  );
 }
 
 /** In `shuffle<T>(items: T[])`, `T` relates what is read from the list to what is put back. `unknown` lets anything in. */

@@ -5,7 +5,7 @@ import { code, labelOf } from "../explain/words.ts";
 import type { Narrowing } from "../model/bivariance.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { isDefined } from "../model/collections.ts";
-import { conventionOf, fillsInDefaults, isGuardedByProtocol, isInherited } from "../model/dispatched-methods.ts";
+import { fillsInDefaults, isConvention, isGuardedByProtocol, isInherited } from "../model/dispatched-methods.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import type { Model } from "../model/model.ts";
 import { nameNodeOf } from "../model/syntax.ts";
@@ -26,19 +26,23 @@ export const unsoundImplementation: Rule = {
     const found = unsoundMethodsOf(model, sources, (suspect) => strict || !isInherited(model, suspect));
     if (strict) return found.map((unsound) => observe(model, unsound, []));
     const slips = found.filter(
-      (unsound) => !isGuardedByProtocol(model, unsound) && !fillsInDefaults(model, unsound) && !takesNamesake(unsound),
+      (unsound) =>
+        !isGuardedByProtocol(model, unsound) &&
+        !fillsInDefaults(model, unsound) &&
+        !saysTheSame(unsound) &&
+        !isConvention(model, unsound),
     );
     return slips.flatMap((unsound) => {
-      const [first = unsound, ...others] = conventionOf(model, unsound) ?? sameCauseAs(unsound, slips) ?? [];
+      const [first = unsound, ...others] = sameCauseAs(unsound, slips) ?? [];
       return first.method.member === unsound.method.member ? observe(model, unsound, others) : [];
     });
   },
 };
 
-/** Two types of one name are a declaration and its implementation, or two copies of a package. */
-function takesNamesake({ narrowings, view }: Unsoundness): boolean {
+/** `Function` is the `any` of callbacks. Two types of one name are a declaration and its implementation, or two copies. */
+function saysTheSame({ narrowings, view }: Unsoundness): boolean {
   const inFull = (type: Type): string => view.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
-  return narrowings.every(({ takes, given }) => inFull(takes) === inFull(given));
+  return narrowings.every(({ takes, given }) => ["Function", inFull(takes)].includes(inFull(given)));
 }
 
 const fewestOfOneCause = 4;
@@ -53,16 +57,14 @@ function sameCauseAs(unsound: Unsoundness, all: readonly Unsoundness[]): Unsound
   return alike.length >= fewestOfOneCause ? alike : undefined;
 }
 
-/** @param others the implementers, or the other methods of this one, for which this one finding stands */
+/** @param others the methods that do the same, for which this one finding stands */
 function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundness[]): Observation {
   const { method, pair, narrowings, view, use } = unsound;
   const { source, target } = pair;
   const texts = (pick: (narrowing: Narrowing) => Type): string =>
     narrowings.map((each) => code(typeText(view, pick(each)))).join(" and ");
   const promise = promiseOf(model, target, method.name);
-  const isOwn = (other: Unsoundness): boolean => other.method.source === method.source;
-  const who = others.every(isOwn) ? "of its other methods" : "other implementers";
-  const alike = others.length > 0 ? ` ${others.length} ${who} narrow it too.` : "";
+  const alike = others.length > 0 ? ` ${others.length} of its other methods narrow it too.` : "";
   return {
     node: nameNodeOf(method.member) ?? method.member,
     message: `${code(`${labelOf(source)}.${method.name}`)} takes ${texts(({ takes }) => takes)}, but callers of ${code(target.name)} may pass ${texts(({ given }) => given)}.${alike}`,
@@ -74,7 +76,7 @@ function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundnes
       ...(use ? [{ node: use.site, message: `${code(labelOf(source))} is used as ${code(target.name)} here` }] : []),
       ...others.map((other) => ({
         node: nameNodeOf(other.method.member) ?? other.method.member,
-        message: `${code(isOwn(other) ? other.method.name : labelOf(other.method.source))} narrows it too`,
+        message: `${code(other.method.name)} narrows it too`,
       })),
     ],
     fixes: [

@@ -2,7 +2,7 @@ import { type Node, isTypeAliasDeclaration } from "typescript/ast";
 import { usageClues } from "../explain/usage-text.ts";
 import { code, consumerLabel, consumerName, listedCode } from "../explain/words.ts";
 import { zip } from "../model/collections.ts";
-import { consumersIn, consumersOf } from "../model/consumers.ts";
+import { type Consumer, consumersIn, consumersOf } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
 import { heritageOfShape } from "../model/heritage.ts";
 import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/methods.ts";
@@ -58,7 +58,7 @@ export const wideParameter: Rule = {
       const share = `${used.length} of the ${methodsOf(model, consumer.shape).size} methods of ${code(consumer.shape.name)}`;
       return {
         node: consumer.node.name,
-        message: `${consumerName(consumer.node)} uses ${share}, ${listedCode(used.map(displayName), 4)}${isBurden ? ", yet callers must supply them all" : ""}.${reason ? ` ${reason.message}.` : ""}`,
+        message: `${consumerName(consumer.node)} uses ${share}, ${listedCode(used.map(displayName), 4)}${isBurden && !isSuppliedLocally(consumer) ? ", yet callers must supply them all" : ""}.${reason ? ` ${reason.message}.` : ""}`,
         evidence: [...usageClues(usage), ...(reason ? [reason] : [])],
         fixes: narrowingFixes(found, cover),
       };
@@ -72,6 +72,7 @@ const manyConsumers = 10;
 function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | undefined {
   const { consumer, usage, needs } = found;
   if (isBranded(consumer.model, consumer.shape)) return undefined;
+  if (cover && isHardlySmaller(consumer, cover)) return undefined;
   if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
   const everyone = consumersOf(consumer.model, consumer.shape);
   const others = narrowable(everyone.filter(({ node }) => node !== consumer.node && isParameterOrPrivateField(node)));
@@ -89,6 +90,14 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
   const cast = castToGetIn(consumer);
   return cast && { node: cast, message: "A caller casts a partial object to get in" };
+}
+
+const manyMethods = 5;
+
+/** The project has already made its smaller type, and that spares a caller one method of many. */
+function isHardlySmaller({ model, shape }: Consumer, cover: Shape): boolean {
+  const { size } = methodsOf(model, shape);
+  return size >= manyMethods && size - methodsOf(model, cover).size <= 1;
 }
 
 function isAliasOfClass(model: Model, shape: Shape): boolean {
