@@ -32,6 +32,25 @@ export const furtherCodeBases = {
 
 export const allCodeBases = { ...codeBases, ...furtherCodeBases };
 
+/** Code that no rule was tuned on. Replace a package once its findings have shaped a rule. */
+export const unseenCodeBases = {
+  "atproto-repo": { spec: "@atproto/repo@0.9.1" },
+  "fluid-loader": { spec: "@fluidframework/container-loader@3.0.2" },
+  "fluid-merge-tree": { spec: "@fluidframework/merge-tree@3.7.0" },
+  hls: { spec: "hls.js@1.7.5" },
+  "jupyter-documents": { spec: "@jupyterlab/docregistry@4.6.7", options: { jsx: "react" } },
+  "jupyter-notebook": { spec: "@jupyterlab/notebook@4.6.7", options: { jsx: "react" } },
+  libp2p: { spec: "libp2p@3.5.2" },
+  "libp2p-dht": { spec: "@libp2p/kad-dht@16.4.5" },
+  livekit: { spec: "livekit-client@2.25.0" },
+  powersync: { spec: "@powersync/common@2.3.1" },
+  rxdb: { spec: "rxdb@17.6.0" },
+};
+
+const knownCodeBases = { ...allCodeBases, ...unseenCodeBases };
+
+export const isCodeBase = (name) => Object.hasOwn(knownCodeBases, name);
+
 const sharedOptions = {
   target: "es2022",
   lib: ["esnext", "dom"],
@@ -69,7 +88,7 @@ export function scratchFolder(name) {
 }
 
 /** A fresh copy of a code base, with a tsconfig.json. */
-export function copyOf(name, { spec, options, sources = "src" } = allCodeBases[name]) {
+export function copyOf(name, { spec, options, sources = "src" } = knownCodeBases[name]) {
   install("@types/node@20.19.43");
   const from = path.join(install(spec), sources);
   const folder = scratchFolder(name);
@@ -82,6 +101,6 @@ export function copyOf(name, { spec, options, sources = "src" } = allCodeBases[n
 
 /** The code bases named on the command line, or else all the known ones. */
 export function chosenCodeBases(known = codeBases) {
-  const named = process.argv.slice(2).filter((argument) => argument in known || argument in allCodeBases);
+  const named = process.argv.slice(2).filter((argument) => argument in known || isCodeBase(argument));
   return named.length > 0 ? named : Object.keys(known);
 }

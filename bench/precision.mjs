@@ -1,15 +1,18 @@
 // Counts the `recommended` findings for each 1,000 lines, and draws a seeded sample of them for a judge.
-//   node bench/precision.mjs [CODE_BASE...] [--seed N] [--size N] [--out FOLDER]
+//   node bench/precision.mjs [CODE_BASE... | --unseen] [--seed N] [--size N] [--out FOLDER]
 // With --out, the folder gets the code bases and sample.json.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
-import { allCodeBases, chosenCodeBases, copyOf, tacitBin } from "./corpus.mjs";
+import { allCodeBases, chosenCodeBases, copyOf, tacitBin, unseenCodeBases } from "./corpus.mjs";
 
 const text = { type: "string" };
-const { values } = parseArgs({ allowPositionals: true, options: { seed: text, size: text, out: text } });
+const { values } = parseArgs({
+  allowPositionals: true,
+  options: { unseen: { type: "boolean" }, seed: text, size: text, out: text },
+});
 
 function linesIn(folder) {
   const files = fs.readdirSync(folder, { recursive: true }).filter((name) => /\.[cm]?tsx?$/.test(name));
@@ -18,7 +21,7 @@ function linesIn(folder) {
 
 const all = [];
 const rows = {};
-for (const name of chosenCodeBases(allCodeBases)) {
+for (const name of chosenCodeBases(values.unseen ? unseenCodeBases : allCodeBases)) {
   const folder = copyOf(name);
   const run = spawnSync(process.execPath, [tacitBin, "check", "--format", "json"], { cwd: folder, maxBuffer: 1 << 30 });
   if (run.status !== 0 && run.status !== 1) throw new Error(`${name}: ${String(run.stderr)}`);

@@ -4,13 +4,13 @@ import { execFileSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { allCodeBases, codeBases, copyOf, tacitBin, tscBin } from "./corpus.mjs";
+import { allCodeBases, codeBases, copyOf, isCodeBase, tacitBin, tscBin } from "./corpus.mjs";
 import { eslintArguments } from "./eslint.mjs";
 import { generatedProject } from "./generated-project.mjs";
 import { compare } from "./measure.mjs";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string" } } });
-const named = positionals.filter((word) => word in allCodeBases);
+const named = positionals.filter(isCodeBase);
 const runsOr = (usual) => Number(values.runs ?? usual);
 
 const tacit = (cwd, ...flags) => ({ command: process.execPath, args: [tacitBin, "check", ...flags], cwd });
@@ -68,7 +68,7 @@ const benchmarks = {
   map: () => script("map.mjs"),
 };
 
-const unknown = positionals.find((word) => !(word in benchmarks) && !(word in allCodeBases));
+const unknown = positionals.find((word) => !(word in benchmarks) && !isCodeBase(word));
 if (unknown) throw new Error(`No benchmark or code base is named ${unknown}`);
 const chosen = positionals.filter((word) => word in benchmarks);
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.versions.node}\n`);
