@@ -169,3 +169,13 @@ it.each([
   expectFindings(rule, source);
   expectFindings(rule, `${source} // finding`, { strict: true });
 });
+
+it("takes no alias of the class for an interface that covers the use", () => {
+  expectFindings(
+    "concrete-parameter",
+    `export class Room { join() {} leave() {} }
+declare function create(): Room & { size?: number };
+export type Extended = ReturnType<typeof create>;
+export function enter(room: Room) { room.join(); }`,
+  );
+});

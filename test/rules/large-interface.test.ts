@@ -306,3 +306,25 @@ it("counts no consumer for a group of whose methods it uses none", () => {
     export const name = (tape: Tape) => tape.label;`,
   );
 });
+
+describe("counts", () => {
+  const store = `export interface Store { // finding
+id: string; size: number; a(): void; b(): void; c(): void; d(): void; e(): void; f(): void; g(): void }
+export function first(store: Store) { store.a(); store.b(); }
+export function second(store: Store) { store.c(); store.d(); }`;
+
+  it("a type parameter that it bounds as a consumer that may need everything", () => {
+    expectFindings("large-interface", store, { message: "its 2 consumers" });
+    const bound = "export function third<S extends Store>(store: S) { store.a(); store.c(); }";
+    expectFindings("large-interface", `${store}\n${bound}`, { message: "2 of its consumers" });
+  });
+
+  it("consumers of the same methods as one group, whatever data they read", () => {
+    const source = `${store}
+export function third(store: Store) { store.e(); return store.id; }
+export function fourth(store: Store) { store.e(); return store.size; }
+export function fifth(store: Store) { store.a(); store.b(); return store.id; }
+export function sixth(store: Store) { store.c(); store.d(); return store.size; }`;
+    expectFindings("large-interface", source, { message: "three separate groups" });
+  });
+});

@@ -45,6 +45,31 @@ export class Tile implements Shape { w = 1; area() { return 2; } }`;
   it.for([
     [
       "needless-type-parameter",
+      "/** «@deprecated¦Old.» */\nexport const log = <T>(value: T): void => void value; // finding",
+    ],
+    [
+      "needless-type-parameter",
+      `export interface Bus {\n${times(3, (index) => `on${index}<Context« = undefined¦»>(context?: Context): void; // finding`)}\n}`,
+    ],
+    [
+      "empty-interface",
+      "export type Options = {}; // finding\nexport interface Engine<O> { start(options: O): void }\nexport declare const engine: «Engine¦Array»<Options>;",
+    ],
+    ["empty-interface", "export interface Player«Events¦» {\nstall: (data: {}) => void; // finding\n}"],
+    [
+      "concrete-parameter",
+      `-- a«.test¦».ts --\n${feed}\nclass News { next() { return ""; } }\nexport const first = (news: News) => news.next(); // finding`,
+    ],
+    [
+      "wide-parameter",
+      `export interface Log { warn(): void; info(): void }\n${times(9, (index) => `export const f${index} = (log: Log) => log.warn(); // finding`)}\n«export declare const log: Log;¦»`,
+    ],
+    [
+      "interface-return",
+      `import type { Feed as Api } from "./b";\nexport class «Feed¦News» { items = [""]; next() { return ""; } }\nexport function open(): Api { return new «Feed¦News»(); } // finding\n-- b.ts --\n${feed}`,
+    ],
+    [
+      "needless-type-parameter",
       "/** «@since¦@internal @since» 2.0 */\nexport const log = <T>(value: T): void => void value; // finding",
     ],
     [
@@ -177,6 +202,25 @@ export class Ones implements Sink {\n${times(count, (index) => `m${index}(value:
 });
 
 describe("every preset stays quiet", () => {
+  it.for([
+    "switch (chunk.version) { case 1: return; default: { «throw new Error()¦return»; } }",
+    "if (chunk.version !== 1) «throw new Error()¦void 0»;",
+  ])("unchecked-assertion: the value goes straight to a function that says %s", (body) => {
+    const source = `interface Chunk { version: number }
+function upgrade(_path: string, chunk: Chunk) { ${body} }
+export function load(text: string) {
+const chunk = text ? (JSON.parse(text) as Chunk) : { version: 1 }; // finding
+upgrade("", chunk);
+}`;
+    expectSign("unchecked-assertion", source, { sure: true });
+  });
+
+  it("duplicate-interface: a member that is written in terms of the other", () => {
+    const source = `export interface Rpc { add(): void; drop(): void }
+export interface OldRpc { add: «Rpc["add"]¦() => void»; drop(): void } // finding`;
+    expectSign("duplicate-interface", source, { sure: true });
+  });
+
   it.for([
     [
       "unchecked-assertion",

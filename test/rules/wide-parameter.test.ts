@@ -419,6 +419,20 @@ export interface Source { read(): string }`;
   expectFindings(rule, source, { message: "`Reader` covers that" });
 });
 
+it("names the methods that callers must supply, where others are optional", () => {
+  const source = `export interface Source { read(): string }
+export interface Store { read(): string; write(): void; flush?(): void }
+export function dump(store: Store) { return store.read(); } // finding`;
+  expectFindings(rule, source, { message: "`read`, yet callers must supply `write` too." });
+});
+
+it("takes no cover that an overloaded generic method fits by chance", () => {
+  const source = `export interface Backend { get(key: string): Promise<string | undefined> }
+export interface Settings { get<T>(key: string): T | undefined; get<T>(key: string, or: T): T; set(): void }
+export function size(settings: Settings) { return settings.get("size", 1); }`;
+  expectFindings(rule, source);
+});
+
 it("takes a twin for chance among the many consumers of a central type", () => {
   const source = (keepers: number, mark: string) =>
     [

@@ -1,5 +1,7 @@
 /** Existing interfaces that could stand in for a larger type, given what is used of it. */
 import * as ts from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
+import { typeOfShape } from "./catalog.ts";
 import { zip } from "./collections.ts";
 import { packageOf } from "./entry-points.ts";
 import { isTestFile } from "./file-roles.ts";
@@ -32,7 +34,7 @@ export function coversFor(model: Model, wishes: readonly Wish[]): (Shape | undef
   const candidates = wishes.map((wish) => candidatesFor(model, wish));
   const fitting = new Set(
     zip(candidates.flat(), fitOf.all(model, candidates.flat())).flatMap(([pair, fit]) =>
-      fit === "fits" ? [pair] : [],
+      fit === "fits" && !standsForClass(model, pair.target) ? [pair] : [],
     ),
   );
   verdictsOf.all(model, [...fitting]);
@@ -63,6 +65,15 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
   return found.slice(0, needs.size > 0 ? mostCandidates : 0).map((other) => pairOf(whole, other));
 }
 
+/** An alias of a class, or an interface that extends one, asks for no less than the class does. */
+function standsForClass(model: Model, shape: Shape): boolean {
+  const isClass = ({ kind }: Shape): boolean => kind === "class";
+  if (!ts.isTypeAliasDeclaration(shape.node)) return [...ancestorsOf(model, shape).keys()].some(isClass);
+  const type = typeOfShape(model, shape);
+  const parts = type.isIntersectionType() ? type.getTypes() : [type];
+  return parts.some((part) => ((part.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0);
+}
+
 /** Advice to depend on a test's type, a function's local type or an unrelated package's would be no good. */
 function isInReach(model: Model, whole: Shape, other: Shape, at: ts.Node): boolean {
   const [home, here] = [other.node.getSourceFile(), at.getSourceFile()];
@@ -86,13 +97,14 @@ function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boole
   return used.every(({ wanted, found }) => {
     if (!checker || !found || wanted.optional !== found.optional) return false;
     if (wanted.type === found.type) return true;
-    const [theirs, ours] = [wanted, found].map(({ type }) => type.getCallSignatures()[0]?.parameters.length ?? 0);
+    const signatures = [wanted, found].map(({ type }) => type.getCallSignatures());
+    const [theirs, ours] = signatures.map(([first]) => first?.parameters.length ?? 0);
     const isLoose =
       /\bany\b/.test(checker.typeToString(wanted.type)) && !/\bany\b/.test(checker.typeToString(found.type));
-    // The compiler compares overloads with their type parameters erased, so it misses a tighter constraint.
+    // The compiler compares overloads with their type parameters erased, so a generic one fits nearly anything.
     const isErased =
-      [wanted, found].some(({ type }) => type.getCallSignatures().length > 1) &&
-      wanted.type.getCallSignatures().some(({ typeParameters }) => (typeParameters?.length ?? 0) > 0);
+      signatures.some(({ length }) => length > 1) &&
+      signatures.flat().some(({ typeParameters }) => (typeParameters?.length ?? 0) > 0);
     if (isErased && !isDeclared(model, pair)) return false;
     return (theirs ?? 0) >= (ours ?? 0) && !isLoose && checker.isTypeAssignableTo(wanted.type, found.type);
   });

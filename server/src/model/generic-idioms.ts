@@ -18,21 +18,38 @@ const fewestNeighbours = 5;
 const fewestSiblings = 3;
 const fewestCallers = 4;
 
-/** @param neighbours the generic signatures of its file whose type parameters all relate something */
-export function isIdiom(model: Model, loner: Loner, neighbours: readonly ts.SignatureDeclaration[]): boolean {
+/** The generics of one file. */
+export interface Neighbours {
+  readonly all: readonly ts.SignatureDeclaration[];
+  /** The type parameters among them that relate nothing. */
+  readonly loners: ReadonlySet<ts.TypeParameterDeclaration>;
+}
+
+export function isIdiom(model: Model, loner: Loner, neighbours: Neighbours): boolean {
   const { fn, parameter, use, role } = loner;
   if (!use) return false;
   if (isReleased(fn) || isRepublished(model, fn)) return true;
   if (role === "result") return isChosenByCallers(model, loner) || onlyPassesOn(model, loner);
-  const mirrors = (other: ts.SignatureDeclaration): boolean =>
-    other.parent === fn.parent &&
-    (other.typeParameters?.some((each) => each.getText() === parameter.getText()) ?? false);
-  if (parameter.constraint) return !ts.isSourceFile(fn.parent) && neighbours.filter(mirrors).length >= fewestSiblings;
+  if (parameter.constraint || parameter.defaultType) {
+    if (keepsFamilyAlike(loner, neighbours)) return true;
+    if (parameter.constraint) return false;
+  }
   if (ts.isFunctionTypeNode(use.parent))
     return /key|^by$|selector/i.test(enclosing(use, ts.isParameterDeclaration)?.name.getText() ?? "");
   if (ts.isTupleTypeNode(use.parent) && (fn.typeParameters?.length ?? 0) > 1) return true;
   const namesElement = !ts.isParameterDeclaration(use.parent) && !isInPlainUnion(use);
-  return namesElement && neighbours.length >= fewestNeighbours;
+  const isSound = ({ typeParameters }: ts.SignatureDeclaration): boolean =>
+    !typeParameters?.some((each) => neighbours.loners.has(each));
+  return namesElement && neighbours.all.filter(isSound).length >= fewestNeighbours;
+}
+
+/** Several members of its type declare just the same, and need it or give it the same default. */
+function keepsFamilyAlike({ fn, parameter }: Loner, { all, loners }: Neighbours): boolean {
+  const family = ts.isSourceFile(fn.parent) ? [] : all.filter(({ parent }) => parent === fn.parent);
+  const alike = family
+    .flatMap(({ typeParameters }) => [...(typeParameters ?? [])])
+    .filter((each) => each.getText() === parameter.getText() && (each.defaultType || !loners.has(each)));
+  return alike.length >= fewestSiblings;
 }
 
 function isInPlainUnion({ parent }: ts.Node): boolean {
@@ -57,12 +74,12 @@ function countCallers(model: Model, fn: ts.SignatureDeclaration): number {
   return Math.max(namedCallsOf(model, fn).length, namesakes.filter(asksForType).length);
 }
 
-/** Its comment gives the release since which users rely on it, and their type arguments would stop compiling. */
+/** Its comment says since when users rely on it, or that it is only kept for them, and their type arguments would stop compiling. */
 function isReleased(fn: ts.SignatureDeclaration): boolean {
   const declaration = bindingNameOf(fn)?.parent ?? fn;
   const commented = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
   const comment = commented.getSourceFile().text.slice(commented.pos, commented.getStart());
-  return /@since\b/.test(comment) && !/@(?:internal|experimental)\b/.test(comment);
+  return /@(?:since|deprecated)\b/.test(comment) && !/@(?:internal|experimental)\b/.test(comment);
 }
 
 /** It asserts nothing itself: the result is typed by another generic, which is where to look. */

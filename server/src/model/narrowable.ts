@@ -31,6 +31,11 @@ export function isParameterOrPrivateField(node: ConsumerNode): boolean {
   return ts.isFunctionLikeDeclaration(node.parent) && node.parent.body !== undefined;
 }
 
+/** A smaller type would free someone: it is no helper of a test, and other code supplies its values. */
+export function servesOthers(consumer: Consumer): boolean {
+  return !isTestFile(consumer.model, consumer.node.getSourceFile()) && !isSuppliedLocally(consumer);
+}
+
 /** Its values come from its own class or function, so a smaller type would free nobody. */
 export function isSuppliedLocally(consumer: Consumer): boolean {
   const { node } = consumer;

@@ -5,7 +5,7 @@ import { zip } from "../model/collections.ts";
 import { consumersIn } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
 import { displayName, methodsOf } from "../model/methods.ts";
-import { castToGetIn, isParameterOrPrivateField, isSuppliedLocally, narrowable } from "../model/narrowable.ts";
+import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import type { Rule } from "./rule.ts";
 
@@ -16,7 +16,7 @@ export const concreteParameter: Rule = {
   check({ model, files, strict }) {
     // A class that takes its own kind is not depending on anything.
     const consumers = consumersIn(model, files, "class", isParameterOrPrivateField).filter(
-      (consumer) => !contains(consumer.shape.node, consumer.node) && (strict || !isSuppliedLocally(consumer)),
+      (consumer) => !contains(consumer.shape.node, consumer.node) && (strict || servesOthers(consumer)),
     );
     const concrete = narrowable(consumers).filter(({ consumer, needs }) =>
       [...needs].every((key) => methodsOf(model, consumer.shape).has(key)),

@@ -118,7 +118,15 @@ function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
     isTestFile(model, theirs) === isTestFile(model, ours);
   const hasSignatures = (shape: Shape): boolean =>
     writtenMembersOf(shape.node).some((member) => !("name" in member) || !member.name);
-  return !isRelated && isInScope && isNeighbour && !hasSignatures(earlier) && !hasSignatures(later);
+  const isDerived = borrowsFrom(later, earlier) || borrowsFrom(earlier, later);
+  return !isRelated && !isDerived && isInScope && isNeighbour && !hasSignatures(earlier) && !hasSignatures(later);
+}
+
+/** A member written as `Other["name"]` follows a change by itself. */
+function borrowsFrom(borrower: Shape, lender: Shape): boolean {
+  return descendants(borrower.node, ts.isIndexedAccessTypeNode).some(
+    ({ objectType }) => plainName(referenceNameOf(objectType)) === lender.name,
+  );
 }
 
 /** Comparing generics takes a copy of the project, so they must first look the same but for their parameters' names. */

@@ -9,7 +9,7 @@ import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Model, fact } from "../model/model.ts";
 import { isPublicApi } from "../model/public-api.ts";
 import { meaning, meaningOf, occurrencesOf } from "../model/symbols.ts";
-import { hasModifier, typeArgumentsOf } from "../model/syntax.ts";
+import { declaredName, hasModifier, referenceNameOf, typeArgumentsOf } from "../model/syntax.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 type Empty = ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -22,7 +22,7 @@ export const emptyInterface: Rule = {
   check: ({ model, files, strict }) =>
     files
       .flatMap(emptyTypesIn)
-      .filter((node) => strict || !isExtensionPoint(model, node))
+      .filter((node) => strict || !(isExtensionPoint(model, node) || fillsSlot(model, node) || isEmptyPayload(node)))
       .flatMap((node) => observe(model, node) ?? []),
 };
 
@@ -39,6 +39,25 @@ const manySignatures = 6;
 function isExtensionPoint(model: Model, node: Empty): boolean {
   const uses = ts.isInterfaceDeclaration(node) ? occurrencesOf(model, node.name.text) : [];
   return uses.filter(({ parent }) => ts.isTypeReferenceNode(parent)).length >= manySignatures;
+}
+
+/** It is the project's way to tell a generic type of its own that there is nothing, as `{}` in that place would be. */
+function fillsSlot(model: Model, node: Empty): boolean {
+  const declaration = ts.isTypeAliasDeclaration(node.parent) ? node.parent : node;
+  if (ts.isTypeLiteralNode(declaration)) return false;
+  return occurrencesOf(model, declaration.name.text).some(({ parent: argument }) => {
+    const generic =
+      typeArgumentsOf(argument.parent).some((each) => each === argument) && referenceNameOf(argument.parent);
+    return generic && model.project.ownDeclarations(meaningOf(model, generic)).length > 0;
+  });
+}
+
+/** What a listener is told, in a map of events. Nobody but the emitter passes it. */
+function isEmptyPayload({ parent }: Empty): boolean {
+  const member = ts.isParameterDeclaration(parent) && ts.isFunctionTypeNode(parent.parent) && parent.parent.parent;
+  if (!member || !ts.isPropertySignatureDeclaration(member)) return false;
+  const owner = ts.isTypeLiteralNode(member.parent) ? member.parent.parent : member.parent;
+  return /(?:Listeners|Events|EventMap|Callbacks)$/.test(declaredName(owner) ?? "");
 }
 
 function observe(model: Model, node: Empty): Observation | undefined {

@@ -139,7 +139,9 @@ function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
     return name.startsWith("_") && isPublic(member) && !shown.has(name);
   };
   return (
-    made.name === `${promised.name}Impl` || writtenMembersOf(made.node).some(isInternal) || isBranded(model, promised)
+    [promised.name, `${promised.name}Impl`].includes(made.name) ||
+    writtenMembersOf(made.node).some(isInternal) ||
+    isBranded(model, promised)
   );
 }
 

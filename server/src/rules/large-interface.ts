@@ -44,10 +44,11 @@ function consumerGroups({ methods, parts, demands, wholeCount }: SplitPlan): Gro
   const usesMethod = ({ needs }: Demand): boolean => methods.some((method) => needs.has(method));
   const counting = demands.filter((each) => each.parts.length > 0 && usesMethod(each) && isFirstHand(each.consumer));
   const byParts = groupBy(counting, (demand) => demand.parts.map((part) => parts.indexOf(part)).join());
-  const all = [...byParts.values()].map((own) => ({
-    methods: methods.filter((method) => own.some(({ needs }) => needs.has(method))),
-    demands: own,
-  }));
+  const usedBy = (own: readonly Demand[]): string[] =>
+    methods.filter((method) => own.some(({ needs }) => needs.has(method)));
+  // Those that differ only in the data that they read are one group.
+  const byMethods = groupBy([...byParts.values()], (own) => JSON.stringify(usedBy(own)));
+  const all = [...byMethods.values()].map((sets) => ({ methods: usedBy(sets.flat()), demands: sets.flat() }));
   const isNarrow = (group: Group): boolean =>
     group.methods.length > 0 && 3 * group.methods.length <= 2 * methods.length + 1;
   const groups = all

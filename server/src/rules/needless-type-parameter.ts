@@ -10,7 +10,7 @@ import { type Call, isOnlyHandedOn, namedCallsOf } from "../model/call-sites.ts"
 import { zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
-import { type Loner, isIdiom } from "../model/generic-idioms.ts";
+import { type Loner, type Neighbours, isIdiom } from "../model/generic-idioms.ts";
 import { type Model, fact } from "../model/model.ts";
 import {
   alternativesOf,
@@ -42,7 +42,7 @@ export const needlessTypeParameter: Rule = {
       .filter((file) => strict || !isTestFile(model, file))
       .flatMap(suspectsIn)
       .filter(({ fn }) => isFreeToChange(model, fn))
-      .filter((suspect) => strict || !isIdiom(model, suspect, soundGenericsIn(suspect.fn.getSourceFile())));
+      .filter((suspect) => strict || !isIdiom(model, suspect, neighboursIn(suspect.fn.getSourceFile())));
     return zip(
       suspects,
       project.each(suspects, (suspect) => isInInferredResult(model, suspect)),
@@ -73,10 +73,10 @@ const suspectsIn = fact((file: ts.SourceFile): Suspect[] =>
   ),
 );
 
-const soundGenericsIn = fact((file: ts.SourceFile): Callable[] => {
-  const suspected = new Set(suspectsIn(file).map(({ fn }) => fn));
-  return nodesOfKind(file, callableKinds, isGenericCallable).filter((fn) => !suspected.has(fn));
-});
+const neighboursIn = fact((file: ts.SourceFile): Neighbours => ({
+  all: nodesOfKind(file, callableKinds, isGenericCallable),
+  loners: new Set(suspectsIn(file).map(({ parameter }) => parameter)),
+}));
 
 function bodyOf(fn: Callable): ts.Node | undefined {
   return ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;

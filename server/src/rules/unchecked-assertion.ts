@@ -6,6 +6,7 @@ import { isChecked } from "../model/assertion-checks.ts";
 import { isDeliberate } from "../model/assertion-idioms.ts";
 import { assertionsIn, assignedValueOf, localVariableOf, outermost, pathOf } from "../model/assertions.ts";
 import { shapesOfType, typeOfShape } from "../model/catalog.ts";
+import { isCheckedByCallee } from "../model/checking-callees.ts";
 import { zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "../model/heritage.ts";
@@ -139,6 +140,7 @@ const knownImplementers = factAbout(implementersOf);
 
 function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: boolean): Observation | undefined {
   const { assertion, origin, target } = suspect;
+  if (isTop(from) && isCheckedByCallee(model, assertion)) return undefined;
   const claim = code(target.getText().length > 60 ? "{ … }" : target.getText());
   const report = (message: string, evidence: readonly Clue[]): Observation => ({
     node: assertion,

@@ -13,6 +13,7 @@ import {
   isParameterOrPrivateField,
   isSuppliedLocally,
   narrowable,
+  servesOthers,
 } from "../model/narrowable.ts";
 import { outlineOf } from "../model/outlines.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes.ts";
@@ -26,7 +27,7 @@ export const wideParameter: Rule = {
   summary: "A parameter or private field asks for an interface, and uses at most half of its methods.",
   check({ model, files, strict, maxUsedShare }) {
     const consumers = consumersIn(model, files, "interface", isParameterOrPrivateField).filter(
-      (consumer) => !isAliasOfClass(model, consumer.shape) && (strict || !isSuppliedLocally(consumer)),
+      (consumer) => !isAliasOfClass(model, consumer.shape) && (strict || servesOthers(consumer)),
     );
     ownMethodsOf.all(
       model,
@@ -51,14 +52,18 @@ export const wideParameter: Rule = {
     return zip(wide, covers).flatMap(([found, cover]) => {
       const { consumer, usage } = found;
       const { required } = outlineOf(model, consumer.shape);
-      const isBurden = [...methodsOf(model, consumer.shape)].some((key) => required.has(key) && !found.needs.has(key));
-      const reason = isBurden ? reasonToNarrow(found, cover) : undefined;
+      const unused = [...methodsOf(model, consumer.shape)].filter((key) => !found.needs.has(key));
+      const burden = unused.filter((key) => required.has(key));
+      const reason = burden.length > 0 ? reasonToNarrow(found, cover) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
       const share = `${used.length} of the ${methodsOf(model, consumer.shape).size} methods of ${code(consumer.shape.name)}`;
+      const isAll = [...methodsOf(model, consumer.shape)].every((key) => required.has(key));
+      const supplied = isAll ? "them all" : `${listedCode(burden.map(displayName), 4)} too`;
+      const cost = burden.length > 0 && !isSuppliedLocally(consumer) ? `, yet callers must supply ${supplied}` : "";
       return {
         node: consumer.node.name,
-        message: `${consumerName(consumer.node)} uses ${share}, ${listedCode(used.map(displayName), 4)}${isBurden && !isSuppliedLocally(consumer) ? ", yet callers must supply them all" : ""}.${reason ? ` ${reason.message}.` : ""}`,
+        message: `${consumerName(consumer.node)} uses ${share}, ${listedCode(used.map(displayName), 4)}${cost}.${reason ? ` ${reason.message}.` : ""}`,
         evidence: [...usageClues(usage), ...(reason ? [reason] : [])],
         fixes: narrowingFixes(found, cover),
       };
@@ -84,8 +89,8 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
     !areLinked(other, found) &&
     [...other.usage.members].every(([key, { node }]) => needs.has(key) && !sites.has(node));
   const twins = isRole(found) ? others.filter(isTwin) : [];
-  // Among the many consumers of a central type, a few will use the same by chance.
-  const isChance = everyone.length >= manyConsumers && 3 * (twins.length + 1) < everyone.length;
+  // Among the many consumers of a central type, a few will use the same by chance, and many the same one method.
+  const isChance = everyone.length >= manyConsumers && (needs.size === 1 || 3 * (twins.length + 1) < everyone.length);
   const twin = isChance ? undefined : twins[0]?.consumer.node;
   if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
   const cast = castToGetIn(consumer);
