@@ -34,17 +34,17 @@ export const allCodeBases = { ...codeBases, ...furtherCodeBases };
 
 /** Code that no rule was tuned on. Replace a package once its findings have shaped a rule. */
 export const unseenCodeBases = {
-  "atproto-repo": { spec: "@atproto/repo@0.9.1" },
-  "fluid-loader": { spec: "@fluidframework/container-loader@3.0.2" },
-  "fluid-merge-tree": { spec: "@fluidframework/merge-tree@3.7.0" },
-  hls: { spec: "hls.js@1.7.5" },
-  "jupyter-documents": { spec: "@jupyterlab/docregistry@4.6.7", options: { jsx: "react" } },
-  "jupyter-notebook": { spec: "@jupyterlab/notebook@4.6.7", options: { jsx: "react" } },
-  libp2p: { spec: "libp2p@3.5.2" },
-  "libp2p-dht": { spec: "@libp2p/kad-dht@16.4.5" },
-  livekit: { spec: "livekit-client@2.25.0" },
-  powersync: { spec: "@powersync/common@2.3.1" },
-  rxdb: { spec: "rxdb@17.6.0" },
+  automerge: { spec: "@automerge/automerge-repo@2.5.6" },
+  evm: { spec: "@ethereumjs/evm@10.1.3" },
+  glsp: { spec: "@eclipse-glsp/server@2.8.0", options: { experimentalDecorators: true } },
+  maplibre: { spec: "maplibre-gl@6.22.0" },
+  sprotty: { spec: "sprotty@1.4.0", options: { experimentalDecorators: true, jsx: "react" } },
+  loopback: { spec: "@loopback/rest@15.0.16", options: { experimentalDecorators: true } },
+  msal: { spec: "@azure/msal-node@7.2.5" },
+  "stream-video": { spec: "@stream-io/video-client@1.60.0" },
+  temporal: { spec: "@temporalio/worker@1.28.0" },
+  tldraw: { spec: "@tldraw/store@5.6.2" },
+  waku: { spec: "@waku/core@0.0.40" },
 };
 
 const knownCodeBases = { ...allCodeBases, ...unseenCodeBases };
