@@ -55,6 +55,10 @@ export class Tile implements Shape { w = 1; area() { return 2; } }`;
       "empty-interface",
       "export type Options = {}; // finding\nexport interface Engine<O> { start(options: O): void }\nexport declare const engine: «Engine¦Array»<Options>;",
     ],
+    [
+      "duplicate-interface",
+      "export interface Dialer { start(): void; «stop¦dial»(): void }\nexport interface Limiter { start(): void; «stop¦dial»(): void } // finding",
+    ],
     ["empty-interface", "export interface Player«Events¦» {\nstall: (data: {}) => void; // finding\n}"],
     [
       "concrete-parameter",
@@ -202,6 +206,23 @@ export class Ones implements Sink {\n${times(count, (index) => `m${index}(value:
 });
 
 describe("every preset stays quiet", () => {
+  it("wide-parameter: a value that is handed on as its base, and that a guard can narrow back", () => {
+    const source = `export interface Item { show(): void }
+export interface Command extends Item { run(): void; undo(): void }
+declare const menu: { add(item: Item): void };
+export declare function isCommand(item: Item): «item is Command¦boolean»;
+export function register(command: Command) { menu.add(command); } // finding`;
+    expectSign("wide-parameter", source, { sure: true });
+  });
+
+  it.for([": Promise<Reply>", ""])("needless-type-parameter: callers name the request beside the reply%s", (result) => {
+    const source = `interface Order { id: string }
+declare function send<T>(body: unknown, or?: T): Promise<T>;
+function post<Reply, Request>(body: Request)${result} { return send<Reply>(body); } // finding
+export const place = (order: Order) => post<Order, «Order¦unknown»>(order);`;
+    expectSign("needless-type-parameter", source, { sure: true });
+  });
+
   it.for([
     "switch (chunk.version) { case 1: return; default: { «throw new Error()¦return»; } }",
     "if (chunk.version !== 1) «throw new Error()¦void 0»;",

@@ -13,6 +13,7 @@ import { ancestorsOf } from "./heritage.ts";
 import { type Model, batchedFact, factAbout } from "./model.ts";
 import { isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
 import { type Shape, writtenMembersOf } from "./shapes.ts";
+import { occurrencesOf } from "./symbols.ts";
 import { annotationOf, plainName, writtenSignatureOf } from "./syntax.ts";
 
 /** A place that needs something, and the hand-offs by which the value gets there, in order. */
@@ -97,6 +98,13 @@ export const handsOutThis = factAbout((model, shape: Shape): ReadonlySet<string 
   return new Set(members.filter(takesThis).map((member) => memberKeyOf(model, member)));
 });
 
+/** Code that holds its values under a wider type can narrow them back, and then use any member. */
+const hasGuard = factAbout((model, shape: Shape): boolean =>
+  occurrencesOf(model, shape.name).some(
+    ({ parent }) => ts.isTypeReferenceNode(parent) && ts.isTypePredicateNode(parent.parent),
+  ),
+);
+
 function follow(model: Model, start: ts.Node): Usage {
   const origin = consumerAt(model, start);
   const names = origin ? outlineOf(model, origin.shape).names : new Set<string>();
@@ -120,6 +128,7 @@ function follow(model: Model, start: ts.Node): Usage {
     if (use.kind === "protocol")
       return needs(use.symbols.flatMap((symbol) => [...names].filter((name) => name.startsWith(`__@${symbol}@`)))[0]);
     if (use.kind === "demand") {
+      if (origin && hasGuard(model, origin.shape)) escapes("passed on");
       const demands = demandsOf(model, use.type);
       for (const { key, optional } of demands ?? []) if (!optional || names.has(key)) needs(key);
       return demands ? undefined : escapes("passed on");

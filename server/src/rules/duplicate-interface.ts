@@ -33,7 +33,7 @@ export const duplicateInterface: Rule = {
     const possible = catalogOf(model)
       .inFiles(files)
       .filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayHaveNamesakes(model, shape))
-      .filter((shape) => strict || !(isOptionsBag(shape) || isToken(shape)));
+      .filter((shape) => strict || !(isOptionsBag(shape) || isToken(shape) || isLifecycle(shape)));
     // Each interface of variance markers is meant to be a type of its own.
     const declared = zip(possible, ownMethodsOf.all(model, possible)).flatMap(([shape, methods]) =>
       [...methods].every(isVarianceMarker) ? [] : [shape],
@@ -76,6 +76,13 @@ function reversed({ source, target }: Pair): Pair {
 function isOptionsBag({ name, declarations }: Shape): boolean {
   const hasMethod = declarations.flatMap(writtenMembersOf).some(ts.isMethodSignatureDeclaration);
   return !hasMethod && /(?:Options|Config|Params|Props|Settings)$/.test(name);
+}
+
+/** Unrelated components all start and stop. */
+function isLifecycle({ declarations }: Shape): boolean {
+  return declarations
+    .flatMap(writtenMembersOf)
+    .every((member) => /^(?:init|initialize|start|stop|dispose|destroy)$/.test(declaredName(member) ?? ""));
 }
 
 /** An injector tells it from its twin by a symbol of the same name, so each can have its own implementation. */

@@ -17,6 +17,7 @@ import {
   bindingNameOf,
   declaredName,
   enclosing,
+  mentions,
   plainName,
   referenceNameOf,
   returnedExpressions,
@@ -232,7 +233,8 @@ function servesCallers(model: Model, suspect: Suspect): boolean {
     isTypeTest(model, suspect.fn) ||
     isOnlyHandedOn(model, suspect.fn) ||
     admitsExtraProperties(model, suspect) ||
-    checksLiterals(model, suspect)
+    checksLiterals(model, suspect) ||
+    checksRequests(model, suspect)
   );
 }
 
@@ -242,6 +244,21 @@ function checksLiterals(model: Model, { fn, use, role }: Suspect): boolean {
   const isChecked = ({ typeArguments, arguments: given }: Call): boolean =>
     typeArguments !== undefined && (given?.slice(index, index + 1) ?? []).flatMap(freshLiteralsIn).length > 0;
   return index >= 0 && namedCallsOf(model, fn).some(isChecked);
+}
+
+/** `post<Reply, Request>(body)`: callers that must name the result also name what they send, to have it checked. */
+function checksRequests(model: Model, { fn, parameter, role }: Suspect): boolean {
+  const parameters = [...(fn.typeParameters ?? [])];
+  const isOnlyInResult = ({ name }: ts.TypeParameterDeclaration): boolean => {
+    const names = new Set([name.text]);
+    const result = fn.type ?? bodyOf(fn);
+    return !!result && mentions(result, names) && !fn.parameters.some((each) => mentions(each, names));
+  };
+  const namesType = ({ typeArguments }: Call): boolean => {
+    const argument = typeArguments?.[parameters.indexOf(parameter)];
+    return argument !== undefined && !ts.isKeywordTypeNode(argument);
+  };
+  return role === "input" && parameters.some(isOnlyInResult) && namedCallsOf(model, fn).some(namesType);
 }
 
 /** `expectType<string>(value)` does nothing at run time: checking its type argument is all that it is for. */
