@@ -4,6 +4,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 
 const sampleEveryMs = 10;
+/** Where a machine names extra certificates, Node parses them at each start, which no measured program needs. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 function read(file) {
   try {
@@ -24,7 +26,7 @@ function sample(pid, peaks) {
 export async function measure({ command, args, cwd, exits = [0, 1] }) {
   if (!fs.existsSync("/proc/self/status")) throw new Error("Measuring memory needs Linux's /proc");
   const start = performance.now();
-  const child = spawn(command, args, { cwd, stdio: ["ignore", "ignore", "inherit"] });
+  const child = spawn(command, args, { cwd, env, stdio: ["ignore", "ignore", "inherit"] });
   const peaks = new Map();
   const timer = setInterval(() => sample(child.pid, peaks), sampleEveryMs);
   const [code, signal] = await once(child, "exit").finally(() => clearInterval(timer));

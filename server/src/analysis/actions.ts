@@ -1,6 +1,6 @@
 /** Lists what can be done at a place, and turns a chosen action into verified changes. */
-import { createHash } from "node:crypto";
 import type { SourceFile } from "typescript/ast";
+import { sha256 } from "../compiler/digest.ts";
 import { type Location, type Range, lineStartsOf, linesOf, offsetIn, positionAt } from "../compiler/location.ts";
 import { nodeAt } from "../compiler/nodes.ts";
 import { type FileChange, shiftOffset } from "../edits/changes.ts";
@@ -25,7 +25,7 @@ interface Offer {
   readonly finding?: Finding;
 }
 
-const digestOf = fact((file: SourceFile) => createHash("sha256").update(file.text).digest("base64url").slice(0, 22));
+const digestOf = fact((file: SourceFile) => sha256().update(file.text).digest("base64url").slice(0, 22));
 
 /** What a fix does beyond what the verifier can vouch for, if anything. */
 export function riskOf(model: Model, fix: Fix): string | undefined {

@@ -2,7 +2,7 @@
  * Applies preferred fixes in rounds. Verifying costs a check of the project, so each round tries all the fixes that
  * do not overlap at once, and only searches for the culprits when that fails.
  */
-import { createHash } from "node:crypto";
+import { sha256 } from "../compiler/digest.ts";
 import type { FileChange } from "../edits/changes.ts";
 import type { Rewrite } from "../edits/disk.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
@@ -84,7 +84,7 @@ export function fixAll(session: Session, files: readonly string[], unsafe: boole
 }
 
 function stateOf(rewrites: ReadonlyMap<string, Rewrite>): string {
-  const hash = createHash("sha256");
+  const hash = sha256();
   for (const { file, before, after } of rewrites.values()) if (before !== after) hash.update(`${file}\0${after}\0`);
   return hash.digest("hex");
 }

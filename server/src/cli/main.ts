@@ -7,14 +7,16 @@ import type { run } from "./run.ts";
 /** The bundle of `run.ts`, from this one's folder. */
 declare const COMMANDS_BUNDLE: string;
 
+// Node's own modules come compiled, but V8 takes that code only until a flag changes.
+process.getBuiltinModule("node:child_process");
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // `tacit check | head` closes the pipe early, which is no fault.
+  if (error.code !== "EPIPE") throw error;
+});
+
 // Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves no time. V8 prints
 // an error for a flag that it does not know, which a later one may not.
 if (Number.parseInt(process.versions.node) <= 22) v8.setFlagsFromString("--semi-space-growth-factor=1");
-
-// `tacit check | head` closes the pipe early, which is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
 
 const args = process.argv.slice(2);
 const script = new CachedScript(fileURLToPath(new URL(COMMANDS_BUNDLE, import.meta.url)));

@@ -1,9 +1,9 @@
 /** Findings as a SARIF 2.1.0 log. */
-import { createHash } from "node:crypto";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { Finding, Location, Report, Severity } from "../analysis/analysis.ts";
+import { sha256 } from "../compiler/digest.ts";
 import { readText } from "../compiler/encoding.ts";
 import { installRoot, version } from "../compiler/install.ts";
 import { relativePath } from "../compiler/paths.ts";
@@ -82,7 +82,7 @@ function fingerprinted(findings: readonly Finding[], root: string): [Finding, st
   return identify(findings).map(([finding, identity]) => {
     const key = keyOf({ ...identity, file: relativePath(root, identity.file) });
     counts.set(key, (counts.get(key) ?? 0) + 1);
-    return [finding, `${createHash("sha256").update(key).digest("hex").slice(0, 16)}:${counts.get(key)}`];
+    return [finding, `${sha256().update(key).digest("hex").slice(0, 16)}:${counts.get(key)}`];
   });
 }
 

@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import os from "node:os";
 import path from "node:path";
 import type * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Input, Location } from "../analysis/analysis.ts";
+import { sha256 } from "../compiler/digest.ts";
 import { isTypeScriptFile, normalizePath } from "../compiler/paths.ts";
 import { documentLanguages } from "./extensions.ts";
 
@@ -93,7 +93,7 @@ export class Documents {
 
 /** A stable path, in no project, for a document that has no TypeScript file name. Nothing is written there. */
 function standIn(uri: string, languageId: string): string {
-  const folder = `tacit-${createHash("sha256").update(uri).digest("hex").slice(0, 12)}`;
+  const folder = `tacit-${sha256().update(uri).digest("hex").slice(0, 12)}`;
   const name = path.posix.parse(URI.parse(uri).path).name.replaceAll(/[^\w-]/g, "_") || "untitled";
   return normalizePath(path.join(os.tmpdir(), folder, `${name}.${languageId === "typescriptreact" ? "tsx" : "ts"}`));
 }

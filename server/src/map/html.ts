@@ -1,7 +1,7 @@
 /** The map as one page that needs no other file, for a browser and for the editor's panel alike. */
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { sha256 } from "../compiler/digest.ts";
 import type { Start } from "./messages.ts";
 
 /** The name, before `.js` and `.css`, under which the build leaves page/ beside the other bundles. */
@@ -30,5 +30,5 @@ export function mapHtml(bundleFolder: string, start: Start): string {
 }
 
 function hashOf(text: string): string {
-  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+  return `'sha256-${sha256().update(text).digest("base64")}'`;
 }

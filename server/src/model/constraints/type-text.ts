@@ -20,7 +20,7 @@ export function withNames(code: string, rename: (name: string) => string | undef
 
 /** The code with all that is in brackets or quotes taken out. */
 function outermost(code: string): string {
-  let rest = code.replace(new RegExp(string, "g"), "").replaceAll("=>", "→");
+  let rest = code.replace(new RegExp(string, "g"), "").replaceAll("=>", "\u2192");
   for (let before = ""; before !== rest;) {
     before = rest;
     rest = rest.replace(/[([{<][^()[\]{}<>]*[)\]}>]/g, "");
@@ -30,13 +30,14 @@ function outermost(code: string): string {
 
 export function intersectionOf(parts: readonly string[]): string {
   const distinct = [...new Set(parts)];
-  const operand = (part: string): string => (/[|→?]/.test(outermost(part)) ? `(${part})` : part);
+  // The bundler escapes no character in a pattern, and one beyond ASCII doubles the size of the script in memory.
+  const operand = (part: string): string => (/[|\u2192?]/.test(outermost(part)) ? `(${part})` : part);
   return distinct.length > 1 ? distinct.map(operand).join(" & ") : (distinct[0] ?? "unknown");
 }
 
 export function unionOf(parts: readonly string[]): string {
   const distinct = [...new Set(parts)];
-  const operand = (part: string): string => (/[→?]/.test(outermost(part)) ? `(${part})` : part);
+  const operand = (part: string): string => (/[\u2192?]/.test(outermost(part)) ? `(${part})` : part);
   return distinct.length > 1 ? distinct.map(operand).join(" | ") : (distinct[0] ?? "unknown");
 }
 
