@@ -363,3 +363,17 @@ it("takes the compiler's word for a class that implements members in terms of `t
     export class Broken implements Linked { link = (other: string) => void other; }`;
   expect(implementers(source, "Linked")).toEqual(["Chain:declared"]);
 });
+
+it.for([
+  [0, "declared"],
+  [1_000_000, "matches"],
+] as const)("an heir of a library's class in a file of %i more bytes is %s", ([padding, relation]) => {
+  const source = `import { Base, type Bell } from "host";
+export class Gong extends Base {}
+export declare const bells: Bell[];
+-- node_modules/host/index.d.ts --
+export interface Bell { ring(): void }
+export declare class Base implements Bell { ring(): void }
+//${"-".repeat(padding)}`;
+  expect(implementers(source, "Bell")).toEqual([`Gong:${relation}`]);
+});

@@ -81,15 +81,19 @@ export class NodeTable {
     return this.rowsOf(kinds).map((row) => this.file.getOrCreateNodeAtIndex(row));
   }
 
-  named(name: string): Node[] {
+  /** Those that end after `pos`, and no later than `end`. */
+  named(name: string, pos = 0, end = Infinity): Node[] {
     // A search of the text is cheaper than the index, but not many times over.
     if (!this.names && this.searches++ < 3 && !this.file.text.includes(name)) return [];
     const { firstInBucket, next, rows, hashes } = this.nameChains();
+    const { view, _offsetNodes: offset, text } = this.file;
     const hash = hashOfName(name);
     const found: Node[] = [];
     for (let entry = firstInBucket[hash % firstInBucket.length]; entry; entry = next[entry]) {
-      const node = hashes[entry] === hash ? this.file.getOrCreateNodeAtIndex(rows[entry] ?? 0) : undefined;
-      if (node && this.file.text.endsWith(name, node.end)) found.push(node);
+      if (hashes[entry] !== hash) continue;
+      const row = rows[entry] ?? 0;
+      const nameEnd = view.getInt32(offset + row * rowBytes + Field.end, true);
+      if (pos < nameEnd && nameEnd <= end && text.endsWith(name, nameEnd)) found.push(this.nodeInRow(row));
     }
     return found.length > 0 && isIdentifierText(name.replace(/^#/, "")) ? found : [];
   }

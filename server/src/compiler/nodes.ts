@@ -18,6 +18,11 @@ export function identifiersNamed(file: SourceFile, name: string): Node[] {
   return NodeTable.of(file).named(name);
 }
 
+/** The same, within one node. */
+export function identifiersIn(scope: Node, name: string): Node[] {
+  return NodeTable.of(scope.getSourceFile()).named(name, scope.pos, scope.end);
+}
+
 export function contains(outer: Node, inner: Node): boolean {
   return outer.getSourceFile() === inner.getSourceFile() && outer.pos <= inner.pos && inner.end <= outer.end;
 }

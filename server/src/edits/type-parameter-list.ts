@@ -1,6 +1,6 @@
 /** Adds to and removes from a declaration's `<…>`, in a form that parses in every kind of file. */
 import * as ts from "typescript/ast";
-import { ancestry, contains, identifiersNamed } from "../compiler/nodes.ts";
+import { ancestry, identifiersIn } from "../compiler/nodes.ts";
 import { nameNodeOf } from "../model/syntax.ts";
 import type { Draft } from "./draft.ts";
 
@@ -21,7 +21,7 @@ export function freshTypeParameterNames(owners: readonly ts.Node[], count = 1): 
   const isUsed = (name: string): boolean =>
     owners.some(
       (owner) =>
-        identifiersNamed(owner.getSourceFile(), name).some((use) => contains(owner, use)) ||
+        identifiersIn(owner, name).length > 0 ||
         [...ancestry(owner)]
           .filter(isGenericKind)
           .some((at) => at.typeParameters?.some((each) => each.name.text === name)),

@@ -1,7 +1,7 @@
 /** The hover of `as`, and of a guard's `is`: what is taken on trust. */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
-import { contains, identifiersNamed } from "../compiler/nodes.ts";
+import { identifiersIn } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { outermost } from "../model/assertions.ts";
 import { shapesOfType } from "../model/catalog.ts";
@@ -127,7 +127,7 @@ function rivalLines(model: Model, from: Type, to: Type, lists: Lists): string[] 
 /** The members that a body reads off a parameter, or `undefined` if it leaves part of the work to something else. */
 function membersTested(body: ts.Node, parameter: string): Set<string | undefined> | undefined {
   const tested = new Set<string | undefined>();
-  for (const use of identifiersNamed(body.getSourceFile(), parameter).filter((each) => contains(body, each))) {
+  for (const use of identifiersIn(body, parameter)) {
     const value = outermost(use);
     const { parent } = value;
     const operator = ts.isBinaryExpression(parent) ? parent.operatorToken.kind : undefined;

@@ -1,6 +1,6 @@
 /** Type assertions, and the paths by which code names a value. */
 import * as ts from "typescript/ast";
-import { contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
+import { contains, identifiersIn, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
 import { fact } from "./model.ts";
 import { enclosingFunction, isTransparent, plainName, unwrap } from "./syntax.ts";
 
@@ -43,14 +43,20 @@ export function localVariableOf(name: ts.Node): ts.VariableDeclaration | undefin
 }
 
 /** The variables, parameters and binding elements in a name's file that have its text. */
-export function declarationsNamed(name: ts.Identifier): ts.Node[] {
-  return identifiersNamed(name.getSourceFile(), name.text).flatMap((each) => {
-    const { parent } = each;
-    return (ts.isVariableOrParameterDeclaration(parent) || ts.isBindingElement(parent)) && parent.name === each
-      ? [parent]
-      : [];
-  });
+export function declarationsNamed(name: ts.Identifier): readonly ts.Node[] {
+  const known = declarationsIn(name.getSourceFile());
+  const declarations =
+    known.get(name.text) ??
+    identifiersNamed(name.getSourceFile(), name.text).flatMap((each) => {
+      const { parent } = each;
+      const binds = ts.isVariableOrParameterDeclaration(parent) || ts.isBindingElement(parent);
+      return binds && parent.name === each ? [parent] : [];
+    });
+  known.set(name.text, declarations);
+  return declarations;
 }
+
+const declarationsIn = fact((_file: ts.SourceFile) => new Map<string, readonly ts.Node[]>());
 
 /** The places in `scope` that read the same path as the expression. */
 export function readsOf(expression: ts.Node, scope: ts.Node): ts.Node[] {
@@ -60,13 +66,11 @@ export function readsOf(expression: ts.Node, scope: ts.Node): ts.Node[] {
   for (; ts.isElementAccessExpression(last); steps++) last = unwrap(last.expression);
   const name = plainName(ts.isPropertyAccessExpression(last) ? last.name : last);
   if (path === undefined || name === undefined) return [];
-  return identifiersNamed(expression.getSourceFile(), name)
-    .filter((use) => contains(scope, use))
-    .flatMap((use) => {
-      let read = ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use;
-      for (let step = 0; step < steps && read.parent; step++) read = outermost(read).parent;
-      return pathOf(read) === path ? [read] : [];
-    });
+  return identifiersIn(scope, name).flatMap((use) => {
+    let read = ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use;
+    for (let step = 0; step < steps && read.parent; step++) read = outermost(read).parent;
+    return pathOf(read) === path ? [read] : [];
+  });
 }
 
 export function assignedValueOf(target: ts.Node): ts.Node | undefined {

@@ -1,6 +1,7 @@
 /** What a shape says that it is: `extends`, `implements`, an annotation or `satisfies`. */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
+import { isCheapToFetch } from "../compiler/limits.ts";
 import { catalogOf, shapeOfSymbol, shapesOfType, typeOfShape } from "./catalog.ts";
 import { addTo, isDefined } from "./collections.ts";
 import { type Model, batchedFact, fact, factAbout } from "./model.ts";
@@ -56,9 +57,10 @@ export const heritageOfShape = batchedFact((model, shapes: readonly Shape[]): He
   });
 });
 
-/** A library's interfaces tell their bases through the checker, which spares fetching their files. */
+/** The checker tells a library type's bases, which spares fetching its file. It does not tell what a class implements. */
 function nodesWithClaims(shape: Shape): readonly ShapeNode[] {
-  return shape.library && shape.kind === "class" ? [shape.node] : shape.declarations;
+  if (!shape.library || shape.kind !== "class") return shape.declarations;
+  return shape.symbol?.declarations.every(({ path }) => isCheapToFetch(path)) ? [shape.node] : [];
 }
 
 function isImplemented({ parent }: ts.Node): boolean {

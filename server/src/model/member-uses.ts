@@ -1,7 +1,7 @@
 /** Whether anything can call an interface's method. In doubt, something can. */
 import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
-import { ancestry, contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
+import { ancestry, identifiersIn, nodesOfKind } from "../compiler/nodes.ts";
 import { isReadBlindly } from "./blind-reads.ts";
 import { catalogOf } from "./catalog.ts";
 import { zip } from "./collections.ts";
@@ -131,7 +131,7 @@ function isComputedWith(model: Model, name: ts.Node): boolean {
 /** A function's or class's type parameter stands for its constraint, so the same questions apply to it. */
 function isBlindParameter(model: Model, { name, parent: owner }: ts.TypeParameterDeclaration): boolean {
   if (!ts.isFunctionLikeDeclaration(owner) && !ts.isClassLikeDeclaration(owner)) return true;
-  const uses = identifiersNamed(owner.getSourceFile(), name.text).filter((use) => use !== name && contains(owner, use));
+  const uses = identifiersIn(owner, name.text).filter((use) => use !== name);
   const holders = uses.map(({ parent }) => parent.parent).filter(isConsumerNode);
   // Two parameters can constrain each other.
   const isBlind = (use: ts.Node): boolean =>

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import { ancestry, contains, identifiersNamed } from "../compiler/nodes.ts";
+import { ancestry, contains, identifiersIn } from "../compiler/nodes.ts";
 
 /** The references to a type parameter in its declaration, leaving out those to an inner one of the same name. */
 export function usesOfTypeParameter(parameter: ts.TypeParameterDeclaration): ts.TypeReferenceNode[] {
   const owner = parameter.parent;
-  const named = identifiersNamed(owner.getSourceFile(), parameter.name.text).filter((name) => contains(owner, name));
+  const named = identifiersIn(owner, parameter.name.text);
   const rivals = named.flatMap(({ parent }) =>
     ts.isTypeParameterDeclaration(parent) && parent !== parameter && parent.name.text === parameter.name.text
       ? [scopeOf(parent)]

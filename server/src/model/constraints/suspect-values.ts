@@ -1,7 +1,7 @@
 /** Values of a type parameter that are put to a use they may not allow. Syntax finds them, and the checker confirms. */
 import * as ts from "typescript/ast";
 import { TypeFlags } from "typescript/sync";
-import { contains, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts";
+import { identifiersIn, nodesOfKind } from "../../compiler/nodes.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { isField } from "../flow/references.ts";
 import { type Model, fact } from "../model.ts";
@@ -131,7 +131,7 @@ function referencesByName(name: ts.MemberName): ts.Node[] {
   const declaration = name.parent;
   const scope = ts.isPropertyDeclaration(declaration) ? declaration.parent : enclosingFunction(name);
   const reach = isField(declaration) && scope && ts.isConstructorDeclaration(scope) ? scope.parent : scope;
-  const named = reach ? identifiersNamed(name.getSourceFile(), name.text).filter((each) => contains(reach, each)) : [];
+  const named = reach ? identifiersIn(reach, name.text) : [];
   return named.flatMap((each) => {
     const { parent } = each;
     if (nameNodeOf(parent) !== each) return [each];

@@ -1,7 +1,7 @@
 /** Where a parameter, variable or private field is read. */
 import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { ancestry, contains, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts";
+import { ancestry, contains, identifiersIn, nodesOfKind } from "../../compiler/nodes.ts";
 import { groupBy } from "../collections.ts";
 import { type Model, fact } from "../model.ts";
 import { meaningOf, ownFilesOf } from "../symbols.ts";
@@ -65,7 +65,7 @@ function declaresVariable(name: ts.Node): boolean {
 function variableReferences(model: Model, declaration: ts.Node, name: string): ts.Node[] {
   const root = rootOf(declaration);
   const scope = ts.isParameterDeclaration(root) ? root.parent : (enclosingFunction(root) ?? root.getSourceFile());
-  const inScope = identifiersNamed(declaration.getSourceFile(), name).filter((use) => contains(scope, use));
+  const inScope = identifiersIn(scope, name);
   const references = inScope.filter(isValueReference);
   const block = ts.isParameterDeclaration(root) ? scope : root.parent.parent.parent;
   const isPlain = inScope.filter(declaresVariable).length === 1 && references.every((use) => contains(block, use));
@@ -80,7 +80,7 @@ function fieldReferences(model: Model, field: ts.Node, name: string): ts.Node[] 
   const isOwn = (access: ts.PropertyAccessExpression): boolean =>
     (ts.isThisExpression(access.expression) && thisOwnerOf(access) === owner) ||
     model.project.ownDeclarations(meaningOf(model, access.name)).includes(field);
-  const named = identifiersNamed(field.getSourceFile(), name).filter((use) => contains(owner, use));
+  const named = identifiersIn(owner, name);
   const byName = named.flatMap(({ parent }): ts.Node[] => {
     if (ts.isPropertyAccessExpression(parent)) return parent.name.text === name && isOwn(parent) ? [parent] : [];
     if (!ts.isBindingElement(parent) || plainName(parent.propertyName ?? parent.name) !== name) return [];

@@ -1,7 +1,7 @@
 /** Whether a declaration's type is its own to choose. */
 import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { contains, identifiersNamed } from "../../compiler/nodes.ts";
+import { identifiersIn } from "../../compiler/nodes.ts";
 import { catalogOf } from "../catalog.ts";
 import { writtenSymbolOf } from "../consumers.ts";
 import { isHandWritten } from "../file-roles.ts";
@@ -57,8 +57,7 @@ export const signatureFixedBy = factAbout((model, fn: ts.Node): string | undefin
   if (ts.isAccessorDeclaration(fn)) return "its property";
   if (isDecorated(fn)) return "a decorator, which may read it";
   if (isOverloaded(fn)) return "an overload set";
-  if (!ts.isArrowFunction(fn) && identifiersNamed(fn.getSourceFile(), "arguments").some((use) => contains(fn, use)))
-    return "its use of `arguments`";
+  if (!ts.isArrowFunction(fn) && identifiersIn(fn, "arguments").length > 0) return "its use of `arguments`";
   if (ts.isMethodDeclaration(fn)) return memberFixedBy(model, fn);
   if (!isFunctionLiteral(fn)) return undefined;
   let holder = fn.parent;
