@@ -32,7 +32,7 @@ export const furtherCodeBases = {
 
 export const allCodeBases = { ...codeBases, ...furtherCodeBases };
 
-/** Code that no rule was tuned on. Replace a package once its findings have shaped a rule. */
+/** Code that no rule had been tuned on when its findings were judged. To judge again, take other packages. */
 export const unseenCodeBases = {
   automerge: { spec: "@automerge/automerge-repo@2.5.6" },
   evm: { spec: "@ethereumjs/evm@10.1.3" },
