@@ -29,7 +29,7 @@ export function reasonToSkip(file: SourceFile): string | undefined {
   return NodeTable.of(file).depth() > maxDepth ? tooDeep : undefined;
 }
 
-/** A library's tree costs some fifteen times the size of its text, and generated ones run to many megabytes. */
+/** A library's tree takes many times the memory of its text, and generated ones run to many megabytes. */
 export function isCheapToFetch(file: string): boolean {
   return sizeOf(file) < 1_000_000;
 }

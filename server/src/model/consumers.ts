@@ -121,18 +121,18 @@ export const consumersOf = batchedFact((model, shapes: readonly Shape[]): (reado
   );
 });
 
-/** The type parameters that a shape bounds. Their values are the shape's too, and are not followed. */
-export function typeParametersBoundBy(model: Model, shape: Shape): ts.Node[] {
-  const boundedBy = (name: ts.Node): ts.Node[] => {
+/** Where a shape is named as a type parameter's bound. The values of that parameter are the shape's too, and are not followed. */
+export function mentionsAsBound(model: Model, shape: Shape): ts.Node[] {
+  const isBound = (name: ts.Node): boolean => {
     let at = ts.isQualifiedName(name.parent) ? name.parent.parent : name.parent;
     while (ts.isUnionTypeNode(at.parent) || ts.isIntersectionTypeNode(at.parent)) at = at.parent;
-    return ts.isTypeParameterDeclaration(at.parent) && at.parent.constraint === at ? [at.parent] : [];
+    return ts.isTypeParameterDeclaration(at.parent) && at.parent.constraint === at;
   };
   const isShape = (name: ts.Node): boolean => {
     const symbol = meaningOf(model, name);
     return symbol !== undefined && catalogOf(model).ofSymbol(symbol) === shape;
   };
-  return mentionsOf(model, shape).flatMap((name) => boundedBy(name).filter(() => isShape(name)));
+  return mentionsOf(model, shape).filter((name) => isBound(name) && isShape(name));
 }
 
 /** A shape's consumers in every project that sees it. */

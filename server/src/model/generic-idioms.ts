@@ -30,10 +30,8 @@ export function isIdiom(model: Model, loner: Loner, neighbours: Neighbours): boo
   if (!use) return false;
   if (isReleased(fn) || isRepublished(model, fn)) return true;
   if (role === "result") return isChosenByCallers(model, loner) || onlyPassesOn(model, loner);
-  if (parameter.constraint || parameter.defaultType) {
-    if (keepsFamilyAlike(loner, neighbours)) return true;
-    if (parameter.constraint) return false;
-  }
+  if (parameter.constraint) return keepsFamilyAlike(loner, neighbours);
+  if (parameter.defaultType && keepsFamilyAlike(loner, neighbours)) return true;
   if (ts.isFunctionTypeNode(use.parent))
     return /key|^by$|selector/i.test(enclosing(use, ts.isParameterDeclaration)?.name.getText() ?? "");
   if (ts.isTupleTypeNode(use.parent) && (fn.typeParameters?.length ?? 0) > 1) return true;

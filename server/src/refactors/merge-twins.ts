@@ -1,6 +1,6 @@
 /** Writes the code of twins once, as a generic. Each keeps its name and signature, so that no caller changes. */
 import * as ts from "typescript/ast";
-import { contains, identifiersNamed } from "../compiler/nodes.ts";
+import { identifiersIn } from "../compiler/nodes.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { insertBefore, statementOf } from "../edits/layout.ts";
@@ -68,7 +68,7 @@ function genericCode(draft: Draft, { copies: [first], differences }: Twins, name
     const members = [...needs].map(([member, type]) => `${member}: ${typeCode(draft, type, { at: statement })}`);
     return `${names[index]}${members.length > 0 ? ` extends { ${members.join("; ")} }` : ""}`;
   });
-  for (const use of identifiersNamed(file, nameOf(first)).filter((each) => contains(statement, each))) {
+  for (const use of identifiersIn(statement, nameOf(first))) {
     const isMember = ts.isPropertyAccessExpression(use.parent) && use.parent.name === use;
     const takesArguments = ts.isTypeReferenceNode(use.parent) || ts.isNewExpression(use.parent);
     if (!isMember) scratch.replace(use, takesArguments ? name + angled(names) : name);

@@ -1,7 +1,7 @@
 /** Has a function take a factory or a constructor in place of a value that it makes up. */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
-import { contains, identifiersNamed } from "../compiler/nodes.ts";
+import { contains, identifiersIn } from "../compiler/nodes.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameOfShape } from "../edits/naming.ts";
@@ -45,7 +45,7 @@ export function takeMakerFixes(model: Model, fn: ts.FunctionLikeDeclaration, mad
 
 function takeMaker(draft: Draft, fn: ts.FunctionLikeDeclaration, made: ts.AssertionExpression, maker: Maker): void {
   const file = fn.getSourceFile();
-  const name = maker.names.find((each) => !identifiersNamed(file, each).some((use) => contains(fn, use)));
+  const name = maker.names.find((each) => identifiersIn(fn, each).length === 0);
   if (name === undefined) throw new Refusal(`The function already uses every usual name for a ${maker.noun}.`);
   const parameters = valueParameters(fn);
   const position =

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { contains, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
+import { contains, identifiersIn, nodesOfKind } from "../compiler/nodes.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
@@ -87,9 +87,7 @@ const factoriesIn = fact((file: ts.SourceFile): Factory[] => {
 /** Sees through a constant of the function's own. */
 function valueOf(result: ts.Node, fn: ts.Node): ts.Node {
   if (!ts.isIdentifier(result)) return result;
-  const namesakes = identifiersNamed(fn.getSourceFile(), result.text).filter(
-    (use) => contains(fn, use) && nameNodeOf(use.parent) === use,
-  );
+  const namesakes = identifiersIn(fn, result.text).filter((use) => nameNodeOf(use.parent) === use);
   const [only, ...others] = namesakes.map(({ parent }) => parent).filter(ts.isVariableOrParameterDeclaration);
   const isConstant = only && others.length === 0 && !only.type && (only.parent.flags & ts.NodeFlags.Const) !== 0;
   return (isConstant && only.initializer) || result;

@@ -140,7 +140,6 @@ const knownImplementers = factAbout(implementersOf);
 
 function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: boolean): Observation | undefined {
   const { assertion, origin, target } = suspect;
-  if (isTop(from) && isCheckedByCallee(model, assertion)) return undefined;
   const claim = code(target.getText().length > 60 ? "{ … }" : target.getText());
   const report = (message: string, evidence: readonly Clue[]): Observation => ({
     node: assertion,
@@ -149,7 +148,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
     fixes: checkAssertionFixes(assertion, target),
   });
   if (isTop(from)) {
-    if (!origin && !strict) return undefined;
+    if ((!origin && !strict) || isCheckedByCallee(model, assertion)) return undefined;
     const kind = code(from.flags & TypeFlags.Any ? "any" : "unknown");
     const source = origin && code(pathOf(origin.expression) === "JSON.parse" ? "JSON.parse" : ".json()");
     return report(

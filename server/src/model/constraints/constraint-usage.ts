@@ -4,7 +4,7 @@
  */
 import * as ts from "typescript/ast";
 import { type Symbol, SymbolFlags, type Type, TypeFormatFlags } from "typescript/sync";
-import { ancestry, contains, descendants, identifiersNamed } from "../../compiler/nodes.ts";
+import { ancestry, descendants, identifiersIn } from "../../compiler/nodes.ts";
 import type { Query } from "../../compiler/project.ts";
 import { groupBy, zip } from "../collections.ts";
 import { type Escape, patternSites, sitesOf } from "../flow/sites.ts";
@@ -124,8 +124,7 @@ function awaitedIfAsync({ project }: Model, type: Type): Type {
 }
 
 const referencesTo = fact((parameter: TypeParameter): readonly ts.Node[] =>
-  identifiersNamed(parameter.getSourceFile(), parameter.name.text)
-    .filter((name) => contains(parameter.parent, name))
+  identifiersIn(parameter.parent, parameter.name.text)
     .map(({ parent }) => parent)
     .filter((node) => parameterWrittenAs(node) === parameter),
 );

@@ -4,7 +4,7 @@
  */
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
-import { contains, identifiersNamed } from "../../compiler/nodes.ts";
+import { identifiersIn } from "../../compiler/nodes.ts";
 import type { Model } from "../model.ts";
 import { meaning, meaningOf } from "../symbols.ts";
 import {
@@ -266,9 +266,7 @@ export class ValueDemands {
   private referencesTo(name: ts.Identifier): ts.Node[] {
     const scope = enclosingFunction(name) ?? name.getSourceFile();
     const symbol = meaningOf(this.model, name);
-    const others = identifiersNamed(name.getSourceFile(), name.text).filter(
-      (other) => other !== name && contains(scope, other),
-    );
+    const others = identifiersIn(scope, name.text).filter((other) => other !== name);
     const shorthands = others.filter(({ parent }) => ts.isShorthandPropertyAssignment(parent));
     return [...(symbol ? meaning(this.model, symbol, others) : []), ...shorthands];
   }

@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { keyOf } from "../../compiler/nodes.ts";
 import { valuesGivenTo } from "../callers.ts";
 import { groupBy, isDefined } from "../collections.ts";
-import { type Consumer, consumersEverywhere, typeParametersBoundBy } from "../consumers.ts";
+import { type Consumer, consumersEverywhere, mentionsAsBound } from "../consumers.ts";
 import { fixedBy } from "../flow/signatures.ts";
 import { usesOf } from "../flow/uses.ts";
 import { ancestorsOf, heritageOfShape } from "../heritage.ts";
@@ -113,7 +113,7 @@ function consumersByReach(
   return {
     partial,
     escaping: whole.flatMap(([consumer, usage]) => (usage.escape ? [consumer] : [])),
-    wholeCount: whole.length + typeParametersBoundBy(model, shape).length,
+    wholeCount: whole.length + mentionsAsBound(model, shape).length,
   };
 }
 
