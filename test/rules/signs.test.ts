@@ -29,10 +29,40 @@ describe("copied code gets no hints", () => {
     expectSign("needless-type-parameter", `${files("app", "«The authors¦Acme Inc.»", 6)}\n${theirs}`);
   });
 
+  it("nor advice on design at a higher level", () => {
+    const door = "export interface Door { open(): void; lock(): void }";
+    const arch = `export class Arch implements Door { open() {} lock() { throw new Error("not supported"); } } // finding`;
+    expectSign("stubbed-member", `-- «vendor¦shop»/a.ts --\n${door}\n${arch}`);
+  });
+
   it("but still gets warnings", () => {
     const source = "-- vendor/a.ts --\nexport const make = () => ({}) as { id: string }; // finding\n";
     expect(expectFindings("fabricated-instance", source).findings).toHaveLength(1);
   });
+});
+
+describe("a comment that switches the like rule of ESLint off", () => {
+  const empty = "export interface Options {}";
+
+  it.for([
+    `// eslint-disable-next-line @typescript-eslint/«no-empty-interface¦naming-convention»\n${empty} // finding`,
+    `// eslint-disable-next-line «no-undef, ts/no-empty-object-type¦» -- as the protocol has it\n${empty} // finding`,
+    `// eslint-disable-next-line ts/no-empty-object-type\n«¦export const first = 1;»\n${empty} // finding`,
+    `/* eslint-disable«¦-line» @typescript-eslint/ban-types */\nexport const first = 1;\n${empty} // finding`,
+    `${empty} /* eslint-disable-«¦next-»line ts/no-empty-interface */ // finding\nexport const last = 1;`,
+    `«¦export const text = \`»/* eslint-disable ts/no-empty-interface */«¦\`;»\n${empty} // finding`,
+  ])("%s", (source) => expectSign("empty-interface", source));
+
+  it.for([
+    [
+      "needless-type-parameter",
+      "no-unnecessary-type-parameters",
+      "export const log = <T>(value: T): void => void value;",
+    ],
+    ["fabricated-instance", "consistent-type-assertions", "export const make = () => ({}) as { id: string };"],
+  ] as const)("%s", ([rule, peer, code]) =>
+    expectSign(rule, `// eslint-disable-next-line @typescript-eslint/«${peer}¦indent»\n${code} // finding`),
+  );
 });
 
 describe("recommended sees that it is meant", () => {
@@ -58,6 +88,28 @@ export class Tile implements Shape { w = 1; area() { return 2; } }`;
     [
       "duplicate-interface",
       "export interface Dialer { start(): void; «stop¦dial»(): void }\nexport interface Limiter { start(): void; «stop¦dial»(): void } // finding",
+    ],
+    [
+      "needless-type-parameter",
+      "/** «@since 2.0¦Emits.» */\nexport interface Emit { die<E>(defect: E): void } // finding",
+    ],
+    [
+      "needless-type-parameter",
+      "export interface Commands { run<T>(name: string, ...args: «any¦string»[]): Promise<T> } // finding",
+    ],
+    [
+      "unsound-implementation",
+      `export interface ILine { copy(from: ILine): void }
+export class Line implements ILine { cells = 1; copy(from: Line) { this.cells = from.cells; } } // finding
+export class Blank «¦implements ILine» { copy() {} }`,
+    ],
+    [
+      "concrete-parameter",
+      `«¦export »interface IDialer { dial(): void }
+export class Dialer implements IDialer { dial() {} }
+-- b.ts --
+import type { Dialer } from "./a";
+export const call = (dialer: Dialer) => dialer.dial(); // finding`,
     ],
     ["empty-interface", "export interface Player«Events¦» {\nstall: (data: {}) => void; // finding\n}"],
     [

@@ -1,9 +1,9 @@
 /** Runs the rules, and applies the configuration and the directives to what they observe. */
-import type { SourceFile } from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
 import { ImportGraph } from "../compiler/import-graph.ts";
 import { locationOf } from "../compiler/location.ts";
 import type { Policy } from "../config/configuration.ts";
-import { type Directive, directivesIn, silences } from "../config/directives.ts";
+import { type Directive, directivesIn, silences, waiversIn } from "../config/directives.ts";
 import { suggestion } from "../config/parse.ts";
 import { addTo, groupBy, uniqueBy } from "../model/collections.ts";
 import { isCopied } from "../model/copied-code.ts";
@@ -68,8 +68,10 @@ function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFil
       rule.check({ model, files: fresh, strict, maxMethods, maxDepth, maxUsedShare }),
       ({ node }) => node.getSourceFile(),
     );
-    const isUnwanted = (file: SourceFile): boolean => !strict && severity === "hint" && isCopied(model, file);
-    for (const file of fresh) observed.set(file, byFile.has(file) && isUnwanted(file) ? [] : (byFile.get(file) ?? []));
+    const isDesign = severity === "hint" || rule.redesigns;
+    const isWanted = ({ node }: Observation): boolean =>
+      strict || !((isDesign && isCopied(model, node.getSourceFile())) || isWaived(rule, node));
+    for (const file of fresh) observed.set(file, byFile.get(file)?.filter(isWanted) ?? []);
   }
   return files.flatMap((file) =>
     (observed.get(file) ?? []).flatMap((observation) => {
@@ -89,6 +91,13 @@ function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFil
       return [{ model, finding, observation }];
     }),
   );
+}
+
+const waiversOf = fact(waiversIn);
+
+function isWaived({ peers = [] }: Rule, node: Node): boolean {
+  const { line } = locationOf(node).range.start;
+  return peers.some((peer) => waiversOf(node.getSourceFile()).some((waiver) => silences(waiver, peer, line)));
 }
 
 /** Faults in the config, imports that failed, and directives that name no rule. */

@@ -1,4 +1,4 @@
-/** `// tacit-ignore rule -- reason` and `// tacit-ignore-file rule`. */
+/** `// tacit-ignore rule -- reason` and `// tacit-ignore-file rule`, and their likes for ESLint. */
 import * as ts from "typescript/ast";
 import { positionIn } from "../compiler/location.ts";
 import { ancestry, nodeAt } from "../compiler/nodes.ts";
@@ -11,17 +11,31 @@ export interface Directive {
   readonly rules: readonly string[];
 }
 
-const opening = /(?:\/\/|\/\*+)[ \t]*tacit-ignore(-file)?(?![\w-])/g;
+const opening = /(?:\/\/|\/\*+)[ \t]*tacit-ignore(?:-file)?(?![\w-])/g;
 
 export function directivesIn(file: ts.SourceFile): Directive[] {
-  if (!file.text.includes("tacit-ignore")) return [];
-  return [...file.text.matchAll(opening)].flatMap(({ index, 0: head, 1: isWhole }) => {
+  return file.text.includes("tacit-ignore") ? commentsOpenedBy(opening, file) : [];
+}
+
+const eslintOpening = /(?:\/\/|\/\*+)[ \t]*eslint-disable(?:-next-line|-line)?(?![\w-])/g;
+
+/** Comments that switch named rules of ESLint off, with the names less their plugin's. */
+export function waiversIn(file: ts.SourceFile): Directive[] {
+  return commentsOpenedBy(eslintOpening, file).flatMap((waiver) =>
+    waiver.rules.length > 0 ? { ...waiver, rules: waiver.rules.map((rule) => rule.replace(/^.*\//, "")) } : [],
+  );
+}
+
+function commentsOpenedBy(pattern: RegExp, file: ts.SourceFile): Directive[] {
+  return [...file.text.matchAll(pattern)].flatMap(({ index, 0: head }) => {
     const comment = commentAt(file, index);
     if (!comment) return [];
     const [list = ""] = file.text.slice(index + head.length, comment.end).split(/--|\*+\/|[\r\n]/, 1);
+    const { line } = positionIn(file, index);
+    const lines = head.endsWith("disable-line") ? [line] : linesAfter(file, comment.end);
     return {
-      line: positionIn(file, index).line,
-      scope: isWhole ? "file" : linesAfter(file, comment.end),
+      line,
+      scope: /(?:file|disable)$/.test(head) ? "file" : lines,
       rules: list.split(/[\s,]+/).filter(Boolean),
     };
   });

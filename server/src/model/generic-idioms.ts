@@ -29,7 +29,7 @@ export function isIdiom(model: Model, loner: Loner, neighbours: Neighbours): boo
   const { fn, parameter, use, role } = loner;
   if (!use) return false;
   if (isReleased(fn) || isRepublished(model, fn)) return true;
-  if (role === "result") return isChosenByCallers(model, loner) || onlyPassesOn(model, loner);
+  if (role === "result") return isChosenByCallers(model, loner) || takesAnyArguments(fn) || onlyPassesOn(model, loner);
   if (parameter.constraint) return keepsFamilyAlike(loner, neighbours);
   if (parameter.defaultType && keepsFamilyAlike(loner, neighbours)) return true;
   if (ts.isFunctionTypeNode(use.parent))
@@ -72,11 +72,18 @@ function countCallers(model: Model, fn: ts.SignatureDeclaration): number {
   return Math.max(namedCallsOf(model, fn).length, namesakes.filter(asksForType).length);
 }
 
-/** Its comment says since when users rely on it, or that it is only kept for them, and their type arguments would stop compiling. */
+/** `execute<T>(command, ...args: any[])` calls by name, and is as untyped going in as coming out. */
+function takesAnyArguments({ parameters }: ts.SignatureDeclaration): boolean {
+  const last = parameters.at(-1);
+  return parameters.length > 1 && !!last?.dotDotDotToken && /^(?:any|unknown)\[\]$/.test(last.type?.getText() ?? "");
+}
+
+/** Its comment, or its interface's, says since when users rely on it, or that it is only kept for them, and their type arguments would stop compiling. */
 function isReleased(fn: ts.SignatureDeclaration): boolean {
   const declaration = bindingNameOf(fn)?.parent ?? fn;
   const commented = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  const comment = commented.getSourceFile().text.slice(commented.pos, commented.getStart());
+  const owners = ts.isInterfaceDeclaration(fn.parent) ? [fn.parent] : [];
+  const comment = [commented, ...owners].map((node) => fn.getSourceFile().text.slice(node.pos, node.getStart())).join();
   return /@(?:since|deprecated)\b/.test(comment) && !/@(?:internal|experimental)\b/.test(comment);
 }
 

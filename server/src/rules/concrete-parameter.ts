@@ -2,10 +2,13 @@ import { contains } from "../compiler/nodes.ts";
 import { usageClues } from "../explain/usage-text.ts";
 import { code, consumerName, listedCode } from "../explain/words.ts";
 import { zip } from "../model/collections.ts";
-import { consumersIn } from "../model/consumers.ts";
+import { type Consumer, consumersIn } from "../model/consumers.ts";
 import { coversFor } from "../model/covers.ts";
+import { isHeaderOf } from "../model/header-interfaces.ts";
 import { displayName, methodsOf } from "../model/methods.ts";
 import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/narrowable.ts";
+import type { Shape } from "../model/shapes.ts";
+import { isExported } from "../model/visibility.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import type { Rule } from "./rule.ts";
 
@@ -25,8 +28,9 @@ export const concreteParameter: Rule = {
       model,
       concrete.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
     );
-    return zip(concrete, covers).flatMap(([found, cover]) => {
+    return zip(concrete, covers).flatMap(([found, offered]) => {
       const { consumer, usage, needs } = found;
+      const cover = offered && (strict || !isKeptForItself(consumer, offered)) ? offered : undefined;
       const cast = cover ? undefined : castToGetIn(consumer);
       const reason = cover
         ? { node: cover.anchor, message: `${code(cover.name)} covers that` }
@@ -41,3 +45,9 @@ export const concreteParameter: Rule = {
     });
   },
 };
+
+/** The class lists its members in an interface that it does not export, so its users are meant to name the class. */
+function isKeptForItself({ model, node, shape }: Consumer, cover: Shape): boolean {
+  const isElsewhere = cover.node.getSourceFile() !== node.getSourceFile();
+  return isElsewhere && !isExported(cover.node) && isHeaderOf(model, cover, shape);
+}

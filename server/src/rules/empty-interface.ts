@@ -18,6 +18,7 @@ type Replacement = "unknown" | "object";
 export const emptyInterface: Rule = {
   id: "empty-interface",
   level: "hint",
+  peers: ["no-empty-interface", "no-empty-object-type", "ban-types"],
   summary: "An empty interface or a `{}` parameter accepts nearly anything.",
   check: ({ model, files, strict }) =>
     files

@@ -22,6 +22,7 @@ interface Suspect {
 export const fabricatedInstance: Rule = {
   id: "fabricated-instance",
   level: "warning",
+  peers: ["no-unsafe-type-assertion", "consistent-type-assertions"],
   summary: "An empty object is asserted to be a type and returned, though nothing filled it in.",
   check({ model, files, strict }) {
     const { project } = model;

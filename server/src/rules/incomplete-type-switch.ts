@@ -15,6 +15,7 @@ import type { Observation, Rule } from "./rule.ts";
 export const incompleteTypeSwitch: Rule = {
   id: "incomplete-type-switch",
   level: "info",
+  peers: ["switch-exhaustiveness-check"],
   summary: "A dispatch over a union of object types misses a member, and has no fallback.",
   check({ model, files, strict }) {
     const open = files.flatMap(dispatchesIn).filter((dispatch) => !hasFallback(dispatch));

@@ -13,6 +13,7 @@ import type { Clue, Observation, Rule } from "./rule.ts";
 export const largeInterface: Rule = {
   id: "large-interface",
   level: "info",
+  redesigns: true,
   summary: "An interface has many methods, and its consumers use separate groups of them.",
   check({ model, files, strict, maxMethods }) {
     const declared = catalogOf(model).inFiles(files);

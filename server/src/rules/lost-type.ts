@@ -25,6 +25,7 @@ import type { Observation, Rule } from "./rule.ts";
 export const lostType: Rule = {
   id: "lost-type",
   level: "info",
+  redesigns: true,
   summary: "An `any` or `unknown` goes in and comes back out, so callers lose their type.",
   check: ({ model, files, strict }) =>
     files

@@ -36,6 +36,7 @@ interface Suspect extends Loner {
 export const needlessTypeParameter: Rule = {
   id: "needless-type-parameter",
   level: "hint",
+  peers: ["no-unnecessary-type-parameters"],
   summary: "A type parameter of a function or method relates nothing: it is unused, or used once.",
   check({ model, files, strict }) {
     const { project } = model;

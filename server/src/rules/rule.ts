@@ -28,5 +28,9 @@ export interface Observation {
 export interface Rule extends RuleInfo {
   /** What it reports is dead code, which editors may fade. */
   readonly fades?: boolean;
+  /** It advises on design at a level above hint. Like hints, that is not for copied code. */
+  readonly redesigns?: boolean;
+  /** The rules of typescript-eslint that ask the same. Where a comment switches one off, the team has decided. */
+  readonly peers?: readonly string[];
   check(context: RuleContext): Observation[];
 }

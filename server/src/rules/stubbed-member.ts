@@ -26,6 +26,7 @@ const standInName = /^(?:[Nn]o[Oo]p|[Nn]ull|[Dd]ummy|[Dd]isabled|[Uu]navailable)
 export const stubbedMember: Rule = {
   id: "stubbed-member",
   level: "info",
+  redesigns: true,
   summary: 'An implementer\'s method only throws "not supported", so its interface asks too much.',
   check({ model, files, strict }) {
     const sources = files

@@ -36,6 +36,7 @@ interface Types {
 export const uncheckedAssertion: Rule = {
   id: "unchecked-assertion",
   level: "hint",
+  peers: ["no-unsafe-type-assertion", "consistent-type-assertions"],
   summary: "A value is asserted to be an object type, and nothing checks that it is one.",
   check({ model, files, strict }) {
     const { project } = model;

@@ -7,6 +7,7 @@ import { catalogOf } from "../model/catalog.ts";
 import { isDefined } from "../model/collections.ts";
 import { fillsInDefaults, isConvention, isGuardedByProtocol, isInherited } from "../model/dispatched-methods.ts";
 import { isTestFile } from "../model/file-roles.ts";
+import { isHeaderOf } from "../model/header-interfaces.ts";
 import type { Model } from "../model/model.ts";
 import { nameNodeOf } from "../model/syntax.ts";
 import { typeText } from "../model/type-display.ts";
@@ -30,6 +31,7 @@ export const unsoundImplementation: Rule = {
         !isGuardedByProtocol(model, unsound) &&
         !fillsInDefaults(model, unsound) &&
         !saysTheSame(unsound) &&
+        !takesOnlyKind(model, unsound) &&
         !isConvention(model, unsound),
     );
     return slips.flatMap((unsound) => {
@@ -43,6 +45,13 @@ export const unsoundImplementation: Rule = {
 function saysTheSame({ narrowings, view }: Unsoundness): boolean {
   const inFull = (type: Type): string => view.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
   return narrowings.every(({ takes, given }) => ["Function", inFull(takes)].includes(inFull(given)));
+}
+
+/** `Line.copyFrom(line: Line)` for `ILine`, where the project has no other kind of line that could be passed. */
+function takesOnlyKind(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
+  const isOwnKind = ({ takes, given }: Narrowing): boolean =>
+    takes.getSymbol()?.name === method.source.name && given.getSymbol()?.name === pair.target.name;
+  return narrowings.every(isOwnKind) && isHeaderOf(model, pair.target, method.source);
 }
 
 const fewestOfOneCause = 4;
