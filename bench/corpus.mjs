@@ -34,17 +34,17 @@ export const allCodeBases = { ...codeBases, ...furtherCodeBases };
 
 /** Code that no rule had been tuned on when its findings were judged. To judge again, take other packages. */
 export const unseenCodeBases = {
-  automerge: { spec: "@automerge/automerge-repo@2.5.6" },
-  evm: { spec: "@ethereumjs/evm@10.1.3" },
-  glsp: { spec: "@eclipse-glsp/server@2.8.0", options: { experimentalDecorators: true } },
-  maplibre: { spec: "maplibre-gl@6.22.0" },
-  sprotty: { spec: "sprotty@1.4.0", options: { experimentalDecorators: true, jsx: "react" } },
-  loopback: { spec: "@loopback/rest@15.0.16", options: { experimentalDecorators: true } },
-  msal: { spec: "@azure/msal-node@7.2.5" },
-  "stream-video": { spec: "@stream-io/video-client@1.60.0" },
-  temporal: { spec: "@temporalio/worker@1.28.0" },
-  tldraw: { spec: "@tldraw/store@5.6.2" },
-  waku: { spec: "@waku/core@0.0.40" },
+  apollo: { spec: "@apollo/server@5.5.4" },
+  datastore: { spec: "@aws-amplify/datastore@5.1.14" },
+  deck: { spec: "@deck.gl/core@9.4.2" },
+  grpc: { spec: "@grpc/grpc-js@1.14.7" },
+  matrix: { spec: "matrix-js-sdk@37.5.0" },
+  mobx: { spec: "mobx@7.1.8" },
+  puppeteer: { spec: "puppeteer-core@24.43.1" },
+  query: { spec: "@tanstack/query-core@5.108.9" },
+  tiptap: { spec: "@tiptap/core@3.35.3" },
+  trpc: { spec: "@trpc/server@11.25.2" },
+  vega: { spec: "vega-lite@6.4.3" },
 };
 
 const knownCodeBases = { ...allCodeBases, ...unseenCodeBases };

@@ -328,3 +328,13 @@ export function sixth(store: Store) { store.c(); store.d(); return store.size; }
     expectFindings("large-interface", source, { message: "three separate groups" });
   });
 });
+
+it("does not speak of all consumers where one under an inferred type calls another method", () => {
+  const source = `export interface Link { a(): void; b(): void; c(): void; x(): void; y(): void; z(): void; watch(): void } // finding
+export function left(link: Link) { link.a(); link.b(); link.c(); }
+export function right(link: Link) { link.x(); link.y(); link.z(); }
+declare function open(): Promise<Link>;`;
+  expectFindings("large-interface", source, { message: "its 2 consumers" });
+  const watching = `${source}\nvoid open().then((link) => link.watch());`;
+  expectFindings("large-interface", watching, { message: "2 of its consumers" });
+});

@@ -359,3 +359,12 @@ it("follows a cast through a variable", () => {
     contains: ["f<T extends { id: number }>(x: T) { const y = x;"],
   });
 });
+
+it("asks nothing more of a record of any", () => {
+  const source = `declare function save(row: Readonly<Record<string, any>>): void;
+export function copy<T>(row: T, key: string, to: Record<string, string>) { // finding
+  save(row);
+  to[key] = row[key];
+}`;
+  expectFindings(rule, source, { errors: true, message: "to be `Readonly<Record<string, any>>`, but" });
+});

@@ -111,6 +111,23 @@ export class Dialer implements IDialer { dial() {} }
 import type { Dialer } from "./a";
 export const call = (dialer: Dialer) => dialer.dial(); // finding`,
     ],
+    [
+      "lost-type",
+      `export class Failure «extends Error¦» { // finding
+#thrown: unknown;
+constructor(thrown: unknown) { «super();¦» this.#thrown = thrown; }
+get thrown(): unknown { return this.#thrown; }
+}`,
+    ],
+    [
+      "lost-type",
+      `export class Headers { // finding
+private extras = new Map<string, unknown>();
+put(key: string, value: unknown) { this.extras.set(key, value); }
+take(key: string): unknown { return this.extras.get(key); }
+${times(6, (index) => `m${index}() {}`)} «last() {}¦»
+}`,
+    ],
     ["empty-interface", "export interface Player«Events¦» {\nstall: (data: {}) => void; // finding\n}"],
     [
       "concrete-parameter",

@@ -1,3 +1,4 @@
+import { type Node, isPropertyAccessExpression, isThisExpression } from "typescript/ast";
 import { code, consumerLabel, counted, listed, listedCode } from "../explain/words.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { groupBy } from "../model/collections.ts";
@@ -6,6 +7,7 @@ import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
 import { wordsOf } from "../model/spelling.ts";
 import { type Demand, type SplitPlan, isFirstHand, splitByUsage } from "../model/split/plan.ts";
+import { occurrencesOf } from "../model/symbols.ts";
 import { withUsage } from "../model/usage.ts";
 import { splitFixes, splitOnRequest } from "../refactors/split-interface.ts";
 import type { Clue, Observation, Rule } from "./rule.ts";
@@ -83,10 +85,19 @@ function clueFor({ consumer, needs }: Demand): Clue {
   return { node: consumer.node.name, message: `${code(consumerLabel(consumer.node))} uses ${listedCode(needs)}` };
 }
 
+/** Code that holds a value under an inferred type is in no group, but may call what no group does. */
+function isCalledElsewhere(model: Model, method: string, groups: readonly Group[]): boolean {
+  const isCalledOnOther = ({ parent }: Node): boolean =>
+    isPropertyAccessExpression(parent) && !isThisExpression(parent.expression);
+  return !groups.some(({ methods }) => methods.includes(method)) && occurrencesOf(model, method).some(isCalledOnOther);
+}
+
 function grouped(model: Model, plan: SplitPlan, groups: readonly Group[]): Observation {
   const count = groups.reduce((sum, group) => sum + group.demands.length, 0);
   const isEveryone =
-    plan.wholeCount === 0 && count === plan.demands.filter(({ consumer }) => isFirstHand(consumer)).length;
+    plan.wholeCount === 0 &&
+    count === plan.demands.filter(({ consumer }) => isFirstHand(consumer)).length &&
+    !plan.methods.some((method) => isCalledElsewhere(model, method, groups));
   const described = groups.map(
     ({ methods, demands }) =>
       `${methods.slice(0, 4).map(code).join(", ")}${methods.length > 4 ? ", …" : ""} (${demands.length})`,

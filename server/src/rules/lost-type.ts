@@ -15,6 +15,7 @@ import {
   bindingNameOf,
   declaredName,
   enclosingFunction,
+  heritageOf,
   isPrivate,
   plainName,
   valueParameters,
@@ -34,7 +35,7 @@ export const lostType: Rule = {
       .filter((passage) => hasCallers(model, passage) && isFreeToChange(model, passage))
       .filter((passage) => comesOutUntyped(model, passage) && !isFilledFromOutside(model, passage))
       .filter((passage) => !leansOnAny(model, passage) && !holdsMixture(model, passage))
-      .filter((passage) => strict || !isOnlyGivenUntyped(model, passage))
+      .filter((passage) => strict || !(isOnlyGivenUntyped(model, passage) || isSideline(passage)))
       .flatMap((passage) => observe(passage) ?? []),
 };
 
@@ -56,6 +57,18 @@ function isOnlyGivenUntyped(model: Model, { owner, inputs }: Passage): boolean {
   };
   const calls = namedCallsOf(model, owner);
   return calls.length > 0 && calls.every((call) => inputs.every((input) => isUntyped(call, input)));
+}
+
+const mostMethodsPerCarrier = 4;
+
+/** The class is an error that holds what was thrown, or has a bag for odds and ends beside its real work. */
+function isSideline({ owner, inputs, outputs }: Passage): boolean {
+  if (!ts.isClassLikeDeclaration(owner)) return false;
+  const carriers = new Set([...inputs.map(({ parent }) => parent), ...outputs]);
+  return (
+    heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).some((base) => base.getText().endsWith("Error")) ||
+    owner.members.filter(ts.isMethodDeclaration).length > mostMethodsPerCarrier * carriers.size
+  );
 }
 
 /** A function that narrows the value before it returns it has a better result than it was given. */

@@ -1,6 +1,6 @@
 /** Writes the smallest type that meets a set of demands. What the body leaves open, the callers fill in. */
 import * as ts from "typescript/ast";
-import { SymbolFlags, type Type } from "typescript/sync";
+import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Project } from "../../compiler/project.ts";
 import { groupBy, uniqueBy } from "../collections.ts";
 import { quoted } from "../members.ts";
@@ -80,6 +80,8 @@ export class ConstraintWriter {
   private meets(type: Type, { demands, depth }: Place): boolean {
     return demands.every((demand) => {
       const path = demand.path.slice(depth);
+      // A record of `any` allows whatever is done with its values.
+      if (path[0]?.kind === "stringIndex" && (type.getStringIndexType()?.flags ?? 0) & TypeFlags.Any) return true;
       const isProven = reach(this.project, type, path.slice(0, 1)) !== "unknown";
       return isProven && !fails(this.project, type, { ...demand, path });
     });
