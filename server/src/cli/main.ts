@@ -14,11 +14,15 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-// Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves no time. V8 prints
-// an error for a flag that it does not know, which a later one may not.
-if (Number.parseInt(process.versions.node) <= 22) v8.setFlagsFromString("--semi-space-growth-factor=1");
-
 const args = process.argv.slice(2);
+// V8 prints an error for a flag that it does not know, which a later one may not.
+if (Number.parseInt(process.versions.node) <= 22) {
+  // Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves little time.
+  v8.setFlagsFromString("--semi-space-growth-factor=1");
+  // Inlining keeps the optimiser on the core that the compiler needs, for longer than a short run can win back.
+  if (args[0] !== "lsp") v8.setFlagsFromString("--no-turbo-inlining");
+}
+
 const script = new CachedScript(fileURLToPath(new URL(COMMANDS_BUNDLE, import.meta.url)));
 const commands: { run: typeof run } = script.load();
 const exit = await commands.run(args, async () => (await import("../lsp/server.ts")).serve());
