@@ -22,9 +22,12 @@ export class ImportGraph {
     files: readonly SourceFile[] = project.ownFiles(),
   ) {
     const specifiers = files.flatMap((file) => file.imports.filter(isStringLiteralLikeNode));
-    const modules = project.symbolsAt(specifiers);
+    const keys = specifiers.map(resolutionKeyOf);
+    const samples = new Map(specifiers.map((specifier, index) => [keys[index], specifier]));
+    const symbols = project.symbolsAt([...samples.values()]);
+    const modules = new Map([...samples.keys()].map((key, index) => [key, symbols[index]]));
     for (const [index, specifier] of specifiers.entries()) {
-      const module = modules[index];
+      const module = modules.get(keys[index]);
       const bindsNothing = isImportDeclaration(specifier.parent) && !specifier.parent.importClause;
       if (!module && !bindsNothing) this.failed.push(specifier);
       if (module?.declarations.every(({ path }) => !project.ownsPath(path))) this.external.push(specifier);
@@ -54,6 +57,14 @@ export class ImportGraph {
   importersOf(file: SourceFile): SourceFile[] {
     return [...(this.importers.get(file.path) ?? [])];
   }
+}
+
+/** Plain imports of one name resolve alike from all files of one folder and extension. */
+function resolutionKeyOf(specifier: StringLiteralLikeNode): string | StringLiteralLikeNode {
+  const { parent } = specifier;
+  if (!isImportDeclaration(parent) || parent.attributes) return specifier;
+  const { fileName } = specifier.getSourceFile();
+  return `${fileName.slice(0, fileName.lastIndexOf("/"))} ${fileName.slice(-3)} ${specifier.text}`;
 }
 
 /** Scripts and augmentations declare things that other files see without importing them. */

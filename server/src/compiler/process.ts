@@ -6,13 +6,16 @@ export function startCompiler(): API {
   return new API({ tsserverPath: compilerExecutable(), runExternalCode: false });
 }
 
-/** The API has no accessor for its child process, so this reads its private fields. */
-export function processIdOf(api: API): number | undefined {
+/** The API has no accessor for its connection or its child process, so this reads its private fields. */
+function privatePart(api: API, ...fields: string[]): unknown {
   let value: unknown = api;
-  for (const field of ["client", "channel", "child", "pid"]) {
-    value = typeof value === "object" && value !== null ? Reflect.get(value, field) : undefined;
-  }
-  return typeof value === "number" ? value : undefined;
+  for (const field of fields) value = typeof value === "object" && value !== null ? Reflect.get(value, field) : undefined;
+  return value;
+}
+
+export function processIdOf(api: API): number | undefined {
+  const pid = privatePart(api, "client", "channel", "child", "pid");
+  return typeof pid === "number" ? pid : undefined;
 }
 
 export function isAlive(api: API): boolean {
@@ -26,7 +29,10 @@ export function isAlive(api: API): boolean {
 
 export function stopCompiler(api: API): void {
   try {
-    api.close();
+    // The API's own `close` first releases every snapshot, which is wasted on a process that is about to end.
+    const close = privatePart(api, "client", "close");
+    if (typeof close === "function") Reflect.apply(close, privatePart(api, "client"), []);
+    else api.close();
   } catch {
     // Closing talks to the process, which may be gone already.
   }

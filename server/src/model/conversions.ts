@@ -4,7 +4,7 @@ import { type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sy
 import type { Project, Query } from "../compiler/project.ts";
 import { reachOf } from "./carriers.ts";
 import { catalogOf, shapesOfType } from "./catalog.ts";
-import { addTo, zip } from "./collections.ts";
+import { addTo, groupBy, zip } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { isObjectLiteralType } from "./members.ts";
 import { type Model, batchedFact, factAbout } from "./model.ts";
@@ -40,15 +40,21 @@ const maxNearMentions = 400;
  * never as proof that there is none.
  */
 export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
-  const sites = pairs.flatMap(({ source, target }) => {
-    const held = nearReachOf(model, source);
-    const expected = held.isComplete || target.library ? undefined : nearReachOf(model, target);
-    return expected?.isComplete ? sitesBeside(expected.mentions) : sitesHolding(held.mentions);
-  });
+  const sites = [...groupBy(pairs, ({ target }) => target)].flatMap(([target, own]) => sitesBetween(model, own, target));
   const sources = pairs.map(({ source }) => source);
   const found = conversionsAt(model, [...new Set(sites)], sources);
   return pairs.map(({ source, target }) => leadingTo(model, found.get(source) ?? [], target));
 });
+
+function sitesBetween(model: Model, pairs: readonly Pair[], target: Shape): ts.Node[] {
+  const held: ts.Node[] = [];
+  for (const { source } of pairs) {
+    held.push(...nearReachOf(model, source).mentions);
+    const expected = held.length < maxNearMentions || target.library ? undefined : nearReachOf(model, target);
+    if (expected?.isComplete) return sitesBeside(expected.mentions);
+  }
+  return sitesHolding(held);
+}
 
 const nearReachOf = factAbout((model, shape: Shape) => reachOf(model, [shape], maxNearMentions));
 

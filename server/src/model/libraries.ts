@@ -4,9 +4,10 @@ import { SymbolFlags } from "typescript/sync";
 import { identifiersNamed } from "../compiler/nodes.ts";
 import { shapeOfSymbol } from "./catalog.ts";
 import { zip } from "./collections.ts";
-import { type Model, fact } from "./model.ts";
+import { type Model, fact, factAbout } from "./model.ts";
 import type { Shape } from "./shapes.ts";
-import { importGraphOf, meaningOf } from "./symbols.ts";
+import { importGraphOf, meaning, meaningOf } from "./symbols.ts";
+import { plainName } from "./syntax.ts";
 
 const standardNames = ["Iterable", "AsyncIterable", "Disposable", "AsyncDisposable", "PromiseLike", "Error"];
 
@@ -18,12 +19,26 @@ export const libraryInterfacesOf = fact((model: Model): ReadonlyMap<Shape, ts.No
     const shape = symbol && shapeOfSymbol(model, symbol);
     if (shape?.library) found.set(shape, undefined);
   }
-  const names = importGraphOf(model).external.flatMap(({ parent }) => importedNames(parent));
+  const names = externalNamesOf(model);
   for (const [name, symbol] of zip(names, meaningOf.all(model, names))) {
     const shape = symbol && shapeOfSymbol(model, symbol);
     if (shape?.library && shape.kind === "interface" && !found.has(shape)) found.set(shape, name);
   }
   return found;
+});
+
+const externalNamesOf = fact((model: Model): readonly ts.Node[] =>
+  importGraphOf(model).external.flatMap(({ parent }) => importedNames(parent)),
+);
+
+export const isGlobal = factAbout(
+  ({ project }, { name, symbol }: Shape): boolean => project.checker.resolveName(name, SymbolFlags.Type) === symbol,
+);
+
+/** Where the project imports a library's interface under the name that it was declared with. */
+export const namesakeImportOf = factAbout((model, { name, symbol }: Shape): ts.Node | undefined => {
+  const namesakes = externalNamesOf(model).filter((each) => plainName(ts.isQualifiedName(each) ? each.right : each) === name);
+  return symbol && meaning(model, symbol, namesakes)[0];
 });
 
 /** The names that an import binds, and the types that the file reaches through them: `vscode.Disposable`. */

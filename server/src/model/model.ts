@@ -11,6 +11,8 @@ export interface Surroundings {
 
 /** What is known about one project at one moment. Facts hang off it, worked out on first use: see `fact`. */
 export class Model {
+  /** What each `factAbout` and `batchedFact` knows, by its number. A list is much quicker to look into than a weak map. */
+  readonly tables: Map<never, unknown>[] = [];
   private readonly derived: Project[] = [];
 
   /** @param holding the models of all projects that have a file as their own, this one included */
@@ -42,9 +44,17 @@ export function fact<Owner extends object, Value>(compute: (owner: Owner) => Val
   };
 }
 
+let tableCount = 0;
+
+function newTable<Key, Value>(): (model: Model) => Map<Key, Value> {
+  const index = tableCount++;
+  // oxlint-disable-next-line no-unsafe-type-assertion -- only this closure knows the number, so only it fills the table
+  return ({ tables }) => (tables[index] ??= new Map<never, unknown>()) as Map<Key, Value>;
+}
+
 /** Computes a value once for each model and key. */
 export function factAbout<Key, Value>(compute: (model: Model, key: Key) => Value): (model: Model, key: Key) => Value {
-  const tableOf = fact((_model: Model) => new Map<Key, { readonly value: Value }>());
+  const tableOf = newTable<Key, { readonly value: Value }>();
   return (model, key) => {
     const table = tableOf(model);
     let entry = table.get(key);
@@ -63,14 +73,16 @@ export interface BatchedFact<Key, Value> {
 export function batchedFact<Key, Value>(
   compute: (model: Model, keys: readonly Key[]) => readonly Value[],
 ): BatchedFact<Key, Value> {
-  const tableOf = fact((_model: Model) => new Map<Key | undefined, { readonly value: Value }>());
+  const tableOf = newTable<Key | undefined, { readonly value: Value }>();
   const load = (model: Model, keys: readonly Key[]): void => {
     const table = tableOf(model);
-    const missing = [...new Set(keys)].filter((key) => !table.has(key));
+    const missing = [...new Set(keys.filter((key) => !table.has(key)))];
     if (missing.length > 0) compute(model, missing).forEach((value, index) => table.set(missing[index], { value }));
   };
   const one = (model: Model, key: Key): Value => {
-    if (!tableOf(model).has(key)) load(model, [key]);
+    const known = tableOf(model).get(key);
+    if (known) return known.value;
+    load(model, [key]);
     const entry = tableOf(model).get(key);
     if (!entry) throw new Error("A batched fact gave fewer values than it was asked for");
     return entry.value;

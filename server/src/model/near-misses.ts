@@ -5,10 +5,10 @@ import { groupBy, isDefined, zip } from "./collections.ts";
 import { isTestFile } from "./file-roles.ts";
 import { ancestorsOf, annotationsOf, heritageOfShape } from "./heritage.ts";
 import { type Member, isSymbolKey, isVarianceMarker } from "./members.ts";
-import { looksLikeMethod } from "./methods.ts";
+import { looksLikeMethod, methodsOf } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
-import { type Pair, pairOf, pairingOf } from "./pairings.ts";
+import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
 import { fitOf, isAccepted, isDeclared, satisfiedByInstance } from "./satisfaction.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { declarersByName, heirsOf, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "./shortlists.ts";
@@ -136,6 +136,8 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
         ? isClaimed || (required.size >= 2 && shared.length > (isAssembled(source) ? 1 : 0))
         : !isClaimed &&
           isMost(shared.length, shared.filter((name) => mayBeMethod(source, name)).length, missing.length));
+    // Matching a generic interface costs a copy of the project, which one without a method cannot repay.
+    if (isSuspect && isGeneric(model, target) && !target.library && methodsOf(model, target).size === 0) return [];
     return isSuspect ? [{ pair: pairOf(source, target), free, slip }] : [];
   });
 }

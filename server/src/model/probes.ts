@@ -8,7 +8,7 @@ import { ancestry, identifiersNamed } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import { addTo, groupBy } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
-import { libraryInterfacesOf } from "./libraries.ts";
+import { isGlobal, libraryInterfacesOf, namesakeImportOf } from "./libraries.ts";
 import { isSymbolKey } from "./members.ts";
 import type { Model } from "./model.ts";
 import { hasRequiredNames, outlineOf } from "./outlines.ts";
@@ -42,6 +42,12 @@ class Insertions {
       }),
     );
   }
+}
+
+/** An interface that only a library's own class declares may have no name that the project could use. */
+export function canProbe(model: Model, { source, target }: Pair): boolean {
+  const isInner = target.library && ancestorsOf(model, source).get(target)?.from.library;
+  return !isInner || isGlobal(model, target) || namesakeImportOf(model, target) !== undefined;
 }
 
 export function probe(model: Model, pairs: readonly Pair[]): Probes {
@@ -143,7 +149,9 @@ function declareProbe(
     insertions.add(file, file.statements[0]?.getStart() ?? file.end, text);
   };
   if (target.library) {
-    const name = libraryInterfacesOf(model).get(target);
+    const name = isGlobal(model, target)
+      ? undefined
+      : (namesakeImportOf(model, target) ?? libraryInterfacesOf(model).get(target));
     return declareGlobal(
       name?.getSourceFile() ?? anywhere,
       `${declared}(value: ${name?.getText() ?? target.name}${applied}) => void`,

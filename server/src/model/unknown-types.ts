@@ -34,6 +34,9 @@ export function unknownTypesIn(model: Model, files: readonly ts.SourceFile[]): M
     for (const [name, row] of globalNamesIn(file))
       if (!samples.has(name)) samples.set(name, NodeTable.of(file).nodeInRow(row));
   }
+  // To name a symbol's declarations, the compiler has to number all nodes of their file, and the DOM's is huge.
+  const types = model.project.typesAt([...samples.values()]);
+  for (const [name, node] of samples) if (types.get(node)?.isErrorType() === false) samples.delete(name);
   const looked = zip([...samples.keys()], model.project.symbolsAt([...samples.values()]));
   const unknown = looked.flatMap(([name, symbol]) => (symbol?.declarations.length ? [] : [name]));
   const used = files.map((file) => [file, unknown.filter((name) => globalNamesIn(file).has(name))] as const);
