@@ -9,7 +9,8 @@ export function startCompiler(): API {
 /** The API has no accessor for its connection or its child process, so this reads its private fields. */
 function privatePart(api: API, ...fields: string[]): unknown {
   let value: unknown = api;
-  for (const field of fields) value = typeof value === "object" && value !== null ? Reflect.get(value, field) : undefined;
+  for (const field of fields)
+    value = typeof value === "object" && value !== null ? Reflect.get(value, field) : undefined;
   return value;
 }
 

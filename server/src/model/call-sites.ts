@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { zip } from "./collections.ts";
 import { type Model, factAbout } from "./model.ts";
-import { meaningOf, occurrencesOf, ownFilesOf } from "./symbols.ts";
+import { meaningOf, occurrencesOf } from "./symbols.ts";
 import { bindingNameOf, hasModifier, isPrivate, isTransparent, nameNodeOf, plainName } from "./syntax.ts";
 import { isExported } from "./visibility.ts";
 
@@ -52,7 +52,7 @@ const mentionsOf = factAbout((model, fn: ts.Node): readonly ts.Node[] => {
   const name = nameOf(fn);
   const text = plainName(name);
   if (!name || text === undefined) return [];
-  const named = occurrencesOf(model, text, reachOf(model, name.parent)).filter((use) => !isDeclaring(use));
+  const named = occurrencesOf(model, text, reachOf(name.parent)).filter((use) => !isDeclaring(use));
   const own = zip(named, meaningOf.all(model, named))
     .filter(([, symbol]) => model.project.ownDeclarations(symbol).includes(name.parent))
     .map(([use]) => use);
@@ -66,11 +66,11 @@ function isSpecifier(node: ts.Node): node is ts.ImportSpecifier | ts.ExportSpeci
   return ts.isImportSpecifier(node) || ts.isExportSpecifier(node);
 }
 
-/** The files that can name a declaration. */
-function reachOf(model: Model, declaration: ts.Node): readonly ts.SourceFile[] {
+/** The files that can name a declaration, unless all can. */
+function reachOf(declaration: ts.Node): readonly ts.SourceFile[] | undefined {
   const isFree = ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
   const isLocal = isFree ? !isExported(declaration) : isPrivate(declaration);
-  return isLocal ? [declaration.getSourceFile()] : ownFilesOf(model);
+  return isLocal ? [declaration.getSourceFile()] : undefined;
 }
 
 function isDeclaring(name: ts.Node): boolean {

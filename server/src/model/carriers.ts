@@ -6,7 +6,7 @@ import * as ts from "typescript/ast";
 import { ancestry, descendants, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
 import type { Model } from "./model.ts";
 import { type Shape, holderOf } from "./shapes.ts";
-import { importGraphOf } from "./symbols.ts";
+import { filesNaming, importGraphOf } from "./symbols.ts";
 import { annotationOf, enclosing, enclosingFunction, isFunctionLiteral, nameNodeOf, plainName } from "./syntax.ts";
 
 export interface Reach {
@@ -21,6 +21,11 @@ export interface Reach {
 /** Past 20,000 mentions, following names costs more than asking about every expression. */
 export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = 20_000): Reach {
   const files = importGraphOf(model).dependentsOf(shapes.map((shape) => shape.node.getSourceFile()));
+  const ranks = new Map(files.map((file, rank) => [file, rank]));
+  const filesWith = (name: string): ts.SourceFile[] =>
+    filesNaming(model, name)
+      .filter((file) => ranks.has(file))
+      .sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
   const mentions = new Set<ts.Node>(shapes.flatMap(selfMentions));
   const carriers = new Set<string>();
   const followed = new Set<ts.Node>();
@@ -29,7 +34,7 @@ export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = 20
     if (name === undefined || key === undefined || carriers.has(key)) return;
     carriers.add(key);
     model.project.checkpoint();
-    for (const file of scope ? [scope.getSourceFile()] : files) {
+    for (const file of scope ? [scope.getSourceFile()] : filesWith(name)) {
       for (const use of identifiersNamed(file, name))
         if (!scope || (scope.pos <= use.pos && use.end <= scope.end)) mentions.add(use);
     }

@@ -40,7 +40,9 @@ const maxNearMentions = 400;
  * never as proof that there is none.
  */
 export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
-  const sites = [...groupBy(pairs, ({ target }) => target)].flatMap(([target, own]) => sitesBetween(model, own, target));
+  const sites = [...groupBy(pairs, ({ target }) => target)].flatMap(([target, own]) =>
+    sitesBetween(model, own, target),
+  );
   const sources = pairs.map(({ source }) => source);
   const found = conversionsAt(model, [...new Set(sites)], sources);
   return pairs.map(({ source, target }) => leadingTo(model, found.get(source) ?? [], target));

@@ -6,7 +6,7 @@ import { shapeOfSymbol } from "./catalog.ts";
 import { zip } from "./collections.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import type { Shape } from "./shapes.ts";
-import { importGraphOf, meaning, meaningOf } from "./symbols.ts";
+import { importGraphOf, meaning, meaningOf, occurrencesOf } from "./symbols.ts";
 import { plainName } from "./syntax.ts";
 
 const standardNames = ["Iterable", "AsyncIterable", "Disposable", "AsyncDisposable", "PromiseLike", "Error"];
@@ -19,7 +19,7 @@ export const libraryInterfacesOf = fact((model: Model): ReadonlyMap<Shape, ts.No
     const shape = symbol && shapeOfSymbol(model, symbol);
     if (shape?.library) found.set(shape, undefined);
   }
-  const names = externalNamesOf(model);
+  const names = importGraphOf(model).external.flatMap(({ parent }) => importedNames(parent));
   for (const [name, symbol] of zip(names, meaningOf.all(model, names))) {
     const shape = symbol && shapeOfSymbol(model, symbol);
     if (shape?.library && shape.kind === "interface" && !found.has(shape)) found.set(shape, name);
@@ -27,17 +27,16 @@ export const libraryInterfacesOf = fact((model: Model): ReadonlyMap<Shape, ts.No
   return found;
 });
 
-const externalNamesOf = fact((model: Model): readonly ts.Node[] =>
-  importGraphOf(model).external.flatMap(({ parent }) => importedNames(parent)),
-);
-
 export const isGlobal = factAbout(
   ({ project }, { name, symbol }: Shape): boolean => project.checker.resolveName(name, SymbolFlags.Type) === symbol,
 );
 
 /** Where the project imports a library's interface under the name that it was declared with. */
 export const namesakeImportOf = factAbout((model, { name, symbol }: Shape): ts.Node | undefined => {
-  const namesakes = externalNamesOf(model).filter((each) => plainName(ts.isQualifiedName(each) ? each.right : each) === name);
+  const files = new Set(occurrencesOf(model, name).map((use) => use.getSourceFile()));
+  const namesakes = importGraphOf(model)
+    .external.flatMap(({ parent }) => (files.has(parent.getSourceFile()) ? importedNames(parent) : []))
+    .filter((each) => plainName(ts.isQualifiedName(each) ? each.right : each) === name);
   return symbol && meaning(model, symbol, namesakes)[0];
 });
 

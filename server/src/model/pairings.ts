@@ -69,7 +69,13 @@ export const pairingOf = batchedFact((model, pairs: readonly Pair[]): (Pairing |
     const fits = yield* project.checker.isTypeAssignableTo.gen(sourceType, targetType);
     return { view: project, sourceType, targetType, typeArguments, scope: pair.source.node, fits };
   });
-  const results = new Map([...zip(direct, compared), ...infer(model, [...inferred].filter((pair) => canProbe(model, pair)))]);
+  const results = new Map([
+    ...zip(direct, compared),
+    ...infer(
+      model,
+      [...inferred].filter((pair) => canProbe(model, pair)),
+    ),
+  ]);
   return pairs.map((pair) => results.get(pair));
 });
 

@@ -2,6 +2,7 @@
 import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
 import { nodesOfKind } from "../compiler/nodes.ts";
+import { groupBy } from "./collections.ts";
 import { fact } from "./model.ts";
 import {
   alternativesOf,
@@ -156,7 +157,9 @@ export const writtenMembersOf = fact((node: ShapeNode): readonly ts.Node[] => {
   });
 });
 
+const writtenByName = fact((node: ShapeNode) => groupBy(writtenMembersOf(node), declaredName));
+
 /** The declarations of one member, overloads included, that the shape does not inherit. */
 export function writtenMember(shape: Shape, name: string): ts.Node[] {
-  return shape.declarations.flatMap((node) => writtenMembersOf(node)).filter((member) => declaredName(member) === name);
+  return shape.declarations.flatMap((node) => writtenByName(node).get(name) ?? []);
 }

@@ -25,7 +25,8 @@ export type Slip = "sure" | "likely" | "doubtful";
  */
 export function slipBetween(wanted: string, found: string): Slip | undefined {
   if (wanted === found || Math.abs(wanted.length - found.length) > 2) return undefined;
-  if (caseless(wanted) === caseless(found)) return "sure";
+  const mayBeRecased = wanted.length === found.length || wanted.includes("_") || found.includes("_");
+  if (mayBeRecased && caseless(wanted) === caseless(found)) return "sure";
   if (wanted[0] !== found[0] || distance(wanted, found) > 2) return undefined;
   const [wantedWords, foundWords] = [wordsOf(wanted), wordsOf(found)];
   const differing = wantedWords.flatMap((word, index) => (word === foundWords[index] ? [] : [index]));
@@ -36,7 +37,7 @@ export function slipBetween(wanted: string, found: string): Slip | undefined {
 
 /** `read_all` and `readAll` are one name in two cases. An underscore at either end means something. */
 function caseless(name: string): string {
-  return name.replace(/(?<=[^_])_(?=[^_])/g, "").toLowerCase();
+  return (name.includes("_") ? name.replace(/(?<=[^_])_(?=[^_])/g, "") : name).toLowerCase();
 }
 
 function slipInWord(wanted: string, found: string): Slip | undefined {

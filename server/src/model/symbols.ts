@@ -27,7 +27,12 @@ export const meaningOf = batchedFact((model, names: readonly Node[]) => {
 /** Every identifier with this text in the project's own files. */
 export function occurrencesOf(model: Model, name: string, files?: readonly SourceFile[]): Node[] {
   model.project.checkpoint();
-  return (files ?? nameIndexOf(model).filesWith(name)).flatMap((file) => identifiersNamed(file, name));
+  return (files ?? filesNaming(model, name)).flatMap((file) => identifiersNamed(file, name));
+}
+
+/** A shortlist of the project's own files in which an identifier with this text may stand. */
+export function filesNaming(model: Model, name: string): readonly SourceFile[] {
+  return nameIndexOf(model).filesWith(name);
 }
 
 const nameIndexOf = fact((model: Model) => new NameIndex(ownFilesOf(model)));
