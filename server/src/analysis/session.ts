@@ -3,6 +3,7 @@ import type { SourceFile } from "typescript/ast";
 import { Cancelled, messageOf } from "../compiler/errors.ts";
 import { realPath } from "../compiler/folders.ts";
 import { reasonToSkip } from "../compiler/limits.ts";
+import { NodeTable } from "../compiler/node-table.ts";
 import { importedFromOutside } from "../compiler/outsiders.ts";
 import { isTypeScriptFile } from "../compiler/paths.ts";
 import type { Project } from "../compiler/project.ts";
@@ -12,6 +13,7 @@ import type { Settings } from "../config/settings.ts";
 import { writeObstacle } from "../edits/disk.ts";
 import { groupBy } from "../model/collections.ts";
 import { Model, fact } from "../model/model.ts";
+import { sketchesIn } from "../model/sketches.ts";
 import { rules } from "../rules/registry.ts";
 import type { AnalysisHost, Problem } from "./analysis.ts";
 
@@ -85,7 +87,14 @@ export class Session {
     const loose = names.filter((name) => isTypeScriptFile(name) && !this.workspace.configuredProjectFor(name));
     if (loose.length > 1) this.workspace.looseProject(loose);
     else for (const name of loose) this.open(name);
-    return names.flatMap((name) => this.open(name) ?? []);
+    const indexed = (name: string): OpenFile[] => {
+      const opened = this.open(name);
+      // Work that is due anyway is free while the compiler encodes the next files.
+      if (opened) NodeTable.of(opened.file).nameHashes();
+      if (opened) sketchesIn(opened.file);
+      return opened ? [opened] : [];
+    };
+    return this.workspace.fetching(names, () => names.flatMap(indexed));
   }
 
   /** The notes, and why any of these files was not opened. */

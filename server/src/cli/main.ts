@@ -16,11 +16,13 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 const args = process.argv.slice(2);
 // V8 prints an error for a flag that it does not know, which a later one may not.
-if (Number.parseInt(process.versions.node) <= 22) {
+const nodeRelease = Number.parseInt(process.versions.node);
+if (nodeRelease <= 22) {
   // Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves little time.
   v8.setFlagsFromString("--semi-space-growth-factor=1");
-  // Inlining keeps the optimiser on the core that the compiler needs, for longer than a short run can win back.
+  // The optimiser takes the core that the compiler needs, for longer than a short run can win back.
   if (args[0] !== "lsp") v8.setFlagsFromString("--no-turbo-inlining");
+  if (args[0] !== "lsp" && nodeRelease === 20) v8.setFlagsFromString("--interrupt-budget=500000");
 }
 
 const script = new CachedScript(fileURLToPath(new URL(COMMANDS_BUNDLE, import.meta.url)));

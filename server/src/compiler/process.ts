@@ -7,7 +7,7 @@ export function startCompiler(): API {
 }
 
 /** The API has no accessor for its connection or its child process, so this reads its private fields. */
-function privatePart(api: API, ...fields: string[]): unknown {
+export function privatePart(api: API, ...fields: string[]): unknown {
   let value: unknown = api;
   for (const field of fields)
     value = typeof value === "object" && value !== null ? Reflect.get(value, field) : undefined;

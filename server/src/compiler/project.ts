@@ -15,6 +15,7 @@ import type {
 } from "typescript/sync";
 import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "./paths.ts";
 import { quicken } from "./quick-nodes.ts";
+import { readingAhead } from "./read-ahead.ts";
 
 /** Compiler questions written as a generator, so that many of them can share each round trip. */
 export type Query<T> = APIRequestGenerator<T>;
@@ -73,7 +74,9 @@ export class Project {
   }
 
   ownFiles(): SourceFile[] {
-    return [...this.fileNames].flatMap((name) => this.file(name) ?? []);
+    const names = [...this.fileNames];
+    const fetch = (): SourceFile[] => names.flatMap((name) => this.file(name) ?? []);
+    return this.files.size >= names.length ? fetch() : readingAhead(this.api, names, fetch);
   }
 
   owns(node: Node): boolean {

@@ -9,6 +9,7 @@ import { Overlays } from "./overlays.ts";
 import { isTypeScriptFile, isWithin, joinPath } from "./paths.ts";
 import { isAlive, processIdOf, startCompiler, stopCompiler } from "./process.ts";
 import { Project } from "./project.ts";
+import { readingAhead } from "./read-ahead.ts";
 import { type Release, releaseFor } from "./release.ts";
 import { looseConfigText, readTsconfig } from "./tsconfig.ts";
 import { Withheld } from "./withheld.ts";
@@ -187,6 +188,11 @@ export class Workspace {
   /** The project and those that it refers to. */
   configsUnder(config: string): string[] {
     return this.loose.has(config) ? [config] : this.configs.withReferences([config]).map(({ file }) => file);
+  }
+
+  /** Runs work that fetches these files in order, from projects that are loaded. */
+  fetching<Result>(files: readonly string[], work: () => Result): Result {
+    return readingAhead(this.api, files, work);
   }
 
   isAlive(): boolean {
