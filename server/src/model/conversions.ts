@@ -32,7 +32,8 @@ export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (rea
   return shapes.map((shape) => found.get(shape) ?? []);
 });
 
-const maxNearMentions = 400;
+/** On 28 real code bases, four times as many found nothing more. */
+const maxNearMentions = 100;
 
 /**
  * The conversions between two shapes, at a bounded price: values are followed from whichever of the two the project
