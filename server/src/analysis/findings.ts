@@ -8,7 +8,7 @@ import { suggestion } from "../config/parse.ts";
 import { addTo, groupBy, uniqueBy } from "../model/collections.ts";
 import { isCopied } from "../model/copied-code.ts";
 import { isHandWritten } from "../model/file-roles.ts";
-import { type Model, fact, factAbout } from "../model/model.ts";
+import { type Model, fact, factAbout, learningAbout } from "../model/model.ts";
 import { importGraphOf } from "../model/symbols.ts";
 import { unknownTypesIn } from "../model/unknown-types.ts";
 import { rules } from "../rules/registry.ts";
@@ -34,21 +34,23 @@ const observedUnder = factAbout((_model, _policy: Policy) =>
 export function findingsIn(session: Session, opened: readonly OpenFile[]): { found: Found[]; problems: Problem[] } {
   const found: Found[] = [];
   const problems: Problem[] = [];
+  const runAll = (model: Model, policy: Policy, files: readonly SourceFile[]): void => {
+    const failed = (message: string): Found[] => {
+      problems.push({ file: files.length === 1 ? (files[0]?.fileName ?? "") : model.project.configFile, message });
+      return [];
+    };
+    for (const rule of rules)
+      found.push(...session.isolate(`The rule ${rule.id}`, () => run(model, policy, rule, files), failed));
+  };
   for (const [model, inProject] of groupBy(opened, (each) => each.model)) {
     const policyOf = (file: SourceFile): Policy => session.configuration.policyFor(file.fileName);
     const files = inProject
       .map(({ file }) => file)
       .filter((file) => !policyOf(file).ignores(file.fileName) && isHandWritten(model, file));
-    problems.push(...problemsIn(session, model, files));
-    for (const [policy, group] of groupBy(files, policyOf)) {
-      for (const rule of rules) {
-        const failed = (message: string): Found[] => {
-          problems.push({ file: group.length === 1 ? (group[0]?.fileName ?? "") : model.project.configFile, message });
-          return [];
-        };
-        found.push(...session.isolate(`The rule ${rule.id}`, () => run(model, policy, rule, group), failed));
-      }
-    }
+    model.project.withChores(learningAbout(files), () => {
+      problems.push(...problemsIn(session, model, files));
+      for (const [policy, group] of groupBy(files, policyOf)) runAll(model, policy, group);
+    });
   }
   const order = ({ finding: a }: Found, { finding: b }: Found): number =>
     Number(a.file > b.file) - Number(a.file < b.file) ||
@@ -96,8 +98,9 @@ function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFil
 const waiversOf = fact(waiversIn);
 
 function isWaived({ peers = [] }: Rule, node: Node): boolean {
-  const { line } = locationOf(node).range.start;
-  return peers.some((peer) => waiversOf(node.getSourceFile()).some((waiver) => silences(waiver, peer, line)));
+  const covers = (peer: string, waiver: Directive): boolean =>
+    silences(waiver, peer, locationOf(node).range.start.line);
+  return peers.some((peer) => waiversOf(node.getSourceFile()).some((waiver) => covers(peer, waiver)));
 }
 
 /** Faults in the config, imports that failed, and directives that name no rule. */

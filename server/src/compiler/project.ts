@@ -15,7 +15,7 @@ import type {
 } from "typescript/sync";
 import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "./paths.ts";
 import { quicken } from "./quick-nodes.ts";
-import { readingAhead } from "./read-ahead.ts";
+import { readingAhead, withChores } from "./overlap.ts";
 
 /** Compiler questions written as a generator, so that many of them can share each round trip. */
 export type Query<T> = APIRequestGenerator<T>;
@@ -112,6 +112,11 @@ export class Project {
     };
     this.inBatches(items, (batch, first) => this.api.batch(...batch.map((item, index) => run(item, first + index))));
     return results;
+  }
+
+  /** Runs work, and fills its waits for the compiler with steps of the chores. */
+  withChores<Result>(chores: Iterator<unknown>, work: () => Result): Result {
+    return withChores(this.api, chores, work);
   }
 
   /** Runs a single query. */

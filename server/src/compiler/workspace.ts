@@ -9,7 +9,7 @@ import { Overlays } from "./overlays.ts";
 import { isTypeScriptFile, isWithin, joinPath } from "./paths.ts";
 import { isAlive, processIdOf, startCompiler, stopCompiler } from "./process.ts";
 import { Project } from "./project.ts";
-import { readingAhead } from "./read-ahead.ts";
+import { readingAhead } from "./overlap.ts";
 import { type Release, releaseFor } from "./release.ts";
 import { looseConfigText, readTsconfig } from "./tsconfig.ts";
 import { Withheld } from "./withheld.ts";

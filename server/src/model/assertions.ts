@@ -1,13 +1,13 @@
 /** Type assertions, and the paths by which code names a value. */
 import * as ts from "typescript/ast";
 import { contains, identifiersIn, identifiersNamed, nodesOfKind } from "../compiler/nodes.ts";
-import { fact } from "./model.ts";
+import { fact, fileFact } from "./model.ts";
 import { enclosingFunction, isTransparent, plainName, unwrap } from "./syntax.ts";
 
 const SyntaxKind = ts.SyntaxKind;
 
 /** Assertions to a named or object type. Of `x as unknown as T`, only the outer one. */
-export const assertionsIn = fact((file: ts.SourceFile): readonly ts.AssertionExpression[] =>
+export const assertionsIn = fileFact((file: ts.SourceFile): readonly ts.AssertionExpression[] =>
   nodesOfKind(file, [SyntaxKind.AsExpression, SyntaxKind.TypeAssertionExpression], ts.isAssertionExpression).filter(
     (assertion) =>
       !ts.isKeywordTypeNode(assertion.type) &&

@@ -4,7 +4,7 @@ import type { Symbol } from "typescript/sync";
 import { identifiersNamed, keyOf, nodesOfKind } from "../compiler/nodes.ts";
 import { catalogOf, viewsOf } from "./catalog.ts";
 import { isDefined, uniqueBy } from "./collections.ts";
-import { type Model, batchedFact, fact } from "./model.ts";
+import { type Model, batchedFact, fileFact } from "./model.ts";
 import type { Shape } from "./shapes.ts";
 import { namesOfKind } from "./shortlists.ts";
 import { importGraphOf, meaningOf, occurrencesOf } from "./symbols.ts";
@@ -54,7 +54,7 @@ export function consumerAt(model: Model, node: ts.Node): Consumer | undefined {
   return written && shape && isConsumerNode(node) ? { model, node, written, shape } : undefined;
 }
 
-const typedIn = fact((file: ts.SourceFile) =>
+const typedIn = fileFact((file: ts.SourceFile) =>
   nodesOfKind(file, [ts.SyntaxKind.Parameter, ts.SyntaxKind.PropertyDeclaration], isConsumerNode).flatMap((node) => {
     const written = writtenTypeOf(node);
     const name = written && plainName(referenceNameOf(written));

@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { contains, nodesOfKind } from "../compiler/nodes.ts";
 import { declarationsNamed, pathOf } from "./assertions.ts";
 import { isDefined } from "./collections.ts";
-import { fact } from "./model.ts";
+import { fileFact } from "./model.ts";
 import { enclosingFunction, plainName, skipParentheses, unwrap } from "./syntax.ts";
 
 export type Test = { readonly subject: ts.Node } & (
@@ -37,7 +37,7 @@ function isBranching(node: ts.Node): node is ts.SwitchStatement | ts.IfStatement
   return ts.isSwitchStatement(node) || ts.isIfStatement(node);
 }
 
-export const dispatchesIn = fact((file: ts.SourceFile): readonly Dispatch[] => {
+export const dispatchesIn = fileFact((file: ts.SourceFile): readonly Dispatch[] => {
   const taken = new Set<ts.Node>();
   return nodesOfKind(file, [SyntaxKind.SwitchStatement, SyntaxKind.IfStatement], isBranching).flatMap((node) => {
     if (ts.isSwitchStatement(node)) return ofSwitch(node) ?? [];

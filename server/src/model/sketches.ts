@@ -1,7 +1,7 @@
 /** What a declaration says of a shape, from syntax alone. A file's sketches outlive edits to other files. */
 import * as ts from "typescript/ast";
 import { descendants, nodesOfKind } from "../compiler/nodes.ts";
-import { fact } from "./model.ts";
+import { fact, fileFact } from "./model.ts";
 import { type WrittenShape, constituentsOf, writtenMembersOf, writtenShapesIn } from "./shapes.ts";
 import { hasModifier, heritageOf, isOptionalMember, nameNodeOf, plainName, referenceNameOf } from "./syntax.ts";
 
@@ -61,7 +61,7 @@ function baseNamesOf(claim: ts.Node): string[] {
 }
 
 /** Each name that the file imports, exports or mixes into a constant, with the other name that it gives it. */
-export const renamingsIn = fact((file: ts.SourceFile): readonly (readonly [from: string, to: string])[] => {
+export const renamingsIn = fileFact((file: ts.SourceFile): readonly (readonly [from: string, to: string])[] => {
   const kinds = [
     ts.SyntaxKind.ImportClause,
     ts.SyntaxKind.ImportSpecifier,

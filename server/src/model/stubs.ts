@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { descendants, identifiersNamed } from "../compiler/nodes.ts";
 import { catalogOf } from "./catalog.ts";
 import { isDefined } from "./collections.ts";
-import { type Model, fact } from "./model.ts";
+import { type Model, fact, fileFact } from "./model.ts";
 import { type Shape, type WrittenShape, writtenMembersOf, writtenShapesIn } from "./shapes.ts";
 import { ownFilesOf } from "./symbols.ts";
 import { nameNodeOf, writtenSignatureOf } from "./syntax.ts";
@@ -10,7 +10,7 @@ import { nameNodeOf, writtenSignatureOf } from "./syntax.ts";
 const refusal =
   /(?:\bnot|n\\?'t)[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn\\?'t|do not) (?:support|implement)/i;
 
-const mayRefuse = fact((file: ts.SourceFile): boolean => refusal.test(file.text));
+const mayRefuse = fileFact((file: ts.SourceFile): boolean => refusal.test(file.text));
 
 /** The members whose whole body throws, or rejects with, "not supported" or "not implemented". */
 export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] => {

@@ -5,7 +5,7 @@ import { ancestry, descendants } from "../compiler/nodes.ts";
 import { outermost } from "./assertions.ts";
 import { groupBy, zip } from "./collections.ts";
 import { isHandWritten } from "./file-roles.ts";
-import { type Model, fact, factAbout } from "./model.ts";
+import { type Model, fact, factAbout, fileFact } from "./model.ts";
 import { writtenMembersOf } from "./shapes.ts";
 import { meaningOf, ownFilesOf } from "./symbols.ts";
 import {
@@ -41,7 +41,7 @@ const leastNodes = 14;
 const mostDifferences = 3;
 
 /** The copies at the top of a file, each under a key that twins share and that costs no walk. */
-const sketchesIn = fact((file: ts.SourceFile): { copy: Copy; key: string }[] =>
+const sketchesIn = fileFact((file: ts.SourceFile): { copy: Copy; key: string }[] =>
   file.statements.flatMap(copiesIn).flatMap((copy) => {
     const start = ts.isClassDeclaration(copy) ? copy.members.pos : (copy.body?.pos ?? copy.end);
     const code = file.text.slice(start, copy.end).replace(/\/\*[^]*?\*\/|\/\/.*/g, "");

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { NodeTable } from "../compiler/node-table.ts";
 import { zip } from "./collections.ts";
-import { type Model, fact } from "./model.ts";
+import { type Model, fileFact } from "./model.ts";
 
 const SyntaxKind = ts.SyntaxKind;
 const declaring = [
@@ -20,7 +20,7 @@ const declaring = [
 ];
 
 /** The type names that the file uses and declares nowhere, each with the row of one use. */
-const globalNamesIn = fact((file: ts.SourceFile): ReadonlyMap<string, number> => {
+const globalNamesIn = fileFact((file: ts.SourceFile): ReadonlyMap<string, number> => {
   const table = NodeTable.of(file);
   const names = table.namesHeldBy([SyntaxKind.TypeReference]);
   for (const name of ["", "const", "globalThis", ...table.namesHeldBy(declaring).keys()]) names.delete(name);

@@ -6,7 +6,7 @@ import { styleOf } from "../edits/style.ts";
 import { code } from "../explain/words.ts";
 import { referencesTo } from "../model/flow/references.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
-import { type Model, fact } from "../model/model.ts";
+import { type Model, fileFact } from "../model/model.ts";
 import { isPublicApi } from "../model/public-api.ts";
 import { meaning, meaningOf, occurrencesOf } from "../model/symbols.ts";
 import { declaredName, hasModifier, referenceNameOf, typeArgumentsOf } from "../model/syntax.ts";
@@ -27,7 +27,7 @@ export const emptyInterface: Rule = {
       .flatMap((node) => observe(model, node) ?? []),
 };
 
-const emptyTypesIn = fact((file: ts.SourceFile): Empty[] => {
+const emptyTypesIn = fileFact((file: ts.SourceFile): Empty[] => {
   const isEmpty = (node: ts.Node): node is Empty =>
     (ts.isTypeLiteralNode(node) || (ts.isInterfaceDeclaration(node) && !node.heritageClauses?.length)) &&
     node.members.length === 0;

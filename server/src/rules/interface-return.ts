@@ -8,7 +8,7 @@ import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/catalog.ts";
 import { mentionsOf } from "../model/consumers.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { isBranded } from "../model/methods.ts";
-import { type Model, fact } from "../model/model.ts";
+import { type Model, fileFact } from "../model/model.ts";
 import { isApparentName, outlineOf } from "../model/outlines.ts";
 import { isPublicApi } from "../model/public-api.ts";
 import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes.ts";
@@ -61,7 +61,7 @@ const functionKinds = [
   ts.SyntaxKind.FunctionExpression,
 ];
 
-const factoriesIn = fact((file: ts.SourceFile): Factory[] => {
+const factoriesIn = fileFact((file: ts.SourceFile): Factory[] => {
   const around = new Set(
     nodesOfKind(file, [ts.SyntaxKind.NewExpression], ts.isNewExpression).map((creation) =>
       enclosing(creation, ts.isFunctionLikeDeclaration),

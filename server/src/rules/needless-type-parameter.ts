@@ -11,7 +11,7 @@ import { zip } from "../model/collections.ts";
 import { isTestFile } from "../model/file-roles.ts";
 import { signatureFixedBy } from "../model/flow/signatures.ts";
 import { type Loner, type Neighbours, isIdiom } from "../model/generic-idioms.ts";
-import { type Model, fact } from "../model/model.ts";
+import { type Model, fact, fileFact } from "../model/model.ts";
 import {
   alternativesOf,
   bindingNameOf,
@@ -69,7 +69,7 @@ function isGenericCallable(node: ts.Node): node is Callable {
   return node.typeParameters !== undefined && !ts.isCallExpression(node.parent);
 }
 
-const suspectsIn = fact((file: ts.SourceFile): Suspect[] =>
+const suspectsIn = fileFact((file: ts.SourceFile): Suspect[] =>
   nodesOfKind(file, callableKinds, isGenericCallable).flatMap((fn) =>
     (fn.typeParameters ?? []).flatMap((parameter) => suspectOf(fn, parameter) ?? []),
   ),

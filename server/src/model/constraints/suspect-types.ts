@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { ancestry, identifiersNamed, nodesOfKind } from "../../compiler/nodes.ts";
 import { groupBy, zip } from "../collections.ts";
-import { type Model, fact } from "../model.ts";
+import { type Model, fact, fileFact } from "../model.ts";
 import { meaningOf, ownFilesOf } from "../symbols.ts";
 import { declaredName, enclosing, mentions, plainName, referenceNameOf, typeArgumentsOf } from "../syntax.ts";
 import { slotsOfGeneric } from "./generic-slots.ts";
@@ -40,7 +40,7 @@ const demandingKinds = [
   SyntaxKind.TypePredicate,
 ];
 
-const misplacedIn = fact((file: ts.SourceFile) => nodesOfKind(file, demandingKinds, isMisplaced));
+const misplacedIn = fileFact((file: ts.SourceFile) => nodesOfKind(file, demandingKinds, isMisplaced));
 
 function isMisplaced(node: ts.Node): node is ts.Node {
   if (ts.isIndexedAccessTypeNode(node)) {

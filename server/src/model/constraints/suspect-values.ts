@@ -4,7 +4,7 @@ import { TypeFlags } from "typescript/sync";
 import { identifiersIn, nodesOfKind } from "../../compiler/nodes.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { isField } from "../flow/references.ts";
-import { type Model, fact } from "../model.ts";
+import { type Model, fileFact } from "../model.ts";
 import { enclosingFunction, isFunctionLiteral, nameNodeOf, presentTypesOf, typeArgumentsOf } from "../syntax.ts";
 import { parameterWrittenAs, typeParametersIn } from "./type-parameters.ts";
 
@@ -56,7 +56,7 @@ function holdingOf(type: ts.Node): Holding | undefined {
   return inner && isSource && parameterWrittenAs(inner) ? "source" : undefined;
 }
 
-const usesIn = fact((file: ts.SourceFile): readonly Use[] => {
+const usesIn = fileFact((file: ts.SourceFile): readonly Use[] => {
   const search = new Search();
   const withBodies = new Set(typeParametersIn(file).map(({ parent }) => parent));
   const bodies = [...withBodies].filter(

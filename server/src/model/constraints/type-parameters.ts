@@ -1,7 +1,7 @@
 /** What the syntax says about type parameters: who declares them, and where each can be named. */
 import * as ts from "typescript/ast";
 import { ancestry, nodesOfKind } from "../../compiler/nodes.ts";
-import { fact } from "../model.ts";
+import { fileFact } from "../model.ts";
 import { bindingNameOf, declaredName, enclosing, nameNodeOf, plainName, typeArgumentsOf } from "../syntax.ts";
 
 export type TypeParameter = ts.TypeParameterDeclaration;
@@ -20,7 +20,7 @@ export function declaredBy(node: ts.Node): readonly TypeParameter[] {
   return (isGeneric && !ts.isIndexSignatureDeclaration(node) && node.typeParameters) || [];
 }
 
-export const typeParametersIn = fact((file: ts.SourceFile): readonly TypeParameter[] =>
+export const typeParametersIn = fileFact((file: ts.SourceFile): readonly TypeParameter[] =>
   nodesOfKind(file, [ts.SyntaxKind.TypeParameter], isSupplied),
 );
 

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { ancestry, descendants, nodesOfKind } from "../../compiler/nodes.ts";
 import { outermost } from "../assertions.ts";
-import { type Model, fact } from "../model.ts";
+import { type Model, fileFact } from "../model.ts";
 import { writtenMembersOf } from "../shapes.ts";
 import {
   enclosingFunction,
@@ -28,7 +28,7 @@ export interface Passage {
   readonly tracer: Tracer;
 }
 
-export const passagesIn = fact((file: ts.SourceFile): readonly Passage[] => {
+export const passagesIn = fileFact((file: ts.SourceFile): readonly Passage[] => {
   const holes = nodesOfKind(file, [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword], isHole);
   const takers = new Set(holes.flatMap((hole) => takerOf(hole) ?? []));
   const containers = new Set([...takers].flatMap((fn) => containerOf(fn) ?? []));

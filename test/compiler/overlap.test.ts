@@ -3,7 +3,7 @@ import { API, SymbolFlags } from "typescript/sync";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { compilerExecutable } from "../../server/src/compiler/install.ts";
 import { privatePart } from "../../server/src/compiler/process.ts";
-import { readingAhead } from "../../server/src/compiler/read-ahead.ts";
+import { readingAhead, withChores } from "../../server/src/compiler/overlap.ts";
 import { sandbox } from "../support/sandbox.ts";
 
 const count = 30;
@@ -60,4 +60,26 @@ it.skipIf(process.platform === "win32")("sends requests early only once files ar
   };
   expect(sentFor([1, 3, 5, 7, 9])).toBe(5);
   expect(sentFor([10, 11, 12, 13, 14, 15, 16, 17])).toBeGreaterThan(8);
+});
+
+it("does chores only while it waits, and goes on when one fails or asks the compiler", () => {
+  const { api, config, open } = project();
+  const { checker } = open().getConfiguredProject(config)!;
+  const nameOf = (name: string) => checker.resolveName(name, SymbolFlags.Type)?.name;
+  const done: string[] = [];
+  function* chores() {
+    yield done.push("first");
+    try {
+      nameOf("Set");
+    } catch (error) {
+      done.push(String(error));
+    }
+    throw new Error("broken");
+  }
+  // With the clock stopped, each wait has time for all chores.
+  const clock = vi.spyOn(performance, "now").mockReturnValue(1);
+  onTestFinished(() => clock.mockRestore());
+  const answers = withChores(api, chores(), () => [done.length, nameOf("Date"), nameOf("Map")]);
+  expect(answers).toEqual([0, "Date", "Map"]);
+  expect(done).toEqual(["first", "Error: A chore asked the compiler for resolveName"]);
 });
