@@ -54,7 +54,8 @@ const commandsOptions = {
   ...serverOptions,
   format: "cjs",
   outExtension: { ".js": ".cjs" },
-  banner: { js: '"use strict";' },
+  banner: { js: '(function(module,require,moduleUrl){"use strict";' },
+  footer: { js: "})" },
   // See CachedScript for `moduleUrl`, and for why the name has a hash.
   define: { ...serverOptions.define, "import.meta.url": "moduleUrl" },
   entryPoints: { commands: "server/src/cli/run.ts" },

@@ -3,8 +3,9 @@ import { expect, it } from "vitest";
 import { CachedScript } from "../../server/src/cli/cached-script.ts";
 import { sandbox } from "../support/sandbox.ts";
 
-function installation() {
-  const box = sandbox({ "dist/code.cjs": `module.exports = { url: moduleUrl, base: require("node:path").basename };` });
+function installation(text = "") {
+  const code = `module.exports = { url: moduleUrl, base: require("node:path").basename, text: "${text}" };`;
+  const box = sandbox({ "dist/code.cjs": `(function (module, require, moduleUrl) { ${code} })` });
   const caches = () => fs.readdirSync(box.file("dist")).filter((name) => name !== "code.cjs");
   const run = () => {
     const script = new CachedScript(box.file("dist/code.cjs"));
@@ -14,6 +15,10 @@ function installation() {
   };
   return { box, caches, run };
 }
+
+it("reads a bundle that is not ASCII", () => {
+  expect(new CachedScript(installation("é😀").box.file("dist/code.cjs")).load().text).toBe("é😀");
+});
 
 it("keeps the compiled code once, and uses it from then on", () => {
   const { box, caches, run } = installation();

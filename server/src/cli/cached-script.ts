@@ -1,11 +1,13 @@
+import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 
 /**
- * A CommonJS bundle, with V8's compiled code kept in a file beside it, as Node does by itself only from version 22. V8
- * tells two sources apart by length alone, so the bundle's name must hold a hash of its text.
+ * A bundle that is one function of `module`, `require` and its own URL, with V8's compiled code kept in a file beside it,
+ * as Node does by itself only from version 22. V8 tells two sources apart by length alone, so the bundle's name must hold
+ * a hash of its text.
  */
 export class CachedScript {
   private readonly cache: string;
@@ -13,7 +15,9 @@ export class CachedScript {
 
   constructor(private readonly file: string) {
     this.cache = `${file}.${process.versions.v8}-${process.arch}.cache`;
-    const source = `(function(module,require,moduleUrl){${fs.readFileSync(file, "utf8")}\n})`;
+    const bytes = fs.readFileSync(file);
+    // Node keeps a long Latin-1 text outside the heap, where it is never copied.
+    const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
     this.script = new vm.Script(source, { filename: file, cachedData: readIfThere(this.cache) });
   }
 
