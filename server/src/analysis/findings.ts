@@ -100,7 +100,8 @@ const waiversOf = fact(waiversIn);
 function isWaived({ peers = [] }: Rule, node: Node): boolean {
   const covers = (peer: string, waiver: Directive): boolean =>
     silences(waiver, peer, locationOf(node).range.start.line);
-  return peers.some((peer) => waiversOf(node.getSourceFile()).some((waiver) => covers(peer, waiver)));
+  const file = node.getSourceFile();
+  return peers.some((peer) => file.text.includes(peer) && waiversOf(file).some((waiver) => covers(peer, waiver)));
 }
 
 /** Faults in the config, imports that failed, and directives that name no rule. */

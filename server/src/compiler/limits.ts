@@ -64,7 +64,8 @@ class Nesting {
 /** Quick, but it counts the brackets in strings and comments too. */
 function mayNestDeeply(text: string): boolean {
   const nesting = new Nesting();
-  for (let at = 0; at < text.length; at++) if (nesting.isTooDeepAt(text.charCodeAt(at))) return true;
+  const marks = text.replace(/[^()[\]{}<>;,\n]+/g, "");
+  for (let at = 0; at < marks.length; at++) if (nesting.isTooDeepAt(marks.charCodeAt(at))) return true;
   return false;
 }
 

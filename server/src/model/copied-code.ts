@@ -7,7 +7,8 @@ import { ownFilesOf } from "./symbols.ts";
 
 const vendorPath = /(?:^|\/)(?:vendored|third[_-]?party)\/|^(?:src\/|lib\/)?vendor\//;
 const originNote = /\b(?:based on|(?:copied|vendored|forked|taken) from):?\s+<?https?:\/\/\S+\.[cm]?[jt]sx?\b/i;
-const copyrightLine = /\bcopyright\b[\s©,\d-]*(?:\(c\))?[\s©,\d-]*(\p{L}+(?: \p{L}+)?)/iu;
+/** For lower-case text: a pattern that ignores the case of all letters takes V8 some 20 ms to compile. */
+const copyrightLine = /\bcopyright\b[\s©,\d-]*(?:\(c\))?[\s©,\d-]*(\p{L}+(?: \p{L}+)?)/u;
 const fewestInFolder = 5;
 const shareInFolder = 0.9;
 
@@ -15,7 +16,7 @@ function headerOf({ text }: SourceFile): string {
   return text.slice(0, skipTrivia(text, 0));
 }
 
-const holderOf = fact((file: SourceFile): string | undefined => copyrightLine.exec(headerOf(file))?.[1]?.toLowerCase());
+const holderOf = fact((file: SourceFile): string | undefined => copyrightLine.exec(headerOf(file).toLowerCase())?.[1]);
 
 /** The folder that holds nearly all of this holder's files and no other's, where others hold most of the project. */
 const enclaveOf = factAbout((model, holder: string): string | undefined => {

@@ -5,7 +5,7 @@ import { groupBy, isDefined, zip } from "./collections.ts";
 import { isTestFile } from "./file-roles.ts";
 import { ancestorsOf, annotationsOf, heritageOfShape } from "./heritage.ts";
 import { type Member, isSymbolKey, isVarianceMarker } from "./members.ts";
-import { looksLikeMethod, methodsOf } from "./methods.ts";
+import { looksLikeMethod, ownMethodsOf } from "./methods.ts";
 import { type Model, fact, factAbout } from "./model.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf } from "./outlines.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
@@ -136,13 +136,17 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
         ? isClaimed || (required.size >= 2 && shared.length > (isAssembled(source) ? 1 : 0))
         : !isClaimed &&
           isMost(shared.length, shared.filter((name) => mayBeMethod(source, name)).length, missing.length));
-    // Matching a generic interface costs a copy of the project, which one without a method cannot repay.
-    if (isSuspect && isGeneric(model, target) && !target.library && methodsOf(model, target).size === 0) return [];
-    return isSuspect ? [{ pair: pairOf(source, target), free, slip }] : [];
+    return isSuspect && !isGenericData(model, target) ? [{ pair: pairOf(source, target), free, slip }] : [];
   });
 }
 
 const maxMissing = 3;
+
+/** Matching a generic interface costs a copy of the project, which one without a method cannot repay. */
+function isGenericData(model: Model, target: Shape): boolean {
+  const { links, opaque } = heritageOfShape(model, target);
+  return !opaque && links.length === 0 && isGeneric(model, target) && ownMethodsOf(model, target).size === 0;
+}
 
 /** The interfaces that one of these names may point to, as it stands or as a slip. */
 function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string>): Shape[] {

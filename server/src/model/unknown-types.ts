@@ -1,5 +1,6 @@
 /** Global types that nothing declares, such as `Buffer` where @types/node is missing. No import fails for them. */
 import * as ts from "typescript/ast";
+import { TypeFlags } from "typescript/sync";
 import { NodeTable } from "../compiler/node-table.ts";
 import { zip } from "./collections.ts";
 import { type Model, fileFact } from "./model.ts";
@@ -36,7 +37,8 @@ export function unknownTypesIn(model: Model, files: readonly ts.SourceFile[]): M
   }
   // To name a symbol's declarations, the compiler has to number all nodes of their file, and the DOM's is huge.
   const types = model.project.typesAt([...samples.values()]);
-  for (const [name, node] of samples) if (types.get(node)?.isErrorType() === false) samples.delete(name);
+  for (const [name, node] of samples)
+    if (!((types.get(node)?.flags ?? TypeFlags.Any) & TypeFlags.Any)) samples.delete(name);
   const looked = zip([...samples.keys()], model.project.symbolsAt([...samples.values()]));
   const unknown = looked.flatMap(([name, symbol]) => (symbol?.declarations.length ? [] : [name]));
   const used = files.map((file) => [file, unknown.filter((name) => globalNamesIn(file).has(name))] as const);
