@@ -53,7 +53,7 @@ export interface Origin {
  */
 export function translateOptions(options: JsonObject, origin: Origin): JsonObject {
   const { release, removed } = origin;
-  const old = release ? isBefore(release, 6) : removed.size > 0 || usesDroppedValue(options);
+  const old = isOld(options, origin);
   return {
     ...(old && oldDefaults(options, release)),
     ...(removed.get("preserveValueImports") && { verbatimModuleSyntax: true }),
@@ -61,6 +61,17 @@ export function translateOptions(options: JsonObject, origin: Origin): JsonObjec
     ...modulesOf(options, old),
     ...pathsOf(options, isClassic(options, old) ? classicNames(origin) : {}),
   };
+}
+
+function isOld(options: JsonObject, { release, removed }: Origin): boolean {
+  return release ? isBefore(release, 6) : removed.size > 0 || usesDroppedValue(options);
+}
+
+/** Whether `esModuleInterop` is off, as it used to be by default. No option can say so now. */
+export function lacksInterop(options: JsonObject, origin: Origin): boolean {
+  const { esModuleInterop, module } = options;
+  if (esModuleInterop !== undefined) return esModuleInterop === false;
+  return isOld(options, origin) && !isNodeModule(module) && module !== Module.preserve;
 }
 
 function usesDroppedValue({ baseUrl, target, module, moduleResolution, ...rest }: JsonObject): boolean {

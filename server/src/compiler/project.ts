@@ -37,6 +37,7 @@ export class Project {
     private readonly snapshot: Snapshot,
     readonly configFile: string,
     readonly checkpoint: () => void,
+    private readonly forCompiler: (file: string, text: string) => string,
   ) {
     const native = snapshot.getConfiguredProject(configFile);
     if (!native) throw new Error(`The compiler did not load ${configFile}`);
@@ -154,10 +155,10 @@ export class Project {
   withTexts(texts: ReadonlyMap<string, string>): Project {
     this.checkpoint();
     const snapshot = this.snapshot.update({
-      fileSystem: createFileSystemLayer([...texts]),
+      fileSystem: createFileSystemLayer([...texts].map(([file, text]) => [file, this.forCompiler(file, text)])),
       ensurePrograms: [this.native.id],
     });
-    return new Project(this.api, snapshot, this.configFile, this.checkpoint);
+    return new Project(this.api, snapshot, this.configFile, this.checkpoint, this.forCompiler);
   }
 
   dispose(): void {

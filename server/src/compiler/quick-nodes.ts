@@ -3,6 +3,7 @@
  * are arrays of getters, which take the slow path of every array method. These inherit all the rest from them.
  */
 import { type SourceFile, SyntaxKind } from "typescript/ast";
+import { restored } from "./called-namespaces.ts";
 import { Field, type RemoteFile, asRemote, rowBytes } from "./rows.ts";
 
 interface QuickFile extends RemoteFile {
@@ -140,8 +141,9 @@ export function quicken(source: SourceFile): void {
   const own = (name: string): PropertyDescriptor => ({ value: Reflect.get(file, name) });
   const shared = (name: string): PropertyDescriptor => ({ value: Reflect.get(QuickNode.prototype, name) });
   Object.defineProperties(file, {
-    ...Object.fromEntries(["kind", "fileName", "path", "text", "nodeId"].map((name) => [name, own(name)])),
+    ...Object.fromEntries(["kind", "fileName", "path", "nodeId"].map((name) => [name, own(name)])),
     ...Object.fromEntries(["getChildAtOrder", "forEachChild"].map((name) => [name, shared(name)])),
+    text: { value: restored(file.text) },
     getOrCreateNodeAtIndex: { value: nodeAt },
     lists: { value: new Map() },
   });

@@ -4,7 +4,7 @@ import type { API, Diagnostic } from "typescript/sync";
 import { readText } from "./encoding.ts";
 import { InputError } from "./errors.ts";
 import { type JsonObject, isJsonObject, parseJsonc } from "./jsonc.ts";
-import { removedOptions, translateOptions, untranslatable } from "./legacy-options.ts";
+import { lacksInterop, removedOptions, translateOptions, untranslatable } from "./legacy-options.ts";
 import { joinPath, normalizePath } from "./paths.ts";
 import { type Release, releaseFor } from "./release.ts";
 
@@ -16,6 +16,7 @@ export interface Tsconfig {
   readonly json: JsonObject;
   /** The options to give the compiler on top of those, where the config was written for an older one. */
   readonly overrides: JsonObject;
+  readonly lacksInterop: boolean;
   /** The `paths` in force, translated and absolute. */
   readonly paths: Readonly<Record<string, readonly string[]>>;
   /** The folders that it builds into. */
@@ -45,7 +46,8 @@ export function readTsconfig(api: API, file: string): Tsconfig {
   const options: JsonObject = { ...parsed.options };
   const release = releaseFor(folder);
   const rootFiles = new Set<string>(parsed.fileNames);
-  const overrides = translateOptions(options, { release, removed, folder, rootFiles });
+  const origin = { release, removed, folder, rootFiles };
+  const overrides = translateOptions(options, origin);
   const references = (parsed.projectReferences ?? []).map((reference) => configAt(normalizePath(reference.path)));
   const missing = references.filter((reference) => !fs.existsSync(reference));
   const { outDir, declarationDir, rootDir } = parsed.options;
@@ -55,6 +57,7 @@ export function readTsconfig(api: API, file: string): Tsconfig {
     references: references.filter((reference) => !missing.includes(reference)),
     json,
     overrides,
+    lacksInterop: lacksInterop(options, origin),
     paths: absolutePaths(overrides.paths ?? options.paths, options.pathsBasePath ?? folder),
     outputs: [declarationDir, outDir].filter((each) => each !== undefined),
     rootDir,

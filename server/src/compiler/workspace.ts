@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
 import type { API, Snapshot } from "typescript/sync";
+import { CalledNamespaces, restored } from "./called-namespaces.ts";
 import { ConfigIndex } from "./config-index.ts";
 import { readText } from "./encoding.ts";
 import { configsIn, scanFolder } from "./folders.ts";
@@ -42,6 +43,7 @@ export class Workspace {
   private discovered: readonly string[] | undefined;
   private readonly unsaved = new Map<string, string>();
   readonly withheld = new Withheld(this.unsaved);
+  private readonly namespaces = new CalledNamespaces(this.unsaved);
   /** Files in no tsconfig, by the made-up config that holds them. */
   private readonly loose = new Map<string, Set<string>>();
   private readonly projects = new Map<string, Project>();
@@ -85,8 +87,11 @@ export class Workspace {
 
   setText(file: string, text: string | undefined): void {
     if (this.unsaved.get(file) === text) return;
+    this.namespaces.changed(file);
+    const given = this.layered.get(file);
+    const layered = given && restored(given);
     if (text !== undefined) {
-      const known = this.layered.get(file) ?? this.projectsText(file);
+      const known = layered ?? this.projectsText(file);
       this.unsaved.set(file, text);
       // Opening a file changes nothing, and must not cost the work done so far.
       if (known !== text) this.invalidate(this.withheld.rescreen(file) ? "everything" : "texts");
@@ -94,7 +99,6 @@ export class Workspace {
     }
     this.unsaved.delete(file);
     const wasLoose = [...this.loose.values()].some((files) => files.delete(file));
-    const layered = this.layered.get(file);
     if (this.withheld.rescreen(file) || wasLoose || (layered !== undefined && layered !== readText(file)))
       this.invalidate("everything");
   }
@@ -106,6 +110,7 @@ export class Workspace {
       else if (this.layered.has(file) || this.withheld.rescreen(file)) this.invalidate("everything");
       else {
         this.changedOnDisk.add(file);
+        this.namespaces.changed(file);
         this.invalidate("texts");
       }
     }
@@ -147,11 +152,17 @@ export class Workspace {
     if (!project) {
       this.host.progress?.(`Loading ${this.loose.has(config) ? "files that are in no project" : config}`);
       this.withheld.screen(this.loose.get(config) ?? this.configs.get(config).rootFiles);
+      const checkpoint = (): void => this.host.checkpoint();
+      const forCompiler = this.namespaces.forCompiler.bind(this.namespaces);
       const load = (): Project =>
-        new Project(this.compiler(), this.snapshotWith(config), config, () => this.host.checkpoint());
+        new Project(this.compiler(), this.snapshotWith(config), config, checkpoint, forCompiler);
       project = load();
       // What is only imported shows once the project is loaded.
       if (this.withheld.screen(project.fileNames)) project = load();
+      if (!this.loose.has(config) && this.configs.get(config).lacksInterop && this.namespaces.screen(project)) {
+        this.opened.delete(config);
+        project = load();
+      }
       this.projects.set(config, project);
     }
     return project;
@@ -239,6 +250,7 @@ export class Workspace {
     if (what === "texts") return;
     this.configIndex = this.overlayIndex = this.discovered = undefined;
     this.withheld.clear();
+    this.namespaces.clear();
   }
 
   private compiler(): API {
@@ -282,6 +294,10 @@ export class Workspace {
   /** Unsaved text, made-up configs, and translations for this config and the projects that it refers to. */
   private textsFor(config: string): Map<string, string> {
     const texts = new Map([...this.unsaved].filter(([file]) => !this.withheld.has(file)));
+    for (const file of this.namespaces.files.filter((each) => !this.withheld.has(each))) {
+      const text = texts.get(file) ?? readText(file);
+      if (text !== undefined) texts.set(file, this.namespaces.forCompiler(file, text));
+    }
     for (const [file, held] of this.loose) {
       const sources = [...held].filter((source) => this.unsaved.has(source) || fs.existsSync(source));
       const folders = new Set(sources.map((source) => path.dirname(source)));
