@@ -60,6 +60,11 @@ it.skipIf(process.platform === "win32")("sends requests early only once files ar
   };
   expect(sentFor([1, 3, 5, 7, 9])).toBe(5);
   expect(sentFor([10, 11, 12, 13, 14, 15, 16, 17])).toBeGreaterThan(8);
+
+  const tooLong = [...names.slice(22, 28), `/${"long/".repeat(1000)}.ts`];
+  sending.mockClear();
+  readingAhead(api, tooLong, () => names.slice(22, 28).map((name) => program.getSourceFile(name)));
+  expect(sending).toHaveBeenCalledTimes(6);
 });
 
 it("does chores only while it waits, and goes on when one fails or asks the compiler", () => {

@@ -66,3 +66,18 @@ describe("what is missing", () => {
     expect(box.check().problems).toEqual([]);
   });
 });
+
+it("tells apart the imports of two projects that share a folder", () => {
+  const source = `import type { Env } from "@env";\nexport interface Uses { env: Env }`;
+  const box = repository({
+    "tsconfig.json": config(
+      { paths: { "@env": ["./env.ts"] } },
+      { files: ["a.ts"], references: [{ path: "./tsconfig.lib.json" }] },
+    ),
+    "tsconfig.lib.json": config({ composite: true, outDir: "out" }, { files: ["z.ts"] }),
+    "env.ts": "export interface Env { name: string }",
+    "a.ts": `import "./z";\n${source}`,
+    "z.ts": source,
+  });
+  expect(box.check().problems.map(({ file }) => box.relative(file))).toEqual(["z.ts"]);
+});

@@ -51,7 +51,17 @@ describe("a comment that switches the like rule of ESLint off", () => {
     `/* eslint-disable«¦-line» @typescript-eslint/ban-types */\nexport const first = 1;\n${empty} // finding`,
     `${empty} /* eslint-disable-«¦next-»line ts/no-empty-interface */ // finding\nexport const last = 1;`,
     `«¦export const text = \`»/* eslint-disable ts/no-empty-interface */«¦\`;»\n${empty} // finding`,
+    `/*\n  eslint-disable\n  no-undef,\n  ts/«no-empty-interface¦indent»\n*/\n${empty} // finding`,
+    `«/*¦//» eslint-disable ts/no-empty-interface «*/¦»\n${empty} // finding`,
   ])("%s", (source) => expectSign("empty-interface", source));
+
+  it.for([
+    ["eslint-disable-next-line ts/no-unsafe-type-assertion", false],
+    ["tacit-ignore fabricated-instance", true],
+  ] as const)("in JSX: %s", ([comment, sure]) => {
+    const source = `-- a.tsx --\nexport const list = <ul>\n{/* «${comment}¦note» */}\n{() => ({}) as { id: string } // finding\n}</ul>;`;
+    expectSign("fabricated-instance", source, { sure, errors: true });
+  });
 
   it.for([
     [

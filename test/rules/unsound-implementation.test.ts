@@ -224,3 +224,35 @@ describe("by a longer way", () => {
     );
   });
 });
+
+it.for([
+  ["under another name", `import { Base, type Store as Shelf } from "lib";\nexport type Mine = Shelf<1>;`],
+  ["through a barrel", `import { Base, type Store } from "./b";\nexport type Mine = Store<1>;`],
+])("sees the generic interface of a library's base class that is imported %s", ([, imports]) => {
+  expectFindings(
+    rule,
+    `${imports}
+export class Words extends Base<string | number> { put(value: string) { void value; } } // finding
+-- b.ts --
+export * from "lib";
+-- node_modules/lib/index.d.ts --
+export interface Store<T> { put(value: T): void }
+export declare class Base<T> implements Store<T> { put(value: T): void }`,
+  );
+});
+
+it("finds a use however many other classes have a method of that name", () => {
+  const uses = (name: string) =>
+    Array.from({ length: 60 }, (_, at) => `export function use${name}${at}(it: ${name}) { it.take("a"); }`).join("\n");
+  const others = ["A", "B", "C"].map(
+    (name) => `export class ${name} { take(value: string) { void value; } }\n${uses(name)}`,
+  );
+  expectFindings(
+    rule,
+    `${drain}
+class Log { take(value: string) { void value; } } // finding
+class Pipe { constructor(end: Drain) { end.take(1); } }
+export class Logged extends Pipe { constructor() { super(new Log()); } }
+${others.join("\n")}`,
+  );
+});

@@ -22,7 +22,8 @@ export class ImportGraph {
     files: readonly SourceFile[] = project.ownFiles(),
   ) {
     const specifiers = files.flatMap((file) => file.imports.filter(isStringLiteralLikeNode));
-    const keys = specifiers.map(resolutionKeyOf);
+    // A file of a referenced project resolves by that project's options.
+    const keys = project.program.getProjectReferences()?.length ? specifiers : specifiers.map(resolutionKeyOf);
     const samples = new Map(specifiers.map((specifier, index) => [keys[index], specifier]));
     const symbols = project.symbolsAt([...samples.values()]);
     const modules = new Map([...samples.keys()].map((key, index) => [key, symbols[index]]));

@@ -13,6 +13,7 @@ interface Channel {
 
 /** So few requests fit in any pipe, so that sending them never waits for the compiler, which may be waiting for Tacit. */
 const mostBytesAhead = 4000;
+const mostFilesAhead = 32;
 /** After an edit, nearly all files are held already, and one that is fetched says nothing of the next. */
 const shortestStreak = 3;
 
@@ -53,9 +54,12 @@ export function readingAhead<Result>(api: API | undefined, names: readonly strin
     const place = places.get(params.file) ?? -Infinity;
     streak = place === last + 1 ? streak + 1 : 0;
     last = place;
-    const count = Math.min(streak - shortestStreak, Math.floor(mostBytesAhead / request.length));
+    const count = Math.min(streak - shortestStreak, mostFilesAhead);
+    let bytes = Buffer.byteLength(sent.join(""));
     for (const file of count > 0 ? names.slice(place + 1 + sent.length, place + 1 + count) : []) {
       const next = JSON.stringify({ ...params, file });
+      bytes += Buffer.byteLength(next);
+      if (bytes > mostBytesAhead) break;
       sent.push(next);
       send(type, method, next);
     }

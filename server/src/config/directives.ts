@@ -14,23 +14,24 @@ export interface Directive {
 const opening = /(?:\/\/|\/\*+)[ \t]*tacit-ignore(?:-file)?(?![\w-])/g;
 
 export function directivesIn(file: ts.SourceFile): Directive[] {
-  return file.text.includes("tacit-ignore") ? commentsOpenedBy(opening, file) : [];
+  return file.text.includes("tacit-ignore") ? commentsOpenedBy(opening, /--|\*+\/|[\r\n]/, file) : [];
 }
 
-const eslintOpening = /(?:\/\/|\/\*+)[ \t]*eslint-disable(?:-next-line|-line)?(?![\w-])/g;
+/** Only a block comment switches a rule off for more than a line. */
+const eslintOpening = /(?:\/\*+\s*eslint-disable|(?:\/\/[ \t]*|\/\*+\s*)eslint-disable(?:-next)?-line)(?![\w-])/g;
 
 /** Comments that switch named rules of ESLint off, with the names less their plugin's. */
 export function waiversIn(file: ts.SourceFile): Directive[] {
-  return commentsOpenedBy(eslintOpening, file).flatMap((waiver) =>
+  return commentsOpenedBy(eslintOpening, /--|\*+\//, file).flatMap((waiver) =>
     waiver.rules.length > 0 ? { ...waiver, rules: waiver.rules.map((rule) => rule.replace(/^.*\//, "")) } : [],
   );
 }
 
-function commentsOpenedBy(pattern: RegExp, file: ts.SourceFile): Directive[] {
+function commentsOpenedBy(pattern: RegExp, listEnd: RegExp, file: ts.SourceFile): Directive[] {
   return [...file.text.matchAll(pattern)].flatMap(({ index, 0: head }) => {
     const comment = commentAt(file, index);
     if (!comment) return [];
-    const [list = ""] = file.text.slice(index + head.length, comment.end).split(/--|\*+\/|[\r\n]/, 1);
+    const [list = ""] = file.text.slice(index + head.length, comment.end).split(listEnd, 1);
     const { line } = positionIn(file, index);
     const lines = head.endsWith("disable-line") ? [line] : linesAfter(file, comment.end);
     return {
@@ -53,7 +54,11 @@ function commentAt(file: ts.SourceFile, offset: number): ts.CommentRange | undef
 
 /** The line of the next code, past any other comments. After decorators, the line of what they decorate too. */
 function linesAfter(file: ts.SourceFile, offset: number): number[] {
-  const starts = [ts.skipTrivia(file.text, offset)];
+  const next = ts.skipTrivia(file.text, offset);
+  const holder = file.text[next] === "}" ? nodeAt(file, next) : undefined;
+  // In JSX, the braces around a comment are no code.
+  const isWrapped = holder && ts.isJsxExpression(holder) && !holder.expression;
+  const starts = [isWrapped ? ts.skipTrivia(file.text, next + 1) : next];
   for (const start of starts) {
     const decorator = file.text[start] === "@" ? [...ancestry(nodeAt(file, start))].find(ts.isDecorator) : undefined;
     if (decorator && decorator.end > start) starts.push(ts.skipTrivia(file.text, decorator.end));

@@ -4,11 +4,11 @@ import { type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sy
 import type { Project, Query } from "../compiler/project.ts";
 import { reachOf } from "./carriers.ts";
 import { catalogOf, shapesOfType } from "./catalog.ts";
-import { addTo, groupBy, zip } from "./collections.ts";
+import { addTo, zip } from "./collections.ts";
 import { ancestorsOf } from "./heritage.ts";
 import { isObjectLiteralType } from "./members.ts";
-import { type Model, batchedFact, factAbout } from "./model.ts";
-import type { Pair } from "./probes.ts";
+import { type Model, batchedFact, fact, factAbout } from "./model.ts";
+import { type Pair, isGeneric } from "./pairings.ts";
 import type { Shape } from "./shapes.ts";
 import { mayBeCallback, sitesBeside, sitesHolding, sitesIn } from "./value-sites.ts";
 
@@ -32,8 +32,9 @@ export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (rea
   return shapes.map((shape) => found.get(shape) ?? []);
 });
 
-/** On 28 real code bases, four times as many found nothing more. */
-const maxNearMentions = 100;
+const maxNearMentions = 400;
+/** No test of types sifts the pairs of a generic interface first, so there are many, and nearly all lead nowhere. */
+const maxGenericMentions = 100;
 
 /**
  * The conversions between two shapes, at a bounded price: values are followed from whichever of the two the project
@@ -41,25 +42,18 @@ const maxNearMentions = 100;
  * never as proof that there is none.
  */
 export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
-  const sites = [...groupBy(pairs, ({ target }) => target)].flatMap(([target, own]) =>
-    sitesBetween(model, own, target),
-  );
+  const sites = pairs.flatMap(({ source, target }) => {
+    const reach = nearReachOf(model, isGeneric(model, target) ? maxGenericMentions : maxNearMentions);
+    const held = reach(source);
+    const expected = held.isComplete || target.library ? undefined : reach(target);
+    return expected?.isComplete ? sitesBeside(expected.mentions) : sitesHolding(held.mentions);
+  });
   const sources = pairs.map(({ source }) => source);
   const found = conversionsAt(model, [...new Set(sites)], sources);
   return pairs.map(({ source, target }) => leadingTo(model, found.get(source) ?? [], target));
 });
 
-function sitesBetween(model: Model, pairs: readonly Pair[], target: Shape): ts.Node[] {
-  const held: ts.Node[] = [];
-  for (const { source } of pairs) {
-    held.push(...nearReachOf(model, source).mentions);
-    const expected = held.length < maxNearMentions || target.library ? undefined : nearReachOf(model, target);
-    if (expected?.isComplete) return sitesBeside(expected.mentions);
-  }
-  return sitesHolding(held);
-}
-
-const nearReachOf = factAbout((model, shape: Shape) => reachOf(model, [shape], maxNearMentions));
+const nearReachOf = factAbout((model, most: number) => fact((shape: Shape) => reachOf(model, [shape], most)));
 
 function conversionsAt(model: Model, sites: readonly ts.Node[], shapes: readonly Shape[]): Map<Shape, Conversion[]> {
   const types = model.project.typesAt(sites);

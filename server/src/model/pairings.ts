@@ -6,7 +6,7 @@ import { typeOfShape } from "./catalog.ts";
 import { zip } from "./collections.ts";
 import { ancestorsOf, heritageOfShape } from "./heritage.ts";
 import { type Model, batchedFact, fact } from "./model.ts";
-import { type Pair, canProbe, probe } from "./probes.ts";
+import { type Pair, probe } from "./probes.ts";
 import { type Shape, typeParametersOf } from "./shapes.ts";
 import { unwrap } from "./syntax.ts";
 
@@ -69,13 +69,7 @@ export const pairingOf = batchedFact((model, pairs: readonly Pair[]): (Pairing |
     const fits = yield* project.checker.isTypeAssignableTo.gen(sourceType, targetType);
     return { view: project, sourceType, targetType, typeArguments, scope: pair.source.node, fits };
   });
-  const results = new Map([
-    ...zip(direct, compared),
-    ...infer(
-      model,
-      [...inferred].filter((pair) => canProbe(model, pair)),
-    ),
-  ]);
+  const results = new Map([...zip(direct, compared), ...infer(model, [...inferred])]);
   return pairs.map((pair) => results.get(pair));
 });
 

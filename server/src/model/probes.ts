@@ -44,12 +44,6 @@ class Insertions {
   }
 }
 
-/** An interface that only a library's own class declares may have no name that the project could use. */
-export function canProbe(model: Model, { source, target }: Pair): boolean {
-  const isInner = target.library && ancestorsOf(model, source).get(target)?.from.library;
-  return !isInner || isGlobal(model, target) || namesakeImportOf(model, target) !== undefined;
-}
-
 export function probe(model: Model, pairs: readonly Pair[]): Probes {
   const insertions = new Insertions();
   const callees = new Map<Shape, string>();

@@ -6,13 +6,15 @@ import { type Narrowing, isBivariantKind, narrowingsIn } from "./bivariance.ts";
 import { groupBy, isDefined, uniqueBy, zip } from "./collections.ts";
 import { type Conversion, nearConversionsOf } from "./conversions.ts";
 import { ancestorsOf } from "./heritage.ts";
+import { isGlobal } from "./libraries.ts";
 import { describeMember } from "./members.ts";
-import { type Model } from "./model.ts";
+import { type Model, factAbout } from "./model.ts";
 import { outlineOf } from "./outlines.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "./pairings.ts";
 import { fitOf, isDeclared } from "./satisfaction.ts";
 import { type Shape, isInterfaceNode, writtenMember, writtenMembersOf } from "./shapes.ts";
 import { declarersByName, heirsOf, interfacesNamedBy } from "./shortlists.ts";
+import { meaning, occurrencesOf } from "./symbols.ts";
 import {
   declaredName,
   enclosing,
@@ -110,7 +112,9 @@ function methodsOf(source: Shape): Method[] {
 function suspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
   const ancestors = ancestorsOf(model, source);
-  const declared = [...ancestors.keys()].filter(({ kind }) => kind === "interface");
+  const declared = [...ancestors].flatMap(([base, { from }]) =>
+    base.kind === "interface" && !(from.library && isInternal(model, base)) ? [base] : [],
+  );
   const named = declarersByName(model).has(name) ? interfacesNamedBy(model, source) : [];
   const shaped = named.filter((other) => outlineOf(model, other).names.has(name));
   const mayPromiseMore = (target: Shape): boolean => {
@@ -125,6 +129,13 @@ function suspectsFor(model: Model, method: Method): Suspect[] {
   if (targets.length === 0 || writtenMember(source, name).length > 1) return [];
   return targets.map((target) => ({ method, pair: pairOf(source, target) }));
 }
+
+/** A library's generic interface that the project never names cannot be probed, and the try costs a copy of the project. */
+const isInternal = factAbout((model, shape: Shape): boolean => {
+  const { symbol, name } = shape;
+  if (!symbol || !isGeneric(model, shape) || isGlobal(model, shape)) return false;
+  return meaning(model, symbol, occurrencesOf(model, name)).length === 0;
+});
 
 /** A subclass can declare an interface that its base, which has the method, knows nothing of. */
 function inheritedSuspectsFor(model: Model, method: Method): Suspect[] {
