@@ -6,6 +6,7 @@ import { consumerLabel } from "../explain/words.ts";
 import { catalogOf } from "../model/catalog.ts";
 import { addTo, groupBy, isDefined, zip } from "../model/collections.ts";
 import { consumersEverywhere, consumersOf } from "../model/consumers.ts";
+import { conversionsOf } from "../model/conversions.ts";
 import { isHandWritten } from "../model/file-roles.ts";
 import { heritageOfShape } from "../model/heritage.ts";
 import { displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
@@ -63,6 +64,8 @@ export function neighbourhoods(
     const shapes = new Map(own.map((type) => [type, shapeKnownAs(model, type)]));
     const all = [...shapes.values()].filter(isDefined);
     const interfaces = all.filter(({ kind }) => kind === "interface");
+    // Each batch of many shapes reads the whole project, so one batch does for all.
+    if (!brief && all.length > mostAskedSingly) conversionsOf.all(model, all);
     const upward = ownInterfacesOf(model, brief ? [] : all);
     const implementers = satisfactionsFor(model, interfaces);
     const missesOf = nearMissFinder(model, interfaces.length);
@@ -106,7 +109,7 @@ function ownInterfacesOf(model: Model, sources: readonly Shape[]): Map<Shape, Im
   return found;
 }
 
-/** Past this many interfaces, it is cheaper to look for the near misses of the whole project once. */
+/** Past this many types, it is cheaper to go through the whole project once. */
 const mostAskedSingly = 30;
 
 function nearMissFinder(model: Model, interfaces: number): (shape: Shape) => readonly NearMiss[] {

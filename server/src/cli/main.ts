@@ -15,9 +15,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 const args = process.argv.slice(2);
-// V8 prints an error for a flag that it does not know, which a later one may not.
+// V8 prints an error for a flag that it does not know, which a later one may not. Long runs do best without these.
 const nodeRelease = Number.parseInt(process.versions.node);
-if (nodeRelease <= 22) {
+if (nodeRelease <= 22 && args[0] !== "map" && args[0] !== "fix") {
   // Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves little time.
   v8.setFlagsFromString("--semi-space-growth-factor=1");
   // The optimiser takes the core that the compiler needs, for longer than a short run can win back.
