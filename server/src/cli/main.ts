@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { fileURLToPath } from "node:url";
-import v8 from "node:v8";
 import { CachedScript } from "./cached-script.ts";
 import type { run } from "./run.ts";
+import { tick, tuneFor } from "./v8-tuning.ts";
 
 /** The bundle of `run.ts`, from this one's folder. */
 declare const COMMANDS_BUNDLE: string;
@@ -15,19 +15,15 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 const args = process.argv.slice(2);
-// V8 prints an error for a flag that it does not know, which a later one may not. Long runs do best without these.
-const nodeRelease = Number.parseInt(process.versions.node);
-if (nodeRelease <= 22 && args[0] !== "map" && args[0] !== "fix") {
-  // Most of what a run allocates lives to its end, so a larger young generation costs 25 MB and saves little time.
-  v8.setFlagsFromString("--semi-space-growth-factor=1");
-  // The optimiser takes the core that the compiler needs, for longer than a short run can win back.
-  if (args[0] !== "lsp") v8.setFlagsFromString("--no-turbo-inlining");
-  if (args[0] !== "lsp" && nodeRelease === 20) v8.setFlagsFromString("--interrupt-budget=500000");
-}
+if (args[0] !== "lsp") tuneFor("short");
 
 const script = new CachedScript(fileURLToPath(new URL(COMMANDS_BUNDLE, import.meta.url)));
 const commands: { run: typeof run } = script.load();
-const exit = await commands.run(args, async () => (await import("../lsp/server.ts")).serve());
+const exit = await commands.run(args, async () => (await import("../lsp/server.ts")).serve(), tick);
 // Only a check that ran has compiled the functions that the next one will need.
-if (args[0] === "check" && exit !== 2) script.saveCache();
+if (args[0] === "check" && exit !== 2) {
+  // V8 takes compiled code only under the flags that it was kept under.
+  tuneFor("short");
+  script.saveCache();
+}
 process.exitCode = exit;

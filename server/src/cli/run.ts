@@ -8,13 +8,20 @@ import { program } from "./program.ts";
 import { Progress } from "./progress.ts";
 import { Exit, withRelativePaths } from "./terminal.ts";
 
-/** @param serve loads and starts the language server, which is no part of this bundle */
-export async function run(args: readonly string[], serve: () => Promise<void>): Promise<Exit> {
+/**
+ * @param serve loads and starts the language server, which is no part of this bundle
+ * @param tick is called at each checkpoint of the analysis
+ */
+export async function run(args: readonly string[], serve: () => Promise<void>, tick: () => void): Promise<Exit> {
   let exit: Exit = Exit.fine;
   const analysed: Analysed = async (work) => {
     const log = (message: string): void => (process.env.TACIT_DEBUG ? console.error(message) : undefined);
     const line = process.stderr.isTTY && process.env.TERM !== "dumb" ? new Progress(process.stderr) : undefined;
-    const analysis = createAnalysis({ checkpoint: () => line?.tick(), progress: (step) => line?.set(step), log });
+    const checkpoint = (): void => {
+      tick();
+      line?.tick();
+    };
+    const analysis = createAnalysis({ checkpoint, progress: (step) => line?.set(step), log });
     try {
       exit = await work(analysis);
     } finally {
