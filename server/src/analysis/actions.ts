@@ -2,6 +2,7 @@
 import type { SourceFile } from "typescript/ast";
 import { sha256 } from "../compiler/digest.ts";
 import { type Location, type Range, lineStartsOf, linesOf, offsetIn, positionAt } from "../compiler/location.ts";
+import { patternOf } from "../compiler/name-pattern.ts";
 import { nodeAt } from "../compiler/nodes.ts";
 import { type FileChange, shiftOffset } from "../edits/changes.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
@@ -132,7 +133,7 @@ function refactoringsAt(session: Session, open: OpenFile, range: Range, onReques
 function cursorIn(changes: readonly FileChange[], { cursor }: Draft): Location | undefined {
   const change = changes.find(({ file }) => file === cursor?.file);
   if (!cursor || !change) return undefined;
-  const word = `${cursor.name.replaceAll("$", "\\$&")}(?![\\w$])`;
+  const word = `${patternOf(cursor.name)}(?![\\w$])`;
   for (const before of ["(?:interface|class|type|function\\*?|const) ", "[^\\w$]|^"]) {
     for (const [index, edit] of change.edits.entries()) {
       const found = edit.text.search(new RegExp(`(?<=${before})${word}`));

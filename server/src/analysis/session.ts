@@ -89,10 +89,11 @@ export class Session {
     else for (const name of loose) this.open(name);
     const indexed = (name: string): OpenFile[] => {
       const opened = this.open(name);
+      if (!opened) return [];
       // Work that is due anyway is free while the compiler encodes the next files.
-      if (opened) NodeTable.of(opened.file).nameHashes();
-      if (opened) sketchesIn(opened.file);
-      return opened ? [opened] : [];
+      NodeTable.of(opened.file).nameHashes();
+      sketchesIn(opened.file);
+      return [opened];
     };
     return this.workspace.fetching(names, () => names.flatMap(indexed));
   }

@@ -5,6 +5,7 @@
  */
 import { type SourceFile, isImportDeclaration } from "typescript/ast";
 import { readText } from "./encoding.ts";
+import { patternOf } from "./name-pattern.ts";
 import type { Project } from "./project.ts";
 
 const namespaceImport = /\bimport\s*\*\s*as\s+([\w$]+)\s+from\s*(["']).*?\2/g;
@@ -19,7 +20,7 @@ export function restored(text: string): string {
 }
 
 function mayCall(text: string, name: string): boolean {
-  const word = name.replaceAll("$", "\\$&");
+  const word = patternOf(name);
   return new RegExp(`(?<![\\w$.])${word}\\s*[(<\`]|(?:\\bextends|\\bnew|\\btypeof|<|@)\\s*${word}(?![\\w$.])`).test(
     text,
   );

@@ -6,11 +6,11 @@ import { CalledNamespaces, restored } from "./called-namespaces.ts";
 import { ConfigIndex } from "./config-index.ts";
 import { readText } from "./encoding.ts";
 import { configsIn, scanFolder } from "./folders.ts";
+import { readingAhead } from "./overlap.ts";
 import { Overlays } from "./overlays.ts";
 import { isTypeScriptFile, isWithin, joinPath } from "./paths.ts";
 import { isAlive, processIdOf, startCompiler, stopCompiler } from "./process.ts";
 import { Project } from "./project.ts";
-import { readingAhead } from "./overlap.ts";
 import { type Release, releaseFor } from "./release.ts";
 import { looseConfigText, readTsconfig } from "./tsconfig.ts";
 import { Withheld } from "./withheld.ts";
@@ -160,6 +160,7 @@ export class Workspace {
       // What is only imported shows once the project is loaded.
       if (this.withheld.screen(project.fileNames)) project = load();
       if (!this.loose.has(config) && this.configs.get(config).lacksInterop && this.namespaces.screen(project)) {
+        // The snapshot of a project that counts as open would be used again, without the new texts.
         this.opened.delete(config);
         project = load();
       }

@@ -1,6 +1,7 @@
 /** Adds the imports that an edit needs, and drops those that it leaves unused. */
 import * as ts from "typescript/ast";
 import type { CompilerOptions } from "typescript/sync";
+import { patternOf } from "../compiler/name-pattern.ts";
 import { identifiersNamed } from "../compiler/nodes.ts";
 import { groupBy, uniqueBy } from "../model/collections.ts";
 import { quoted } from "../model/members.ts";
@@ -108,7 +109,7 @@ function isOrphaned(name: ts.Identifier, edits: readonly TextEdit[]): boolean {
   const uses = identifiersNamed(file, name.text).filter((use) => use !== name && !ts.isImportSpecifier(use.parent));
   const isReplaced = (use: ts.Node): boolean => edits.some(({ start, end }) => start < use.end && use.end <= end);
   if (uses.length === 0 || !uses.every(isReplaced)) return false;
-  const word = new RegExp(`(?<![\\w$])${name.text.replaceAll("$", "\\$&")}(?![\\w$])`);
+  const word = new RegExp(`(?<![\\w$])${patternOf(name.text)}(?![\\w$])`);
   return !edits.some(({ text }) => word.test(text)) && !file.text.includes(`{@link ${name.text}`);
 }
 

@@ -1,4 +1,5 @@
 import type * as ts from "typescript/ast";
+import { patternOf } from "../compiler/name-pattern.ts";
 import { mentions, typeArgumentsOf } from "../model/syntax.ts";
 
 /** Those of an interface's type parameters that `isUsed` accepts, and those that their constraints and defaults name. */
@@ -33,5 +34,5 @@ export function argumentsFor(
 
 /** Whether code has this identifier. */
 export function hasWord(code: string, word: string): boolean {
-  return new RegExp(`(?<![\\w$.])${word.replaceAll("$", "\\$&")}(?![\\w$])`).test(code);
+  return new RegExp(`(?<![\\w$.])${patternOf(word)}(?![\\w$])`).test(code);
 }

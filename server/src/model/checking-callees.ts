@@ -17,7 +17,7 @@ export function isCheckedByCallee(model: Model, assertion: ts.AssertionExpressio
   return declarations.some((declaration) => {
     const fn = (ts.isVariableDeclaration(declaration) && declaration.initializer) || declaration;
     const parameter = ts.isFunctionLikeDeclaration(fn) ? valueParameters(fn)[index] : undefined;
-    const read = parameter && readsOf(parameter.name, fn).find(({ pos }) => pos >= parameter.end);
+    const read = parameter && firstReadOf(parameter, fn);
     return read !== undefined && ts.isAccessExpression(outermost(read).parent) && decidesThrow(read);
   });
 }
@@ -26,7 +26,14 @@ export function isCheckedByCallee(model: Model, assertion: ts.AssertionExpressio
 function firstUseOf(value: ts.Node): ts.Node | undefined {
   const { parent } = value;
   if (!ts.isVariableDeclaration(parent)) return value;
-  return readsOf(parent.name, enclosingFunction(parent) ?? parent.getSourceFile()).find(({ pos }) => pos >= parent.end);
+  return firstReadOf(parent, enclosingFunction(parent) ?? parent.getSourceFile());
+}
+
+function firstReadOf(
+  { name, end }: ts.VariableDeclaration | ts.ParameterDeclaration,
+  scope: ts.Node,
+): ts.Node | undefined {
+  return readsOf(name, scope).find(({ pos }) => pos >= end);
 }
 
 function decidesThrow(read: ts.Node): boolean {

@@ -25,8 +25,7 @@ export type Slip = "sure" | "likely" | "doubtful";
  */
 export function slipBetween(wanted: string, found: string): Slip | undefined {
   if (wanted === found || Math.abs(wanted.length - found.length) > 2) return undefined;
-  const mayBeRecased = wanted.length === found.length || wanted.includes("_") || found.includes("_");
-  if (mayBeRecased && caseless(wanted) === caseless(found)) return "sure";
+  if (caseless(wanted) === caseless(found)) return "sure";
   if (wanted[0] !== found[0] || distance(wanted, found) > 2) return undefined;
   const [wantedWords, foundWords] = [wordsOf(wanted), wordsOf(found)];
   const differing = wantedWords.flatMap((word, index) => (word === foundWords[index] ? [] : [index]));

@@ -1,6 +1,7 @@
 /** Closes a gap with the first proposal under which the code compiles. */
 import * as ts from "typescript/ast";
 import { DiagnosticCategory } from "typescript/sync";
+import { patternOf } from "../compiler/name-pattern.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { indentationOf, isOnOneLine, styleOf } from "../edits/style.ts";
@@ -101,7 +102,7 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
     const errors = trial.program
       .getSemanticDiagnostics(file.fileName)
       .filter(({ category }) => category === DiagnosticCategory.Error);
-    const name = new RegExp(`\\b${gap.parameter.name.text.replaceAll("$", "\\$&")}\\b`);
+    const name = new RegExp(`\\b${patternOf(gap.parameter.name.text)}\\b`);
     const { pos, end } = gap.parameter.parent;
     const growth =
       (changes.find((change) => change.file === file.fileName)?.after ?? file.text).length - file.text.length;

@@ -1,6 +1,7 @@
 /** Puts a type parameter's constraint in its place, and mends the calls that gave it an argument. */
 import * as ts from "typescript/ast";
 import { type Type, TypeFormatFlags } from "typescript/sync";
+import { patternOf } from "../compiler/name-pattern.ts";
 import { contains } from "../compiler/nodes.ts";
 import type { Project } from "../compiler/project.ts";
 import type { Draft } from "../edits/draft.ts";
@@ -86,7 +87,7 @@ function removeDocumentation(draft: Draft, fn: Callable, name: string): void {
   const file = fn.getSourceFile();
   const owner = ts.isClassOrTypeElement(fn) ? fn : statementOf(fn);
   const tag = new RegExp(
-    `^[ \\t]*\\* @(?:template|typeParam) ${name.replaceAll("$", "\\$&")}(?![\\w$,])(?!.*\\*/).*\\r?\\n(?=\\s*\\*(?:/| @|\\r?\\n))`,
+    `^[ \\t]*\\* @(?:template|typeParam) ${patternOf(name)}(?![\\w$,])(?!.*\\*/).*\\r?\\n(?=\\s*\\*(?:/| @|\\r?\\n))`,
     "m",
   );
   const found = tag.exec(file.text.slice(owner.pos, owner.getStart()));

@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFormatFlags } from "typescript/sync";
+import { patternOf } from "../compiler/name-pattern.ts";
 import { contains, nodesOfKind } from "../compiler/nodes.ts";
 import type { Project, Query } from "../compiler/project.ts";
 import { hasWord } from "../edits/type-parameters.ts";
@@ -97,9 +98,7 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
   const name = plainName(holder.name);
   const isQueried =
     name !== undefined &&
-    new RegExp(`\\btypeof\\s+${name.replaceAll("$", "\\$&")}\\b`).test(
-      fn.getSourceFile().text.slice(fn.pos, signatureEnd),
-    );
+    new RegExp(`\\btypeof\\s+${patternOf(name)}\\b`).test(fn.getSourceFile().text.slice(fn.pos, signatureEnd));
   return isQueried || isWrittenInto(holder) ? undefined : { fn, parameter, use, role: "input" };
 }
 
