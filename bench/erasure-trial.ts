@@ -1,18 +1,18 @@
 /** The work behind `erasure.mjs`. One compiler serves a whole code base, and every edit is an overlay. */
-import { createHash } from "node:crypto";
 import path from "node:path";
+import { createHash } from "node:crypto";
 import * as ts from "typescript/ast";
 import { DiagnosticCategory } from "typescript/sync";
 import { findingsIn } from "../server/src/analysis/findings.ts";
 import { Session } from "../server/src/analysis/session.ts";
-import { locationOf } from "../server/src/compiler/location.ts";
 import type { Project } from "../server/src/compiler/project.ts";
 import { Draft, Refusal } from "../server/src/edits/draft.ts";
-import { suspectsAmong } from "../server/src/model/constraints/suspects.ts";
-import { typeParametersIn } from "../server/src/model/constraints/type-parameters.ts";
-import { isHandWritten } from "../server/src/model/file-roles.ts";
+import { suspectsAmong } from "../server/src/model/generics/suspects.ts";
+import { typeParametersIn } from "../server/src/model/generics/type-parameters.ts";
+import { importGraphOf, ownFilesOf } from "../server/src/model/index/symbols.ts";
 import type { Model } from "../server/src/model/model.ts";
-import { importGraphOf, ownFilesOf } from "../server/src/model/symbols.ts";
+import { isHandWritten } from "../server/src/model/surface/file-roles.ts";
+import { locationOf } from "../server/src/syntax/locations.ts";
 
 interface Site {
   readonly file: string;

@@ -1,12 +1,12 @@
 /** The work behind `hovers.mjs`: hovers at places of every kind, in an order that a seed fixes. */
-import { createHash } from "node:crypto";
 import path from "node:path";
+import { createHash } from "node:crypto";
 import * as ts from "typescript/ast";
 import { Session } from "../server/src/analysis/session.ts";
-import { locationOf } from "../server/src/compiler/location.ts";
-import { nodesOfKind } from "../server/src/compiler/nodes.ts";
 import { hoverAt } from "../server/src/explain/hovers.ts";
-import { nameNodeOf } from "../server/src/model/syntax.ts";
+import { nameNodeOf } from "../server/src/syntax/declarations.ts";
+import { locationOf } from "../server/src/syntax/locations.ts";
+import { nodesOfKind } from "../server/src/syntax/nodes.ts";
 
 export interface Sample {
   readonly kind: string;

@@ -1,4 +1,4 @@
-import { presets, severities, thresholds, type Level } from "../server/src/config/settings.ts";
+import { presets, severities, thresholds, type Level } from "../server/src/base/settings.ts";
 import { defaultPreferences, followPreset } from "../server/src/lsp/preferences.ts";
 
 interface RuleMetadata {

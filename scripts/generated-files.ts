@@ -22,7 +22,7 @@ export async function generatedFiles(root: string): Promise<Map<string, string>>
   const values: [string, unknown][] = [
     ["package.json", { ...manifest, contributes }],
     ["schemas/tacit.schema.json", configSchema(rules)],
-    ["server/src/patterns/catalog.json", groups],
+    ["server/src/analysis/patterns/catalog.json", groups],
     ...groups.map((group): [string, unknown] => [`snippets/${group.id}.json`, snippetsOf(group)]),
   ];
   const texts: [string, string][] = [

@@ -1,8 +1,8 @@
 /** The pages of the manual that derive from the patterns, the concepts and the rules' metadata. */
-import { type RuleInfo, thresholds } from "../server/src/config/settings.ts";
+import { type RuleInfo, thresholds } from "../server/src/base/settings.ts";
 import type { Concept } from "../server/src/explain/concepts.ts";
-import { expand } from "../server/src/patterns/expand.ts";
-import type { Pattern, PatternGroup } from "../server/src/patterns/pattern.ts";
+import { expand } from "../server/src/analysis/patterns/expand.ts";
+import type { Pattern, PatternGroup } from "../server/src/analysis/patterns/pattern.ts";
 
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string =>

@@ -5,7 +5,7 @@
  */
 import fs from "node:fs";
 import path from "node:path";
-import type { Pattern, PatternGroup } from "../server/src/patterns/pattern.ts";
+import type { Pattern, PatternGroup } from "../server/src/analysis/patterns/pattern.ts";
 
 export interface Snippet {
   readonly prefix: string;

@@ -6,7 +6,7 @@ import vm from "node:vm";
 import { transformSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { concepts } from "../server/src/explain/concepts.ts";
-import { patternGroups } from "../server/src/patterns/catalog.ts";
+import { patternGroups } from "../server/src/analysis/patterns/catalog.ts";
 import { rules } from "../server/src/rules/registry.ts";
 import { separateModules } from "./support/modules.ts";
 import { type Example, type Page, parsePage, readPages } from "./support/pages.ts";

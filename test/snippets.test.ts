@@ -1,8 +1,8 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { parsePatternGroup, readPatternGroups } from "../scripts/patterns.ts";
-import { patternGroups } from "../server/src/patterns/catalog.ts";
-import { expand } from "../server/src/patterns/expand.ts";
+import { patternGroups } from "../server/src/analysis/patterns/catalog.ts";
+import { expand } from "../server/src/analysis/patterns/expand.ts";
 import { refactorings } from "../server/src/refactors/registry.ts";
 import { separateModules } from "./support/modules.ts";
 

@@ -6,7 +6,7 @@ import {
   type LanguageClient,
   type WorkspaceEdit,
 } from "vscode-languageclient/node";
-import { messageOf } from "../../server/src/compiler/errors.ts";
+import { messageOf } from "../../server/src/base/errors.ts";
 import { previewCommand, type Proposal } from "./preview.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { ProgressLocation, Uri, window, workspace, type QuickPickItem, type TextEditor } from "vscode";
-import { messageOf } from "../../server/src/compiler/errors.ts";
+import { messageOf } from "../../server/src/base/errors.ts";
 import {
   comparisonsMethod,
   documentLanguages,

@@ -1,5 +1,5 @@
 import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState, type Event, type TreeDataProvider } from "vscode";
-import { messageOf } from "../../server/src/compiler/errors.ts";
+import { messageOf } from "../../server/src/base/errors.ts";
 import { shownPlace, type MapEntry, type MapType, type Place, type Tie } from "../../server/src/map/data.ts";
 import { openCommand } from "./locations.ts";
 import type { Structure } from "./structure.ts";

@@ -1,5 +1,5 @@
 import { CancellationTokenSource, Disposable, Uri, ViewColumn, window, type WebviewPanel } from "vscode";
-import { messageOf } from "../../server/src/compiler/errors.ts";
+import { messageOf } from "../../server/src/base/errors.ts";
 import type { MapType, Place } from "../../server/src/map/data.ts";
 import { mapHtml } from "../../server/src/map/html.ts";
 import type { Answer, EditorMessage, PageMessage } from "../../server/src/map/messages.ts";

@@ -1,8 +1,8 @@
 /** "Insert Pattern": a snippet, or for an interface at the cursor, the generator that writes the same pattern for it. */
 import { QuickPickItemKind, SnippetString, window, type QuickPickItem } from "vscode";
-import { messageOf } from "../../server/src/compiler/errors.ts";
+import { messageOf } from "../../server/src/base/errors.ts";
 import { documentLanguages, type RefactoringOffer } from "../../server/src/lsp/extensions.ts";
-import { patternGroups, type Pattern } from "../../server/src/patterns/catalog.ts";
+import { patternGroups, type Pattern } from "../../server/src/analysis/patterns/catalog.ts";
 import type { Refactorings } from "./refactorings.ts";
 
 interface Item extends QuickPickItem {

@@ -9,7 +9,7 @@ import {
   type Tab,
   type TextEdit,
 } from "vscode";
-import { applyEdits } from "../../server/src/edits/changes.ts";
+import { applyEdits } from "../../server/src/base/text-edits.ts";
 
 export const previewCommand = "tacit.preview";
 

@@ -1,5 +1,5 @@
 import { workspace } from "vscode";
-import { isJsonObject } from "../../server/src/compiler/jsonc.ts";
+import { isJsonObject } from "../../server/src/base/json.ts";
 
 /** A section of the settings with only what the user has set, so that the manifest's defaults never mask a preset. */
 export function chosenSettings(section: string | undefined): object | null {

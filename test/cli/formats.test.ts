@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import type { Finding } from "../../server/src/analysis/analysis.ts";
 import { workflowCommands } from "../../server/src/cli/github.ts";
 import { sarifLog } from "../../server/src/cli/sarif.ts";
-import { normalizePath } from "../../server/src/compiler/paths.ts";
+import { normalizePath } from "../../server/src/base/paths.ts";
 import { rules } from "../../server/src/rules/registry.ts";
 import { sandbox } from "../support/sandbox.ts";
 import { clean, misspelt, unconstrained, unsound } from "./projects.ts";

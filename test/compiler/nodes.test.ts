@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import * as ts from "typescript/ast";
 import { expect, it } from "vitest";
-import { NameIndex } from "../../server/src/compiler/name-index.ts";
-import { descendants, identifiersNamed, nodesOfKind } from "../../server/src/compiler/nodes.ts";
+import { NameIndex } from "../../server/src/model/index/name-index.ts";
+import { descendants, identifiersNamed, nodesOfKind } from "../../server/src/syntax/nodes.ts";
 import { Workspace } from "../../server/src/compiler/workspace.ts";
 
 const source = `

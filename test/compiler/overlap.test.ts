@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { API, SymbolFlags } from "typescript/sync";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { compilerExecutable } from "../../server/src/compiler/install.ts";
+import { compilerExecutable } from "../../server/src/base/install.ts";
 import { privatePart } from "../../server/src/compiler/process.ts";
-import { readingAhead, withChores } from "../../server/src/compiler/overlap.ts";
+import { readingAhead, withChores } from "../../server/src/compiler/unstable/read-ahead.ts";
 import { sandbox } from "../support/sandbox.ts";
 
 const count = 30;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { normalizePath } from "../../server/src/compiler/paths.ts";
-import { baselineText, entriesFor, keyOf, parseBaseline } from "../../server/src/config/baseline.ts";
-import { subjectsIn } from "../../server/src/config/subjects.ts";
+import { normalizePath } from "../../server/src/base/paths.ts";
+import { baselineText, entriesFor, keyOf, parseBaseline } from "../../server/src/analysis/baseline.ts";
+import { subjectsIn } from "../../server/src/analysis/subjects.ts";
 
 const root = normalizePath("/repository");
 const file = `${root}/known.json`;

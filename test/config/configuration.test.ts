@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../server/src/compiler/errors.ts";
-import { parseJsonc } from "../../server/src/compiler/jsonc.ts";
+import { InputError } from "../../server/src/base/errors.ts";
+import { parseJsonc } from "../../server/src/workspace/jsonc.ts";
 import { Configuration, type Overrides } from "../../server/src/config/configuration.ts";
 import { parseSettings } from "../../server/src/config/parse.ts";
-import type { RuleInfo, Settings } from "../../server/src/config/settings.ts";
+import type { RuleInfo, Settings } from "../../server/src/base/settings.ts";
 import { sandbox } from "../support/sandbox.ts";
 
 const loud: RuleInfo = { id: "loud", level: "warning", summary: "" };

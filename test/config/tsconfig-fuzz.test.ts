@@ -1,7 +1,7 @@
 /** Whatever a tsconfig.json holds, it gives a project or one message that names it. */
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { InputError } from "../../server/src/compiler/errors.ts";
+import { InputError } from "../../server/src/base/errors.ts";
 import { sandbox } from "../support/sandbox.ts";
 
 const words = [

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
-import { patternGroups } from "../../server/src/patterns/catalog.ts";
+import { patternGroups } from "../../server/src/analysis/patterns/catalog.ts";
 import { loadTokenizer } from "../syntaxes/tokenizer.ts";
 import {
   applyPreferredFix,

@@ -8,7 +8,7 @@ import {
   type RefactoringOffer,
 } from "../../server/src/lsp/extensions.ts";
 import type { MapEntry, MapIndex, MapType } from "../../server/src/map/data.ts";
-import { patternGroups } from "../../server/src/patterns/catalog.ts";
+import { patternGroups } from "../../server/src/analysis/patterns/catalog.ts";
 import { TestClient } from "./client.ts";
 
 const [figure, archive] = ["src/figure.ts", "src/archive.ts"];

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { partNames } from "../../server/src/model/split/part-names.ts";
+import { partNames } from "../../server/src/model/usage/split/part-names.ts";
 
 it.each([
   ["UserRepository", "findById list", "UserReader"],

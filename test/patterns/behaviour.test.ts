@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { type Pattern, patternGroups } from "../../server/src/patterns/catalog.ts";
-import { expand } from "../../server/src/patterns/expand.ts";
+import { type Pattern, patternGroups } from "../../server/src/analysis/patterns/catalog.ts";
+import { expand } from "../../server/src/analysis/patterns/expand.ts";
 import { separateModules } from "../support/modules.ts";
 import { trials } from "./trials.ts";
 

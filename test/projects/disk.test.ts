@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { installRoot } from "../../server/src/compiler/install.ts";
-import { writeAll } from "../../server/src/edits/disk.ts";
+import { installRoot } from "../../server/src/base/install.ts";
+import { writeAll } from "../../server/src/workspace/disk.ts";
 import { constrained, unconstrained } from "../cli/projects.ts";
 import { config, repository } from "./repository.ts";
 

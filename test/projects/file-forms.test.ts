@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { foldersUpFrom, isDependency, isWithin, normalizePath, relativePath } from "../../server/src/compiler/paths.ts";
-import { writeAll } from "../../server/src/edits/disk.ts";
+import { foldersUpFrom, isDependency, isWithin, normalizePath, relativePath } from "../../server/src/base/paths.ts";
+import { writeAll } from "../../server/src/workspace/disk.ts";
 import { config, repository } from "./repository.ts";
 
 const source = `// Größe 😀

@@ -1,7 +1,7 @@
 /** A config gives the answers of the compiler that it was written for. */
 import { ts } from "ts-morph";
 import { describe, expect, it } from "vitest";
-import { releaseFor } from "../../server/src/compiler/release.ts";
+import { releaseFor } from "../../server/src/workspace/release.ts";
 import { builtWith, config, repository } from "./repository.ts";
 
 /** `Card` fits only if the import resolves, and `Voucher` only if it falls to `any`. */

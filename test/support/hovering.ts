@@ -1,8 +1,8 @@
 import { onTestFinished } from "vitest";
 import { nodeAtPosition } from "../../server/src/analysis/places.ts";
 import { Session } from "../../server/src/analysis/session.ts";
-import { locationOf } from "../../server/src/compiler/location.ts";
 import { fullListAt, hoverAt } from "../../server/src/explain/hovers.ts";
+import { locationOf } from "../../server/src/syntax/locations.ts";
 import { sandbox } from "./sandbox.ts";
 
 /** The hover at the `¦`, before any front end has turned its links into commands. */

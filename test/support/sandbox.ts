@@ -6,8 +6,8 @@ import path from "node:path";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished } from "vitest";
 import { createAnalysis } from "../../server/src/analysis/engine.ts";
-import { compilerExecutable, installRoot } from "../../server/src/compiler/install.ts";
-import { normalizePath } from "../../server/src/compiler/paths.ts";
+import { compilerExecutable, installRoot } from "../../server/src/base/install.ts";
+import { normalizePath } from "../../server/src/base/paths.ts";
 
 export const defaultOptions = {
   strict: true,

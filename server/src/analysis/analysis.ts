@@ -3,13 +3,13 @@
  * it can cross a thread boundary too. Files are absolute paths with `/`; lines and characters count from 0, in UTF-16
  * units, as in the protocol.
  */
-import type { Location, Position, Range } from "../compiler/location.ts";
+import type { Location, Position, Range } from "../base/locations.ts";
+import type { Preset, Settings, Severity } from "../base/settings.ts";
+import type { FileChange } from "../base/text-edits.ts";
 import type { DiskChange } from "../compiler/workspace.ts";
-import type { Preset, Settings, Severity } from "../config/settings.ts";
-import type { FileChange } from "../edits/changes.ts";
-import type { Rewrite } from "../edits/disk.ts";
-import type { Relation } from "../model/satisfaction.ts";
-import type { ShapeKind } from "../model/shapes.ts";
+import type { Relation } from "../model/satisfaction/satisfaction.ts";
+import type { ShapeKind } from "../model/shapes/shapes.ts";
+import type { Rewrite } from "../workspace/disk.ts";
 
 export type { DiskChange, FileChange, Location, Position, Range, Relation, Settings, Severity, ShapeKind };
 

@@ -1,4 +1,4 @@
-import { Cancelled, CompilerExited, InputError } from "../compiler/errors.ts";
+import { Cancelled, CompilerExited, InputError } from "../base/errors.ts";
 import { actions, resolve } from "./actions.ts";
 import type { Analysis, AnalysisHost, Batch } from "./analysis.ts";
 import { comparisons, explain } from "./explanation.ts";

@@ -1,10 +1,10 @@
-import { InputError } from "../compiler/errors.ts";
-import type { Location, Position } from "../compiler/location.ts";
-import { isWithin, relativePath } from "../compiler/paths.ts";
+import { InputError } from "../base/errors.ts";
+import type { Location, Position } from "../base/locations.ts";
+import { isWithin, relativePath } from "../base/paths.ts";
 import { satisfactionReport } from "../explain/satisfaction-report.ts";
-import { closestImplementers, closestInterfaces } from "../model/closeness.ts";
-import { pairOf } from "../model/pairings.ts";
-import { shapeAround } from "../model/shape-lookup.ts";
+import { closestImplementers, closestInterfaces } from "../model/satisfaction/closeness.ts";
+import { pairOf } from "../model/satisfaction/pairings.ts";
+import { shapeAround } from "../model/shapes/lookup.ts";
 import type { Comparisons } from "./analysis.ts";
 import { named, nodeAtPosition, shapeAt, shapeLocatedAt } from "./places.ts";
 import type { OpenFile, Session } from "./session.ts";

@@ -1,18 +1,19 @@
 /** Runs the rules, and applies the configuration and the directives to what they observe. */
 import type { Node, SourceFile } from "typescript/ast";
-import { ImportGraph } from "../compiler/import-graph.ts";
-import { locationOf } from "../compiler/location.ts";
+import { addTo, groupBy, uniqueBy } from "../base/collections.ts";
+import { fact, learningAbout } from "../base/facts.ts";
+import { suggestion } from "../base/spelling.ts";
 import type { Policy } from "../config/configuration.ts";
 import { type Directive, directivesIn, silences, waiversIn } from "../config/directives.ts";
-import { suggestion } from "../config/parse.ts";
-import { addTo, groupBy, uniqueBy } from "../model/collections.ts";
-import { isCopied } from "../model/copied-code.ts";
-import { isHandWritten } from "../model/file-roles.ts";
-import { type Model, fact, factAbout, learningAbout } from "../model/model.ts";
-import { importGraphOf } from "../model/symbols.ts";
-import { unknownTypesIn } from "../model/unknown-types.ts";
+import { ImportGraph } from "../model/index/import-graph.ts";
+import { importGraphOf } from "../model/index/symbols.ts";
+import { unknownTypesIn } from "../model/index/unknown-types.ts";
+import { type Model, factAbout } from "../model/model.ts";
+import { isCopied } from "../model/surface/copied-code.ts";
+import { isHandWritten } from "../model/surface/file-roles.ts";
 import { rules } from "../rules/registry.ts";
 import type { Observation, Rule } from "../rules/rule.ts";
+import { locationOf } from "../syntax/locations.ts";
 import type { Finding, Problem } from "./analysis.ts";
 import type { OpenFile, Session } from "./session.ts";
 

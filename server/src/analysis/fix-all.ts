@@ -2,13 +2,13 @@
  * Applies preferred fixes in rounds. Verifying costs a check of the project, so each round tries all the fixes that
  * do not overlap at once, and only searches for the culprits when that fails.
  */
-import { sha256 } from "../compiler/digest.ts";
-import type { FileChange } from "../edits/changes.ts";
-import type { Rewrite } from "../edits/disk.ts";
+import { sha256 } from "../base/digest.ts";
+import type { FileChange } from "../base/text-edits.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { type Objection, objectionTo } from "../edits/verifier.ts";
 import type { Model } from "../model/model.ts";
+import type { Rewrite } from "../workspace/disk.ts";
 import { riskOf } from "./actions.ts";
 import type { Finding, FixOutcome, Unfixed } from "./analysis.ts";
 import { type Found, findingsIn } from "./findings.ts";

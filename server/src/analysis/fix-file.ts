@@ -1,5 +1,5 @@
 /** Fixes one file in one step, as an editor may on each save. Whatever deserves a look first is left alone. */
-import type { FileChange } from "../edits/changes.ts";
+import type { FileChange } from "../base/text-edits.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { objectionTo } from "../edits/verifier.ts";

@@ -1,11 +1,11 @@
 /** The type hierarchy: what the code declares, and what the compiler finds to be satisfied all the same. */
-import { keyOf } from "../compiler/nodes.ts";
-import { viewsOf } from "../model/catalog.ts";
-import { uniqueBy } from "../model/collections.ts";
-import { descendantsOf, heritageOfShape } from "../model/heritage.ts";
+import { uniqueBy } from "../base/collections.ts";
 import type { Model } from "../model/model.ts";
-import { type Satisfaction, satisfactionsFor, satisfactionsOf } from "../model/rankings.ts";
-import type { Shape } from "../model/shapes.ts";
+import { type Satisfaction, satisfactionsFor, satisfactionsOf } from "../model/satisfaction/rankings.ts";
+import { viewsOf } from "../model/shapes/catalog.ts";
+import { descendantsOf, heritageOfShape } from "../model/shapes/heritage.ts";
+import type { Shape } from "../model/shapes/shapes.ts";
+import { keyOf } from "../syntax/nodes.ts";
 import type { Implementer, Named } from "./analysis.ts";
 import { named, shapeKnownAs } from "./places.ts";
 

@@ -1,26 +1,32 @@
 /** The facts behind the interface map and the Interfaces tree. */
-import { locationOf } from "../compiler/location.ts";
+import { addTo, groupBy, isDefined, zip } from "../base/collections.ts";
+import { consumerLabel } from "../explain/labels.ts";
 import { nearMissReason } from "../explain/near-miss-text.ts";
 import { escapeText } from "../explain/usage-text.ts";
-import { consumerLabel } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
-import { addTo, groupBy, isDefined, zip } from "../model/collections.ts";
-import { consumersEverywhere, consumersOf } from "../model/consumers.ts";
-import { conversionsOf } from "../model/conversions.ts";
-import { isHandWritten } from "../model/file-roles.ts";
-import { heritageOfShape } from "../model/heritage.ts";
-import { displayName, methodsOf, ownMethodsOf } from "../model/methods.ts";
+import { outlineOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
-import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/near-misses.ts";
-import { outlineOf } from "../model/outlines.ts";
-import type { Pair } from "../model/pairings.ts";
-import { satisfactionsFor } from "../model/rankings.ts";
-import { candidatesOf, relationOf, relations, satisfied, typeArgumentTextsOf } from "../model/satisfaction.ts";
-import { type Shape, writtenMembersOf } from "../model/shapes.ts";
-import { isFirstHand, splitByUsage } from "../model/split/plan.ts";
-import { writtenSignatureOf } from "../model/syntax.ts";
-import { withUsage } from "../model/usage.ts";
+import { conversionsOf } from "../model/satisfaction/conversions.ts";
+import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/satisfaction/near-misses.ts";
+import type { Pair } from "../model/satisfaction/pairings.ts";
+import { satisfactionsFor } from "../model/satisfaction/rankings.ts";
+import {
+  candidatesOf,
+  relationOf,
+  relations,
+  satisfied,
+  typeArgumentTextsOf,
+} from "../model/satisfaction/satisfaction.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
+import { heritageOfShape } from "../model/shapes/heritage.ts";
+import { displayName, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { isHandWritten } from "../model/surface/file-roles.ts";
+import { consumersEverywhere, consumersOf } from "../model/usage/consumers.ts";
+import { isFirstHand, splitByUsage } from "../model/usage/split/plan.ts";
+import { withUsage } from "../model/usage/usage.ts";
 import { freeNamesOf } from "../refactors/split-interface.ts";
+import { writtenSignatureOf } from "../syntax/declarations.ts";
+import { locationOf } from "../syntax/locations.ts";
 import type { Consumer, Implementer, Named, Neighbourhood, Part } from "./analysis.ts";
 import { related } from "./hierarchy.ts";
 import { named, shapeKnownAs } from "./places.ts";

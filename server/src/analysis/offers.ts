@@ -1,5 +1,6 @@
-import { type Range, locationOf } from "../compiler/location.ts";
-import { shapeAround } from "../model/shape-lookup.ts";
+import type { Range } from "../base/locations.ts";
+import { shapeAround } from "../model/shapes/lookup.ts";
+import { locationOf } from "../syntax/locations.ts";
 import { actions } from "./actions.ts";
 import type { Advice } from "./analysis.ts";
 import { nodeAtPosition, shapeAt } from "./places.ts";

@@ -1,12 +1,13 @@
 /** What a position in a file points at. */
 import * as ts from "typescript/ast";
-import { type Location, type Position, locationOf, offsetIn } from "../compiler/location.ts";
-import { nodeAt } from "../compiler/nodes.ts";
-import { catalogOf } from "../model/catalog.ts";
-import { libraryInterfacesOf } from "../model/libraries.ts";
+import type { Location, Position } from "../base/locations.ts";
 import type { Model } from "../model/model.ts";
-import { type Shape, holderOf } from "../model/shapes.ts";
-import { shapeNamedBy } from "../model/shape-lookup.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
+import { libraryInterfacesOf } from "../model/shapes/libraries.ts";
+import { shapeNamedBy } from "../model/shapes/lookup.ts";
+import { type Shape, holderOf } from "../model/shapes/shapes.ts";
+import { locationOf, offsetIn } from "../syntax/locations.ts";
+import { nodeAt } from "../syntax/nodes.ts";
 import type { Named } from "./analysis.ts";
 import type { OpenFile } from "./session.ts";
 

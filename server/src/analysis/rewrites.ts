@@ -1,5 +1,5 @@
-import { lineStartsOf, positionAt } from "../compiler/location.ts";
-import { type FileChange, editBetween } from "../edits/changes.ts";
+import { lineStartsOf, positionAt } from "../base/locations.ts";
+import { type FileChange, editBetween } from "../base/text-edits.ts";
 
 /** A file's new text as one edit, of whole lines, so that it never parts a CRLF or a surrogate pair. */
 export function changeBetween({ file, before, after }: Pick<FileChange, "file" | "before" | "after">): FileChange {

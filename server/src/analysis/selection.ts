@@ -1,12 +1,12 @@
 /** Turns the command line's paths into the files to analyse. */
 import fs from "node:fs";
 import path from "node:path";
-import { InputError } from "../compiler/errors.ts";
-import { configsIn, isFile, isMainConfig, realPath, scanFolder } from "../compiler/folders.ts";
-import { packageAround } from "../compiler/packages.ts";
-import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../compiler/paths.ts";
-import { type Tsconfig, configAt } from "../compiler/tsconfig.ts";
-import { interruptions } from "../edits/disk.ts";
+import { InputError } from "../base/errors.ts";
+import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../base/paths.ts";
+import { interruptions } from "../workspace/disk.ts";
+import { configsIn, isFile, isMainConfig, realPath, scanFolder } from "../workspace/folders.ts";
+import { packageAround } from "../workspace/packages.ts";
+import { type Tsconfig, configAt } from "../workspace/tsconfig.ts";
 import type { Problem, Selection } from "./analysis.ts";
 import type { Session } from "./session.ts";
 

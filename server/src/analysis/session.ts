@@ -1,20 +1,21 @@
 import path from "node:path";
 import type { SourceFile } from "typescript/ast";
-import { Cancelled, messageOf } from "../compiler/errors.ts";
-import { realPath } from "../compiler/folders.ts";
-import { reasonToSkip } from "../compiler/limits.ts";
-import { NodeTable } from "../compiler/node-table.ts";
-import { importedFromOutside } from "../compiler/outsiders.ts";
-import { isTypeScriptFile } from "../compiler/paths.ts";
+import { groupBy } from "../base/collections.ts";
+import { Cancelled, messageOf } from "../base/errors.ts";
+import { fact } from "../base/facts.ts";
+import { isTypeScriptFile } from "../base/paths.ts";
+import type { Settings } from "../base/settings.ts";
 import type { Project } from "../compiler/project.ts";
+import { NodeTable } from "../compiler/unstable/node-table.ts";
 import { Workspace } from "../compiler/workspace.ts";
 import { Configuration, type Overrides } from "../config/configuration.ts";
-import type { Settings } from "../config/settings.ts";
-import { writeObstacle } from "../edits/disk.ts";
-import { groupBy } from "../model/collections.ts";
-import { Model, fact } from "../model/model.ts";
-import { sketchesIn } from "../model/sketches.ts";
+import { sketchesIn } from "../model/index/sketches.ts";
+import { Model } from "../model/model.ts";
+import { importedFromOutside } from "../model/surface/unread-users.ts";
 import { rules } from "../rules/registry.ts";
+import { reasonToSkip } from "../syntax/screening.ts";
+import { writeObstacle } from "../workspace/disk.ts";
+import { realPath } from "../workspace/folders.ts";
 import type { AnalysisHost, Problem } from "./analysis.ts";
 
 export interface OpenFile {

@@ -1,7 +1,7 @@
 /** The files that an editor's project-wide features cover. */
-import { InputError } from "../compiler/errors.ts";
-import { isTypeScriptFile, isWithin } from "../compiler/paths.ts";
-import { scanFolder } from "../compiler/folders.ts";
+import { InputError } from "../base/errors.ts";
+import { isTypeScriptFile, isWithin } from "../base/paths.ts";
+import { scanFolder } from "../workspace/folders.ts";
 import type { Problem, Scope } from "./analysis.ts";
 import type { Session } from "./session.ts";
 

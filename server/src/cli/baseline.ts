@@ -2,13 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Finding } from "../analysis/analysis.ts";
-import { readText } from "../compiler/encoding.ts";
-import { InputError } from "../compiler/errors.ts";
-import { normalizePath } from "../compiler/paths.ts";
-import { type Entry, type Identity, entriesFor, keyOf, readBaseline, writeBaseline } from "../config/baseline.ts";
-import { subjectsIn } from "../config/subjects.ts";
-import { counted } from "../explain/words.ts";
-import { groupBy, zip } from "../model/collections.ts";
+import { type Entry, type Identity, entriesFor, keyOf, readBaseline, writeBaseline } from "../analysis/baseline.ts";
+import { subjectsIn } from "../analysis/subjects.ts";
+import { groupBy, zip } from "../base/collections.ts";
+import { InputError } from "../base/errors.ts";
+import { normalizePath } from "../base/paths.ts";
+import { counted } from "../base/words.ts";
+import { readText } from "../workspace/encoding.ts";
 import { printable, shownPath } from "./terminal.ts";
 
 export interface BaselineOptions {

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Advice, Batch, Finding, Location, Report, Severity } from "../analysis/analysis.ts";
-import { severities } from "../config/settings.ts";
+import { severities } from "../base/settings.ts";
 import { rules } from "../rules/registry.ts";
 import { type BaselineOptions, type Comparison, applyBaseline, baselineSummary, openBaseline } from "./baseline.ts";
 import { workflowCommands } from "./github.ts";

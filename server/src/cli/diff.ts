@@ -1,9 +1,9 @@
 /** Rewrites as a unified diff that `git apply` and `patch -p1` accept in the current folder. */
 import fs from "node:fs";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { decode } from "../compiler/encoding.ts";
-import { normalizePath } from "../compiler/paths.ts";
-import type { Rewrite } from "../edits/disk.ts";
+import { normalizePath } from "../base/paths.ts";
+import type { Rewrite } from "../workspace/disk.ts";
+import { decode } from "../workspace/encoding.ts";
 import { shownPath } from "./terminal.ts";
 
 export interface Diff {

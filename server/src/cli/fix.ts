@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Batch, FixOutcome } from "../analysis/analysis.ts";
-import { writeAll } from "../edits/disk.ts";
-import { counted } from "../explain/words.ts";
+import { counted } from "../base/words.ts";
+import { writeAll } from "../workspace/disk.ts";
 import { exitFor } from "./check.ts";
 import { type Diff, diffOf } from "./diff.ts";
 import { type Analysed, type SelectOptions, selectFiles, selecting } from "./options.ts";

@@ -1,6 +1,6 @@
 /** Findings as the workflow commands that GitHub Actions turns into annotations. */
 import type { Finding, Problem, Report, Severity } from "../analysis/analysis.ts";
-import { relativePath } from "../compiler/paths.ts";
+import { relativePath } from "../base/paths.ts";
 import { printable, withRelativePaths } from "./terminal.ts";
 
 const commands: Readonly<Record<Severity, string>> = {

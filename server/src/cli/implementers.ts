@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { Batch, Implementer, InterfaceListing, Named } from "../analysis/analysis.ts";
-import { InputError } from "../compiler/errors.ts";
-import { counted } from "../explain/words.ts";
-import { closestName } from "../model/spelling.ts";
+import { InputError } from "../base/errors.ts";
+import { closestName } from "../base/spelling.ts";
+import { counted } from "../base/words.ts";
 import { type Analysed, formatOption, projectOption } from "./options.ts";
 import { Exit, colours, print, printProblems, printable, problemsAsJson, shownPath, shownPlace } from "./terminal.ts";
 

@@ -1,8 +1,8 @@
 /** The arguments and options that commands share. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Analysis, Batch } from "../analysis/analysis.ts";
-import { suggestion } from "../config/parse.ts";
-import { type Preset, presets } from "../config/settings.ts";
+import { type Preset, presets } from "../base/settings.ts";
+import { suggestion } from "../base/spelling.ts";
 import { rules } from "../rules/registry.ts";
 import type { Exit } from "./terminal.ts";
 

@@ -1,9 +1,9 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import type { Finding, Report } from "../analysis/analysis.ts";
-import { readText } from "../compiler/encoding.ts";
-import { severities } from "../config/settings.ts";
-import { counted } from "../explain/words.ts";
-import { groupBy } from "../model/collections.ts";
+import { groupBy } from "../base/collections.ts";
+import { severities } from "../base/settings.ts";
+import { counted } from "../base/words.ts";
+import { readText } from "../workspace/encoding.ts";
 import { colours, print, printProblems, printable, shownPlace } from "./terminal.ts";
 
 const paint = { hint: colours.gray, info: colours.cyan, warning: colours.yellow, error: colours.red };

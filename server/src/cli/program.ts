@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { version } from "../compiler/install.ts";
+import { version } from "../base/install.ts";
 import { addCheck } from "./check.ts";
 import { addExplain } from "./explain.ts";
 import { addFix } from "./fix.ts";

@@ -3,12 +3,12 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { Finding, Location, Report, Severity } from "../analysis/analysis.ts";
-import { sha256 } from "../compiler/digest.ts";
-import { readText } from "../compiler/encoding.ts";
-import { installRoot, version } from "../compiler/install.ts";
-import { relativePath } from "../compiler/paths.ts";
-import { keyOf } from "../config/baseline.ts";
-import type { RuleInfo } from "../config/settings.ts";
+import { keyOf } from "../analysis/baseline.ts";
+import { sha256 } from "../base/digest.ts";
+import { installRoot, version } from "../base/install.ts";
+import { relativePath } from "../base/paths.ts";
+import type { RuleInfo } from "../base/settings.ts";
+import { readText } from "../workspace/encoding.ts";
 import { identify } from "./baseline.ts";
 import { withRelativePaths } from "./terminal.ts";
 

@@ -1,7 +1,7 @@
 /** What the commands' output has in common. */
 import picocolors from "picocolors";
 import type { Location, Problem } from "../analysis/analysis.ts";
-import { normalizePath, relativePath } from "../compiler/paths.ts";
+import { normalizePath, relativePath } from "../base/paths.ts";
 
 export const Exit = { fine: 0, findings: 1, failed: 2 } as const;
 export type Exit = (typeof Exit)[keyof typeof Exit];

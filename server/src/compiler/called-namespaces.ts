@@ -4,20 +4,10 @@
  * nobody types, so the text that comes back can be restored without knowing where it came from.
  */
 import { type SourceFile, isImportDeclaration } from "typescript/ast";
-import { readText } from "./encoding.ts";
-import { patternOf } from "./name-pattern.ts";
+import { patternOf } from "../base/patterns.ts";
+import { readText } from "../workspace/encoding.ts";
+import { namespaceImport, blanked } from "./blanked-imports.ts";
 import type { Project } from "./project.ts";
-
-const namespaceImport = /\bimport\s*\*\s*as\s+([\w$]+)\s+from\s*(["']).*?\2/g;
-
-function blanked(statement: string): string {
-  return statement.replace(/\*(\s*)as/, "\f$1\f\v");
-}
-
-/** The user's text, from one that the compiler was given. */
-export function restored(text: string): string {
-  return text.includes("\f\v") ? text.replace(/(?<=\bimport\s*)\f(\s*?)\f\v/g, "*$1as") : text;
-}
 
 function mayCall(text: string, name: string): boolean {
   const word = patternOf(name);

@@ -1,5 +1,5 @@
 import { API } from "typescript/sync";
-import { compilerExecutable } from "./install.ts";
+import { compilerExecutable } from "../base/install.ts";
 
 /** The compiler also exits by itself when this process dies, since its input closes. */
 export function startCompiler(): API {

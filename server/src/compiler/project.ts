@@ -13,9 +13,9 @@ import type {
   Symbol,
   Type,
 } from "typescript/sync";
-import { readingAhead, withChores } from "./overlap.ts";
-import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "./paths.ts";
-import { quicken } from "./quick-nodes.ts";
+import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "../base/paths.ts";
+import { quicken } from "./unstable/quick-nodes.ts";
+import { readingAhead, withChores } from "./unstable/read-ahead.ts";
 
 /** Compiler questions written as a generator, so that many of them can share each round trip. */
 export type Query<T> = APIRequestGenerator<T>;

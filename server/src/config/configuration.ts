@@ -1,12 +1,19 @@
 import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
-import { readText } from "../compiler/encoding.ts";
-import { InputError } from "../compiler/errors.ts";
-import { parseJsonc } from "../compiler/jsonc.ts";
-import { foldersUpFrom, isWithin, joinPath, relativePath } from "../compiler/paths.ts";
+import { InputError } from "../base/errors.ts";
+import { foldersUpFrom, isWithin, joinPath, relativePath } from "../base/paths.ts";
+import {
+  type Level,
+  type Preset,
+  type RuleInfo,
+  type Settings,
+  type Thresholds,
+  thresholds,
+} from "../base/settings.ts";
+import { readText } from "../workspace/encoding.ts";
+import { parseJsonc } from "../workspace/jsonc.ts";
 import { parseSettings } from "./parse.ts";
-import { type Level, type Preset, type RuleInfo, type Settings, type Thresholds, thresholds } from "./settings.ts";
 
 /** What the command line says, which wins over everything. */
 export interface Overrides {

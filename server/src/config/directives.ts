@@ -1,7 +1,7 @@
 /** `// tacit-ignore rule -- reason` and `// tacit-ignore-file rule`, and their likes for ESLint. */
 import * as ts from "typescript/ast";
-import { positionIn } from "../compiler/location.ts";
-import { ancestry, nodeAt } from "../compiler/nodes.ts";
+import { positionIn } from "../syntax/locations.ts";
+import { ancestry, nodeAt } from "../syntax/nodes.ts";
 
 export interface Directive {
   readonly line: number;

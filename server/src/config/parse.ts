@@ -1,15 +1,9 @@
-import { InputError } from "../compiler/errors.ts";
-import { isJsonObject } from "../compiler/jsonc.ts";
-import { closestName } from "../model/spelling.ts";
-import { type Level, type Settings, type Threshold, presets, severities, thresholds } from "./settings.ts";
+import { InputError } from "../base/errors.ts";
+import { isJsonObject } from "../base/json.ts";
+import { type Level, type Settings, type Threshold, presets, severities, thresholds } from "../base/settings.ts";
+import { suggestion } from "../base/spelling.ts";
 
 export const levels: readonly Level[] = ["off", ...severities];
-
-/** The end of an error message about an unknown name. */
-export function suggestion(typed: string, known: readonly string[]): string {
-  const closest = closestName(typed, known);
-  return closest === undefined ? `Expected one of: ${known.join(", ")}.` : `Did you mean "${closest}"?`;
-}
 
 /** Checks the contents of a `tacit.json`, or the editor's settings. `source` names them in the `InputError`. */
 export function parseSettings(value: unknown, ruleIds: readonly string[], source: string): Settings {

@@ -1,6 +1,6 @@
-import type { JsonObject } from "../compiler/jsonc.ts";
+import type { JsonObject } from "../base/json.ts";
+import { type RuleInfo, presets, thresholds } from "../base/settings.ts";
 import { levels } from "./parse.ts";
-import { type RuleInfo, presets, thresholds } from "./settings.ts";
 
 /** The JSON schema of `tacit.json`. */
 export function configSchema(rules: readonly RuleInfo[]): JsonObject {

@@ -1,8 +1,8 @@
 import type { Node, SourceFile } from "typescript/ast";
-import { rangeIn } from "../compiler/location.ts";
-import { uniqueBy } from "../model/collections.ts";
+import { uniqueBy } from "../base/collections.ts";
+import { type FileChange, type TextEdit, applyEdits } from "../base/text-edits.ts";
 import type { Model } from "../model/model.ts";
-import { type FileChange, type TextEdit, applyEdits } from "./changes.ts";
+import { rangeIn } from "../syntax/locations.ts";
 import { type ImportRequest, importEdits } from "./imports.ts";
 import { styleOf } from "./style.ts";
 

@@ -1,12 +1,12 @@
 /** Adds the imports that an edit needs, and drops those that it leaves unused. */
 import * as ts from "typescript/ast";
 import type { CompilerOptions } from "typescript/sync";
-import { patternOf } from "../compiler/name-pattern.ts";
-import { identifiersNamed } from "../compiler/nodes.ts";
-import { groupBy, uniqueBy } from "../model/collections.ts";
-import { quoted } from "../model/members.ts";
-import { plainName } from "../model/syntax.ts";
-import type { TextEdit } from "./changes.ts";
+import { groupBy, uniqueBy } from "../base/collections.ts";
+import { patternOf } from "../base/patterns.ts";
+import type { TextEdit } from "../base/text-edits.ts";
+import { quoted } from "../model/shapes/members.ts";
+import { plainName } from "../syntax/declarations.ts";
+import { identifiersNamed } from "../syntax/nodes.ts";
 import { endWithComment, startWithComments } from "./comments.ts";
 import { indentationOf, lineEndOf, lineStartOf, styleOf } from "./style.ts";
 

@@ -1,6 +1,6 @@
 /** Puts declarations and members in their place, and takes them out, as a person would lay them out. */
 import * as ts from "typescript/ast";
-import { ancestry, descendants } from "../compiler/nodes.ts";
+import { ancestry, descendants } from "../syntax/nodes.ts";
 import { endWithComment, startWithComments } from "./comments.ts";
 import type { Draft } from "./draft.ts";
 import { indentationOf, indented, isOnOneLine, lineEndOf, lineStartOf, styleOf } from "./style.ts";

@@ -6,7 +6,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Morph from "ts-morph";
-import { installRoot } from "../compiler/install.ts";
+import { installRoot } from "../base/install.ts";
 import type { Style } from "./style.ts";
 
 let loaded: { readonly morph: typeof Morph; readonly project: Morph.Project } | undefined;

@@ -1,12 +1,12 @@
 /** Names for new declarations, and names by which existing ones can be reached from another place. */
 import * as ts from "typescript/ast";
 import { type Symbol, SymbolFlags } from "typescript/sync";
-import { identifiersNamed, keyOf } from "../compiler/nodes.ts";
+import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import type { Shape } from "../model/shapes.ts";
-import { meaningOf } from "../model/symbols.ts";
-import { enclosing, nameNodeOf, plainName } from "../model/syntax.ts";
-import { exportedNameOf } from "../model/visibility.ts";
+import type { Shape } from "../model/shapes/shapes.ts";
+import { nameNodeOf, plainName } from "../syntax/declarations.ts";
+import { identifiersNamed, keyOf, enclosing } from "../syntax/nodes.ts";
+import { exportedNameOf } from "../syntax/visibility.ts";
 import { type Draft, Refusal } from "./draft.ts";
 import { statementOf } from "./layout.ts";
 import { specifierFor } from "./specifiers.ts";

@@ -1,6 +1,6 @@
 /** The verifier's compiler accepts code that a project's own, older one does not. */
-import { type Release, isBefore } from "../compiler/release.ts";
-import type { FileChange } from "./changes.ts";
+import type { FileChange } from "../base/text-edits.ts";
+import { type Release, isBefore } from "../workspace/release.ts";
 
 const additions: readonly (Release & { readonly what: string; readonly pattern: RegExp })[] = [
   { major: 4, minor: 3, what: "`override`", pattern: /\boverride [\w[*#]/g },

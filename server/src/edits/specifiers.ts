@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { SourceFile, StringLiteralLikeNode } from "typescript/ast";
 import { ModuleResolutionKind } from "typescript/sync";
-import { isWithin, relativePath } from "../compiler/paths.ts";
-import { packageOf } from "../model/entry-points.ts";
+import { isWithin, relativePath } from "../base/paths.ts";
+import { importGraphOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import { importGraphOf } from "../model/symbols.ts";
+import { packageOf } from "../model/surface/published.ts";
 
 const isRelative = ({ text }: StringLiteralLikeNode): boolean => text.startsWith(".");
 

@@ -1,7 +1,7 @@
 /** The habits of a file, which new code in it follows. */
 import * as ts from "typescript/ast";
-import { nodesOfKind } from "../compiler/nodes.ts";
-import { fact } from "../model/model.ts";
+import { fact } from "../base/facts.ts";
+import { nodesOfKind } from "../syntax/nodes.ts";
 
 export interface Style {
   readonly newline: "\n" | "\r\n" | "\r";

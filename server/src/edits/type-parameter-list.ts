@@ -1,7 +1,7 @@
 /** Adds to and removes from a declaration's `<…>`, in a form that parses in every kind of file. */
 import * as ts from "typescript/ast";
-import { ancestry, identifiersIn } from "../compiler/nodes.ts";
-import { nameNodeOf } from "../model/syntax.ts";
+import { nameNodeOf } from "../syntax/declarations.ts";
+import { ancestry, identifiersIn } from "../syntax/nodes.ts";
 import type { Draft } from "./draft.ts";
 
 export type Generic =

@@ -1,6 +1,7 @@
 import type * as ts from "typescript/ast";
-import { patternOf } from "../compiler/name-pattern.ts";
-import { mentions, typeArgumentsOf } from "../model/syntax.ts";
+import { patternOf } from "../base/patterns.ts";
+import { mentions } from "../syntax/nodes.ts";
+import { typeArgumentsOf } from "../syntax/type-nodes.ts";
 
 /** Those of an interface's type parameters that `isUsed` accepts, and those that their constraints and defaults name. */
 export function neededTypeParameters(

@@ -2,12 +2,12 @@
 import path from "node:path";
 import type { SourceFile } from "typescript/ast";
 import { type Diagnostic, DiagnosticCategory, type EmitOutput } from "typescript/sync";
-import { isDependency, relativePath } from "../compiler/paths.ts";
+import { isDependency, relativePath } from "../base/paths.ts";
+import { type FileChange, shiftOffset } from "../base/text-edits.ts";
 import type { Project } from "../compiler/project.ts";
-import { isHandWritten } from "../model/file-roles.ts";
+import { importGraphOf } from "../model/index/symbols.ts";
 import { type Model, factAbout } from "../model/model.ts";
-import { importGraphOf } from "../model/symbols.ts";
-import { type FileChange, shiftOffset } from "./changes.ts";
+import { isHandWritten } from "../model/surface/file-roles.ts";
 import type { Fix } from "./fix.ts";
 import { canonicalJavaScript } from "./morph.ts";
 import { tooNewFor } from "./newer-syntax.ts";

@@ -1,19 +1,20 @@
 /** The hover of `as`, and of a guard's `is`: what is taken on trust. */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
-import { identifiersIn } from "../compiler/nodes.ts";
+import { listed } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
-import { outermost } from "../model/assertions.ts";
-import { shapesOfType } from "../model/catalog.ts";
-import { ancestorsOf } from "../model/heritage.ts";
-import { displayName } from "../model/methods.ts";
+import { isApparentName } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
-import { isApparentName } from "../model/outlines.ts";
-import { implementersOf } from "../model/satisfaction.ts";
-import { plainName, skipParentheses } from "../model/syntax.ts";
+import { implementersOf } from "../model/satisfaction/satisfaction.ts";
+import { shapesOfType } from "../model/shapes/catalog.ts";
+import { ancestorsOf } from "../model/shapes/heritage.ts";
+import { displayName } from "../model/shapes/methods.ts";
+import { plainName } from "../syntax/declarations.ts";
+import { outermost, skipParentheses } from "../syntax/expressions.ts";
+import { identifiersIn } from "../syntax/nodes.ts";
+import { labelOf } from "./labels.ts";
 import { codeSpan, shortened, typeSpan } from "./markdown.ts";
 import type { Lists, Remark } from "./remark.ts";
-import { labelOf, listed } from "./words.ts";
 
 export function assertionHover(model: Model, node: ts.Node, lists: Lists): Remark | undefined {
   if (ts.isTypePredicateNode(node)) return predicateHover(model.project, node);

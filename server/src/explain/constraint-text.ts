@@ -1,11 +1,11 @@
 /** Demands and conflicts in words. */
-import type { Demand, Step } from "../model/constraints/demands.ts";
-import type { Conflict } from "../model/constraints/gaps.ts";
-import { reach } from "../model/constraints/paths.ts";
-import { type TypeParameter, genericNameOf } from "../model/constraints/type-parameters.ts";
+import { code } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
-import { typeText } from "../model/type-display.ts";
-import { code } from "./words.ts";
+import type { Demand, Step } from "../model/generics/demands.ts";
+import type { Conflict } from "../model/generics/gaps.ts";
+import { reach } from "../model/generics/paths.ts";
+import { type TypeParameter, genericNameOf } from "../model/generics/type-parameters.ts";
+import { typeText } from "../model/shapes/type-display.ts";
 
 const longestType = 120;
 

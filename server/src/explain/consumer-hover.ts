@@ -1,17 +1,17 @@
 /** The hover of a parameter, field or variable: which members of its type it uses, and through which calls. */
 import * as ts from "typescript/ast";
-import { groupBy, zip } from "../model/collections.ts";
-import { consumerAt, isConsumerNode } from "../model/consumers.ts";
-import { displayName, methodsOf } from "../model/methods.ts";
+import { groupBy, zip } from "../base/collections.ts";
+import { counted } from "../base/words.ts";
+import { outlineOf } from "../model/index/member-sets.ts";
+import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import { outlineOf } from "../model/outlines.ts";
-import { meaningOf } from "../model/symbols.ts";
-import { nameNodeOf } from "../model/syntax.ts";
-import { usageOf } from "../model/usage.ts";
+import { displayName, methodsOf } from "../model/shapes/methods.ts";
+import { consumerAt, isConsumerNode } from "../model/usage/consumers.ts";
+import { usageOf } from "../model/usage/usage.ts";
+import { nameNodeOf } from "../syntax/declarations.ts";
 import { codeSpan, escaped } from "./markdown.ts";
 import type { Lists, Remark } from "./remark.ts";
 import { escapeText, routeOf } from "./usage-text.ts";
-import { counted } from "./words.ts";
 
 const mostRoutes = 4;
 const mostMembers = 8;

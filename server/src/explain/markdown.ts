@@ -1,9 +1,9 @@
 /** Markdown in which users' text stays text. */
 import { pathToFileURL } from "node:url";
 import { type Type, TypeFormatFlags } from "typescript/sync";
-import type { Location } from "../compiler/location.ts";
+import type { Location } from "../base/locations.ts";
 import type { Project } from "../compiler/project.ts";
-import { typeText } from "../model/type-display.ts";
+import { typeText } from "../model/shapes/type-display.ts";
 
 const longestType = 60;
 

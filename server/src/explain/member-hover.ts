@@ -1,24 +1,24 @@
 /** The hover of a member: who implements and who uses an interface's, and which interfaces ask for an implementer's. */
 import * as ts from "typescript/ast";
-import { keyOf, nodesOfKind } from "../compiler/nodes.ts";
-import { viewsOf } from "../model/catalog.ts";
-import { uniqueBy, zip } from "../model/collections.ts";
-import { isTestFile } from "../model/file-roles.ts";
-import { ancestorsOf } from "../model/heritage.ts";
-import { isSymbolKey } from "../model/members.ts";
-import { declarationsOf, displayName, methodsOf } from "../model/methods.ts";
+import { uniqueBy, zip } from "../base/collections.ts";
+import { counted } from "../base/words.ts";
+import { memberKeyOf, outlineOf } from "../model/index/member-sets.ts";
+import { meaningOf, occurrencesOf, ownFilesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import { memberKeyOf, outlineOf } from "../model/outlines.ts";
-import { implementersEverywhere } from "../model/rankings.ts";
-import { candidatesOf, isDeclared, satisfied } from "../model/satisfaction.ts";
-import { shapeAround } from "../model/shape-lookup.ts";
-import { type Shape, writtenMembersOf } from "../model/shapes.ts";
-import { meaningOf, occurrencesOf, ownFilesOf } from "../model/symbols.ts";
-import { isOptionalMember, nameNodeOf } from "../model/syntax.ts";
+import { implementersEverywhere } from "../model/satisfaction/rankings.ts";
+import { candidatesOf, isDeclared, satisfied } from "../model/satisfaction/satisfaction.ts";
+import { viewsOf } from "../model/shapes/catalog.ts";
+import { ancestorsOf } from "../model/shapes/heritage.ts";
+import { shapeAround } from "../model/shapes/lookup.ts";
+import { isSymbolKey } from "../model/shapes/members.ts";
+import { declarationsOf, displayName, methodsOf } from "../model/shapes/methods.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { isTestFile } from "../model/surface/file-roles.ts";
+import { isOptionalMember, nameNodeOf } from "../syntax/declarations.ts";
+import { keyOf, nodesOfKind } from "../syntax/nodes.ts";
 import { codeSpan } from "./markdown.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
 import { type Entry, type Lists, type Remark, commonestFirst, toldApart } from "./remark.ts";
-import { counted } from "./words.ts";
 
 /** Each read of the name has to be resolved, which checks the code around it. Past this many, one file must do. */
 const mostReads = 300;

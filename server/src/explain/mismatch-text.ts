@@ -1,7 +1,14 @@
-import type { Pairing } from "../model/pairings.ts";
-import type { Verdict } from "../model/verdicts.ts";
-import { type Leaf, type Mismatch, MismatchFinder, type Step, isSwapped, lookalikeOf } from "./mismatches.ts";
-import { code, counted, listedCode } from "./words.ts";
+import { code, counted, listedCode } from "../base/words.ts";
+import {
+  type Leaf,
+  type Mismatch,
+  MismatchFinder,
+  type Step,
+  isSwapped,
+  lookalikeOf,
+} from "../model/satisfaction/mismatches.ts";
+import type { Pairing } from "../model/satisfaction/pairings.ts";
+import type { Verdict } from "../model/satisfaction/verdicts.ts";
 
 const mostCauses = 8;
 

@@ -1,8 +1,8 @@
+import { code, listedCode } from "../base/words.ts";
 import type { Model } from "../model/model.ts";
-import type { NearMiss } from "../model/near-misses.ts";
-import { pairingOf } from "../model/pairings.ts";
+import type { NearMiss } from "../model/satisfaction/near-misses.ts";
+import { pairingOf } from "../model/satisfaction/pairings.ts";
 import { faultLines } from "./mismatch-text.ts";
-import { code, listedCode } from "./words.ts";
 
 /** What stands between a near miss and its interface, in a few words. */
 export function nearMissReason(model: Model, miss: NearMiss): string {

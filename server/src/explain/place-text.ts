@@ -1,10 +1,10 @@
 import path from "node:path";
 import * as ts from "typescript/ast";
-import { locationOf } from "../compiler/location.ts";
-import { ancestry } from "../compiler/nodes.ts";
-import type { WrittenShape } from "../model/shapes.ts";
-import { bindingNameOf, plainName } from "../model/syntax.ts";
-import { consumerLabel, labelOf } from "./words.ts";
+import type { WrittenShape } from "../model/shapes/shapes.ts";
+import { bindingNameOf, plainName } from "../syntax/declarations.ts";
+import { locationOf } from "../syntax/locations.ts";
+import { ancestry } from "../syntax/nodes.ts";
+import { consumerLabel, labelOf } from "./labels.ts";
 
 /** The named function or class member that a node stands in, or else its file. */
 export function placeLabel(node: ts.Node): string {

@@ -1,8 +1,8 @@
 /** What one section of a hover has to say, and the lists that it cuts short. */
 import type { Node } from "typescript/ast";
-import { locationOf } from "../compiler/location.ts";
-import { groupBy } from "../model/collections.ts";
+import { groupBy } from "../base/collections.ts";
 import type { Model } from "../model/model.ts";
+import { locationOf } from "../syntax/locations.ts";
 import type { ConceptId } from "./concepts.ts";
 import { escaped, link } from "./markdown.ts";
 

@@ -1,22 +1,22 @@
 /** The member-by-member answer to "why doesn't this satisfy…?". `syntaxes/` has its grammar. */
 import type { Signature } from "typescript/sync";
-import { locationOf } from "../compiler/location.ts";
+import { code, counted, listedCode } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
-import { unsoundMembersOf } from "../model/bivariance.ts";
-import { heritageOfShape } from "../model/heritage.ts";
+import { outlineOf } from "../model/index/member-sets.ts";
+import { importGraphOf } from "../model/index/symbols.ts";
+import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/index/unresolved.ts";
 import type { Model } from "../model/model.ts";
-import { outlineOf } from "../model/outlines.ts";
-import { type Pair, type Pairing, pairingOf } from "../model/pairings.ts";
-import { probedClassName } from "../model/probes.ts";
-import { fitOf, relationOf, satisfied, satisfiedByInstance } from "../model/satisfaction.ts";
-import { type Shape, typeParametersOf } from "../model/shapes.ts";
-import { importGraphOf } from "../model/symbols.ts";
-import { typeText } from "../model/type-display.ts";
-import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/unresolved.ts";
-import { type Verdict, isFault, verdictsOf } from "../model/verdicts.ts";
+import { unsoundMembersOf } from "../model/satisfaction/bivariance.ts";
+import { MismatchFinder } from "../model/satisfaction/mismatches.ts";
+import { type Pair, type Pairing, pairingOf } from "../model/satisfaction/pairings.ts";
+import { probedClassName } from "../model/satisfaction/probes.ts";
+import { fitOf, relationOf, satisfied, satisfiedByInstance } from "../model/satisfaction/satisfaction.ts";
+import { type Verdict, isFault, verdictsOf } from "../model/satisfaction/verdicts.ts";
+import { heritageOfShape } from "../model/shapes/heritage.ts";
+import { type Shape, typeParametersOf } from "../model/shapes/shapes.ts";
+import { typeText } from "../model/shapes/type-display.ts";
+import { locationOf } from "../syntax/locations.ts";
 import { faultLines, mismatchLines } from "./mismatch-text.ts";
-import { MismatchFinder } from "./mismatches.ts";
-import { code, counted, listedCode } from "./words.ts";
 
 interface Row {
   readonly mark: "✓" | "✗" | "○" | "?";

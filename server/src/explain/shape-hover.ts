@@ -6,29 +6,30 @@ import {
   isParameterDeclaration,
   isPropertyDeclaration,
 } from "typescript/ast";
-import { catalogOf } from "../model/catalog.ts";
-import { consumersEverywhere } from "../model/consumers.ts";
-import { isTestFile } from "../model/file-roles.ts";
-import { heritageOfShape } from "../model/heritage.ts";
-import { methodsOf, ownMethodsOf } from "../model/methods.ts";
+import { counted, listed } from "../base/words.ts";
+import { outlineOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
-import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/near-misses.ts";
-import { outlineOf } from "../model/outlines.ts";
-import { pairingOf } from "../model/pairings.ts";
-import { mayHaveUnseenUsers } from "../model/public-api.ts";
-import { unprovenFor } from "../model/rankings.ts";
-import { typeArgumentTextsOf } from "../model/satisfaction.ts";
-import { shapeNamedBy } from "../model/shape-lookup.ts";
-import { type Shape, holderOf, typeParametersOf } from "../model/shapes.ts";
-import { isOutgrown, shortfallsOf } from "../model/shortfalls.ts";
-import { isParameterProperty } from "../model/syntax.ts";
+import { type Standing, standings, standingsFor, standingsOf } from "../model/satisfaction/hover-lists.ts";
+import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/satisfaction/near-misses.ts";
+import { pairingOf } from "../model/satisfaction/pairings.ts";
+import { unprovenFor } from "../model/satisfaction/rankings.ts";
+import { typeArgumentTextsOf } from "../model/satisfaction/satisfaction.ts";
+import { isOutgrown, shortfallsOf } from "../model/satisfaction/shortfalls.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
+import { heritageOfShape } from "../model/shapes/heritage.ts";
+import { shapeNamedBy } from "../model/shapes/lookup.ts";
+import { methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
+import { type Shape, holderOf, typeParametersOf } from "../model/shapes/shapes.ts";
+import { isTestFile } from "../model/surface/file-roles.ts";
+import { mayHaveUnseenUsers } from "../model/surface/public-api.ts";
+import { consumersEverywhere } from "../model/usage/consumers.ts";
+import { isParameterProperty } from "../syntax/declarations.ts";
 import type { ConceptId } from "./concepts.ts";
+import { consumerLabel, labelOf } from "./labels.ts";
 import { codeSpan, fromMessage } from "./markdown.ts";
 import { nearMissReason } from "./near-miss-text.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
 import { type Entry, type Lists, type Remark, linked, toldApart } from "./remark.ts";
-import { type Standing, standings, standingsFor, standingsOf } from "./standings.ts";
-import { consumerLabel, counted, labelOf, listed } from "./words.ts";
 
 const longestArguments = 40;
 const mostNearMisses = 3;

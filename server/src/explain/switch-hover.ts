@@ -1,17 +1,18 @@
 /** The hover of a `switch`, or of a chain of `if`s, that branches on which kind of object a value is. */
 import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
-import { contains } from "../compiler/nodes.ts";
-import { shapesOfType, typeOfShape } from "../model/catalog.ts";
-import { zip } from "../model/collections.ts";
-import { type Coverage, type Variant, cover, coverageOf, subjectTypeOf } from "../model/coverage.ts";
-import { type Dispatch, dispatchesIn } from "../model/dispatches.ts";
+import { zip } from "../base/collections.ts";
+import { counted } from "../base/words.ts";
 import type { Model } from "../model/model.ts";
-import { implementersOf } from "../model/satisfaction.ts";
-import { nameNodeOf } from "../model/syntax.ts";
+import { type Coverage, type Variant, cover, coverageOf, subjectTypeOf } from "../model/narrowing/coverage.ts";
+import { type Dispatch, dispatchesIn } from "../model/narrowing/dispatches.ts";
+import { implementersOf } from "../model/satisfaction/satisfaction.ts";
+import { shapesOfType, typeOfShape } from "../model/shapes/catalog.ts";
+import { nameNodeOf } from "../syntax/declarations.ts";
+import { contains } from "../syntax/nodes.ts";
+import { labelOf } from "./labels.ts";
 import { codeSpan, shortTypeText, typeSpan } from "./markdown.ts";
 import type { Entry, Lists, Remark } from "./remark.ts";
-import { counted, labelOf } from "./words.ts";
 
 export function switchHover(model: Model, node: ts.Node, lists: Lists): Remark | undefined {
   if (!ts.isSwitchStatement(node) && !ts.isIfStatement(node)) return undefined;

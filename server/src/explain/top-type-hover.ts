@@ -1,13 +1,13 @@
 /** The hover of `any`, `unknown` and `{}`: what the code does with a value that is declared so. */
 import * as ts from "typescript/ast";
-import { outermost } from "../model/assertions.ts";
-import { uniqueBy } from "../model/collections.ts";
-import { isOpenToOthers, referencesTo } from "../model/flow/references.ts";
+import { uniqueBy } from "../base/collections.ts";
+import { counted } from "../base/words.ts";
 import type { Model } from "../model/model.ts";
-import { plainName } from "../model/syntax.ts";
+import { isOpenToOthers, referencesTo } from "../model/usage/flow/references.ts";
+import { plainName } from "../syntax/declarations.ts";
+import { outermost } from "../syntax/expressions.ts";
 import { codeSpan, shortTypeText } from "./markdown.ts";
 import type { Entry, Lists, Remark } from "./remark.ts";
-import { counted } from "./words.ts";
 
 const principles = {
   any: "`any` switches checking off, here and wherever the value goes. `unknown` accepts as much, and allows nothing until it is narrowed.",

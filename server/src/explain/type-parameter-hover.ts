@@ -1,19 +1,20 @@
 /** The hover of a type parameter: what the body needs of it, what callers pass, and what could be passed. */
 import * as ts from "typescript/ast";
-import { groupBy, uniqueBy, zip } from "../model/collections.ts";
-import { outsideCallersOf } from "../model/constraints/callers.ts";
-import { constraintUsageOf, promisedBy } from "../model/constraints/constraint-usage.ts";
-import { gapsOfFile } from "../model/constraints/gaps.ts";
-import { shapesMeeting } from "../model/constraints/meeting-types.ts";
-import { type TypeParameter, isSupplied, parameterWrittenAs } from "../model/constraints/type-parameters.ts";
-import { displayName } from "../model/methods.ts";
+import { groupBy, uniqueBy, zip } from "../base/collections.ts";
+import { counted } from "../base/words.ts";
+import { outsideCallersOf } from "../model/generics/callers.ts";
+import { constraintUsageOf, promisedBy } from "../model/generics/constraint-usage.ts";
+import { gapsOfFile } from "../model/generics/gaps.ts";
+import { shapesMeeting } from "../model/generics/meeting-types.ts";
+import { type TypeParameter, isSupplied, parameterWrittenAs } from "../model/generics/type-parameters.ts";
 import type { Model } from "../model/model.ts";
+import { displayName } from "../model/shapes/methods.ts";
 import { conflictText, demandText } from "./constraint-text.ts";
+import { labelOf } from "./labels.ts";
 import { codeSpan, escaped, fromMessage, shortTypeTexts } from "./markdown.ts";
 import { lineLabel } from "./place-text.ts";
 import { type Lists, type Remark, commonestFirst, linked } from "./remark.ts";
 import { escapeText } from "./usage-text.ts";
-import { counted, labelOf } from "./words.ts";
 
 const longestList = 5;
 

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import { locationOf } from "../compiler/location.ts";
-import type { Escape } from "../model/flow/sites.ts";
-import { displayName } from "../model/methods.ts";
-import { nameNodeOf, plainName } from "../model/syntax.ts";
-import type { Need, Usage } from "../model/usage.ts";
-import { code } from "./words.ts";
+import { code } from "../base/words.ts";
+import { displayName } from "../model/shapes/methods.ts";
+import type { Escape } from "../model/usage/flow/sites.ts";
+import type { Need, Usage } from "../model/usage/usage.ts";
+import { nameNodeOf, plainName } from "../syntax/declarations.ts";
+import { locationOf } from "../syntax/locations.ts";
 
 const escapes: Readonly<Record<Escape, string>> = {
   returned: "it is returned",

@@ -1,17 +1,17 @@
 /** At a call or type that fails a constraint: every member, where the compiler's error stops at the first. */
 import * as ts from "typescript/ast";
-import { ancestry, contains } from "../compiler/nodes.ts";
-import { uniqueBy } from "../model/collections.ts";
-import { type Violation, violationsAt } from "../model/constraints/violations.ts";
-import { membersOfTypes } from "../model/members.ts";
+import { uniqueBy } from "../base/collections.ts";
+import { listed } from "../base/words.ts";
+import { type Violation, violationsAt } from "../model/generics/violations.ts";
 import type { Model } from "../model/model.ts";
-import { typeArgumentsOf } from "../model/syntax.ts";
-import { typeText } from "../model/type-display.ts";
-import { isFault, judge } from "../model/verdicts.ts";
+import { isFault, judge } from "../model/satisfaction/verdicts.ts";
+import { membersOfTypes } from "../model/shapes/members.ts";
+import { typeText } from "../model/shapes/type-display.ts";
+import { ancestry, contains } from "../syntax/nodes.ts";
+import { typeArgumentsOf } from "../syntax/type-nodes.ts";
 import { codeSpan, fromMessage } from "./markdown.ts";
 import { faultLines } from "./mismatch-text.ts";
 import type { Remark } from "./remark.ts";
-import { listed } from "./words.ts";
 
 const mostFaults = 12;
 const mostCauses = 2;

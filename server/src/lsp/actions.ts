@@ -14,11 +14,11 @@ import type { Action } from "../analysis/analysis.ts";
 import { rules } from "../rules/registry.ts";
 import { diagnosticOf } from "./diagnostics.ts";
 import { clientCommands, refactoringsMethod, workspaceCommands, type RefactoringOffer } from "./extensions.ts";
-import { isTicket, resolveTicket, type Ticket } from "./resolution.ts";
+import { fixAllKind, fixAllOffer } from "./fix-all.ts";
 import { rulePageUri } from "./pages.ts";
+import { isTicket, resolveTicket, type Ticket } from "./resolution.ts";
 import { rethrowForClient, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";
-import { fixAllKind, fixAllOffer } from "./fix-all.ts";
 import type { WorkspaceCommands } from "./workspace-commands.ts";
 
 const kinds: Record<Action["kind"], CodeActionKind> = {

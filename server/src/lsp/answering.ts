@@ -1,7 +1,7 @@
 /** The analysis thread's side of the conversation: one request at a time, each with one reply. */
 import { parentPort, workerData } from "node:worker_threads";
 import type { AnalysisHost, Input } from "../analysis/analysis.ts";
-import { Cancelled, CompilerExited, InputError } from "../compiler/errors.ts";
+import { Cancelled, CompilerExited, InputError } from "../base/errors.ts";
 import type { Answers, Arguments, Method, Outcome, Question, Questions, Reply, Request, Update } from "./messages.ts";
 import { Signals } from "./signals.ts";
 

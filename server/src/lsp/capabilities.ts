@@ -1,5 +1,5 @@
 import { DiagnosticTag, MarkupKind, type InitializeParams } from "vscode-languageserver";
-import { isJsonObject } from "../compiler/jsonc.ts";
+import { isJsonObject } from "../base/json.ts";
 
 /** What the client can do, as far as it changes what the server sends. */
 export interface ClientAbilities {

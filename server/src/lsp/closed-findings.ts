@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import type { Diagnostic } from "vscode-languageserver";
 import type { Finding } from "../analysis/analysis.ts";
-import { isWithin } from "../compiler/paths.ts";
-import { groupBy } from "../model/collections.ts";
+import { groupBy } from "../base/collections.ts";
+import { isWithin } from "../base/paths.ts";
 import { diagnose, diagnosticOf } from "./diagnostics.ts";
 import type { Session } from "./session.ts";
 

@@ -1,5 +1,5 @@
 import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionItem } from "vscode-languageserver";
-import { patternGroups } from "../patterns/catalog.ts";
+import { patternGroups } from "../analysis/patterns/catalog.ts";
 import type { Session } from "./session.ts";
 
 const scheme = "tacit-";

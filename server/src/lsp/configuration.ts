@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DidChangeConfigurationNotification } from "vscode-languageserver";
-import { messageOf } from "../compiler/errors.ts";
-import { isJsonObject } from "../compiler/jsonc.ts";
+import { messageOf } from "../base/errors.ts";
+import { isJsonObject } from "../base/json.ts";
 import { rules } from "../rules/registry.ts";
 import { defaultPreferences, parsePreferences, type Preferences } from "./preferences.ts";
 import type { Session } from "./session.ts";

@@ -4,8 +4,8 @@ import type * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Input, Location } from "../analysis/analysis.ts";
-import { sha256 } from "../compiler/digest.ts";
-import { isTypeScriptFile, normalizePath } from "../compiler/paths.ts";
+import { sha256 } from "../base/digest.ts";
+import { isTypeScriptFile, normalizePath } from "../base/paths.ts";
 import { documentLanguages } from "./extensions.ts";
 
 /** The path of a `file:` URI, or `undefined` for any other. */

@@ -6,7 +6,7 @@ import {
   type WorkDoneProgressReporter,
 } from "vscode-languageserver";
 import type { Problem } from "../analysis/analysis.ts";
-import { InputError } from "../compiler/errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { ClientAbilities } from "./capabilities.ts";
 import { statusMethod, type Status } from "./extensions.ts";
 

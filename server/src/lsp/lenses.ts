@@ -1,5 +1,5 @@
 import type { CodeLens } from "vscode-languageserver";
-import { isJsonObject } from "../compiler/jsonc.ts";
+import { isJsonObject } from "../base/json.ts";
 import { clientCommands } from "./extensions.ts";
 import { contentModified, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";

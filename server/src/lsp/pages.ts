@@ -1,6 +1,6 @@
 import path from "node:path";
 import { URI } from "vscode-uri";
-import { installRoot } from "../compiler/install.ts";
+import { installRoot } from "../base/install.ts";
 
 /** A page such as `rules/near-miss`, which ships with Tacit and so opens offline. */
 export function pageUri(page: string): string {

@@ -1,6 +1,6 @@
 import type { LensAnchor, Settings } from "../analysis/analysis.ts";
-import { InputError } from "../compiler/errors.ts";
-import { isJsonObject } from "../compiler/jsonc.ts";
+import { InputError } from "../base/errors.ts";
+import { isJsonObject } from "../base/json.ts";
 import { parseSettings } from "../config/parse.ts";
 
 /** The editor's `tacit` section: what a `tacit.json` could say too, and what only an editor needs. */

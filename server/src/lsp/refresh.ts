@@ -1,5 +1,5 @@
 import { CodeLensRefreshRequest, DiagnosticRefreshRequest } from "vscode-languageserver";
-import { messageOf } from "../compiler/errors.ts";
+import { messageOf } from "../base/errors.ts";
 import { diagnose } from "./diagnostics.ts";
 import { changedMethod } from "./extensions.ts";
 import type { Session } from "./session.ts";

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
-import { InputError } from "../compiler/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { Backoff } from "./backoff.ts";
 import type { Answers, Arguments, Method, Outcome, Question } from "./messages.ts";
 

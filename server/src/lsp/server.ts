@@ -7,8 +7,8 @@ import {
   type InitializeParams,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
-import { messageOf } from "../compiler/errors.ts";
-import { version } from "../compiler/install.ts";
+import { messageOf } from "../base/errors.ts";
+import { version } from "../base/install.ts";
 import { actionKinds, answerActions, serverCommands } from "./actions.ts";
 import { abilitiesOf, type ClientAbilities } from "./capabilities.ts";
 import { ClosedFindings } from "./closed-findings.ts";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { CancellationToken, TextDocumentPositionParams } from "vscode-languageserver";
 import type { Named } from "../analysis/analysis.ts";
-import { isWithin, relativePath } from "../compiler/paths.ts";
+import { isWithin, relativePath } from "../base/paths.ts";
 import { mapEntryOf, mapTypeOf, type FileNaming, type MapEntry, type MapIndex, type MapType } from "../map/data.ts";
 import {
   neighbourhoodsMethod,

@@ -8,7 +8,7 @@ import {
   type InitializeParams,
 } from "vscode-languageserver";
 import type { DiskChange } from "../analysis/analysis.ts";
-import { isTypeScriptFile, isWithin, relativePath } from "../compiler/paths.ts";
+import { isTypeScriptFile, isWithin, relativePath } from "../base/paths.ts";
 import { diskPathOf } from "./documents.ts";
 import type { Session } from "./session.ts";
 

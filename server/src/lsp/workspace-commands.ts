@@ -3,7 +3,7 @@ import path from "node:path";
 import { MessageType, type CancellationToken } from "vscode-languageserver";
 import type { Problem } from "../analysis/analysis.ts";
 import { changeBetween } from "../analysis/rewrites.ts";
-import { counted } from "../explain/words.ts";
+import { counted } from "../base/words.ts";
 import type { ClosedFindings } from "./closed-findings.ts";
 import { rethrowForClient } from "./scheduler.ts";
 import type { Session } from "./session.ts";

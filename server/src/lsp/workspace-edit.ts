@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import type { Position, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { FileChange } from "../analysis/analysis.ts";
-import { readText } from "../compiler/encoding.ts";
+import { readText } from "../workspace/encoding.ts";
 import type { Session } from "./session.ts";
 
 const confirmation = "tacit.confirm";

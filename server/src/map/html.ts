@@ -1,7 +1,7 @@
 /** The map as one page that needs no other file, for a browser and for the editor's panel alike. */
 import fs from "node:fs";
 import path from "node:path";
-import { sha256 } from "../compiler/digest.ts";
+import { sha256 } from "../base/digest.ts";
 import type { Start } from "./messages.ts";
 
 /** The name, before `.js` and `.css`, under which the build leaves page/ beside the other bundles. */

@@ -1,18 +1,25 @@
 import * as ts from "typescript/ast";
 import type { IndexInfo } from "typescript/sync";
+import { code, listedCode } from "../base/words.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
+import {
+  type Habits,
+  formattedMember,
+  habitsAt,
+  methodText,
+  signatureText,
+  throwing,
+} from "../edits/implementation-code.ts";
 import { appendMembers } from "../edits/layout.ts";
-import { code, listedCode } from "../explain/words.ts";
-import { closestInterfaces } from "../model/closeness.ts";
-import type { Member } from "../model/members.ts";
+import { type MemberCode, type ParameterCode, anyArguments, indexCode, memberCode } from "../edits/member-code.ts";
 import type { Model } from "../model/model.ts";
-import { type Pair, type Pairing, pairOf, pairingOf } from "../model/pairings.ts";
-import { isDeclared } from "../model/satisfaction.ts";
-import { isInterfaceNode } from "../model/shapes.ts";
-import { verdictsOf } from "../model/verdicts.ts";
-import { type Habits, formattedMember, habitsAt, methodText, signatureText, throwing } from "./implementation-code.ts";
-import { type MemberCode, type ParameterCode, anyArguments, indexCode, memberCode } from "./member-code.ts";
+import { closestInterfaces } from "../model/satisfaction/closeness.ts";
+import { type Pair, type Pairing, pairOf, pairingOf } from "../model/satisfaction/pairings.ts";
+import { isDeclared } from "../model/satisfaction/satisfaction.ts";
+import { verdictsOf } from "../model/satisfaction/verdicts.ts";
+import type { Member } from "../model/shapes/members.ts";
+import { isInterfaceNode } from "../model/shapes/shapes.ts";
 import type { Refactoring } from "./refactoring.ts";
 
 const maxOffers = 4;

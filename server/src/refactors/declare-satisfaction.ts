@@ -1,13 +1,14 @@
 import * as ts from "typescript/ast";
+import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
-import { code } from "../explain/words.ts";
 import type { Model } from "../model/model.ts";
-import { type Pair, pairingOf } from "../model/pairings.ts";
-import { interfacesOf } from "../model/rankings.ts";
-import { isDeclared } from "../model/satisfaction.ts";
-import { heritageOf, isTransparent } from "../model/syntax.ts";
+import { type Pair, pairingOf } from "../model/satisfaction/pairings.ts";
+import { interfacesOf } from "../model/satisfaction/rankings.ts";
+import { isDeclared } from "../model/satisfaction/satisfaction.ts";
+import { isTransparent } from "../syntax/expressions.ts";
+import { heritageOf } from "../syntax/type-nodes.ts";
 import type { Refactoring } from "./refactoring.ts";
 
 const maxOffers = 5;

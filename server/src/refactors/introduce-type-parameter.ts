@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
-import { ancestry, contains, descendants, identifiersNamed } from "../compiler/nodes.ts";
+import { uniqueBy } from "../base/collections.ts";
+import { code } from "../base/words.ts";
 import { Draft } from "../edits/draft.ts";
 import {
   type Generic,
@@ -9,19 +10,10 @@ import {
 } from "../edits/type-parameter-list.ts";
 import { angled } from "../edits/type-parameters.ts";
 import { objectionTo } from "../edits/verifier.ts";
-import { code } from "../explain/words.ts";
-import { outermost } from "../model/assertions.ts";
-import { typeArgumentListsOf } from "../model/call-sites.ts";
-import { uniqueBy } from "../model/collections.ts";
-import {
-  bindingNameOf,
-  declaredName,
-  hasModifier,
-  isFunctionLiteral,
-  mentions,
-  nameNodeOf,
-  plainName,
-} from "../model/syntax.ts";
+import { typeArgumentListsOf } from "../model/index/call-sites.ts";
+import { bindingNameOf, declaredName, hasModifier, nameNodeOf, plainName } from "../syntax/declarations.ts";
+import { outermost, isFunctionLiteral } from "../syntax/expressions.ts";
+import { ancestry, contains, descendants, identifiersNamed, mentions } from "../syntax/nodes.ts";
 import type { Cursor, Refactoring } from "./refactoring.ts";
 
 interface Attempt {

@@ -1,7 +1,7 @@
 import type { Node, SourceFile } from "typescript/ast";
 import type { Fix } from "../edits/fix.ts";
 import type { Model } from "../model/model.ts";
-import type { Shape } from "../model/shapes.ts";
+import type { Shape } from "../model/shapes/shapes.ts";
 
 export interface Cursor {
   readonly model: Model;

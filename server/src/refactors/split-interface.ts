@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { code, counted, listedCode } from "../base/words.ts";
 import { textWithComments } from "../edits/comments.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
@@ -6,12 +7,11 @@ import { insertBefore, removeWithComments } from "../edits/layout.ts";
 import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
 import { indented, styleOf } from "../edits/style.ts";
 import { angled, argumentsFor, declarationText, neededTypeParameters } from "../edits/type-parameters.ts";
-import { code, counted, listedCode } from "../explain/words.ts";
-import { ownMethodsOf } from "../model/methods.ts";
 import type { Model } from "../model/model.ts";
-import { isPublicApi } from "../model/public-api.ts";
-import { literalsOf, writtenMembersOf } from "../model/shapes.ts";
-import { freeName } from "../model/split/free-names.ts";
+import { ownMethodsOf } from "../model/shapes/methods.ts";
+import { literalsOf, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { isPublicApi } from "../model/surface/public-api.ts";
+import { freeName } from "../model/usage/split/free-names.ts";
 import {
   type Demand,
   type Part,
@@ -21,9 +21,11 @@ import {
   movableMembersOf,
   splitByName,
   splitByUsage,
-} from "../model/split/plan.ts";
-import { hasModifier, heritageOf, mentions } from "../model/syntax.ts";
-import { exportedNameOf } from "../model/visibility.ts";
+} from "../model/usage/split/plan.ts";
+import { hasModifier } from "../syntax/declarations.ts";
+import { mentions } from "../syntax/nodes.ts";
+import { heritageOf } from "../syntax/type-nodes.ts";
+import { exportedNameOf } from "../syntax/visibility.ts";
 import type { Refactoring } from "./refactoring.ts";
 
 export const splitInterface: Refactoring = {

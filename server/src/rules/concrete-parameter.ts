@@ -1,15 +1,16 @@
-import { contains } from "../compiler/nodes.ts";
+import { zip } from "../base/collections.ts";
+import { code, listedCode } from "../base/words.ts";
+import { consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
-import { code, consumerName, listedCode } from "../explain/words.ts";
-import { zip } from "../model/collections.ts";
-import { type Consumer, consumersIn } from "../model/consumers.ts";
-import { coversFor } from "../model/covers.ts";
-import { isHeaderOf } from "../model/header-interfaces.ts";
-import { displayName, methodsOf } from "../model/methods.ts";
-import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/narrowable.ts";
-import type { Shape } from "../model/shapes.ts";
-import { isExported } from "../model/visibility.ts";
+import { isHeaderOf } from "../model/shapes/header-interfaces.ts";
+import { displayName, methodsOf } from "../model/shapes/methods.ts";
+import type { Shape } from "../model/shapes/shapes.ts";
+import { type Consumer, consumersIn } from "../model/usage/consumers.ts";
+import { coversFor } from "../model/usage/covers.ts";
+import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
+import { contains } from "../syntax/nodes.ts";
+import { isExported } from "../syntax/visibility.ts";
 import type { Rule } from "./rule.ts";
 
 export const concreteParameter: Rule = {

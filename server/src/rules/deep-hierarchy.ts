@@ -1,9 +1,9 @@
 import { isIntersectionTypeNode, isTypeAliasDeclaration } from "typescript/ast";
-import { code } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
-import { heritageOfShape } from "../model/heritage.ts";
+import { code } from "../base/words.ts";
 import type { Model } from "../model/model.ts";
-import { type Shape, writtenMembersOf } from "../model/shapes.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
+import { heritageOfShape } from "../model/shapes/heritage.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import type { Rule } from "./rule.ts";
 
 export const deepHierarchy: Rule = {

@@ -1,15 +1,17 @@
 import * as ts from "typescript/ast";
-import { ancestry, nodesOfKind } from "../compiler/nodes.ts";
+import { fileFact } from "../base/facts.ts";
+import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { styleOf } from "../edits/style.ts";
-import { code } from "../explain/words.ts";
-import { referencesTo } from "../model/flow/references.ts";
-import { signatureFixedBy } from "../model/flow/signatures.ts";
-import { type Model, fileFact } from "../model/model.ts";
-import { isPublicApi } from "../model/public-api.ts";
-import { meaning, meaningOf, occurrencesOf } from "../model/symbols.ts";
-import { declaredName, hasModifier, referenceNameOf, typeArgumentsOf } from "../model/syntax.ts";
+import { meaning, meaningOf, occurrencesOf } from "../model/index/symbols.ts";
+import type { Model } from "../model/model.ts";
+import { isPublicApi } from "../model/surface/public-api.ts";
+import { referencesTo } from "../model/usage/flow/references.ts";
+import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
+import { declaredName, hasModifier } from "../syntax/declarations.ts";
+import { ancestry, nodesOfKind } from "../syntax/nodes.ts";
+import { referenceNameOf, typeArgumentsOf } from "../syntax/type-nodes.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 type Empty = ts.InterfaceDeclaration | ts.TypeLiteralNode;

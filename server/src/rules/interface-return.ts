@@ -1,32 +1,24 @@
 import * as ts from "typescript/ast";
-import { contains, identifiersIn, nodesOfKind } from "../compiler/nodes.ts";
+import { fileFact } from "../base/facts.ts";
+import { code, listedCode } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
-import { code, listedCode } from "../explain/words.ts";
-import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/catalog.ts";
-import { mentionsOf } from "../model/consumers.ts";
-import { signatureFixedBy } from "../model/flow/signatures.ts";
-import { isBranded } from "../model/methods.ts";
-import { type Model, fileFact } from "../model/model.ts";
-import { isApparentName, outlineOf } from "../model/outlines.ts";
-import { isPublicApi } from "../model/public-api.ts";
-import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes.ts";
-import { meaningOf } from "../model/symbols.ts";
-import {
-  alternativesOf,
-  bindingNameOf,
-  declaredName,
-  enclosing,
-  hasModifier,
-  isPublic,
-  nameNodeOf,
-  referenceNameOf,
-  returnedExpressions,
-  typeArgumentsOf,
-} from "../model/syntax.ts";
-import { visibilityOf } from "../model/verdicts.ts";
-import { isExported } from "../model/visibility.ts";
+import { isApparentName, outlineOf } from "../model/index/member-sets.ts";
+import { meaningOf } from "../model/index/symbols.ts";
+import type { Model } from "../model/model.ts";
+import { visibilityOf } from "../model/satisfaction/verdicts.ts";
+import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/shapes/catalog.ts";
+import { isBranded } from "../model/shapes/methods.ts";
+import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { isPublicApi } from "../model/surface/public-api.ts";
+import { mentionsOf } from "../model/usage/consumers.ts";
+import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
+import { bindingNameOf, declaredName, hasModifier, isPublic, nameNodeOf } from "../syntax/declarations.ts";
+import { alternativesOf, returnedExpressions } from "../syntax/expressions.ts";
+import { contains, identifiersIn, nodesOfKind, enclosing } from "../syntax/nodes.ts";
+import { referenceNameOf, typeArgumentsOf } from "../syntax/type-nodes.ts";
+import { isExported } from "../syntax/visibility.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 /** A free function whose every path returns a new instance. */

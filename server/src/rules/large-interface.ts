@@ -1,14 +1,15 @@
 import { type Node, isPropertyAccessExpression, isThisExpression } from "typescript/ast";
-import { code, consumerLabel, counted, listed, listedCode } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
-import { groupBy } from "../model/collections.ts";
-import { consumersOf } from "../model/consumers.ts";
-import { mostOwnMethods, ownMethodsOf } from "../model/methods.ts";
+import { groupBy } from "../base/collections.ts";
+import { wordsOf } from "../base/spelling.ts";
+import { code, counted, listed, listedCode } from "../base/words.ts";
+import { consumerLabel } from "../explain/labels.ts";
+import { occurrencesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import { wordsOf } from "../model/spelling.ts";
-import { type Demand, type SplitPlan, isFirstHand, splitByUsage } from "../model/split/plan.ts";
-import { occurrencesOf } from "../model/symbols.ts";
-import { withUsage } from "../model/usage.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
+import { mostOwnMethods, ownMethodsOf } from "../model/shapes/methods.ts";
+import { consumersOf } from "../model/usage/consumers.ts";
+import { type Demand, type SplitPlan, isFirstHand, splitByUsage } from "../model/usage/split/plan.ts";
+import { withUsage } from "../model/usage/usage.ts";
 import { splitFixes, splitOnRequest } from "../refactors/split-interface.ts";
 import type { Clue, Observation, Rule } from "./rule.ts";
 

@@ -1,17 +1,17 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
-import { descendants } from "../compiler/nodes.ts";
+import { code } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
-import { code } from "../explain/words.ts";
-import { pathOf, readsOf } from "../model/assertions.ts";
-import { shapesOfType, typeOfShape } from "../model/catalog.ts";
-import { cover, coverageOf, subjectTypeOf } from "../model/coverage.ts";
-import { type Dispatch, dispatchesIn } from "../model/dispatches.ts";
-import { descendantsOf } from "../model/heritage.ts";
 import type { Model } from "../model/model.ts";
-import { implementersOf } from "../model/satisfaction.ts";
-import { hasModifier, nameNodeOf } from "../model/syntax.ts";
-import { typeText } from "../model/type-display.ts";
+import { cover, coverageOf, subjectTypeOf } from "../model/narrowing/coverage.ts";
+import { type Dispatch, dispatchesIn } from "../model/narrowing/dispatches.ts";
+import { implementersOf } from "../model/satisfaction/satisfaction.ts";
+import { shapesOfType, typeOfShape } from "../model/shapes/catalog.ts";
+import { descendantsOf } from "../model/shapes/heritage.ts";
+import { typeText } from "../model/shapes/type-display.ts";
+import { pathOf, readsOf } from "../syntax/assertions.ts";
+import { hasModifier, nameNodeOf } from "../syntax/declarations.ts";
+import { descendants } from "../syntax/nodes.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 /** The one statement of a branch, which calls a method of the subject. */

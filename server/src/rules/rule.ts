@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from "typescript/ast";
-import type { RuleInfo, Thresholds } from "../config/settings.ts";
+import type { RuleInfo, Thresholds } from "../base/settings.ts";
 import type { Fix } from "../edits/fix.ts";
 import type { Model } from "../model/model.ts";
 

@@ -1,23 +1,24 @@
 import * as ts from "typescript/ast";
+import { code, listedCode } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
 import { angled, argumentsFor } from "../edits/type-parameters.ts";
-import { code, labelOf, listedCode } from "../explain/words.ts";
-import { catalogOf } from "../model/catalog.ts";
-import { nearConversionsOf } from "../model/conversions.ts";
-import { isHandWritten, isTestFile } from "../model/file-roles.ts";
-import { ancestorsOf, heritageOfShape } from "../model/heritage.ts";
-import { methodsOf } from "../model/methods.ts";
+import { labelOf } from "../explain/labels.ts";
+import { outlineOf } from "../model/index/member-sets.ts";
+import { heirsOf, interfacesNamedBy } from "../model/index/shortlists.ts";
 import type { Model } from "../model/model.ts";
-import { outlineOf } from "../model/outlines.ts";
-import { pairOf } from "../model/pairings.ts";
-import { fitOf } from "../model/satisfaction.ts";
-import { type Shape, typeParametersOf, writtenMember } from "../model/shapes.ts";
-import { heirsOf, interfacesNamedBy } from "../model/shortlists.ts";
-import { movableDemands, movableMembersOf, planFor } from "../model/split/plan.ts";
-import { stubbedMembersOf } from "../model/stubs.ts";
-import { declaredName, nameNodeOf } from "../model/syntax.ts";
+import { nearConversionsOf } from "../model/satisfaction/conversions.ts";
+import { pairOf } from "../model/satisfaction/pairings.ts";
+import { fitOf } from "../model/satisfaction/satisfaction.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
+import { ancestorsOf, heritageOfShape } from "../model/shapes/heritage.ts";
+import { methodsOf } from "../model/shapes/methods.ts";
+import { type Shape, typeParametersOf, writtenMember } from "../model/shapes/shapes.ts";
+import { stubbedMembersOf } from "../model/shapes/stubs.ts";
+import { isHandWritten, isTestFile } from "../model/surface/file-roles.ts";
+import { movableDemands, movableMembersOf, planFor } from "../model/usage/split/plan.ts";
 import { applySplit, freeNamesOf } from "../refactors/split-interface.ts";
+import { declaredName, nameNodeOf } from "../syntax/declarations.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 /** It is there for when the real thing is absent, and would have to refuse whichever part it kept. */

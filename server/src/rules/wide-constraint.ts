@@ -1,11 +1,10 @@
 import * as ts from "typescript/ast";
+import { isDefined, zip } from "../base/collections.ts";
+import { code, listedCode } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
 import { removeWithComments } from "../edits/layout.ts";
 import { genericLabel } from "../explain/constraint-text.ts";
 import { usageClues } from "../explain/usage-text.ts";
-import { code, listedCode } from "../explain/words.ts";
-import { catalogOf, typeOfShape } from "../model/catalog.ts";
-import { isDefined, zip } from "../model/collections.ts";
 import {
   type ConstraintUsage,
   constraintUsageOf,
@@ -13,20 +12,23 @@ import {
   escapesInTypes,
   promisedBy,
   writtenUsageOf,
-} from "../model/constraints/constraint-usage.ts";
-import { type TypeParameter, typeParametersIn } from "../model/constraints/type-parameters.ts";
-import { coversFor } from "../model/covers.ts";
-import { signatureFixedBy } from "../model/flow/signatures.ts";
-import { isSymbolKey } from "../model/members.ts";
-import { displayName } from "../model/methods.ts";
+} from "../model/generics/constraint-usage.ts";
+import { type TypeParameter, typeParametersIn } from "../model/generics/type-parameters.ts";
+import { memberKeyOf } from "../model/index/member-sets.ts";
+import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import { memberKeyOf } from "../model/outlines.ts";
-import type { Shape } from "../model/shapes.ts";
-import { meaningOf } from "../model/symbols.ts";
-import { enclosing, isPublic, mentions, referenceNameOf } from "../model/syntax.ts";
-import { usesOfTypeParameter } from "../model/type-parameter-uses.ts";
-import { handsOutThis } from "../model/usage.ts";
+import { catalogOf, typeOfShape } from "../model/shapes/catalog.ts";
+import { isSymbolKey } from "../model/shapes/members.ts";
+import { displayName } from "../model/shapes/methods.ts";
+import type { Shape } from "../model/shapes/shapes.ts";
+import { coversFor } from "../model/usage/covers.ts";
+import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
+import { handsOutThis } from "../model/usage/usage.ts";
 import { coverCode, pickCode } from "../refactors/narrow-consumer.ts";
+import { isPublic } from "../syntax/declarations.ts";
+import { enclosing, mentions } from "../syntax/nodes.ts";
+import { referenceNameOf } from "../syntax/type-nodes.ts";
+import { usesOfTypeParameter } from "../syntax/type-parameter-uses.ts";
 import type { Observation, Rule, RuleContext } from "./rule.ts";
 
 interface Constrained {

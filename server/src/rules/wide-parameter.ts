@@ -1,12 +1,15 @@
 import { type Node, isTypeAliasDeclaration } from "typescript/ast";
+import { zip } from "../base/collections.ts";
+import { code, listedCode } from "../base/words.ts";
+import { consumerLabel, consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
-import { code, consumerLabel, consumerName, listedCode } from "../explain/words.ts";
-import { zip } from "../model/collections.ts";
-import { type Consumer, consumersIn, consumersOf } from "../model/consumers.ts";
-import { coversFor } from "../model/covers.ts";
-import { heritageOfShape } from "../model/heritage.ts";
-import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/methods.ts";
+import { outlineOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
+import { heritageOfShape } from "../model/shapes/heritage.ts";
+import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { type Consumer, consumersIn, consumersOf } from "../model/usage/consumers.ts";
+import { coversFor } from "../model/usage/covers.ts";
 import {
   type Narrowable,
   castToGetIn,
@@ -14,11 +17,10 @@ import {
   isSuppliedLocally,
   narrowable,
   servesOthers,
-} from "../model/narrowable.ts";
-import { outlineOf } from "../model/outlines.ts";
-import { type Shape, writtenMembersOf } from "../model/shapes.ts";
-import { plainName, referenceNameOf, writtenSignatureOf } from "../model/syntax.ts";
+} from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
+import { plainName, writtenSignatureOf } from "../syntax/declarations.ts";
+import { referenceNameOf } from "../syntax/type-nodes.ts";
 import type { Clue, Rule } from "./rule.ts";
 
 export const wideParameter: Rule = {

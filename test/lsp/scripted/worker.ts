@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { AnalysisHost, Finding, Input } from "../../../server/src/analysis/analysis.ts";
-import { CompilerExited } from "../../../server/src/compiler/errors.ts";
+import { CompilerExited } from "../../../server/src/base/errors.ts";
 import { answerRequests } from "../../../server/src/lsp/answering.ts";
 import type { Questions } from "../../../server/src/lsp/messages.ts";
 

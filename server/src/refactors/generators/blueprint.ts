@@ -2,9 +2,9 @@
 import type * as ts from "typescript/ast";
 import type { CompilerOptions } from "typescript/sync";
 import type { Draft } from "../../edits/draft.ts";
+import type { Body, Habits } from "../../edits/implementation-code.ts";
+import { freeName } from "../../edits/member-code.ts";
 import { hasThisType } from "../../edits/type-syntax.ts";
-import type { Body, Habits } from "../implementation-code.ts";
-import { freeName } from "../member-code.ts";
 import { type Contract, type Operation, type Property, operationsOf } from "./contract.ts";
 
 /** What a generator is given. */

@@ -1,11 +1,11 @@
 /** Finds, for each member of an interface, the member of a near miss that can do its work. The checker confirms each. */
 import { isParameterDeclaration } from "typescript/ast";
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
-import { type Member, isSymbolKey, membersOfTypes } from "../../model/members.ts";
-import type { Pairing } from "../../model/pairings.ts";
-import { slipBetween, wordsOf } from "../../model/spelling.ts";
-import { visibilityOf } from "../../model/verdicts.ts";
-import { plainSignaturesOf } from "../member-code.ts";
+import { slipBetween, wordsOf } from "../../base/spelling.ts";
+import { plainSignaturesOf } from "../../edits/member-code.ts";
+import type { Pairing } from "../../model/satisfaction/pairings.ts";
+import { visibilityOf } from "../../model/satisfaction/verdicts.ts";
+import { type Member, isSymbolKey, membersOfTypes } from "../../model/shapes/members.ts";
 import type { Contract, Operation, Property } from "./contract.ts";
 import { awaited } from "./results.ts";
 

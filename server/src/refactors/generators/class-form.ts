@@ -1,8 +1,8 @@
 /** Writes a blueprint as a class. */
+import { arrowText, block, bracketed, methodText, signatureText } from "../../edits/implementation-code.ts";
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled } from "../../edits/type-parameters.ts";
-import { quoted } from "../../model/members.ts";
-import { arrowText, block, bracketed, methodText, signatureText } from "../implementation-code.ts";
+import { quoted } from "../../model/shapes/members.ts";
 import type { Blueprint, Field, Frame, Methods } from "./blueprint.ts";
 import { type Operation, type Property, accessOn } from "./contract.ts";
 

@@ -1,8 +1,8 @@
+import { code } from "../../base/words.ts";
 import { Refusal } from "../../edits/draft.ts";
+import { type Body, block } from "../../edits/implementation-code.ts";
 import { angled, hasWord } from "../../edits/type-parameters.ts";
 import { asOperand, hasThisType } from "../../edits/type-syntax.ts";
-import { code } from "../../explain/words.ts";
-import { type Body, block } from "../implementation-code.ts";
 import { type Blueprint, type Frame, type Pieces, asOwn, creation, fieldOf, localIn } from "./blueprint.ts";
 import {
   type Operation,

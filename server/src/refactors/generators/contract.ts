@@ -1,15 +1,9 @@
 /** An interface as code that implements it has to write it, at one place. */
 import * as ts from "typescript/ast";
 import { type Signature, SymbolFlags, type Type } from "typescript/sync";
+import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
-import { signatureCode } from "../../edits/type-code.ts";
-import { angled } from "../../edits/type-parameters.ts";
-import { hasThisType } from "../../edits/type-syntax.ts";
-import { code } from "../../explain/words.ts";
-import { type Member, membersOfTypes } from "../../model/members.ts";
-import type { Shape } from "../../model/shapes.ts";
-import { visibilityOf } from "../../model/verdicts.ts";
-import { bracketed } from "../implementation-code.ts";
+import { bracketed } from "../../edits/implementation-code.ts";
 import {
   type MemberCode,
   type MemberDestination,
@@ -18,7 +12,13 @@ import {
   memberCode,
   parseSignature,
   plainSignaturesOf,
-} from "../member-code.ts";
+} from "../../edits/member-code.ts";
+import { signatureCode } from "../../edits/type-code.ts";
+import { angled } from "../../edits/type-parameters.ts";
+import { hasThisType } from "../../edits/type-syntax.ts";
+import { visibilityOf } from "../../model/satisfaction/verdicts.ts";
+import { type Member, membersOfTypes } from "../../model/shapes/members.ts";
+import type { Shape } from "../../model/shapes/shapes.ts";
 import { type Result, type Subject, awaited, commonResult, resultOf } from "./results.ts";
 
 interface Entry {

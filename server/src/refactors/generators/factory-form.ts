@@ -1,7 +1,7 @@
 /** Writes a blueprint as a function that makes the object, for the interfaces that no class can satisfy. */
+import { block, bracketed, methodText, signatureOver, signatureText } from "../../edits/implementation-code.ts";
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled } from "../../edits/type-parameters.ts";
-import { block, bracketed, methodText, signatureOver, signatureText } from "../implementation-code.ts";
 import type { Blueprint, Frame, Methods, Pieces } from "./blueprint.ts";
 import { accessorsOf } from "./class-form.ts";
 import { type Operation, operationsOf } from "./contract.ts";

@@ -1,5 +1,5 @@
-import { code } from "../../explain/words.ts";
-import { block } from "../implementation-code.ts";
+import { code } from "../../base/words.ts";
+import { block } from "../../edits/implementation-code.ts";
 import { type Blueprint, type Field, type Frame, type Pieces, asOwn, fieldOf } from "./blueprint.ts";
 import { accessOn, callOn } from "./contract.ts";
 import { forwardingBody } from "./forwarding.ts";

@@ -1,6 +1,6 @@
 /** A method that passes its call on to a wrapped object, and wraps the results that are of the interface again. */
+import type { Body } from "../../edits/implementation-code.ts";
 import { hasThisType } from "../../edits/type-syntax.ts";
-import type { Body } from "../implementation-code.ts";
 import { type Frame, creation, localIn } from "./blueprint.ts";
 import { type Operation, isAssertion } from "./contract.ts";
 import { type Result, awaited } from "./results.ts";

@@ -1,10 +1,10 @@
 import { isIdentifierText } from "typescript/ast";
+import { code } from "../../base/words.ts";
 import { Refusal } from "../../edits/draft.ts";
+import { type Body, parameterText, signatureText, throwing } from "../../edits/implementation-code.ts";
 import { hasWord } from "../../edits/type-parameters.ts";
 import { hasThisType, withUndefined } from "../../edits/type-syntax.ts";
-import { code } from "../../explain/words.ts";
-import { quoted } from "../../model/members.ts";
-import { type Body, parameterText, signatureText, throwing } from "../implementation-code.ts";
+import { quoted } from "../../model/shapes/members.ts";
 import { type Blueprint, type Field, type Frame, asOwn, fieldOf } from "./blueprint.ts";
 import {
   type Operation,

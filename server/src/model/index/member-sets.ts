@@ -1,0 +1,140 @@
+/**
+ * The cheap index that shortlists pairs for the checker: which member names each shape has and requires. Names come
+ * from syntax where that is exact, since a round trip for every member of every type costs more than all the rest.
+ */
+import * as ts from "typescript/ast";
+import { SymbolFlags, type Type } from "typescript/sync";
+import { addTo, zip } from "../../base/collections.ts";
+import { fact } from "../../base/facts.ts";
+import { isOptionalMember, nameNodeOf, plainName } from "../../syntax/declarations.ts";
+import { type Model, batchedFact } from "../model.ts";
+import { catalogOf, typeOfShape } from "../shapes/catalog.ts";
+import { heritageOfShape } from "../shapes/heritage.ts";
+import { type Shape, writtenMembersOf } from "../shapes/shapes.ts";
+
+export interface Outline {
+  /** Every instance member, whatever its visibility. A symbol's name starts with `__@`. */
+  readonly names: ReadonlySet<string>;
+  readonly required: ReadonlySet<string>;
+}
+
+/** Any object has these without declaring them. */
+const apparentNames = new Set([
+  "constructor",
+  "toString",
+  "toLocaleString",
+  "valueOf",
+  "hasOwnProperty",
+  "isPrototypeOf",
+  "propertyIsEnumerable",
+]);
+/** And anything callable has these. */
+const functionNames = new Set(["apply", "call", "bind", "prototype", "length", "name", "arguments", "caller"]);
+
+export function isApparentName(name: string): boolean {
+  return apparentNames.has(name);
+}
+
+/** The name under which a computed key is a member, if it is constant. */
+export const computedKeyOf = batchedFact(({ project }, expressions: readonly ts.Node[]) => {
+  const types = project.typesAt(expressions);
+  return expressions.map((expression) => keyOfType(types.get(expression)));
+});
+
+function keyOfType(type: Type | undefined): string | undefined {
+  if (type?.isUniqueESSymbolType()) return type.escapedName;
+  return type?.isStringLiteralType() || type?.isNumberLiteralType() ? String(type.value) : undefined;
+}
+
+/** A member declaration's name as the checker has it. */
+export function memberKeyOf(model: Model, member: ts.Node): string | undefined {
+  const name = nameNodeOf(member);
+  return (
+    plainName(name) ?? (name && ts.isComputedPropertyName(name) ? computedKeyOf(model, name.expression) : undefined)
+  );
+}
+
+const typeDeclarationKinds = new Set([ts.SyntaxKind.InterfaceDeclaration, ts.SyntaxKind.ClassDeclaration]);
+
+function needsChecker(model: Model, shape: Shape): boolean {
+  if (heritageOfShape(model, shape).opaque) return true;
+  if (ts.isObjectLiteralExpression(shape.node)) return shape.node.properties.some(ts.isSpreadAssignment);
+  const merged = shape.symbol?.declarations.filter((handle) => typeDeclarationKinds.has(handle.kind)) ?? [];
+  return merged.length > shape.declarations.length;
+}
+
+const checkedOutline = batchedFact((model, shapes: readonly Shape[]): Outline[] => {
+  const properties = model.project.each(typeOfShape.all(model, shapes), (type) => type.getProperties.gen());
+  return properties.map((all) => ({
+    names: new Set(all.map((member) => member.name)),
+    required: new Set(all.filter((member) => !(member.flags & SymbolFlags.Optional)).map((member) => member.name)),
+  }));
+});
+
+export const outlineOf = batchedFact((model, shapes: readonly Shape[]): Outline[] => {
+  const needed = new Set(shapes);
+  const basesOf = (shape: Shape): Shape[] =>
+    heritageOfShape(model, shape).links.flatMap((link) => (link.inherits ? [link.to] : []));
+  heritageOfShape.all(model, shapes);
+  for (const shape of needed) if (!needsChecker(model, shape)) for (const base of basesOf(shape)) needed.add(base);
+  const checked = [...needed].filter((shape) => needsChecker(model, shape));
+  const outlines = new Map(zip(checked, checkedOutline.all(model, checked)));
+  const membersOf = (shape: Shape): ts.Node[] => shape.declarations.flatMap(writtenMembersOf);
+  const names = [...needed].flatMap((shape) => (outlines.has(shape) ? [] : membersOf(shape))).map(nameNodeOf);
+  computedKeyOf.all(
+    model,
+    names.flatMap((name) => (name && ts.isComputedPropertyName(name) ? [name.expression] : [])),
+  );
+
+  const build = (shape: Shape): Outline => {
+    const known = outlines.get(shape);
+    if (known) return known;
+    const outline = { names: new Set<string>(), required: new Set<string>() };
+    // Set first, so that a circular `extends` ends.
+    outlines.set(shape, outline);
+    for (const base of basesOf(shape).map(build)) {
+      for (const name of base.names) outline.names.add(name);
+      for (const name of base.required) outline.required.add(name);
+    }
+    for (const member of membersOf(shape)) {
+      const name = memberKeyOf(model, member);
+      if (name === undefined || name === "") continue;
+      outline.names.add(name);
+      if (!isOptionalMember(member)) outline.required.add(name);
+    }
+    return outline;
+  };
+  return shapes.map(build);
+});
+
+/** The project's shapes that have a member of each name. */
+export const shapesByMember = fact((model: Model): ReadonlyMap<string, readonly Shape[]> => {
+  const { shapes } = catalogOf(model);
+  const index = new Map<string, Shape[]>();
+  for (const [shape, { names }] of zip(shapes, outlineOf.all(model, shapes))) {
+    for (const name of names) addTo(index, name, shape);
+  }
+  return index;
+});
+
+/** Whether the source has every name that the target requires. A target that requires none says no. */
+export function hasRequiredNames(model: Model, source: Shape, target: Shape): boolean {
+  const { required } = outlineOf(model, target);
+  const { names } = outlineOf(model, source);
+  for (const name of required) {
+    const mayBeApparent = apparentNames.has(name) || (source.kind === "interface" && functionNames.has(name));
+    if (!names.has(name) && !mayBeApparent) return false;
+  }
+  return required.size > 0;
+}
+
+/** The project's shapes that have every name that the target requires. */
+export function shortlistFor(model: Model, target: Shape): Shape[] {
+  const index = shapesByMember(model);
+  let shortest = catalogOf(model).shapes;
+  for (const name of outlineOf(model, target).required) {
+    const having = apparentNames.has(name) || functionNames.has(name) ? shortest : (index.get(name) ?? []);
+    if (having.length < shortest.length) shortest = having;
+  }
+  return shortest.filter((source) => source !== target && hasRequiredNames(model, source, target));
+}

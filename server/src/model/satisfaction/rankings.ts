@@ -1,0 +1,89 @@
+/** Satisfaction as it is listed: over every project that sees the shape, each entry once, the closest ties first. */
+import { addTo, groupBy, uniqueBy, zip } from "../../base/collections.ts";
+import { keyOf } from "../../syntax/nodes.ts";
+import { outlineOf } from "../index/member-sets.ts";
+import type { Model } from "../model.ts";
+import { viewsOf } from "../shapes/catalog.ts";
+import type { Shape } from "../shapes/shapes.ts";
+import type { Pair } from "./pairings.ts";
+import {
+  type Relation,
+  candidatesFor,
+  candidatesOf,
+  fitOf,
+  implementersOf,
+  isDeclared,
+  relationOf,
+  relations,
+  satisfied,
+  typeArgumentTextsOf,
+} from "./satisfaction.ts";
+
+export interface Satisfaction extends Pair {
+  readonly relation: Relation;
+  readonly typeArguments: readonly string[];
+}
+
+function describe(model: Model, pairs: readonly Pair[]): Satisfaction[] {
+  typeArgumentTextsOf.all(model, pairs);
+  return zip(pairs, relationOf.all(model, pairs)).map(([pair, relation]) => ({
+    ...pair,
+    relation,
+    typeArguments: typeArgumentTextsOf(model, pair),
+  }));
+}
+
+const kindOrder = ["class", "object", "interface"];
+
+function byRelation(a: Satisfaction, b: Satisfaction): number {
+  return relations.indexOf(a.relation) - relations.indexOf(b.relation);
+}
+
+/** The classes, objects and interfaces that satisfy each of these interfaces. */
+export function satisfactionsFor(model: Model, targets: readonly Shape[]): Map<Shape, Satisfaction[]> {
+  const views = targets.flatMap((target) => viewsOf(model, target).map(([view, twin]) => ({ view, twin, target })));
+  const found = new Map<Shape, Satisfaction[]>();
+  for (const [view, group] of groupBy(views, (each) => each.view)) {
+    const original = new Map(group.map(({ twin, target }) => [twin, target]));
+    for (const each of describe(view, satisfied(view, candidatesFor(view, [...original.keys()])))) {
+      addTo(found, original.get(each.target) ?? each.target, each);
+    }
+  }
+  const ranked = (all: Satisfaction[]): Satisfaction[] =>
+    uniqueBy(
+      all.sort((a, b) => byRelation(a, b) || kindOrder.indexOf(a.source.kind) - kindOrder.indexOf(b.source.kind)),
+      ({ source }) => keyOf(source.node),
+    );
+  return new Map(targets.map((target) => [target, ranked(found.get(target) ?? [])]));
+}
+
+/** The classes and objects that satisfy an interface, each with its own project's model. It asks for no relation, so it is quick. */
+export function implementersEverywhere(model: Model, target: Shape): [Model, Shape][] {
+  const all = viewsOf(model, target).flatMap(([view, twin]) =>
+    implementersOf(view, twin).map((source): [Model, Shape] => [view, source]),
+  );
+  return uniqueBy(all, ([, source]) => keyOf(source.node));
+}
+
+/** What a class or object satisfies: what it declares, then the most demanding. */
+export function interfacesOf(model: Model, source: Shape): Pair[] {
+  const demands = ({ target }: Pair): number => outlineOf(model, target).required.size;
+  const pairs = satisfied(model, candidatesOf(model, source));
+  return [
+    ...pairs.filter((pair) => isDeclared(model, pair)),
+    ...pairs.filter((pair) => !isDeclared(model, pair)).sort((a, b) => demands(b) - demands(a)),
+  ];
+}
+
+export function satisfactionsOf(model: Model, source: Shape): Satisfaction[] {
+  return describe(model, interfacesOf(model, source)).sort(byRelation);
+}
+
+/** The types that fit an interface only as far as a failed import lets the compiler tell. */
+export function unprovenFor(model: Model, target: Shape): Shape[] {
+  if (outlineOf(model, target).required.size === 0) return [];
+  const candidates = candidatesFor(model, [target]);
+  return zip(candidates, fitOf.all(model, candidates)).flatMap(([{ source }, fit]) =>
+    fit === "unproven" ? [source] : [],
+  );
+}

@@ -1,0 +1,175 @@
+/** Who satisfies what. Outlines shortlist; every "satisfies" comes from the checker. */
+import type { Type } from "typescript/sync";
+import { groupBy, zip } from "../../base/collections.ts";
+import type { Project, Query } from "../../compiler/project.ts";
+import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "../index/member-sets.ts";
+import { hasUnresolvedBase, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
+import { type Model, batchedFact } from "../model.ts";
+import { catalogOf } from "../shapes/catalog.ts";
+import { ancestorsOf, descendantsOf, heritageOfShape } from "../shapes/heritage.ts";
+import { libraryInterfacesOf } from "../shapes/libraries.ts";
+import { type Shape, typeParametersOf } from "../shapes/shapes.ts";
+import { conversionTo, conversionsOf, nearConversionsOf } from "./conversions.ts";
+import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
+import { probedClassName } from "./probes.ts";
+import { fitsWithOwnThis } from "./this-types.ts";
+
+/** In the order in which they are tried, and ranked. */
+export const relations = ["declared", "used", "matches"] as const;
+export type Relation = (typeof relations)[number];
+
+export function isDeclared(model: Model, { source, target }: Pair): boolean {
+  return ancestorsOf(model, source).has(target);
+}
+
+/** `unproven` fits only as far as the compiler can tell with a failed import. */
+export type Fit = "fits" | "fails" | "unproven";
+
+/** Whether the compiler accepts the pair. To call it satisfied, ask `fitOf`. */
+export const isAccepted = batchedFact((model, pairs: readonly Pair[]): boolean[] => {
+  heritageOfShape.all(
+    model,
+    pairs.map(({ source }) => source),
+  );
+  return zip(pairs, pairingOf.all(model, pairs)).map(
+    ([pair, pairing]) => pairing?.fits === true || (isDeclared(model, pair) && fitsThroughBase(model, pair)),
+  );
+});
+
+export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
+  const accepted = zip(pairs, isAccepted.all(model, pairs)).map(
+    ([pair, holds]) => holds || (isDeclared(model, pair) && fitsWithOwnThis(model, pair)),
+  );
+  const doubtful = pairs.flatMap((pair, index) => {
+    const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
+    const isDoubtful = accepted[index] && !isDeclared(model, pair) && mayBeUnresolved(model, files);
+    return (isDoubtful && pairingOf(model, pair)) || [];
+  });
+  const unproven = new Set<Pairing | undefined>(
+    [...groupBy(doubtful, ({ view }) => view)].flatMap(([view, group]) => restingOnUnresolved(view, group)),
+  );
+  const isUnproven = (pair: Pair): boolean =>
+    unproven.has(pairingOf(model, pair)) || (!isDeclared(model, pair) && hasUnresolvedBase(model, pair.target));
+  return pairs.map((pair, index) => (!accepted[index] ? "fails" : isUnproven(pair) ? "unproven" : "fits"));
+});
+
+/** Inference can miss type arguments that a chain of declarations spells out. Then each link of it must hold. */
+function fitsThroughBase(model: Model, { source, target }: Pair): boolean {
+  const base = ancestorsOf(model, source).get(target)?.from;
+  const pairing = pairingOf(model, pairOf(source, target));
+  if (!base || base === source || pairing?.view === model.project) return false;
+  const holds = (from: Shape, to: Shape): boolean =>
+    from.library || to.kind === "class" || fitOf(model, pairOf(from, to)) === "fits";
+  return holds(base, target) && holds(source, base);
+}
+
+function restingOnUnresolved(view: Project, pairings: readonly Pairing[]): Pairing[] {
+  const compared = view.each(pairings, function* ({ sourceType, targetType }): Query<readonly Type[]> {
+    const wanted = yield* targetType.getProperties.gen();
+    const names = new Set(wanted.map(({ name }) => name));
+    const found = (yield* sourceType.getProperties.gen()).filter(({ name }) => names.has(name));
+    return wanted.length > 0 ? yield* view.checker.getTypeOfSymbol.gen([...wanted, ...found]) : [];
+  });
+  const types = [...new Set(compared.flat())];
+  const unresolved = new Map(zip(types, unresolvedPartsOf(view, types)));
+  return pairings.filter((_, index) => compared[index]?.some((type) => unresolved.get(type) !== undefined));
+}
+
+/** The pairs that might hold for these interfaces. */
+export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
+  const index = shapesByMember(model);
+  outlineOf.all(model, targets);
+  const having = (target: Shape): Shape[] => {
+    const { names, required } = outlineOf(model, target);
+    return required.size > 0 ? shortlistFor(model, target) : [...names].flatMap((name) => index.get(name) ?? []);
+  };
+  return targets.flatMap((target) =>
+    [...new Set([...descendantsOf(model, target), ...having(target)])].flatMap((source) =>
+      source === target ? [] : [pairOf(source, target)],
+    ),
+  );
+}
+
+/** The pairs that might hold for this class, object or interface, with libraries' interfaces too. */
+export function candidatesOf(model: Model, source: Shape): Pair[] {
+  shapesByMember(model);
+  const known = [...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()];
+  outlineOf.all(model, known);
+  const { names } = outlineOf(model, source);
+  const mayFit = (target: Shape): boolean => {
+    const outline = outlineOf(model, target);
+    return outline.required.size > 0
+      ? hasRequiredNames(model, source, target)
+      : [...outline.names].some((name) => names.has(name));
+  };
+  const targets = new Set([...ancestorsOf(model, source).keys(), ...known.filter(mayFit)]);
+  return [...targets]
+    .filter((target) => target.kind === "interface" && target !== source)
+    .map((target) => pairOf(source, target));
+}
+
+/** The candidates that hold. An interface that requires nothing is only satisfied where the code says or does so. */
+export function satisfied(model: Model, candidates: readonly Pair[]): Pair[] {
+  const needsUse = (pair: Pair): boolean =>
+    outlineOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
+  heritageOfShape.all(
+    model,
+    candidates.map(({ source }) => source),
+  );
+  conversionsOf.all(
+    model,
+    candidates.filter(needsUse).map(({ source }) => source),
+  );
+  const eligible = candidates.filter((pair) => !needsUse(pair) || conversionTo(model, pair.source, pair.target));
+  const failing = zip(eligible, fitOf.all(model, eligible)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
+  const byInstance = new Set(satisfiedByInstance(model, failing));
+  return eligible.filter((pair) => fitOf(model, pair) === "fits" || byInstance.has(pair));
+}
+
+/** `Stack<T>` does not fit what only `Stack<string>` does, yet it implements it once such a value is used as it. */
+export function satisfiedByInstance(model: Model, failing: readonly Pair[]): Pair[] {
+  const generic = failing.filter(
+    (pair) =>
+      pair.source.kind === "class" &&
+      typeParametersOf(pair.source).length > 0 &&
+      !isDeclared(model, pair) &&
+      hasRequiredNames(model, pair.source, pair.target),
+  );
+  return zip(generic, nearConversionsOf.all(model, generic)).flatMap(([pair, uses]) => (uses.length > 0 ? [pair] : []));
+}
+
+/** For pairs that hold. Telling `used` from `matches` follows values through the project, so ask only when needed. */
+export const relationOf = batchedFact((model, pairs: readonly Pair[]): Relation[] => {
+  conversionsOf.all(
+    model,
+    pairs.flatMap((pair) => (isDeclared(model, pair) ? [] : [pair.source])),
+  );
+  return pairs.map((pair) => {
+    if (isDeclared(model, pair)) return "declared";
+    return conversionTo(model, pair.source, pair.target) ? "used" : "matches";
+  });
+});
+
+export const typeArgumentTextsOf = batchedFact((model, pairs: readonly Pair[]): string[][] => {
+  const pairings = pairingOf.all(model, pairs).map((pairing) => (pairing?.fits ? pairing : undefined));
+  const texts = new Map<Type, string>();
+  for (const view of new Set(pairings.flatMap((pairing) => pairing?.view ?? []))) {
+    const types = [...new Set(pairings.flatMap((pairing) => (pairing?.view === view ? pairing.typeArguments : [])))];
+    for (const [type, text] of zip(
+      types,
+      view.each(types, (type) => view.checker.typeToString.gen(type)),
+    ))
+      texts.set(type, text);
+  }
+  return zip(pairs, pairings).map(([{ source }, pairing]) =>
+    (pairing?.typeArguments ?? []).flatMap(
+      (type) => texts.get(type)?.replaceAll(probedClassName, () => source.name) ?? [],
+    ),
+  );
+});
+
+/** The classes and objects of the project that satisfy an interface. */
+export function implementersOf(model: Model, target: Shape): Shape[] {
+  const candidates = candidatesFor(model, [target]).filter(({ source }) => source.kind !== "interface");
+  return satisfied(model, candidates).map(({ source }) => source);
+}

@@ -1,0 +1,79 @@
+import * as ts from "typescript/ast";
+import { isDefined } from "../../base/collections.ts";
+import { fact, fileFact } from "../../base/facts.ts";
+import { nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { descendants, identifiersNamed } from "../../syntax/nodes.ts";
+import { ownFilesOf } from "../index/symbols.ts";
+import type { Model } from "../model.ts";
+import { catalogOf } from "./catalog.ts";
+import { type Shape, type WrittenShape, writtenMembersOf, writtenShapesIn } from "./shapes.ts";
+
+const refusal =
+  /(?:\bnot|n\\?'t)[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn\\?'t|do not) (?:support|implement)/i;
+
+const mayRefuse = fileFact((file: ts.SourceFile): boolean => refusal.test(file.text));
+
+/** The members whose whole body throws, or rejects with, "not supported" or "not implemented". */
+export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] => {
+  if (shape.kind === "interface" || !mayRefuse(shape.node.getSourceFile())) return [];
+  return writtenMembersOf(shape.node).filter((member) => {
+    const body = bodyOf(writtenSignatureOf(member));
+    return body !== undefined && (refuses(body) || callsRefusal(body));
+  });
+});
+
+function bodyOf(fn: ts.Node | undefined): ts.Node | undefined {
+  return fn && ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
+}
+
+function refuses(body: ts.Node): boolean {
+  const thrown = thrownBy(onlyActOf(body));
+  if (!thrown) return false;
+  const names = ts.isIdentifier(thrown) ? [thrown] : descendants(thrown, ts.isIdentifier);
+  const constants = names.flatMap(({ text }) => topLevelValue(body.getSourceFile(), text) ?? []);
+  return [thrown, ...constants.filter((each) => !bodyOf(each))].some((each) => refusal.test(each.getText()));
+}
+
+/** It only calls a function of its file that does nothing but refuse. */
+function callsRefusal(body: ts.Node): boolean {
+  const act = onlyActOf(body);
+  const callee = act && ts.isCallExpression(act) && ts.isIdentifier(act.expression) ? act.expression.text : undefined;
+  const helper = callee === undefined ? undefined : bodyOf(topLevelValue(body.getSourceFile(), callee));
+  return helper !== undefined && refuses(helper);
+}
+
+/** The function, or the variable's value, that a file declares under this name outside any block. */
+function topLevelValue(file: ts.SourceFile, name: string): ts.Node | undefined {
+  for (const use of identifiersNamed(file, name)) {
+    const { parent } = use;
+    if (nameNodeOf(parent) !== use) continue;
+    if (ts.isFunctionDeclaration(parent) && parent.parent === file) return parent;
+    if (ts.isVariableDeclaration(parent) && parent.parent.parent.parent === file) return parent.initializer;
+  }
+  return undefined;
+}
+
+/** The one `throw` or expression of which a body consists. */
+function onlyActOf(body: ts.Node): ts.Node | undefined {
+  if (!ts.isBlock(body)) return body;
+  const isNoise = (statement: ts.Node): boolean =>
+    ts.isExpressionStatement(statement) && ts.isVoidExpression(statement.expression);
+  const [only, ...others] = body.statements.filter((statement) => !isNoise(statement));
+  if (!only || others.length > 0) return undefined;
+  return ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+}
+
+function thrownBy(act: ts.Node | undefined): ts.Node | undefined {
+  if (act && ts.isThrowStatement(act)) return act.expression;
+  return act && ts.isCallExpression(act) && act.expression.getText() === "Promise.reject"
+    ? act.arguments[0]
+    : undefined;
+}
+
+/** The project's classes and objects that have such a member. */
+export const stubbingShapesOf = fact((model: Model): readonly Shape[] => {
+  const written = ownFilesOf(model).filter(mayRefuse).flatMap(writtenShapesIn);
+  return catalogOf(model)
+    .resolve(written.filter((each) => stubbedMembersOf(each).length > 0))
+    .filter(isDefined);
+});

@@ -1,0 +1,158 @@
+/** Public API is what a package's entry points reach. Its users are out of the verifier's sight. */
+import * as ts from "typescript/ast";
+import { ObjectFlags, type Symbol, SymbolFlags, type Type } from "typescript/sync";
+import { isDefined } from "../../base/collections.ts";
+import { fact } from "../../base/facts.ts";
+import type { Project, Query } from "../../compiler/project.ts";
+import { annotationOf, hasModifier, isPrivate } from "../../syntax/declarations.ts";
+import { ancestry } from "../../syntax/nodes.ts";
+import { referenceNameOf } from "../../syntax/type-nodes.ts";
+import { isExported } from "../../syntax/visibility.ts";
+import { meaningOf } from "../index/symbols.ts";
+import { type Model, factAbout } from "../model.ts";
+import { isObjectLiteralType } from "../shapes/members.ts";
+import { type Package, packageOf } from "./published.ts";
+
+/** Whether code outside the package can see this declaration, or the signature that this node is part of. */
+export function isPublicApi(model: Model, node: ts.Node): boolean {
+  const owner = packageOf(model, node.getSourceFile().fileName);
+  if (isPartOf(reachedFromOutside(model), node)) return true;
+  if (!owner?.entryPoints?.length) return false;
+  return isPartOf(exportedBy(model, owner), node) || isPartOf(reachedFrom(model, owner), node);
+}
+
+function isPartOf(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean {
+  for (const at of ancestry(node)) {
+    if (reached.has(at) && !ts.isSourceFile(at) && !ts.isModuleDeclaration(at)) return true;
+    // A private parameter property is still a parameter of its constructor.
+    if (isPrivate(at) && !ts.isParameterDeclaration(at)) return false;
+    if (
+      ts.isBlock(at) ||
+      (annotationOf(at.parent ?? at) &&
+        ts.hasInitializer(at.parent) &&
+        at.parent.initializer === at &&
+        !ts.isParameterDeclaration(at.parent))
+    )
+      return false;
+  }
+  return false;
+}
+
+/** Whether code that Tacit cannot see may use this declaration: public API, or any export if no entry point is declared. */
+export function mayHaveUnseenUsers(model: Model, declaration: ts.Node): boolean {
+  const entryPoints = packageOf(model, declaration.getSourceFile().fileName)?.entryPoints;
+  return entryPoints === undefined
+    ? isExported(declaration) || isReachedByExport(model, declaration)
+    : isPublicApi(model, declaration);
+}
+
+/** The cheap half of `mayHaveUnseenUsers`: it is exported by name, with no signature to follow. */
+export function isPlainlyPublic(model: Model, declaration: ts.Node): boolean {
+  const owner = packageOf(model, declaration.getSourceFile().fileName);
+  return owner?.entryPoints ? isPartOf(exportedBy(model, owner), declaration) : isExported(declaration);
+}
+
+/** A type that its file keeps to itself still leaves it in the signature of an export. */
+function isReachedByExport(model: Model, declaration: ts.Node): boolean {
+  return reachedFromFile(model, declaration.getSourceFile()).has(declaration);
+}
+
+const reachedFromFile = factAbout((model, file: ts.SourceFile) =>
+  reach(model, [file.fileName], (path) => path === file.path),
+);
+
+const exportedBy = factAbout((model, { entryPoints = [] }: Package) =>
+  reach(model, entryPoints, (path) => model.project.ownsPath(path), false),
+);
+
+const reachedFrom = factAbout((model, { entryPoints = [] }: Package) =>
+  reach(model, entryPoints, (path) => model.project.ownsPath(path)),
+);
+
+const reachedFromOutside = fact((model: Model) =>
+  reach(model, model.surroundings.importedFromOutside(), (path) => model.project.ownsPath(path)),
+);
+
+/** The declarations that these files' exports lead to, among the files that `isFollowed` accepts. */
+function reach(
+  model: Model,
+  entryPoints: readonly string[],
+  isFollowed: (path: string) => boolean,
+  throughSignatures = true,
+): ReadonlySet<ts.Node> {
+  const { project } = model;
+  const reached = new Set<ts.Node>();
+  const seen = new Set<Symbol>();
+  const walked = new Set<Type>();
+  let symbols = project.symbolsAt(entryPoints.flatMap((name) => project.file(name) ?? [])).filter(isDefined);
+  while (symbols.length > 0) {
+    const fresh = [...new Set(symbols)].filter(
+      (symbol) => !seen.has(symbol) && symbol.declarations.some(({ path }) => isFollowed(path)),
+    );
+    for (const symbol of fresh) seen.add(symbol);
+    const declarations = fresh.flatMap((symbol) => project.ownDeclarations(symbol));
+    for (const declaration of declarations) reached.add(declaration);
+    const surface: Surface = { names: [], inferred: [] };
+    for (const declaration of throughSignatures ? declarations : [])
+      if (!ts.isSourceFile(declaration) && !ts.isModuleDeclaration(declaration)) collect(declaration, surface);
+    symbols = [
+      ...project.each(fresh, (symbol) => symbolsBehind(project, symbol)).flat(),
+      ...meaningOf.all(model, surface.names).filter(isDefined),
+      ...project
+        .each([...project.typesAt(surface.inferred).values()], (type) => symbolsIn(project, type, walked))
+        .flat(),
+    ];
+  }
+  return reached;
+}
+
+/** What an alias stands for, and what a module or namespace exports. */
+function* symbolsBehind({ checker }: Project, symbol: Symbol): Query<readonly Symbol[]> {
+  if (symbol.flags & SymbolFlags.Alias) return [yield* checker.getAliasedSymbol.gen(symbol)];
+  return symbol.flags & SymbolFlags.Module ? yield* checker.getExportsOfModule.gen(symbol) : [];
+}
+
+interface Surface {
+  /** The names that signatures mention. */
+  readonly names: ts.Node[];
+  /** The declarations whose types are not written, and so have to be asked for. */
+  readonly inferred: ts.Node[];
+}
+
+function collect(node: ts.Node, surface: Surface): void {
+  if (
+    ts.isBlock(node) ||
+    ts.isDecorator(node) ||
+    (ts.isClassElement(node) && isPrivate(node) && !hasModifier(node, ts.ModifierFlags.Protected))
+  )
+    return;
+  const name = ts.isTypeQueryNode(node) ? node.exprName : referenceNameOf(node);
+  if (name) surface.names.push(name);
+  const hasType =
+    ts.isVariableOrPropertyDeclaration(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isGetAccessorDeclaration(node) ||
+    ts.isPropertyAssignment(node);
+  if (hasType && !node.type && node.name) surface.inferred.push(node.name);
+  if (ts.isExportAssignment(node)) surface.inferred.push(node.expression);
+  const value = ts.hasInitializer(node) ? node.initializer : undefined;
+  node.forEachChild((child) => (child === value ? undefined : collect(child, surface)));
+}
+
+/** The declarations that an inferred type is made of. An unnamed function or object type is looked into. */
+function* symbolsIn(project: Project, type: Type, walked: Set<Type>): Query<Symbol[]> {
+  if (walked.has(type) || walked.size > 50_000 || type.isIntrinsicType() || type.isLiteralType()) return [];
+  walked.add(type);
+  const symbols = [yield* type.getAliasSymbol.gen(), yield* type.getSymbol.gen()].filter(isDefined);
+  const parts: Type[] = [];
+  if (type.isUnionType() || type.isIntersectionType()) parts.push(...(yield* type.getTypes.gen()));
+  else if (type.isTypeReference()) parts.push(...(yield* project.checker.getTypeArguments.gen(type)));
+  else if (type.isObjectType() && type.objectFlags & ObjectFlags.Anonymous) {
+    for (const signature of yield* type.getCallSignatures.gen()) parts.push(yield* signature.getReturnType.gen());
+    const members = (yield* isObjectLiteralType(type)) ? yield* type.getProperties.gen() : [];
+    if (members.length > 0) parts.push(...(yield* project.checker.getTypeOfSymbol.gen(members)));
+  }
+  for (const part of parts) symbols.push(...(yield* symbolsIn(project, part, walked)));
+  return symbols;
+}

@@ -1,0 +1,110 @@
+/** Parameters and private fields that ask for more than they use. */
+import * as ts from "typescript/ast";
+import { declarationsNamed } from "../../syntax/assertions.ts";
+import { isPrivate, isPublic, plainName } from "../../syntax/declarations.ts";
+import { alternativesOf, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
+import { contains, enclosingFunction } from "../../syntax/nodes.ts";
+import { referenceNameOf } from "../../syntax/type-nodes.ts";
+import { valuesGivenTo } from "../index/callers.ts";
+import { meaningOf } from "../index/symbols.ts";
+import { descendantsOf } from "../shapes/heritage.ts";
+import { isTestFile } from "../surface/file-roles.ts";
+import type { Consumer, ConsumerNode } from "./consumers.ts";
+import { fixedBy } from "./flow/signatures.ts";
+import { type Usage, withUsage } from "./usage.ts";
+
+export interface Narrowable {
+  readonly consumer: Consumer;
+  readonly usage: Usage;
+  readonly needs: ReadonlySet<string>;
+}
+
+export function isParameterOrPrivateField(node: ConsumerNode): boolean {
+  if (!ts.isParameterDeclaration(node)) return isPrivate(node);
+  return ts.isFunctionLikeDeclaration(node.parent) && node.parent.body !== undefined;
+}
+
+/** A smaller type would free someone: it is no helper of a test, and other code supplies its values. */
+export function servesOthers(consumer: Consumer): boolean {
+  return !isTestFile(consumer.model, consumer.node.getSourceFile()) && !isSuppliedLocally(consumer);
+}
+
+/** Its values come from its own class or function, so a smaller type would free nobody. */
+export function isSuppliedLocally(consumer: Consumer): boolean {
+  const { node } = consumer;
+  if (ts.isParameterDeclaration(node) && !ts.isConstructorDeclaration(node.parent))
+    return ts.isMethodDeclaration(node.parent) ? !isPublic(node.parent) : isInnerFunction(node.parent);
+  const values = ts.isPropertyDeclaration(node) ? valuesGivenTo(consumer) : [];
+  return values.length > 0 && !values.flatMap(alternativesOf).some(comesFromCaller);
+}
+
+/** A parameter or a part of one, or another field, which may have been filled so. */
+function comesFromCaller(expression: ts.Node): boolean {
+  const value = unwrap(expression);
+  if (ts.isAccessExpression(value)) return comesFromCaller(value.expression);
+  if (!ts.isIdentifier(value)) return ts.isThisExpression(value);
+  return declarationsNamed(value).some((declaration) => {
+    const fn = enclosingFunction(declaration);
+    return fn !== undefined && contains(fn, value);
+  });
+}
+
+function isInnerFunction(fn: ts.Node): boolean {
+  const isNamed = ts.isFunctionDeclaration(fn) || ts.isVariableDeclaration(fn.parent);
+  return isNamed && enclosingFunction(fn) !== undefined;
+}
+
+/** Those whose needs are known and whose type is theirs to change. */
+export function narrowable(consumers: readonly Consumer[]): Narrowable[] {
+  const free = consumers.filter(({ model, node }) => fixedBy(model, node) === undefined);
+  return withUsage(free).flatMap(([consumer, usage]) =>
+    usage.escape || usage.members.size === 0 ? [] : [{ consumer, usage, needs: new Set(usage.members.keys()) }],
+  );
+}
+
+/** A cast by which a test, or anyone with a hand-made object, gets past the consumer's type. */
+export function castToGetIn(consumer: Consumer): ts.Node | undefined {
+  const { model } = consumer;
+  const isForced = (value: ts.Node): boolean =>
+    ts.isAssertionExpression(value) &&
+    !ts.isConstTypeReference(value.type) &&
+    (isTestFile(model, value.getSourceFile()) || ts.isObjectLiteralExpression(unwrap(value))) &&
+    wouldBeNeedless(consumer, value);
+  let values = valuesGivenTo(consumer);
+  for (let step = 0; step < maxSteps && !values.some(isForced); step++) values = sourcesOf(consumer, values);
+  return values.find(isForced);
+}
+
+/** A smaller type does away with neither a cast of `{}`, nor one down to a subclass. */
+function wouldBeNeedless({ model, shape }: Consumer, cast: ts.AssertionExpression): boolean {
+  const value = unwrap(cast);
+  const [declaration, ...namesakes] = ts.isIdentifier(value) ? declarationsNamed(value) : [];
+  const given =
+    declaration && namesakes.length === 0 && ts.hasInitializer(declaration) ? declaration.initializer : undefined;
+  const made = unwrap(given ?? value);
+  if (ts.isObjectLiteralExpression(made)) return made.properties.length > 0;
+  const name = plainName(referenceNameOf(cast.type));
+  return !descendantsOf(model, shape).some((heir) => heir.name === name);
+}
+
+/** Enough for a field, its constructor's parameter, a test's variable and the helper that fills it. */
+const maxSteps = 3;
+
+/** One step back: what a variable is given, what a field's constructor is, and what a test's helper returns. */
+function sourcesOf({ model, node }: Consumer, values: readonly ts.Node[]): ts.Node[] {
+  const isInTest = (value: ts.Node): boolean => isTestFile(model, value.getSourceFile());
+  const names = values
+    .map((value) => (ts.isCallExpression(value) && isInTest(value) ? value.expression : value))
+    .filter(ts.isIdentifier);
+  const declarations = meaningOf.all(model, names).flatMap((symbol) => model.project.ownDeclarations(symbol));
+  const sources = [...new Set(declarations)].flatMap((each): ts.Node[] => {
+    if (ts.isFunctionDeclaration(each)) return [each];
+    const fillsField = ts.isParameterDeclaration(each) && ts.isPropertyDeclaration(node) && contains(node.parent, each);
+    if (fillsField) return valuesGivenTo({ model, node: each });
+    if (!ts.isVariableDeclaration(each)) return [];
+    return each.initializer ? [each.initializer] : valuesGivenTo({ model, node: each });
+  });
+  return sources
+    .flatMap((each) => (ts.isFunctionLikeDeclaration(each) ? returnedExpressions(each) : [each]))
+    .flatMap(alternativesOf);
+}

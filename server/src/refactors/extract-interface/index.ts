@@ -1,0 +1,139 @@
+import * as ts from "typescript/ast";
+import { TypeFlags } from "typescript/sync";
+import { capitalized, wordsOf } from "../../base/spelling.ts";
+import { code, listedCode } from "../../base/words.ts";
+import { type Draft, Refusal } from "../../edits/draft.ts";
+import type { Fix } from "../../edits/fix.ts";
+import { interfaceCode } from "../../edits/interface-code.ts";
+import { insertBefore, statementOf } from "../../edits/layout.ts";
+import { nameBeside, newName } from "../../edits/naming.ts";
+import { angled } from "../../edits/type-parameters.ts";
+import type { Model } from "../../model/model.ts";
+import { catalogOf } from "../../model/shapes/catalog.ts";
+import type { Member } from "../../model/shapes/members.ts";
+import type { Shape } from "../../model/shapes/shapes.ts";
+import { partNames, prefixOf } from "../../model/usage/split/part-names.ts";
+import { nameNodeOf } from "../../syntax/declarations.ts";
+import { exportedNameOf } from "../../syntax/visibility.ts";
+import { declare } from "../declare-satisfaction.ts";
+import type { Cursor, Refactoring } from "../refactoring.ts";
+import { type Kinship, kinshipsOf, publicMembersOf } from "./similar-types.ts";
+
+const maxSharedOffers = 3;
+
+export const extractInterface: Refactoring = {
+  id: "extract-interface",
+  kind: "extract",
+  offer(cursor) {
+    const { model, shape, onRequest } = cursor;
+    if (!onRequest) return [];
+    if (shape?.kind !== "class") return fromSelection(cursor);
+    const all = publicMembersOf(model, shape);
+    const methods = all.filter(({ isMethod }) => isMethod);
+    const isMixed = methods.length > 0 && methods.length < all.length;
+    return [
+      extraction(model, `Extract an interface from ${code(shape.name)}`, { classes: [shape], members: all }, true),
+      ...(isMixed
+        ? [
+            extraction(
+              model,
+              `Extract the methods of ${code(shape.name)} as an interface`,
+              { classes: [shape], members: methods },
+              true,
+            ),
+          ]
+        : []),
+      ...kinshipsOf(model, shape)
+        .slice(0, maxSharedOffers)
+        .map((kinship) => {
+          const [members, classes] = [kinship.members, kinship.classes].map((list) =>
+            listedCode(
+              list.map(({ name }) => name),
+              3,
+            ),
+          );
+          return extraction(model, `Extract what ${classes} share: ${members}`, kinship, false);
+        }),
+    ];
+  },
+};
+
+/** The public members whose names the selection covers. */
+function fromSelection({ model, file, start, end }: Cursor): Fix[] {
+  if (start === end) return [];
+  const shape = catalogOf(model)
+    .inFile(file)
+    .findLast(({ kind, node }) => kind === "class" && node.pos <= start && end <= node.end);
+  const isSelected = (declaration: ts.Node): boolean => {
+    const name = nameNodeOf(declaration);
+    return name?.getSourceFile() === file && start <= name.getStart() && name.end <= end;
+  };
+  const members = shape
+    ? publicMembersOf(model, shape).filter(({ symbol }) => model.project.ownDeclarations(symbol).some(isSelected))
+    : [];
+  if (!shape || members.length === 0) return [];
+  const names = listedCode(
+    members.map(({ name }) => name),
+    3,
+  );
+  return [extraction(model, `Extract ${names} as an interface`, { classes: [shape], members }, false)];
+}
+
+function extraction(model: Model, title: string, kinship: Kinship, isWhole: boolean): Fix {
+  return {
+    title,
+    effect: "types",
+    preview: kinship.classes.length > 1,
+    build: (draft) => extract(draft, model, kinship, isWhole),
+  };
+}
+
+function extract(draft: Draft, model: Model, { classes, members }: Kinship, isWhole: boolean): void {
+  const [from] = classes;
+  if (!from) return;
+  if (members.length === 0) throw new Refusal(`${code(from.name)} has no public instance members.`);
+  const at = statementOf(from.node);
+  const file = at.getSourceFile();
+  const name = newName(draft, namesFor(model, classes, members, isWhole), at);
+  const isNeededElsewhere = classes.some(({ node }) => statementOf(node).parent !== at.parent);
+  const isModule = file.externalModuleIndicator !== undefined || ts.isModuleBlock(at.parent);
+  const isExported =
+    isModule && !ts.isBlock(at.parent) && (isNeededElsewhere || exportedNameOf(at, from.name) !== undefined);
+  const written = interfaceCode(draft, model, {
+    name,
+    from,
+    at,
+    isExported,
+    members: new Set(members.map(({ symbol }) => symbol.name)),
+  });
+  insertBefore(draft, at, written.code);
+  const typeArguments = angled(written.typeParameters.map((parameter) => parameter.name.text));
+  for (const { node } of classes) declare(draft, node, nameBeside(draft, at, name, node) + typeArguments);
+  draft.cursor = { file: file.fileName, name };
+}
+
+/** Words that say how a class does its job, and not what the job is. */
+const means =
+  /^(?:Default|Abstract|Base|Simple|Basic|InMemory|Memory|Local|Remote|Http|Sql|Postgres|Redis|File|Console|Fake|Mock)(?=[A-Z])|Impl$/;
+
+/** Best first. What several classes' names end in is what they are: `Logger` for `FileLogger` and `ConsoleLogger`. */
+function namesFor(model: Model, classes: readonly Shape[], members: readonly Member[], isWhole: boolean): string[] {
+  const { shapes, interfaces } = catalogOf(model);
+  const prefix = 2 * interfaces.filter(({ name }) => prefixOf(name) !== "").length > interfaces.length ? "I" : "";
+  const [first = [], ...others] = classes.map(({ name }) => wordsOf(name));
+  const isCommon = (count: number): boolean =>
+    others.every((words) => words.slice(-count).join("") === first.slice(-count).join(""));
+  const common = others.length > 0 ? first.filter((_, index) => isCommon(first.length - index)).join("") : "";
+  const whole = first.map(capitalized).join("");
+  const described = members.map(({ name, isMethod, type }) => ({
+    name,
+    isMethod,
+    isQuery:
+      !isMethod || type.getCallSignatures().some((signature) => !(signature.getReturnType().flags & TypeFlags.Void)),
+  }));
+  const roles = partNames(others.length > 0 ? common : whole, described, "");
+  const wanted = isWhole ? [whole.replace(means, ""), `${whole}Like`] : [common, ...roles];
+  const taken = new Set(shapes.map(({ name }) => name));
+  const names = wanted.filter((name) => name !== "").map((name) => prefix + name);
+  return [...names.filter((name) => !taken.has(name)), ...names];
+}

@@ -1,0 +1,52 @@
+import * as ts from "typescript/ast";
+import { code } from "../../base/words.ts";
+import { type Draft, Refusal } from "../../edits/draft.ts";
+import type { Fix } from "../../edits/fix.ts";
+import { removeWithComments } from "../../edits/layout.ts";
+import { nameOfShape } from "../../edits/naming.ts";
+import { meaning } from "../../model/index/symbols.ts";
+import type { Model } from "../../model/model.ts";
+import { viewsOf } from "../../model/shapes/catalog.ts";
+import { type Shape, typeParametersOf } from "../../model/shapes/shapes.ts";
+import { mentionsOf } from "../../model/usage/consumers.ts";
+import { contains } from "../../syntax/nodes.ts";
+
+/** Removes an interface, and puts its one class wherever it was named. */
+export function useClassFix(model: Model, target: Shape, only: Shape): Fix {
+  return {
+    title: `Use ${code(only.name)} in place of ${code(target.name)}`,
+    effect: "types",
+    onRequest: true,
+    preview: true,
+    build(draft) {
+      if (typeParametersOf(target).length !== typeParametersOf(only).length) {
+        throw new Refusal(`${code(target.name)} and ${code(only.name)} do not have the same type parameters.`);
+      }
+      const mentions = viewsOf(model, target).flatMap(([view, twin]) =>
+        twin.symbol ? meaning(view, twin.symbol, mentionsOf(view, twin)) : [],
+      );
+      for (const name of mentions) {
+        const isInside = target.declarations.some((node) => contains(node, name));
+        if (!isInside && !ts.isImportSpecifier(name.parent)) replaceMention(draft, name, only);
+      }
+      for (const node of target.declarations) removeWithComments(draft, node);
+    },
+  };
+}
+
+function replaceMention(draft: Draft, name: ts.Node, only: Shape): void {
+  const written = ts.isQualifiedName(name.parent) ? name.parent : name;
+  const reference = written.parent;
+  if (!ts.isTypeReferenceNode(reference))
+    throw new Refusal(
+      `${code(name.getText())} is exported again in ${name.getSourceFile().fileName}; remove that first.`,
+    );
+  const clause = reference.parent;
+  if (!ts.isHeritageClause(clause) || clause.parent !== only.node)
+    return draft.replace(written, nameOfShape(draft, only, reference));
+  const types: readonly ts.Node[] = [...clause.types];
+  const [before, after] = [types[types.indexOf(reference) - 1], types[types.indexOf(reference) + 1]];
+  const file = clause.getSourceFile();
+  if (after) draft.replaceRange(file, reference.getStart(), after.getStart(), "");
+  else draft.replaceRange(file, before?.end ?? clause.pos, reference.end, "");
+}

@@ -1,0 +1,129 @@
+import { type Type, TypeFormatFlags } from "typescript/sync";
+import { isDefined } from "../../base/collections.ts";
+import { code } from "../../base/words.ts";
+import type { Fix } from "../../edits/fix.ts";
+import { typeCode } from "../../edits/type-code.ts";
+import { labelOf } from "../../explain/labels.ts";
+import type { Model } from "../../model/model.ts";
+import type { Narrowing } from "../../model/satisfaction/bivariance.ts";
+import { catalogOf } from "../../model/shapes/catalog.ts";
+import { isHeaderOf } from "../../model/shapes/header-interfaces.ts";
+import { typeText } from "../../model/shapes/type-display.ts";
+import { isTestFile } from "../../model/surface/file-roles.ts";
+import { nameNodeOf } from "../../syntax/declarations.ts";
+import type { Observation, Rule } from "../rule.ts";
+import { fillsInDefaults, isConvention, isGuardedByProtocol, isInherited } from "./dispatched-methods.ts";
+import { makeGenericFix } from "./make-interface-generic.ts";
+import { type Unsoundness, promiseOf, unsoundMethodsOf } from "./unsound-methods.ts";
+
+export const unsoundImplementation: Rule = {
+  id: "unsound-implementation",
+  level: "warning",
+  summary:
+    "An implementer's method takes less than its interface promises, and fits only because method parameters are bivariant.",
+  check({ model, files, strict }) {
+    const sources = catalogOf(model)
+      .inFiles(files.filter((file) => strict || !isTestFile(model, file)))
+      .filter(({ kind }) => kind !== "interface");
+    const found = unsoundMethodsOf(model, sources, (suspect) => strict || !isInherited(model, suspect));
+    if (strict) return found.map((unsound) => observe(model, unsound, []));
+    const slips = found.filter(
+      (unsound) =>
+        !isGuardedByProtocol(model, unsound) &&
+        !fillsInDefaults(model, unsound) &&
+        !saysTheSame(unsound) &&
+        !takesOnlyKind(model, unsound) &&
+        !isConvention(model, unsound),
+    );
+    return slips.flatMap((unsound) => {
+      const [first = unsound, ...others] = sameCauseAs(unsound, slips) ?? [];
+      return first.method.member === unsound.method.member ? observe(model, unsound, others) : [];
+    });
+  },
+};
+
+/** `Function` is the `any` of callbacks. Two types of one name are a declaration and its implementation, or two copies. */
+function saysTheSame({ narrowings, view }: Unsoundness): boolean {
+  const inFull = (type: Type): string => view.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
+  return narrowings.every(({ takes, given }) => ["Function", inFull(takes)].includes(inFull(given)));
+}
+
+/** `Line.copyFrom(line: Line)` for `ILine`, where the project has no other kind of line that could be passed. */
+function takesOnlyKind(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
+  const isOwnKind = ({ takes, given }: Narrowing): boolean =>
+    takes.getSymbol()?.name === method.source.name && given.getSymbol()?.name === pair.target.name;
+  return narrowings.every(isOwnKind) && isHeaderOf(model, pair.target, method.source);
+}
+
+const fewestOfOneCause = 4;
+
+/** The methods of its implementer that narrow the same type in the same way, if they are many. */
+function sameCauseAs(unsound: Unsoundness, all: readonly Unsoundness[]): Unsoundness[] | undefined {
+  const [cause] = unsound.narrowings;
+  const alike = all.filter(
+    ({ pair, narrowings: [other] }) =>
+      pair === unsound.pair && other?.takes === cause?.takes && other?.given === cause?.given,
+  );
+  return alike.length >= fewestOfOneCause ? alike : undefined;
+}
+
+/** @param others the methods that do the same, for which this one finding stands */
+function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundness[]): Observation {
+  const { method, pair, narrowings, view, use } = unsound;
+  const { source, target } = pair;
+  const texts = (pick: (narrowing: Narrowing) => Type): string =>
+    narrowings.map((each) => code(typeText(view, pick(each)))).join(" and ");
+  const promise = promiseOf(model, target, method.name);
+  const alike = others.length > 0 ? ` ${others.length} of its other methods narrow it too.` : "";
+  return {
+    node: nameNodeOf(method.member) ?? method.member,
+    message: `${code(`${labelOf(source)}.${method.name}`)} takes ${texts(({ takes }) => takes)}, but callers of ${code(target.name)} may pass ${texts(({ given }) => given)}.${alike}`,
+    evidence: [
+      {
+        node: (promise && nameNodeOf(promise)) ?? target.anchor,
+        message: `${code(target.name)} makes the promise here`,
+      },
+      ...(use ? [{ node: use.site, message: `${code(labelOf(source))} is used as ${code(target.name)} here` }] : []),
+      ...others.map((other) => ({
+        node: nameNodeOf(other.method.member) ?? other.method.member,
+        message: `${code(other.method.name)} narrows it too`,
+      })),
+    ],
+    fixes: [
+      widenFix(unsound),
+      makeGenericFix(
+        model,
+        pair,
+        method.member,
+        narrowings.map(({ index }) => index),
+      ),
+    ].filter(isDefined),
+  };
+}
+
+function widenFix({ method, pair, narrowings, view, scope }: Unsoundness): Fix | undefined {
+  const widened = narrowings.map(({ index, given }) => ({
+    given,
+    parameter: method.parameters[index] ?? method.parameters.at(-1),
+  }));
+  if (widened.some(({ parameter }) => !parameter?.type)) return undefined;
+  return {
+    title: `Widen the ${widened.length > 1 ? "parameters" : "parameter"} of ${code(method.name)}`,
+    effect: "types",
+    signatures: () => [method.member],
+    build(draft) {
+      for (const { given, parameter } of widened) {
+        if (!parameter?.type) continue;
+        const written = typeCode(draft, given, {
+          at: parameter,
+          view,
+          scope,
+          origins: pair.target.library ? [] : [pair.target.node],
+        });
+        if (parameter.dotDotDotToken)
+          draft.replace(parameter.type, /^[\w$.]+$/.test(written) ? `${written}[]` : `(${written})[]`);
+        else draft.replace(parameter.type, parameter.questionToken ? written.replace(/ \| undefined$/, "") : written);
+      }
+    },
+  };
+}

@@ -1,0 +1,106 @@
+import * as ts from "typescript/ast";
+import { code } from "../../base/words.ts";
+import { removeWithComments } from "../../edits/layout.ts";
+import { labelOf } from "../../explain/labels.ts";
+import { isApparentName, outlineOf } from "../../model/index/member-sets.ts";
+import type { Model } from "../../model/model.ts";
+import { catalogOf, viewsOf } from "../../model/shapes/catalog.ts";
+import { ancestorsOf, descendantsOf } from "../../model/shapes/heritage.ts";
+import { isSymbolKey } from "../../model/shapes/members.ts";
+import { mostOwnMethods, ownMethodsOf } from "../../model/shapes/methods.ts";
+import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
+import { isPlainlyPublic, mayHaveUnseenUsers } from "../../model/surface/public-api.ts";
+import { mentionsOf } from "../../model/usage/consumers.ts";
+import { nameNodeOf } from "../../syntax/declarations.ts";
+import { isExported } from "../../syntax/visibility.ts";
+import type { Observation, Rule } from "../rule.ts";
+import { isUsedBlindly, isUsedByName, isUsedThroughAnother, prepareUsesByName } from "./member-uses.ts";
+
+export const unusedMember: Rule = {
+  id: "unused-member",
+  level: "hint",
+  summary: "Nothing calls an interface's method, through the interface or any implementer.",
+  fades: true,
+  check({ model, files }) {
+    const declared = catalogOf(model).inFiles(files);
+    const closed = declared.filter(
+      (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayBeClosed(model, shape),
+    );
+    prepareUsesByName(
+      model,
+      ownMethodsOf.all(model, closed).flatMap((methods) => [...methods]),
+    );
+    return closed.flatMap((shape) =>
+      unusedMethodsOf(model, shape).flatMap((name) => observe(model, shape, name) ?? []),
+    );
+  },
+};
+
+/** An ambient or merged interface describes something that exists elsewhere. */
+function mayBeClosed(model: Model, shape: Shape): boolean {
+  const { node, symbol } = shape;
+  return (
+    !(node.flags & ts.NodeFlags.Ambient) &&
+    symbol?.declarations.every(({ path }) => model.project.ownsPath(path)) === true &&
+    !isPlainlyPublic(model, node)
+  );
+}
+
+/** The language calls these without naming them. */
+function isImplicit(name: string): boolean {
+  return (
+    isSymbolKey(name) ||
+    isApparentName(name) ||
+    ["then", "toJSON", "next", "return", "throw", "handleEvent"].includes(name)
+  );
+}
+
+/** The compiler says that the whole of it is unused. */
+function isReportedUnused(model: Model, shape: Shape): boolean {
+  return (
+    model.project.options.noUnusedLocals === true &&
+    !isExported(shape.node) &&
+    mentionsOf(model, shape).length <= shape.declarations.length
+  );
+}
+
+function unusedMethodsOf(model: Model, shape: Shape): string[] {
+  const isInherited = (name: string): boolean =>
+    [...ancestorsOf(model, shape).keys()].some((base) => outlineOf(model, base).names.has(name));
+  const unnamed = [...ownMethodsOf(model, shape)].filter(
+    (name) => ts.isIdentifierText(name) && !isImplicit(name) && !isInherited(name) && !isUsedByName(model, shape, name),
+  );
+  if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];
+  if (mayHaveUnseenUsers(model, shape.node)) return [];
+  const views = viewsOf(model, shape);
+  if (views.some(([view, twin]) => isUsedBlindly(view, twin))) return [];
+  return unnamed.filter(
+    (name) => !views.some(([view, twin]) => isUsedByName(view, twin, name) || isUsedThroughAnother(view, twin, name)),
+  );
+}
+
+function observe(model: Model, shape: Shape, name: string): Observation | undefined {
+  const members = writtenMember(shape, name);
+  const [first] = members;
+  const implementations = descendantsOf(model, shape).flatMap((heir) =>
+    writtenMember(heir, name)
+      .slice(-1)
+      .map((member) => ({ heir, member })),
+  );
+  if (!first) return undefined;
+  return {
+    node: nameNodeOf(first) ?? first,
+    message: `Nothing calls ${code(`${shape.name}.${name}`)}, through the interface or any implementer.`,
+    evidence: implementations.map(({ heir, member }) => ({
+      node: nameNodeOf(member) ?? member,
+      message: `${code(labelOf(heir))} has to provide it`,
+    })),
+    fixes: [
+      {
+        title: `Remove ${code(name)} from ${code(shape.name)}`,
+        effect: "types",
+        build: (draft) => removeWithComments(draft, ...members),
+      },
+    ],
+  };
+}

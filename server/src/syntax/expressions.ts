@@ -1,0 +1,53 @@
+/** Questions about an expression. */
+import * as ts from "typescript/ast";
+import { descendants } from "./nodes.ts";
+
+export function skipParentheses(node: ts.Node): ts.Node {
+  if (ts.isParenthesizedExpression(node)) return skipParentheses(node.expression);
+  return ts.isParenthesizedTypeNode(node) ? skipParentheses(node.type) : node;
+}
+
+/** Wrappers that leave a value as it is at run time. */
+export function isTransparent(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.NonNullExpression | ts.AssertionExpression | ts.SatisfiesExpression {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  );
+}
+
+export function unwrap(node: ts.Node): ts.Node {
+  return isTransparent(node) ? unwrap(node.expression) : node;
+}
+
+/** The expressions whose value this one can take, through parentheses, `?:`, `??`, `||` and `&&`. */
+export function alternativesOf(expression: ts.Node): ts.Node[] {
+  const node = skipParentheses(expression);
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(alternativesOf);
+  if (!ts.isBinaryExpression(node)) return [node];
+  const operator = node.operatorToken.kind;
+  if (operator === ts.SyntaxKind.QuestionQuestionToken || operator === ts.SyntaxKind.BarBarToken) {
+    return [node.left, node.right].flatMap(alternativesOf);
+  }
+  const takesRight = operator === ts.SyntaxKind.AmpersandAmpersandToken || operator === ts.SyntaxKind.CommaToken;
+  return takesRight ? alternativesOf(node.right) : [node];
+}
+
+export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+export function returnedExpressions(fn: ts.FunctionLikeDeclaration): ts.Node[] {
+  if (!fn.body) return [];
+  if (!ts.isBlock(fn.body)) return [fn.body];
+  const returns = descendants(fn.body, ts.isReturnStatement, (node) => !ts.isFunctionLikeDeclaration(node));
+  return returns.flatMap((statement) => statement.expression ?? []);
+}
+
+/** The node with the wrappers around it that leave its value as it is. */
+export function outermost(node: ts.Node, isWrapper: (node: ts.Node) => boolean = isTransparent): ts.Node {
+  return isWrapper(node.parent) ? outermost(node.parent, isWrapper) : node;
+}
