@@ -246,7 +246,7 @@ describe("a sign that is none", () => {
     expectFindings(rule, source, { strict: true, message: "of `Options`, `select`." });
   });
 
-  it("is a twin that hands the value on to this consumer", () => {
+  it("is a consumer of the same members that hands the value on to this consumer", () => {
     expectFindings(
       rule,
       `export interface Pager { next(): number; previous(): number }
@@ -433,7 +433,7 @@ export function size(settings: Settings) { return settings.get("size", 1); }`;
   expectFindings(rule, source);
 });
 
-it("takes a twin for chance among the many consumers of a central type", () => {
+it("takes a consumer of the same members for chance among the many consumers of a central type", () => {
   const source = (keepers: number, mark: string) =>
     [
       "export interface Clock { now(): number; sleep(): void }",

@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.ts";
+import { maxComparisons } from "../base/limits.ts";
 import type { Location, Position } from "../base/locations.ts";
 import { isWithin, relativePath } from "../base/paths.ts";
 import { satisfactionReport } from "../explain/satisfaction-report.ts";
@@ -8,8 +9,6 @@ import { shapeAround } from "../model/shapes/lookup.ts";
 import type { Comparisons } from "./analysis.ts";
 import { named, nodeAtPosition, shapeAt, shapeLocatedAt } from "./places.ts";
 import type { OpenFile, Session } from "./session.ts";
-
-const maxComparisons = 500;
 
 export function comparisons(open: OpenFile, position: Position): Comparisons | undefined {
   const { model } = open;

@@ -2,6 +2,7 @@
 import type { Node, SourceFile } from "typescript/ast";
 import { addTo, groupBy, uniqueBy } from "../base/collections.ts";
 import { fact, learningAbout } from "../base/facts.ts";
+import { maxEvidence } from "../base/limits.ts";
 import { suggestion } from "../base/spelling.ts";
 import type { Policy } from "../config/configuration.ts";
 import { type Directive, directivesIn, silences, waiversIn } from "../config/directives.ts";
@@ -25,7 +26,6 @@ export interface Found {
 }
 
 const directivesOf = fact((file: SourceFile): readonly Directive[] => directivesIn(file));
-const maxEvidence = 12;
 
 /** Kept by rule, so that a request that was cancelled goes on where it stopped. */
 const observedUnder = factAbout((_model, _policy: Policy) =>

@@ -37,8 +37,8 @@ export function subtypes(model: Model, type: Named): Implementer[] {
   if (shape.kind === "interface") {
     return (satisfactionsFor(model, [shape]).get(shape) ?? []).map((each) => related(each.source, each));
   }
-  const heirs = viewsOf(model, shape).flatMap(([view, twin]) =>
-    descendantsOf(view, twin).filter((heir) => baseClassesOf(view, heir).includes(twin)),
+  const heirs = viewsOf(model, shape).flatMap(([view, counterpart]) =>
+    descendantsOf(view, counterpart).filter((heir) => baseClassesOf(view, heir).includes(counterpart)),
   );
   return uniqueBy(heirs, ({ node }) => keyOf(node)).map(declared);
 }

@@ -1,9 +1,10 @@
 /** The facts behind the interface map and the Interfaces tree. */
 import { addTo, groupBy, isDefined, zip } from "../base/collections.ts";
+import { maxTypesAskedSingly } from "../base/limits.ts";
 import { consumerLabel } from "../explain/labels.ts";
 import { nearMissReason } from "../explain/near-miss-text.ts";
 import { escapeText } from "../explain/usage-text.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
 import { conversionsOf } from "../model/satisfaction/conversions.ts";
 import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/satisfaction/near-misses.ts";
@@ -71,7 +72,7 @@ export function neighbourhoods(
     const all = [...shapes.values()].filter(isDefined);
     const interfaces = all.filter(({ kind }) => kind === "interface");
     // Each batch of many shapes reads the whole project, so one batch does for all.
-    if (!brief && all.length > mostAskedSingly) conversionsOf.all(model, all);
+    if (!brief && all.length > maxTypesAskedSingly) conversionsOf.all(model, all);
     const upward = ownInterfacesOf(model, brief ? [] : all);
     const implementers = satisfactionsFor(model, interfaces);
     const missesOf = nearMissFinder(model, interfaces.length);
@@ -102,7 +103,7 @@ export function neighbourhoods(
 /** The project's interfaces that each source satisfies. Asked together, values are followed through the project once. */
 function ownInterfacesOf(model: Model, sources: readonly Shape[]): Map<Shape, Implementer[]> {
   const candidates = sources.flatMap((source) => candidatesOf(model, source).filter(({ target }) => !target.library));
-  const demands = ({ target }: Pair): number => outlineOf(model, target).required.size;
+  const demands = ({ target }: Pair): number => memberSetOf(model, target).required.size;
   const pairs = satisfied(model, candidates).sort((a, b) => demands(b) - demands(a));
   const ties = zip(pairs, relationOf.all(model, pairs)).sort(
     ([, a], [, b]) => relations.indexOf(a) - relations.indexOf(b),
@@ -115,11 +116,8 @@ function ownInterfacesOf(model: Model, sources: readonly Shape[]): Map<Shape, Im
   return found;
 }
 
-/** Past this many types, it is cheaper to go through the whole project once. */
-const mostAskedSingly = 30;
-
 function nearMissFinder(model: Model, interfaces: number): (shape: Shape) => readonly NearMiss[] {
-  if (interfaces <= mostAskedSingly) {
+  if (interfaces <= maxTypesAskedSingly) {
     return (shape) => (shape.kind === "interface" ? nearMissesFor(model, shape) : nearMissesOf(model, [shape]));
   }
   const byShape = new Map<Shape, NearMiss[]>();

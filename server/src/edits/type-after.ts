@@ -15,9 +15,9 @@ export function withTypesAfter(
   edit: (draft: Draft) => void,
   use: (typeAfter: TypeAfter, trial: Project) => void,
 ): void {
-  const sketch = new Draft(model);
-  edit(sketch);
-  const changes = sketch.changes();
+  const draft = new Draft(model);
+  edit(draft);
+  const changes = draft.changes();
   const trial = model.project.withTexts(new Map(changes.map(({ file, after }) => [file, after])));
   try {
     use((expression) => typeIn(trial, changes, expression), trial);
@@ -31,6 +31,6 @@ function typeIn(trial: Project, changes: readonly FileChange[], node: ts.Node): 
   const file = trial.file(fileName);
   const edits = changes.find((change) => change.file === fileName)?.edits ?? [];
   const [start, end] = [shiftOffset(node.getStart(), edits), shiftOffset(node.end - 1, edits) + 1];
-  const twin = file && [...ancestry(nodeAt(file, start))].find((at) => at.kind === node.kind && at.end >= end);
-  return twin && trial.checker.getTypeAtLocation(twin);
+  const counterpart = file && [...ancestry(nodeAt(file, start))].find((at) => at.kind === node.kind && at.end >= end);
+  return counterpart && trial.checker.getTypeAtLocation(counterpart);
 }

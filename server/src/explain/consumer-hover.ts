@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { groupBy, zip } from "../base/collections.ts";
 import { counted } from "../base/words.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { displayName, methodsOf } from "../model/shapes/methods.ts";
@@ -26,7 +26,7 @@ export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark
   const { members, escape } = usageOf(consumer);
   if (escape?.how === "out of sight" && members.size === 0) return undefined;
   const [name, whole] = [codeSpan(node.text), codeSpan(consumer.shape.name)];
-  const total = outlineOf(model, consumer.shape).names.size;
+  const total = memberSetOf(model, consumer.shape).names.size;
   const heading = escape
     ? `${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`
     : `${name} **uses ${members.size} of ${counted(total, "member")}** of ${whole}`;

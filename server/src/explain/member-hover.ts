@@ -1,8 +1,9 @@
 /** The hover of a member: who implements and who uses an interface's, and which interfaces ask for an implementer's. */
 import * as ts from "typescript/ast";
 import { uniqueBy, zip } from "../base/collections.ts";
+import { maxHoverReads } from "../base/limits.ts";
 import { counted } from "../base/words.ts";
-import { memberKeyOf, outlineOf } from "../model/index/member-sets.ts";
+import { memberKeyOf, memberSetOf } from "../model/index/member-sets.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { implementersEverywhere } from "../model/satisfaction/rankings.ts";
@@ -19,9 +20,6 @@ import { keyOf, nodesOfKind } from "../syntax/nodes.ts";
 import { codeSpan } from "./markdown.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
 import { type Entry, type Lists, type Remark, commonestFirst, toldApart } from "./remark.ts";
-
-/** Each read of the name has to be resolved, which checks the code around it. Past this many, one file must do. */
-const mostReads = 300;
 
 export function memberHover(model: Model, node: ts.Node, lists: Lists): Remark | undefined {
   const site = siteNamedBy(node);
@@ -70,7 +68,7 @@ function implementationsOf(model: Model, owner: Shape, name: string): Entry[] {
     Number(![...ancestorsOf(view, source).keys()].some((base) => base.name === owner.name));
   const sources = implementersEverywhere(model, owner).sort((a, b) => rank(a) - rank(b));
   const entries = sources.flatMap(([view, source]): Entry[] => {
-    if (!outlineOf(view, source).names.has(name)) return [];
+    if (!memberSetOf(view, source).names.has(name)) return [];
     // What a class has from a base is listed once, under that base.
     const declaration = declarationsOf(view, source, name).findLast((each) => !ts.isTypeElement(each));
     const writer = (declaration && shapeAround(view, declaration)) ?? source;
@@ -118,7 +116,7 @@ interface Subject {
 
 function useLines(model: Model, { owner, key, implementations }: Subject, here: ts.SourceFile, lists: Lists): string[] {
   const everywhere = viewsOf(model, owner).map(([view]) => ({ view, reads: readsOf(view, key, ownFilesOf(view)) }));
-  const isCommon = everywhere.some(({ reads }) => reads.length > mostReads);
+  const isCommon = everywhere.some(({ reads }) => reads.length > maxHoverReads);
   const searched = isCommon ? [{ view: model, reads: readsOf(model, key, [here]) }] : everywhere;
   const reads = uniqueBy(
     searched.flatMap((each) => resolved(each.view, each.reads, key)),
@@ -153,7 +151,7 @@ function useLines(model: Model, { owner, key, implementations }: Subject, here: 
 function implementationHover(model: Model, source: Shape, name: string, lists: Lists): Remark | undefined {
   // Only the interfaces with this method are compared, and one that requires nothing must have been declared.
   const candidates = candidatesOf(model, source).filter((pair) => {
-    const { names, required } = outlineOf(model, pair.target);
+    const { names, required } = memberSetOf(model, pair.target);
     return !pair.target.library && names.has(name) && (required.size > 0 || isDeclared(model, pair));
   });
   const asking = satisfied(model, candidates).flatMap((pair): Entry[] => {

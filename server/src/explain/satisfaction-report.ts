@@ -2,7 +2,7 @@
 import type { Signature } from "typescript/sync";
 import { code, counted, listedCode } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import { importGraphOf } from "../model/index/symbols.ts";
 import { failedImportsIn, failedModule, unresolvedPartOf } from "../model/index/unresolved.ts";
 import type { Model } from "../model/model.ts";
@@ -133,7 +133,7 @@ function notes(
   shown: (file: string) => string,
 ): string[] {
   const lines = [...argumentNotes(pairing.view, pair.target, pairing), ...openParameterNotes(pair.source, rows)];
-  const requiresNothing = outlineOf(model, pair.target).required.size === 0;
+  const requiresNothing = memberSetOf(model, pair.target).required.size === 0;
   if (fitOf(model, pair) === "fails" && !rows.some(({ mark }) => mark === "✗")) {
     lines.push(
       requiresNothing

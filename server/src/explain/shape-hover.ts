@@ -7,14 +7,19 @@ import {
   isPropertyDeclaration,
 } from "typescript/ast";
 import { counted, listed } from "../base/words.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
-import { type Standing, standings, standingsFor, standingsOf } from "../model/satisfaction/hover-lists.ts";
+import {
+  type ListedPair,
+  listedRelations,
+  listedImplementersOf,
+  listedInterfacesOf,
+} from "../model/satisfaction/hover-lists.ts";
+import { isOutgrown, shortfallsOf } from "../model/satisfaction/missing-members.ts";
 import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/satisfaction/near-misses.ts";
 import { pairingOf } from "../model/satisfaction/pairings.ts";
 import { unprovenFor } from "../model/satisfaction/rankings.ts";
 import { typeArgumentTextsOf } from "../model/satisfaction/satisfaction.ts";
-import { isOutgrown, shortfallsOf } from "../model/satisfaction/shortfalls.ts";
 import { catalogOf } from "../model/shapes/catalog.ts";
 import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { shapeNamedBy } from "../model/shapes/lookup.ts";
@@ -46,21 +51,21 @@ function entryOf(shape: Shape): Entry {
   return { label: shapeLabel(shape), node: shape.anchor };
 }
 
-function argumentsText({ model, pair, standing }: Standing): string {
+function argumentsText({ model, pair, relation }: ListedPair): string {
   // What is declared through a generic base is only inferred again here, and may differ from what the base says.
-  if (standing === "declared" && pairingOf(model, pair)?.view !== model.project) return "";
+  if (relation === "declared" && pairingOf(model, pair)?.view !== model.project) return "";
   const all = typeArgumentTextsOf(model, pair).join(", ");
   // The standard iterators end in parameters that nobody writes.
   const text = pair.target.library ? all.replace(/(?:, any)+$/, "") : all;
   return text === "" ? "" : `<${text.length > longestArguments ? "…" : text}>`;
 }
 
-function byStanding(all: readonly Standing[], lists: Lists, entry: (each: Standing) => Entry): string[] {
-  const entries = toldApart(all.map((each) => ({ ...entry(each), standing: each.standing })));
-  return standings.flatMap((standing) => {
-    const some = entries.filter((each) => each.standing === standing);
-    const label = standing === "fits" ? "used or matches" : standing;
-    return some.length > 0 ? [`- ${label}: ${lists.inline(standing, some)}`] : [];
+function byRelation(all: readonly ListedPair[], lists: Lists, entry: (each: ListedPair) => Entry): string[] {
+  const entries = toldApart(all.map((each) => ({ ...entry(each), relation: each.relation })));
+  return listedRelations.flatMap((relation) => {
+    const some = entries.filter((each) => each.relation === relation);
+    const label = relation === "fits" ? "used or matches" : relation;
+    return some.length > 0 ? [`- ${label}: ${lists.inline(relation, some)}`] : [];
   });
 }
 
@@ -77,10 +82,10 @@ function nearMissLines(model: Model, misses: readonly NearMiss[], side: "source"
 }
 
 function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | undefined {
-  const all = standingsFor(model, target);
+  const all = listedImplementersOf(model, target);
   const concrete = all.filter(({ pair }) => pair.source.kind !== "interface");
   const others = all.flatMap(({ pair: { source } }) => (source.kind === "interface" ? [entryOf(source)] : []));
-  const withArguments = (each: Standing): Entry => {
+  const withArguments = (each: ListedPair): Entry => {
     const text = argumentsText(each);
     const saysNothing = [
       "",
@@ -98,12 +103,12 @@ function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | und
   // A record's values are mostly inline literals, which are not counted, and a library's implementers are elsewhere.
   const hasHeading =
     concrete.length > 0 ||
-    (!target.library && methodsOf(model, target).size > 0 && outlineOf(model, target).required.size > 0);
+    (!target.library && methodsOf(model, target).size > 0 && memberSetOf(model, target).required.size > 0);
   if (target.library && !hasHeading) return undefined;
   const broken = brokenLines(model, target, lists);
   const unproven = unprovenFor(model, target).map(entryOf);
   const facts = [
-    ...(hasHeading ? [[heading, ...byStanding(concrete, lists, withArguments)].join("\n")] : []),
+    ...(hasHeading ? [[heading, ...byRelation(concrete, lists, withArguments)].join("\n")] : []),
     ...broken,
     ...(others.length > 0
       ? [`Interfaces that satisfy ${hasHeading ? "it" : codeSpan(target.name)}: ${lists.inline("interfaces", others)}`]
@@ -164,18 +169,18 @@ function conceptFor(model: Model, target: Shape, implementers: number): ConceptI
 
 /** `undefined` when there is nothing to say. */
 function implementerHover(model: Model, source: Shape, lists: Lists): Remark | undefined {
-  const all = standingsOf(model, source);
+  const all = listedInterfacesOf(model, source);
   const holder = isObjectLiteralExpression(source.node) ? holderOf(source.node) : undefined;
   const isReturned = holder !== undefined && isFunctionLikeDeclaration(holder);
   // The pointer is on a function. That its result is some record is not worth a remark.
   const isRecord = isReturned && all.every(({ pair }) => methodsOf(model, pair.target).size === 0);
   const heading = `${isReturned ? "The object from " : ""}${codeSpan(labelOf(source))} **satisfies ${counted(all.length, "interface")}**`;
-  const entry = (each: Standing): Entry => ({
+  const entry = (each: ListedPair): Entry => ({
     label: each.pair.target.name + argumentsText(each),
     node: each.pair.target.anchor,
   });
   const facts = [
-    ...(all.length > 0 && !isRecord ? [[heading, ...byStanding(all, lists, entry)].join("\n")] : []),
+    ...(all.length > 0 && !isRecord ? [[heading, ...byRelation(all, lists, entry)].join("\n")] : []),
     ...nearMissLines(model, nearMissesOf(model, [source]), "target", lists),
   ];
   const isDouble = isTestFile(model, source.node.getSourceFile());

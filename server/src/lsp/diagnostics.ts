@@ -34,8 +34,8 @@ export async function diagnose(
   token?: CancellationToken,
 ): Promise<Diagnostic[]> {
   const { analysis, health, documents } = session;
-  const standing = file === documents.current ? "current" : documents.get(file) ? "open" : "background";
-  const report = await health.unlessBroken(file, analysis.ask({ urgency: urgency[standing], token }, "check", [file]));
+  const state = file === documents.current ? "current" : documents.get(file) ? "open" : "background";
+  const report = await health.unlessBroken(file, analysis.ask({ urgency: urgency[state], token }, "check", [file]));
   if (!report) return [];
   // Only closing a document withdraws its problems, so one that is not open must leave none.
   health.checked(file, documents.get(file) ? report.problems : []);

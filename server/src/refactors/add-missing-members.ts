@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import type { IndexInfo } from "typescript/sync";
+import { maxStubOffers } from "../base/limits.ts";
 import { code, listedCode } from "../base/words.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
@@ -22,8 +23,6 @@ import type { Member } from "../model/shapes/members.ts";
 import { isInterfaceNode } from "../model/shapes/shapes.ts";
 import type { Refactoring } from "./refactoring.ts";
 
-const maxOffers = 4;
-
 export const addMissingMembers: Refactoring = {
   id: "add-missing-members",
   kind: "rewrite",
@@ -33,14 +32,14 @@ export const addMissingMembers: Refactoring = {
       ({ other, shared, required }) =>
         shared < required && (isDeclared(model, pairOf(shape, other)) || 2 * shared >= required),
     );
-    const pairs = partial.slice(0, 3 * maxOffers).map(({ other }) => pairOf(shape, other));
+    const pairs = partial.slice(0, 3 * maxStubOffers).map(({ other }) => pairOf(shape, other));
     verdictsOf.all(model, pairs);
     const completable = pairs.filter(
       (pair) =>
         isDeclared(model, pair) ||
         verdictsOf(model, pair).every(({ kind }) => ["fits", "absent", "missing"].includes(kind)),
     );
-    return completable.slice(0, maxOffers).flatMap((pair) => addMembersFix(model, pair) ?? []);
+    return completable.slice(0, maxStubOffers).flatMap((pair) => addMembersFix(model, pair) ?? []);
   },
 };
 

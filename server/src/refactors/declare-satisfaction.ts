@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { maxImplementsOffers } from "../base/limits.ts";
 import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import { nameOfShape } from "../edits/naming.ts";
@@ -11,8 +12,6 @@ import { isTransparent } from "../syntax/expressions.ts";
 import { heritageOf } from "../syntax/type-nodes.ts";
 import type { Refactoring } from "./refactoring.ts";
 
-const maxOffers = 5;
-
 /** Says `implements` or `satisfies` where it is already true, so that the compiler keeps it true. */
 export const declareSatisfaction: Refactoring = {
   id: "declare-satisfaction",
@@ -21,7 +20,7 @@ export const declareSatisfaction: Refactoring = {
     if (!shape || shape.kind === "interface") return [];
     const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(model, pair));
     const keyword = shape.kind === "class" ? "implements" : "satisfies";
-    return undeclared.slice(0, maxOffers).map((pair) => ({
+    return undeclared.slice(0, maxImplementsOffers).map((pair) => ({
       title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
       effect: "types",
       build: (draft) => declare(draft, pair.source.node, targetCode(draft, model, pair)),

@@ -10,7 +10,7 @@ import { styleOf } from "../edits/style.ts";
 import { typeCode } from "../edits/type-code.ts";
 import { angled, argumentsFor } from "../edits/type-parameters.ts";
 import { escapeText } from "../explain/usage-text.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import { pairOf, pairingOf } from "../model/satisfaction/pairings.ts";
 import { visibilityOf } from "../model/satisfaction/verdicts.ts";
 import { typeOfShape } from "../model/shapes/catalog.ts";
@@ -72,7 +72,7 @@ function obstacleTo(consumer: Consumer): string | undefined {
     .getProperties()
     .find((each) => members.has(each.name) && visibilityOf(model.project, each) !== "public");
   if (hidden) return `${name} uses ${code(hidden.name)}, which is not public.`;
-  return shape.kind === "interface" && members.size === outlineOf(model, shape).names.size
+  return shape.kind === "interface" && members.size === memberSetOf(model, shape).names.size
     ? `${name} uses all of ${code(shape.name)}.`
     : undefined;
 }
@@ -117,7 +117,7 @@ type WrittenType = Pick<Consumer, "model" | "shape" | "written">;
 
 export function pickCode({ model, shape, written }: WrittenType, needs: ReadonlySet<string>): string {
   const { quote } = styleOf(written.getSourceFile());
-  const keys = [...outlineOf(model, shape).names].filter((name) => needs.has(name));
+  const keys = [...memberSetOf(model, shape).names].filter((name) => needs.has(name));
   return `Pick<${written.getText()}, ${keys.map((key) => (/^\d+$/.test(key) ? key : quoted(key, quote))).join(" | ")}>`;
 }
 

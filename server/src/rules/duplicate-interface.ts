@@ -1,12 +1,13 @@
 import * as ts from "typescript/ast";
 import { groupBy, zip } from "../base/collections.ts";
+import { optionsName, lifecycleMethodName } from "../base/conventions.ts";
 import { code, counted } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
 import { styleOf } from "../edits/style.ts";
 import { angled, declarationText } from "../edits/type-parameters.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import { mayHaveNamesakes, namesakesOf } from "../model/index/shortlists.ts";
 import type { Model } from "../model/model.ts";
 import { unsoundMembersOf } from "../model/satisfaction/bivariance.ts";
@@ -39,9 +40,9 @@ export const duplicateInterface: Rule = {
     const declared = zip(possible, ownMethodsOf.all(model, possible)).flatMap(([shape, methods]) =>
       [...methods].every(isVarianceMarker) ? [] : [shape],
     );
-    outlineOf.all(model, declared);
+    memberSetOf.all(model, declared);
     const namesakes = declared.map((shape) => namesakesOf(model, shape));
-    outlineOf.all(model, namesakes.flat());
+    memberSetOf.all(model, namesakes.flat());
     const suspects = zip(declared, namesakes).flatMap(([later, others]) =>
       others
         .filter(
@@ -61,7 +62,7 @@ export const duplicateInterface: Rule = {
     return [...groupBy(duplicates, ({ source }) => source).values()].flatMap((pairs) =>
       pairs.slice(0, 1).map(({ source, target }) => ({
         node: source.anchor,
-        message: `${code(source.name)} has the same ${counted(outlineOf(model, source).names.size, "member")} as ${target.name === source.name ? "another " : ""}${code(target.name)}, so a change to one has to be made twice.`,
+        message: `${code(source.name)} has the same ${counted(memberSetOf(model, source).names.size, "member")} as ${target.name === source.name ? "another " : ""}${code(target.name)}, so a change to one has to be made twice.`,
         evidence: [{ node: target.anchor, message: `${code(target.name)} is declared here` }],
         fixes: aliasFixes(source, target),
       })),
@@ -76,17 +77,15 @@ function reversed({ source, target }: Pair): Pair {
 /** The options of two features may be alike today, and are free to part. */
 function isOptionsBag({ name, declarations }: Shape): boolean {
   const hasMethod = declarations.flatMap(writtenMembersOf).some(ts.isMethodSignatureDeclaration);
-  return !hasMethod && /(?:Options|Config|Params|Props|Settings)$/.test(name);
+  return !hasMethod && optionsName.test(name);
 }
 
 /** Unrelated components all start and stop. */
 function isLifecycle({ declarations }: Shape): boolean {
-  return declarations
-    .flatMap(writtenMembersOf)
-    .every((member) => /^(?:init|initialize|start|stop|dispose|destroy)$/.test(declaredName(member) ?? ""));
+  return declarations.flatMap(writtenMembersOf).every((member) => lifecycleMethodName.test(declaredName(member) ?? ""));
 }
 
-/** An injector tells it from its twin by a symbol of the same name, so each can have its own implementation. */
+/** An injector tells it from its duplicate by a symbol of the same name, so each can have its own implementation. */
 function isToken({ name, node }: Shape): boolean {
   return identifiersNamed(node.getSourceFile(), name).some(
     ({ parent }) => ts.isVariableDeclaration(parent) && /^Symbol\b/.test(parent.initializer?.getText() ?? ""),
@@ -95,7 +94,7 @@ function isToken({ name, node }: Shape): boolean {
 
 /** It comes first by path and place, and has the same member names. */
 function isNamesake(model: Model, earlier: Shape, later: Shape): boolean {
-  const [theirs, ours] = [outlineOf(model, earlier), outlineOf(model, later)];
+  const [theirs, ours] = [memberSetOf(model, earlier), memberSetOf(model, later)];
   const areEqual = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean =>
     a.size === b.size && [...a].every((name) => b.has(name));
   return (
@@ -111,10 +110,10 @@ function isNamesake(model: Model, earlier: Shape, later: Shape): boolean {
 
 function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];
-  const { size } = outlineOf(model, later).names;
+  const { size } = memberSetOf(model, later).names;
   // Two that only restate a base that they share already have their members in one place.
   const restates = (base: Shape): boolean =>
-    ancestorsOf(model, earlier).has(base) && outlineOf(model, base).names.size === size;
+    ancestorsOf(model, earlier).has(base) && memberSetOf(model, base).names.size === size;
   const bases = ancestorsOf(model, later);
   const isRelated = bases.has(earlier) || ancestorsOf(model, earlier).has(later) || [...bases.keys()].some(restates);
   const isInScope =
@@ -202,7 +201,7 @@ function aliasFixes(later: Shape, earlier: Shape): Fix[] {
   ];
 }
 
-/** A twin of the same name is imported as `BaseReader`, which reads better than `Reader2`. */
+/** A duplicate of the same name is imported as `BaseReader`, which reads better than `Reader2`. */
 function nameOfNamesake(draft: Draft, earlier: Shape, later: Shape): string {
   const home = earlier.node.getSourceFile();
   const isImported = earlier.name === later.name && earlier.node.parent === home && home !== later.node.getSourceFile();

@@ -1,5 +1,7 @@
 import * as ts from "typescript/ast";
+import { eventMapName, augmentationNote } from "../base/conventions.ts";
 import { fileFact } from "../base/facts.ts";
+import { minUsesOfEmptyType } from "../base/limits.ts";
 import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
@@ -36,12 +38,10 @@ const emptyTypesIn = fileFact((file: ts.SourceFile): Empty[] => {
   return nodesOfKind(file, [ts.SyntaxKind.InterfaceDeclaration, ts.SyntaxKind.TypeLiteral], isEmpty);
 });
 
-const manySignatures = 6;
-
 /** So many signatures pass it along that it stands for what their implementers agree on among themselves. */
 function isExtensionPoint(model: Model, node: Empty): boolean {
   const uses = ts.isInterfaceDeclaration(node) ? occurrencesOf(model, node.name.text) : [];
-  return uses.filter(({ parent }) => ts.isTypeReferenceNode(parent)).length >= manySignatures;
+  return uses.filter(({ parent }) => ts.isTypeReferenceNode(parent)).length >= minUsesOfEmptyType;
 }
 
 /** It is the project's way to tell a generic type of its own that there is nothing, as `{}` in that place would be. */
@@ -60,7 +60,7 @@ function isEmptyPayload({ parent }: Empty): boolean {
   const member = ts.isParameterDeclaration(parent) && ts.isFunctionTypeNode(parent.parent) && parent.parent.parent;
   if (!member || !ts.isPropertySignatureDeclaration(member)) return false;
   const owner = ts.isTypeLiteralNode(member.parent) ? member.parent.parent : member.parent;
-  return /(?:Listeners|Events|EventMap|Callbacks)$/.test(declaredName(owner) ?? "");
+  return eventMapName.test(declaredName(owner) ?? "");
 }
 
 function observe(model: Model, node: Empty): Observation | undefined {
@@ -133,7 +133,7 @@ function isOnlyABound(uses: readonly ts.Node[]): boolean {
 
 /** A package's users can add members to an interface that it exports, and a comment may ask them to. */
 function invitesMerging(model: Model, declaration: ts.Node, uses: readonly ts.Node[]): boolean {
-  if (/augment|merg(?:e|ing)/i.test(declaration.getFullText())) return true;
+  if (augmentationNote.test(declaration.getFullText())) return true;
   return uses.some((use) => ts.isHeritageClause(use.parent.parent)) && isPublicApi(model, declaration);
 }
 

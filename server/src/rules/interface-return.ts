@@ -1,10 +1,12 @@
 import * as ts from "typescript/ast";
+import { disposalMemberName } from "../base/conventions.ts";
 import { fileFact } from "../base/facts.ts";
+import { minResultsInConvention } from "../base/limits.ts";
 import { code, listedCode } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
-import { isApparentName, outlineOf } from "../model/index/member-sets.ts";
+import { isApparentName, memberSetOf } from "../model/index/member-sets.ts";
 import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { visibilityOf } from "../model/satisfaction/verdicts.ts";
@@ -123,7 +125,7 @@ function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): bool
 
 /** The class is named as the inside of the interface, has internals that it could not make private, or bears a brand. */
 function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
-  const shown = outlineOf(model, promised).names;
+  const shown = memberSetOf(model, promised).names;
   const isInternal = (member: ts.Node): boolean => {
     const name = declaredName(member) ?? "";
     return name.startsWith("_") && isPublic(member) && !shown.has(name);
@@ -135,8 +137,6 @@ function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
   );
 }
 
-const manyResults = 8;
-
 /** So many signatures return it that it is the type in which the project deals, and its classes are machinery. */
 function isCommonResult(model: Model, promised: Shape): boolean {
   const isResult = (name: ts.Node): boolean => {
@@ -145,18 +145,18 @@ function isCommonResult(model: Model, promised: Shape): boolean {
       reference !== undefined && ts.isSignatureDeclaration(reference.parent) && referenceNameOf(reference) === name
     );
   };
-  return mentionsOf(model, promised).filter(isResult).length >= manyResults;
+  return mentionsOf(model, promised).filter(isResult).length >= minResultsInConvention;
 }
 
 /** All that it lets a caller do is end something, and it hides the rest on purpose. */
 function isHandle(model: Model, promised: Shape): boolean {
-  const { names } = outlineOf(model, promised);
-  return names.size > 0 && [...names].every((name) => /^(?:dispose|unsubscribe|__@(?:asyncD|d)ispose@\d+)$/.test(name));
+  const { names } = memberSetOf(model, promised);
+  return names.size > 0 && [...names].every((name) => disposalMemberName.test(name));
 }
 
 /** Names that start with an underscore, and symbols, are public only for lack of a better way. */
 function hiddenMembers(model: Model, made: Shape, promised: Shape): string[] {
-  const shown = outlineOf(model, promised).names;
+  const shown = memberSetOf(model, promised).names;
   const extra = typeOfShape(model, made)
     .getProperties()
     .filter(({ name }) => !shown.has(name) && !/^[_#]/.test(name));

@@ -1,10 +1,11 @@
 import * as ts from "typescript/ast";
+import { nullObjectName } from "../base/conventions.ts";
 import { code, listedCode } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
 import { angled, argumentsFor } from "../edits/type-parameters.ts";
 import { labelOf } from "../explain/labels.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import { heirsOf, interfacesNamedBy } from "../model/index/shortlists.ts";
 import type { Model } from "../model/model.ts";
 import { nearConversionsOf } from "../model/satisfaction/conversions.ts";
@@ -21,9 +22,6 @@ import { applySplit, freeNamesOf } from "../refactors/split-interface.ts";
 import { declaredName, nameNodeOf } from "../syntax/declarations.ts";
 import type { Observation, Rule } from "./rule.ts";
 
-/** It is there for when the real thing is absent, and would have to refuse whichever part it kept. */
-const standInName = /^(?:[Nn]o[Oo]p|[Nn]ull|[Dd]ummy|[Dd]isabled|[Uu]navailable)(?![a-z])/;
-
 export const stubbedMember: Rule = {
   id: "stubbed-member",
   level: "info",
@@ -33,7 +31,7 @@ export const stubbedMember: Rule = {
     const sources = files
       .filter((file) => !isTestFile(model, file))
       .flatMap((file) => catalogOf(model).inFile(file))
-      .filter(({ name }) => strict || !standInName.test(name));
+      .filter(({ name }) => strict || !nullObjectName.test(name));
     return sources.flatMap((source) =>
       stubbedMembersOf(source).flatMap((member) => observe(model, source, member) ?? []),
     );
@@ -47,7 +45,7 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
   // An implementer that refuses every method is a placeholder, and says nothing of where the interface divides.
   const asksTooMuch = (target: Shape): boolean =>
     target.kind === "interface" &&
-    outlineOf(model, target).required.has(name) &&
+    memberSetOf(model, target).required.has(name) &&
     [...methodsOf(model, target)].some((method) => !refused.includes(method));
   const targets = interfacesNamedBy(model, source).filter(asksTooMuch);
   const served = targets.filter(
@@ -77,7 +75,7 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
 
 /** Where the declared interface is already made of parts, the class need only declare those that it supports. */
 function declarePartsFix(model: Model, source: Shape, refused: readonly string[]): Fix | undefined {
-  const asksRefused = (shape: Shape): boolean => refused.some((name) => outlineOf(model, shape).names.has(name));
+  const asksRefused = (shape: Shape): boolean => refused.some((name) => memberSetOf(model, shape).names.has(name));
   const [claim, ...others] = heritageOfShape(model, source).links.filter(({ to }) => asksRefused(to));
   const written = claim?.written;
   if (!claim || others.length > 0 || claim.inherits || !written || !ts.isHeritageClause(written.parent))
@@ -85,9 +83,9 @@ function declarePartsFix(model: Model, source: Shape, refused: readonly string[]
   const parts = heritageOfShape(model, claim.to).links.map(({ to }) => to);
   const kept = parts.filter((part) => !asksRefused(part));
   const isCovered = (name: string): boolean =>
-    refused.includes(name) || kept.some((part) => outlineOf(model, part).names.has(name));
+    refused.includes(name) || kept.some((part) => memberSetOf(model, part).names.has(name));
   const isPlain = kept.every((part) => !part.library && typeParametersOf(part).length === 0);
-  if (kept.length === 0 || !isPlain || ![...outlineOf(model, claim.to).names].every(isCovered)) return undefined;
+  if (kept.length === 0 || !isPlain || ![...memberSetOf(model, claim.to).names].every(isCovered)) return undefined;
   return {
     title: `Implement only ${listedCode(kept.map(({ name }) => name))}`,
     effect: "types",

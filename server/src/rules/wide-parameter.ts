@@ -1,9 +1,10 @@
 import { type Node, isTypeAliasDeclaration } from "typescript/ast";
 import { zip } from "../base/collections.ts";
+import { manyConsumers, minMethodsOfNearCopy } from "../base/limits.ts";
 import { code, listedCode } from "../base/words.ts";
 import { consumerLabel, consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
-import { outlineOf } from "../model/index/member-sets.ts";
+import { memberSetOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
 import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
@@ -53,7 +54,7 @@ export const wideParameter: Rule = {
     );
     return zip(wide, covers).flatMap(([found, cover]) => {
       const { consumer, usage } = found;
-      const { required } = outlineOf(model, consumer.shape);
+      const { required } = memberSetOf(model, consumer.shape);
       const unused = [...methodsOf(model, consumer.shape)].filter((key) => !found.needs.has(key));
       const burden = unused.filter((key) => required.has(key));
       const reason = burden.length > 0 ? reasonToNarrow(found, cover) : undefined;
@@ -73,8 +74,6 @@ export const wideParameter: Rule = {
   },
 };
 
-const manyConsumers = 10;
-
 /** Something that shows that a smaller type would be of use, and not merely possible. */
 function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | undefined {
   const { consumer, usage, needs } = found;
@@ -85,26 +84,24 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   const others = narrowable(everyone.filter(({ node }) => node !== consumer.node && isParameterOrPrivateField(node)));
   // Two links of one chain use the same members because they are the same use.
   const sites = new Set([...usage.members.values()].map(({ node }) => node));
-  const isTwin = (other: Narrowable): boolean =>
+  const usesTheSame = (other: Narrowable): boolean =>
     other.needs.size === needs.size &&
     !areLinked(found, other) &&
     !areLinked(other, found) &&
     [...other.usage.members].every(([key, { node }]) => needs.has(key) && !sites.has(node));
-  const twins = isRole(found) ? others.filter(isTwin) : [];
+  const peers = isRole(found) ? others.filter(usesTheSame) : [];
   // Among the many consumers of a central type, a few will use the same by chance, and many the same one method.
-  const isChance = everyone.length >= manyConsumers && (needs.size === 1 || 3 * (twins.length + 1) < everyone.length);
-  const twin = isChance ? undefined : twins[0]?.consumer.node;
-  if (twin) return { node: twin.name, message: `${code(consumerLabel(twin))} uses just the same` };
+  const isChance = everyone.length >= manyConsumers && (needs.size === 1 || 3 * (peers.length + 1) < everyone.length);
+  const peer = isChance ? undefined : peers[0]?.consumer.node;
+  if (peer) return { node: peer.name, message: `${code(consumerLabel(peer))} uses just the same` };
   const cast = castToGetIn(consumer);
   return cast && { node: cast, message: "A caller casts a partial object to get in" };
 }
 
-const manyMethods = 5;
-
 /** The project has already made its smaller type, and that spares a caller one method of many. */
 function isHardlySmaller({ model, shape }: Consumer, cover: Shape): boolean {
   const { size } = methodsOf(model, shape);
-  return size >= manyMethods && size - methodsOf(model, cover).size <= 1;
+  return size >= minMethodsOfNearCopy && size - methodsOf(model, cover).size <= 1;
 }
 
 function isAliasOfClass(model: Model, shape: Shape): boolean {

@@ -4,12 +4,11 @@
  */
 import fs from "node:fs";
 import path from "node:path";
+import { outputFolder } from "../base/conventions.ts";
 import { isJsonObject } from "../base/json.ts";
 import { foldersUpFrom, isDeclarationFile, isTypeScriptFile, isWithin, joinPath, relativePath } from "../base/paths.ts";
 import type { Package } from "./packages.ts";
 import type { Tsconfig } from "./tsconfig.ts";
-
-const outputFolder = /^(?:dist|build|lib|out|output|esm?|cjs|umd)(?:[-_.].*)?$/;
 const builtExtension = /(?:\.d\.([cm]?)ts|\.([cm]?)jsx?)$/;
 
 /**

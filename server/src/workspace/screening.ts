@@ -1,22 +1,18 @@
 /** Files that are skipped, so that one of them cannot cost a whole project its time or memory. */
 import fs from "node:fs";
 import { LanguageVariant, SyntaxKind, createScanner } from "typescript/ast";
+import { maxFileMegabytes, maxNesting, harmlessFileSize } from "../base/limits.ts";
 import { readText } from "./encoding.ts";
 
-export const maxMegabytes = 10;
-export const maxDepth = 1000;
-/** No smaller file can hold up the compiler, so none is read ahead of it. */
-const harmlessSize = 16_000;
-
-const tooLarge = `Skipped: it is larger than ${maxMegabytes} MB.`;
-export const tooDeep = `Skipped: its code is nested more than ${maxDepth} levels deep.`;
+const tooLarge = `Skipped: it is larger than ${maxFileMegabytes} MB.`;
+export const tooDeep = `Skipped: its code is nested more than ${maxNesting} levels deep.`;
 export const notText = "Skipped: it is binary, or UTF-16 without a byte-order mark. If it is code, save it as UTF-8.";
 
 /** Why the compiler must not be given a file, or `undefined` if it may. */
 export function reasonToWithhold(file: string, unsaved: string | undefined): string | undefined {
   const size = unsaved?.length ?? sizeOf(file);
-  if (size > maxMegabytes * 1_000_000) return tooLarge;
-  if (size < harmlessSize) return undefined;
+  if (size > maxFileMegabytes * 1_000_000) return tooLarge;
+  if (size < harmlessFileSize) return undefined;
   const text = unsaved ?? readText(file) ?? "";
   if (isBinary(text)) return notText;
   return mayNestDeeply(text) && nestsDeeply(text) ? tooDeep : undefined;
@@ -46,8 +42,8 @@ class Nesting {
   private angles = 0;
 
   isTooDeepAt(code: number): boolean {
-    if (code === 0x28 || code === 0x5b || code === 0x7b) return ++this.brackets > maxDepth;
-    if (code === 0x3c) return ++this.angles > maxDepth;
+    if (code === 0x28 || code === 0x5b || code === 0x7b) return ++this.brackets > maxNesting;
+    if (code === 0x3c) return ++this.angles > maxNesting;
     if (code === 0x29 || code === 0x5d || code === 0x7d) this.brackets = Math.max(0, this.brackets - 1);
     if (code === 0x3e || code === 0x3b || code === 0x2c || code === 0x29 || code === 0x0a) this.angles = 0;
     return false;
@@ -75,7 +71,7 @@ function nestsDeeply(text: string): boolean {
     else if (nesting.isTooDeepAt(text.charCodeAt(start))) return true;
     if (kind === SyntaxKind.TemplateHead || kind === SyntaxKind.TemplateMiddle) braces.push("template");
     if (kind === SyntaxKind.OpenBraceToken) braces.push("block");
-    if (braces.length > maxDepth) return true;
+    if (braces.length > maxNesting) return true;
     before = text.charAt(scanner.getTokenEnd() - 1);
   }
   return false;

@@ -8,7 +8,7 @@ import { contains } from "../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import { meaningOf, occurrencesOf } from "../index/symbols.ts";
 import { type Model, factAbout } from "../model.ts";
-import { type TypeParameter, declaredBy, genericNameOf, twinsOf } from "./type-parameters.ts";
+import { type TypeParameter, declaredBy, genericNameOf, counterpartsOf } from "./type-parameters.ts";
 
 export interface Caller {
   readonly site: ts.Node;
@@ -17,7 +17,7 @@ export interface Caller {
 
 export const callersOf = factAbout((model, parameter: TypeParameter): readonly Caller[] => {
   const { project } = model;
-  const family = [parameter, ...twinsOf(parameter)];
+  const family = [parameter, ...counterpartsOf(parameter)];
   const sites = usesOf(model, parameter);
   const passed = project.each(sites, (site) => passedAt(project, site, parameter, family));
   const defaults = project.typesAt(family.map(({ defaultType }) => defaultType).filter(isDefined));

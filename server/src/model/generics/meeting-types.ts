@@ -2,7 +2,7 @@
 import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
-import { isApparentName, outlineOf, shapesByMember } from "../index/member-sets.ts";
+import { isApparentName, memberSetOf, shapesByMember } from "../index/member-sets.ts";
 import { meaningOf } from "../index/symbols.ts";
 import type { Model } from "../model.ts";
 import { satisfactionsFor } from "../satisfaction/rankings.ts";
@@ -24,7 +24,7 @@ export function shapesMeeting(model: Model, parameter: TypeParameter): Shape[] |
     .flatMap(({ name, flags }) => (flags & SymbolFlags.Optional || isApparentName(name) ? [] : [name]));
   if (required[0] === undefined) return undefined;
   const shortlist = (shapesByMember(model).get(required[0]) ?? []).filter((shape) =>
-    required.every((name) => outlineOf(model, shape).names.has(name)),
+    required.every((name) => memberSetOf(model, shape).names.has(name)),
   );
   const types = typeOfShape.all(model, shortlist);
   const fits = project.each(types, (type) => project.checker.isTypeAssignableTo.gen(type, wanted));

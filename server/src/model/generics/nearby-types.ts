@@ -2,6 +2,7 @@
 import * as ts from "typescript/ast";
 import { type Signature, type Type, TypeFormatFlags } from "typescript/sync";
 import { isDefined, zip } from "../../base/collections.ts";
+import { maxNearbyDepth, maxNearbyTypes } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { ancestry } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
@@ -12,9 +13,6 @@ import type { Complaint } from "./complaints.ts";
 import { typeOfParameter } from "./parameter-types.ts";
 import { type TypeParameter, declaredBy, parameterNamed } from "./type-parameters.ts";
 import { namesIn, withNames } from "./type-text.ts";
-
-const maxDepth = 5;
-const maxBreadth = 120;
 
 export function boundNamed(model: Model, { node }: Complaint, text: string, at: TypeParameter): Bound {
   const { project } = model;
@@ -43,8 +41,8 @@ function* layersAround(model: Model, node: ts.Node): Generator<[Type, string][]>
   const { project } = model;
   const seen = new Set<Type>();
   let types = typesAround(model, node);
-  for (let depth = 0; depth < maxDepth && types.length > 0; depth++) {
-    const layer = [...new Set(types)].filter((type) => !seen.has(type)).slice(0, maxBreadth);
+  for (let depth = 0; depth < maxNearbyDepth && types.length > 0; depth++) {
+    const layer = [...new Set(types)].filter((type) => !seen.has(type)).slice(0, maxNearbyTypes);
     for (const type of layer) seen.add(type);
     const flags = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
     yield zip(

@@ -72,7 +72,7 @@ export function declarationsBeside(generic: ts.Node): ts.Node[] {
 }
 
 /** The same type parameter in the overloads of an implementation, or in the other declarations of a merged type. */
-export function twinsOf(parameter: TypeParameter): TypeParameter[] {
+export function counterpartsOf(parameter: TypeParameter): TypeParameter[] {
   const generic = parameter.parent;
   if (ts.isSignatureDeclaration(generic) && !(ts.isFunctionLikeDeclaration(generic) && generic.body)) return [];
   return declarationsBeside(generic)

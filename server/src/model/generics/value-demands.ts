@@ -4,6 +4,7 @@
  */
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
+import { maxDemandPath } from "../../base/limits.ts";
 import { bindingNameOf, plainName, valueParameters } from "../../syntax/declarations.ts";
 import { isFunctionLiteral, skipParentheses } from "../../syntax/expressions.ts";
 import { identifiersIn, enclosingFunction } from "../../syntax/nodes.ts";
@@ -23,7 +24,6 @@ interface Trail extends Pick<Demand, "parameter" | "path" | "cast" | "tentative"
 }
 
 const SyntaxKind = ts.SyntaxKind;
-const maxSteps = 8;
 const unusableNames = new Set(["undefined", "arguments", "eval"]);
 const equalities = new Set([
   SyntaxKind.EqualsEqualsToken,
@@ -60,7 +60,7 @@ export class ValueDemands {
 
   private follow(value: ts.Node, trail: Trail): void {
     const { parent } = value;
-    if (trail.path.length > maxSteps) return;
+    if (trail.path.length > maxDemandPath) return;
     if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return this.follow(parent, trail);
     if (isAnyCast(parent)) return this.follow(parent, { ...trail, cast: parent });
     if (ts.isAssertionExpression(parent)) return this.expectType(trail, "suggests", this.typeAt(parent), parent);

@@ -12,7 +12,7 @@ import { catalogOf, typeOfShape } from "../shapes/catalog.ts";
 import { heritageOfShape } from "../shapes/heritage.ts";
 import { type Shape, writtenMembersOf } from "../shapes/shapes.ts";
 
-export interface Outline {
+export interface MemberSet {
   /** Every instance member, whatever its visibility. A symbol's name starts with `__@`. */
   readonly names: ReadonlySet<string>;
   readonly required: ReadonlySet<string>;
@@ -63,7 +63,7 @@ function needsChecker(model: Model, shape: Shape): boolean {
   return merged.length > shape.declarations.length;
 }
 
-const checkedOutline = batchedFact((model, shapes: readonly Shape[]): Outline[] => {
+const checkedMemberSet = batchedFact((model, shapes: readonly Shape[]): MemberSet[] => {
   const properties = model.project.each(typeOfShape.all(model, shapes), (type) => type.getProperties.gen());
   return properties.map((all) => ({
     names: new Set(all.map((member) => member.name)),
@@ -71,38 +71,38 @@ const checkedOutline = batchedFact((model, shapes: readonly Shape[]): Outline[] 
   }));
 });
 
-export const outlineOf = batchedFact((model, shapes: readonly Shape[]): Outline[] => {
+export const memberSetOf = batchedFact((model, shapes: readonly Shape[]): MemberSet[] => {
   const needed = new Set(shapes);
   const basesOf = (shape: Shape): Shape[] =>
     heritageOfShape(model, shape).links.flatMap((link) => (link.inherits ? [link.to] : []));
   heritageOfShape.all(model, shapes);
   for (const shape of needed) if (!needsChecker(model, shape)) for (const base of basesOf(shape)) needed.add(base);
   const checked = [...needed].filter((shape) => needsChecker(model, shape));
-  const outlines = new Map(zip(checked, checkedOutline.all(model, checked)));
+  const memberSets = new Map(zip(checked, checkedMemberSet.all(model, checked)));
   const membersOf = (shape: Shape): ts.Node[] => shape.declarations.flatMap(writtenMembersOf);
-  const names = [...needed].flatMap((shape) => (outlines.has(shape) ? [] : membersOf(shape))).map(nameNodeOf);
+  const names = [...needed].flatMap((shape) => (memberSets.has(shape) ? [] : membersOf(shape))).map(nameNodeOf);
   computedKeyOf.all(
     model,
     names.flatMap((name) => (name && ts.isComputedPropertyName(name) ? [name.expression] : [])),
   );
 
-  const build = (shape: Shape): Outline => {
-    const known = outlines.get(shape);
+  const build = (shape: Shape): MemberSet => {
+    const known = memberSets.get(shape);
     if (known) return known;
-    const outline = { names: new Set<string>(), required: new Set<string>() };
+    const memberSet = { names: new Set<string>(), required: new Set<string>() };
     // Set first, so that a circular `extends` ends.
-    outlines.set(shape, outline);
+    memberSets.set(shape, memberSet);
     for (const base of basesOf(shape).map(build)) {
-      for (const name of base.names) outline.names.add(name);
-      for (const name of base.required) outline.required.add(name);
+      for (const name of base.names) memberSet.names.add(name);
+      for (const name of base.required) memberSet.required.add(name);
     }
     for (const member of membersOf(shape)) {
       const name = memberKeyOf(model, member);
       if (name === undefined || name === "") continue;
-      outline.names.add(name);
-      if (!isOptionalMember(member)) outline.required.add(name);
+      memberSet.names.add(name);
+      if (!isOptionalMember(member)) memberSet.required.add(name);
     }
-    return outline;
+    return memberSet;
   };
   return shapes.map(build);
 });
@@ -111,7 +111,7 @@ export const outlineOf = batchedFact((model, shapes: readonly Shape[]): Outline[
 export const shapesByMember = fact((model: Model): ReadonlyMap<string, readonly Shape[]> => {
   const { shapes } = catalogOf(model);
   const index = new Map<string, Shape[]>();
-  for (const [shape, { names }] of zip(shapes, outlineOf.all(model, shapes))) {
+  for (const [shape, { names }] of zip(shapes, memberSetOf.all(model, shapes))) {
     for (const name of names) addTo(index, name, shape);
   }
   return index;
@@ -119,8 +119,8 @@ export const shapesByMember = fact((model: Model): ReadonlyMap<string, readonly 
 
 /** Whether the source has every name that the target requires. A target that requires none says no. */
 export function hasRequiredNames(model: Model, source: Shape, target: Shape): boolean {
-  const { required } = outlineOf(model, target);
-  const { names } = outlineOf(model, source);
+  const { required } = memberSetOf(model, target);
+  const { names } = memberSetOf(model, source);
   for (const name of required) {
     const mayBeApparent = apparentNames.has(name) || (source.kind === "interface" && functionNames.has(name));
     if (!names.has(name) && !mayBeApparent) return false;
@@ -132,7 +132,7 @@ export function hasRequiredNames(model: Model, source: Shape, target: Shape): bo
 export function shortlistFor(model: Model, target: Shape): Shape[] {
   const index = shapesByMember(model);
   let shortest = catalogOf(model).shapes;
-  for (const name of outlineOf(model, target).required) {
+  for (const name of memberSetOf(model, target).required) {
     const having = apparentNames.has(name) || functionNames.has(name) ? shortest : (index.get(name) ?? []);
     if (having.length < shortest.length) shortest = having;
   }

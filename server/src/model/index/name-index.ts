@@ -1,8 +1,6 @@
 import type { SourceFile } from "typescript/ast";
+import { unindexedLookUps } from "../../base/limits.ts";
 import { NodeTable, hashOfName } from "../../compiler/unstable/node-table.ts";
-
-/** After an edit only a few names are looked up, and asking every file is cheaper than indexing them all. */
-const unindexedLookUps = 40;
 
 /** Shortlists the files in which an identifier stands, so that many look-ups do not each cost the whole project. */
 export class NameIndex {

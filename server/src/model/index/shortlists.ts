@@ -11,7 +11,7 @@ import { catalogOf } from "../shapes/catalog.ts";
 import { ancestorsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { isSymbolKey } from "../shapes/members.ts";
 import type { Shape } from "../shapes/shapes.ts";
-import { hasRequiredNames, isApparentName, outlineOf } from "./member-sets.ts";
+import { hasRequiredNames, isApparentName, memberSetOf } from "./member-sets.ts";
 import { type Sketch, renamingsIn, sketchesIn } from "./sketches.ts";
 import { ownFilesOf } from "./symbols.ts";
 
@@ -128,7 +128,7 @@ export function mayHaveNamesakes(model: Model, shape: Shape): boolean {
 
 /** Among others, the interfaces that have the same member names as this one. */
 export function namesakesOf(model: Model, shape: Shape): Shape[] {
-  const names = sketchNamesOf(model, outlineOf(model, shape).names);
+  const names = sketchNamesOf(model, memberSetOf(model, shape).names);
   const isWithin = (sketch: Sketch): boolean =>
     sketch.written.kind === "interface" && sketch.names.every((name) => names.has(name));
   const found = new Set(rivalsOf(model, shape).filter(isWithin));
@@ -158,7 +158,7 @@ const derivedByName = fact((model: Model): ReadonlyMap<string, readonly Shape[]>
   addHeirs(model, found, indexFor(model, 0).lightByBase, () => true);
   const shapes = shapesOf(model, found);
   const index = new Map<string, Shape[]>();
-  for (const [shape, { required }] of zip(shapes, outlineOf.all(model, shapes)))
+  for (const [shape, { required }] of zip(shapes, memberSetOf.all(model, shapes)))
     for (const name of required) addTo(index, name, shape);
   return index;
 });
@@ -172,10 +172,10 @@ export interface Search {
 /** For each search, the interfaces that require some of its names, and at most so many others. */
 export function interfacesCloseTo(model: Model, searches: readonly Search[]): Shape[][] {
   const sketches = searches.map(({ names, mayLack }) => closeSketches(model, names, mayLack));
-  outlineOf.all(model, shapesOf(model, new Set(sketches.flatMap((each) => [...each]))));
+  memberSetOf.all(model, shapesOf(model, new Set(sketches.flatMap((each) => [...each]))));
   return zip(searches, sketches).map(([{ names, mayLack }, found]) => {
     const isClose = (shape: Shape): boolean => {
-      const { required } = outlineOf(model, shape);
+      const { required } = memberSetOf(model, shape);
       const lack = [...required].filter((name) => !names.has(name) && !isApparentName(name)).length;
       return shape.kind === "interface" && lack <= mayLack && lack < required.size;
     };
@@ -186,7 +186,7 @@ export function interfacesCloseTo(model: Model, searches: readonly Search[]): Sh
 
 /** The interfaces of which a shape has every required name. */
 export const interfacesNamedBy = batchedFact((model, sources: readonly Shape[]): Shape[][] => {
-  const searches = outlineOf.all(model, sources).map(({ names }) => ({ names, mayLack: 0 }));
+  const searches = memberSetOf.all(model, sources).map(({ names }) => ({ names, mayLack: 0 }));
   const lists = interfacesCloseTo(model, searches);
   return sources.map((source, index) =>
     (lists[index] ?? []).filter((other) => other !== source && hasRequiredNames(model, source, other)),

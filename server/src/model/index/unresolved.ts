@@ -3,6 +3,7 @@ import * as ts from "typescript/ast";
 import { ObjectFlags, type Type } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
+import { maxUnresolvedDepth } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { constituentsOf, heritageOf, referenceNameOf } from "../../syntax/type-nodes.ts";
 import { type Model, factAbout } from "../model.ts";
@@ -62,7 +63,6 @@ export const hasUnresolvedBase = factAbout((model, shape: Shape): boolean =>
 );
 
 const partsIn = fact((_view: Project) => new Map<Type, readonly Type[]>());
-const maxDepth = 4;
 
 /** For each member's type, the name of an unresolved type in its signatures, type arguments and inline members. */
 export function unresolvedPartsOf(view: Project, types: readonly Type[]): (string | undefined)[] {
@@ -70,7 +70,7 @@ export function unresolvedPartsOf(view: Project, types: readonly Type[]): (strin
   const levelsBelow = (roots: readonly Type[], expand: (level: readonly Type[]) => void): Set<Type> => {
     const seen = new Set(roots);
     let level = [...seen];
-    for (let depth = 0; depth <= maxDepth && level.length > 0; depth++) {
+    for (let depth = 0; depth <= maxUnresolvedDepth && level.length > 0; depth++) {
       expand(level);
       level = [...new Set(level.flatMap((type) => parts.get(type) ?? []))].filter((type) => !seen.has(type));
       for (const type of level) seen.add(type);

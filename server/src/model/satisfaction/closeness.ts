@@ -1,5 +1,5 @@
 /** Ranks the types that a user may want to compare one with, by member names alone. */
-import { outlineOf, shapesByMember } from "../index/member-sets.ts";
+import { memberSetOf, shapesByMember } from "../index/member-sets.ts";
 import type { Model } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
@@ -20,8 +20,8 @@ function rank(
 ): Closeness[] {
   const scored = [...others].map((other) => {
     const [source, target] = pairWith(other);
-    const { required } = outlineOf(model, target);
-    const shared = [...required].filter((name) => outlineOf(model, source).names.has(name)).length;
+    const { required } = memberSetOf(model, target);
+    const shared = [...required].filter((name) => memberSetOf(model, source).names.has(name)).length;
     const score = Number(ancestorsOf(model, source).has(target)) + shared / (required.size + 1);
     return { other, shared, required: required.size, score };
   });
@@ -33,7 +33,7 @@ export function closestInterfaces(model: Model, source: Shape): Closeness[] {
   const declared = [...ancestorsOf(model, source).keys()].filter(({ kind }) => kind === "interface");
   const targets = new Set([...declared, ...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()]);
   targets.delete(source);
-  outlineOf.all(model, [...targets]);
+  memberSetOf.all(model, [...targets]);
   return rank(model, targets, (target) => [source, target]);
 }
 

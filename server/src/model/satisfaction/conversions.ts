@@ -3,6 +3,13 @@ import * as ts from "typescript/ast";
 import { type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { addTo, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
+import {
+  maxFollowedShapes,
+  maxGenericMentions,
+  maxEvidenceMentions,
+  maxContainerDepth,
+  maxLiteralFields,
+} from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { type Model, batchedFact, factAbout } from "../model.ts";
 import { catalogOf, shapesOfType } from "../shapes/catalog.ts";
@@ -21,21 +28,14 @@ export interface Conversion {
   readonly targetType: Type;
 }
 
-/** Following names pays for a few shapes; for many, every file is in reach anyway. */
-const maxFollowed = 60;
-
 export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (readonly Conversion[])[] => {
-  const reach = shapes.length > maxFollowed ? undefined : reachOf(model, shapes);
+  const reach = shapes.length > maxFollowedShapes ? undefined : reachOf(model, shapes);
   const sites = reach?.isComplete
     ? sitesHolding(reach.mentions)
     : (reach?.files ?? model.project.ownFiles()).flatMap(sitesIn);
   const found = conversionsAt(model, sites, shapes);
   return shapes.map((shape) => found.get(shape) ?? []);
 });
-
-const maxNearMentions = 400;
-/** No test of types sifts the pairs of a generic interface first, so there are many, and nearly all lead nowhere. */
-const maxGenericMentions = 100;
 
 /**
  * The conversions between two shapes, at a bounded price: values are followed from whichever of the two the project
@@ -44,7 +44,7 @@ const maxGenericMentions = 100;
  */
 export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
   const sites = pairs.flatMap(({ source, target }) => {
-    const reach = nearReachOf(model, isGeneric(model, target) ? maxGenericMentions : maxNearMentions);
+    const reach = nearReachOf(model, isGeneric(model, target) ? maxGenericMentions : maxEvidenceMentions);
     const held = reach(source);
     const expected = held.isComplete || target.library ? undefined : reach(target);
     return expected?.isComplete ? sitesBeside(expected.mentions) : sitesHolding(held.mentions);
@@ -103,14 +103,12 @@ function isAliasOf(model: Model, alias: Shape, other: Shape): boolean {
   return ancestorsOf(model, alias).get(other)?.written === written;
 }
 
-const maxDepth = 2;
-
 /** The shapes whose values a type is or holds: as a part of a union, an element, a literal's property, or a function's result. */
 function heldShapes(model: Model, types: readonly Type[]): Shape[][] {
   function* partsOf(type: Type, depth: number): Query<Type[]> {
     const parts = yield* alternativesIn(type);
     const inner: Type[] = [];
-    for (const part of depth < maxDepth ? parts : []) {
+    for (const part of depth < maxContainerDepth ? parts : []) {
       const contents = [
         ...(yield* contentsOf(model.project, part)),
         ...(yield* fieldsOf(model.project, part)).values(),
@@ -147,14 +145,11 @@ function* parametersOf({ checker }: Project, type: Type): Query<Type[]> {
   return types;
 }
 
-/** A larger literal is a table of data, not a bag of collaborators. */
-const maxFields = 30;
-
 /** The values that an object literal holds, by name. Its methods hold none. */
 function* fieldsOf({ checker }: Project, type: Type): Query<ReadonlyMap<string, Type>> {
   const members = (yield* isObjectLiteralType(type)) ? yield* type.getProperties.gen() : [];
   const fields = members.filter(({ flags }) => flags & SymbolFlags.Property);
-  if (fields.length === 0 || fields.length > maxFields) return new Map();
+  if (fields.length === 0 || fields.length > maxLiteralFields) return new Map();
   return new Map(zip(fields, yield* checker.getTypeOfSymbol.gen(fields)).map(([{ name }, held]) => [name, held]));
 }
 
@@ -205,7 +200,7 @@ function* flowsBetween(project: Project, actual: Type, expected: Type, depth: nu
     for (const to of choices) {
       if (!(yield* project.checker.isTypeAssignableTo.gen(regular, to))) continue;
       for (const part of [to, ...(to.isIntersectionType() ? yield* to.getTypes.gen() : [])]) flows.push([from, part]);
-      if (depth === maxDepth) continue;
+      if (depth === maxContainerDepth) continue;
       for (const [held, wanted] of yield* innerPairs(project, from, to))
         flows.push(...(yield* flowsBetween(project, held, wanted, depth + 1)));
     }

@@ -3,8 +3,9 @@
  * not wait for that where they reach most of it.
  */
 import { uniqueBy } from "../../base/collections.ts";
+import { smallProjectCharacters, maxFollowedShapes, maxHoverMentions } from "../../base/limits.ts";
 import { keyOf } from "../../syntax/nodes.ts";
-import { outlineOf } from "../index/member-sets.ts";
+import { memberSetOf } from "../index/member-sets.ts";
 import { type Model, factAbout } from "../model.ts";
 import { viewsOf } from "../shapes/catalog.ts";
 import type { Shape } from "../shapes/shapes.ts";
@@ -13,29 +14,24 @@ import { candidatesFor, candidatesOf, isDeclared, relationOf, satisfied } from "
 import { reachOf } from "./value-flow.ts";
 
 /** In the order in which they are listed. `fits` is `used` or `matches`. */
-export const standings = ["declared", "used", "matches", "fits"] as const;
+export const listedRelations = ["declared", "used", "matches", "fits"] as const;
 
-export interface Standing {
+export interface ListedPair {
   readonly model: Model;
   readonly pair: Pair;
-  readonly standing: (typeof standings)[number];
+  readonly relation: (typeof listedRelations)[number];
 }
-
-/** In characters of source, and in nodes that may hold a value. */
-const smallProject = 500_000;
-const mostMentions = 3000;
-const mostSources = 60;
 
 function isQuickToFollow(model: Model, sources: readonly Shape[]): boolean {
   const size = model.project.ownFiles().reduce((sum, { text }) => sum + text.length, 0);
-  if (sources.length === 0 || size <= smallProject) return true;
-  return sources.length <= mostSources && reachOf(model, sources, mostMentions).isComplete;
+  if (sources.length === 0 || size <= smallProjectCharacters) return true;
+  return sources.length <= maxFollowedShapes && reachOf(model, sources, maxHoverMentions).isComplete;
 }
 
-function standingsAmong(model: Model, candidates: readonly Pair[]): Standing[] {
+function listedAmong(model: Model, candidates: readonly Pair[]): ListedPair[] {
   // An interface that requires nothing is only satisfied by use, so that has to be followed even to know who fits.
   const needsUse = (pair: Pair): boolean =>
-    outlineOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
+    memberSetOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
   const fitting = satisfied(
     model,
     candidates.filter((pair) => !needsUse(pair)),
@@ -48,28 +44,30 @@ function standingsAmong(model: Model, candidates: readonly Pair[]): Standing[] {
   return [...new Set([...fitting, ...followed])].map((pair) => ({
     model,
     pair,
-    standing: followed.has(pair) || isDeclared(model, pair) ? relationOf(model, pair) : "fits",
+    relation: followed.has(pair) || isDeclared(model, pair) ? relationOf(model, pair) : "fits",
   }));
 }
 
-function byStanding(a: Standing, b: Standing): number {
-  return standings.indexOf(a.standing) - standings.indexOf(b.standing);
+function byRelation(a: ListedPair, b: ListedPair): number {
+  return listedRelations.indexOf(a.relation) - listedRelations.indexOf(b.relation);
 }
 
 /** What satisfies an interface in every project that sees it: classes first, and named objects before the others. */
-export const standingsFor = factAbout((model, target: Shape): readonly Standing[] => {
-  const rank = ({ pair: { source } }: Standing): number =>
+export const listedImplementersOf = factAbout((model, target: Shape): readonly ListedPair[] => {
+  const rank = ({ pair: { source } }: ListedPair): number =>
     source.kind === "class" ? 0 : source.name.startsWith("(") ? 2 : 1;
-  const all = viewsOf(model, target).flatMap(([view, twin]) => standingsAmong(view, candidatesFor(view, [twin])));
+  const all = viewsOf(model, target).flatMap(([view, counterpart]) =>
+    listedAmong(view, candidatesFor(view, [counterpart])),
+  );
   return uniqueBy(
-    all.sort((a, b) => byStanding(a, b) || rank(a) - rank(b)),
+    all.sort((a, b) => byRelation(a, b) || rank(a) - rank(b)),
     ({ pair }) => keyOf(pair.source.node),
   );
 });
 
 /** What a class or object satisfies: the nearest declarations first, and of the rest the most demanding. */
-export const standingsOf = factAbout((model, source: Shape): readonly Standing[] => {
-  const demands = ({ pair, standing }: Standing): number =>
-    standing === "declared" ? 0 : outlineOf(model, pair.target).required.size;
-  return standingsAmong(model, candidatesOf(model, source)).sort((a, b) => byStanding(a, b) || demands(b) - demands(a));
+export const listedInterfacesOf = factAbout((model, source: Shape): readonly ListedPair[] => {
+  const demands = ({ pair, relation }: ListedPair): number =>
+    relation === "declared" ? 0 : memberSetOf(model, pair.target).required.size;
+  return listedAmong(model, candidatesOf(model, source)).sort((a, b) => byRelation(a, b) || demands(b) - demands(a));
 });

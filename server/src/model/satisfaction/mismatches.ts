@@ -5,6 +5,7 @@
 import { isParameterDeclaration } from "typescript/ast";
 import { type IndexInfo, type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
+import { maxMismatchDepth, maxMismatchTypes } from "../../base/limits.ts";
 import { closestName } from "../../base/spelling.ts";
 import type { Project } from "../../compiler/project.ts";
 import { isApparentName } from "../index/member-sets.ts";
@@ -41,10 +42,6 @@ export interface Mismatch {
   readonly path: readonly Step[];
   readonly leaf: Leaf;
 }
-
-const maxDepth = 8;
-/** The pairs of object types that one explanation may open. */
-const maxOpened = 30;
 
 export function isSwapped(path: readonly Step[]): boolean {
   return path.filter(({ kind }) => kind === "parameter" || kind === "this").length % 2 === 1;
@@ -84,7 +81,7 @@ export class MismatchFinder {
     if (this.fits(given, needed)) return [];
     if (this.opened.some(([a, b]) => a === given && b === needed)) return [this.whole("again", given, needed)];
     this.depth++;
-    const inner = this.depth <= maxDepth ? this.inside(given, needed) : [];
+    const inner = this.depth <= maxMismatchDepth ? this.inside(given, needed) : [];
     this.depth--;
     return inner.length > 0 ? inner : [this.whole("type", given, needed)];
   }
@@ -189,7 +186,7 @@ export class MismatchFinder {
 
   private inMembers(given: Type, needed: Type): Mismatch[] {
     const { view } = this;
-    const [members = []] = this.opened.length < maxOpened ? membersOfTypes(view, [needed]) : [];
+    const [members = []] = this.opened.length < maxMismatchTypes ? membersOfTypes(view, [needed]) : [];
     const verdicts = view.each(members, (wanted) => judge({ view, sourceType: given }, wanted));
     // Two types with nothing in common differ as wholes.
     if (members.length > 2 && verdicts.every(({ found, wanted }) => !found || isApparentName(wanted.name))) return [];
@@ -312,15 +309,15 @@ function certainOf(all: readonly Mismatch[], offered: Signature, asked: Signatur
     const texts = leaf.kind === "arity" ? [] : [leaf.given, leaf.needed];
     const [mine = "", other = ""] = isSwapped(path) ? texts.reverse() : texts;
     const mentioned = among(mine, own);
-    const isTwin = mentioned.length > 0 && mine.replace(word, (each) => theirs[own.indexOf(each)] ?? each) === other;
-    return { mismatch, mentioned, isTwin, isGeneric: mentioned.length + among(other, theirs).length > 0 };
+    const isRenamed = mentioned.length > 0 && mine.replace(word, (each) => theirs[own.indexOf(each)] ?? each) === other;
+    return { mismatch, mentioned, isRenamed, isGeneric: mentioned.length + among(other, theirs).length > 0 };
   });
-  const tied = parts.flatMap(({ mismatch, mentioned, isTwin }) =>
-    isTwin && mismatch.path[0]?.kind === "parameter" ? mentioned : [],
+  const tied = parts.flatMap(({ mismatch, mentioned, isRenamed }) =>
+    isRenamed && mismatch.path[0]?.kind === "parameter" ? mentioned : [],
   );
   return parts
-    .filter(({ mentioned, isTwin, isGeneric }) =>
-      isErased ? !isGeneric : !isTwin && mentioned.every((name) => tied.includes(name)),
+    .filter(({ mentioned, isRenamed, isGeneric }) =>
+      isErased ? !isGeneric : !isRenamed && mentioned.every((name) => tied.includes(name)),
     )
     .map(({ mismatch }) => mismatch);
 }

@@ -2,10 +2,11 @@
 import * as ts from "typescript/ast";
 import { groupBy, isDefined, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
+import { maxDeclarersOfRareName, maxMissingMembers, minClassesOfOtherProtocol } from "../../base/limits.ts";
 import { slipBetween } from "../../base/spelling.ts";
 import { annotationOf, hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
-import { hasRequiredNames, isApparentName, memberKeyOf, outlineOf } from "../index/member-sets.ts";
+import { hasRequiredNames, isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
 import {
   declarersByName,
   heirsOf,
@@ -39,9 +40,6 @@ const commonNames = new Set(
    values`.split(/\s+/),
 );
 
-/** Past this many interfaces that declare it, a name is common in this project. */
-const maxDeclarers = 6;
-
 const writtenNamesOf = factAbout((model, shape: Shape): ReadonlySet<string> => {
   const members = shape.declarations.flatMap(writtenMembersOf).filter(isPublic);
   return new Set(members.flatMap((member) => memberKeyOf(model, member) ?? []));
@@ -49,7 +47,7 @@ const writtenNamesOf = factAbout((model, shape: Shape): ReadonlySet<string> => {
 
 const isDistinctive = factAbout((model, name: string): boolean => {
   if (commonNames.has(name) || isApparentName(name) || isSymbolKey(name) || isVarianceMarker(name)) return false;
-  return (declarersByName(model).get(name)?.length ?? 0) <= maxDeclarers;
+  return (declarersByName(model).get(name)?.length ?? 0) <= maxDeclarersOfRareName;
 });
 
 /** The names that interfaces require, by first letter, as slips keep it. */
@@ -74,7 +72,7 @@ interface Suspect {
 /** At most one for each source: the interface of which most fits. */
 export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Shape): NearMiss[] {
   const concrete = sources.filter(({ kind }) => kind !== "interface");
-  outlineOf.all(model, concrete.filter(hasMethod));
+  memberSetOf.all(model, concrete.filter(hasMethod));
   const suspects = concrete.flatMap((source) => suspectsOf(model, source));
   const asked = new Set(suspects.flatMap(({ pair }) => (!only || pair.target === only ? [pair.source] : [])));
   const relevant = suspects.filter(({ pair }) => asked.has(pair.source));
@@ -102,7 +100,7 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
 }
 
 export function nearMissesFor(model: Model, target: Shape): NearMiss[] {
-  const { required } = outlineOf(model, target);
+  const { required } = memberSetOf(model, target);
   const isClose = (name: string): boolean =>
     required.has(name) || namesMistakenFor(model, name).some((wanted) => required.has(wanted));
   const sources = catalogOf(model).shapes.filter(
@@ -117,18 +115,18 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
   const own = writtenNamesOf(model, source);
   const { links } = heritageOfShape(model, source);
   const isAnnotated = ts.isObjectLiteralExpression(source.node) && annotationsOf(source.node).length > 0;
-  const { names } = outlineOf(model, source);
+  const { names } = memberSetOf(model, source);
   const freeBeside = (target?: Shape): Set<string> => {
-    const others = links.filter(({ to }) => to !== target).map(({ to }) => outlineOf(model, to).names);
+    const others = links.filter(({ to }) => to !== target).map(({ to }) => memberSetOf(model, to).names);
     return new Set([...own].filter((name) => !others.some((accounted) => accounted.has(name))));
   };
   const unaccounted = freeBeside();
   const declared = links.flatMap(({ to }) => (to.kind === "interface" ? [to] : []));
   const undeclared = isAnnotated ? [] : undeclaredTargets(model, source, unaccounted);
   return [...new Set([...declared, ...undeclared])].flatMap((target) => {
-    const { required, names: theirs } = outlineOf(model, target);
+    const { required, names: theirs } = memberSetOf(model, target);
     const missing = [...required].filter((name) => !names.has(name) && !isApparentName(name));
-    if (missing.length > maxMissing) return [];
+    if (missing.length > maxMissingMembers) return [];
     const isClaimed = declared.includes(target);
     const free = isClaimed ? freeBeside(target) : unaccounted;
     const [wanted = ""] = missing;
@@ -148,8 +146,6 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
   });
 }
 
-const maxMissing = 3;
-
 /** Matching a generic interface costs a copy of the project, which one without a method cannot repay. */
 function isGenericData(model: Model, target: Shape): boolean {
   const { links, opaque } = heritageOfShape(model, target);
@@ -158,7 +154,7 @@ function isGenericData(model: Model, target: Shape): boolean {
 
 /** The interfaces that one of these names may point to, as it stands or as a slip. */
 function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string>): Shape[] {
-  const { names } = outlineOf(model, source);
+  const { names } = memberSetOf(model, source);
   const distinctive = [...free].filter((name) => isDistinctive(model, name));
   const known = distinctive.filter((name) => declarersByName(model).has(name));
   const methods = known.filter((name) => mayBeMethod(source, name));
@@ -196,8 +192,8 @@ function isMost(fitting: number, methods: number, missing: number): boolean {
 /** Comparing every member of two large types that have little in common can cost more than a whole build. */
 function isFarOff(model: Model, pair: Pair): boolean {
   const pairing = pairingOf(model, pair);
-  const { names } = outlineOf(model, pair.source);
-  const shared = [...outlineOf(model, pair.target).names].filter((name) => names.has(name) && !isSymbolKey(name));
+  const { names } = memberSetOf(model, pair.source);
+  const shared = [...memberSetOf(model, pair.target).names].filter((name) => names.has(name) && !isSymbolKey(name));
   const mayDiffer = hasRequiredNames(model, pair.source, pair.target) || isDeclared(model, pair) ? 1 : 0;
   return shared.length > 8 && pairing !== undefined && pairing.view.ask(differsInMore(pairing, shared, mayDiffer));
 }
@@ -287,13 +283,11 @@ function isProven(model: Model, { pair, kind }: NearMiss): boolean {
   return !unresolvedPartsOf(view, types).some(isDefined);
 }
 
-const fewestInProtocol = 4;
-
 /** So many types have all the interface's names and fail it that those names also mean something else here. */
 function isAnotherProtocol(model: Model, { kind, pair }: NearMiss): boolean {
   if (kind !== "signature" || isDeclared(model, pair)) return false;
   const { target } = pair;
-  const [name = ""] = outlineOf(model, target).required;
+  const [name = ""] = memberSetOf(model, target).required;
   const files = new Set(occurrencesOf(model, name).map((use) => use.getSourceFile()));
   const alike = catalogOf(model)
     .inFiles([...files])
@@ -303,7 +297,7 @@ function isAnotherProtocol(model: Model, { kind, pair }: NearMiss): boolean {
     model,
     alike.map((shape) => pairOf(shape, target)),
   );
-  return accepted.filter((fits) => !fits).length >= fewestInProtocol;
+  return accepted.filter((fits) => !fits).length >= minClassesOfOtherProtocol;
 }
 
 /** It wholly fits another interface that has all the members which make it look like this one. */
@@ -315,7 +309,8 @@ function isMeantForAnother(model: Model, miss: NearMiss): boolean {
     .map(({ symbol }) => symbol.name)
     .filter((name) => writtenMember(source, name).length > 0);
   const rivals = interfacesNamedBy(model, source).filter(
-    (other) => other !== target && shared.length > 0 && shared.every((name) => outlineOf(model, other).names.has(name)),
+    (other) =>
+      other !== target && shared.length > 0 && shared.every((name) => memberSetOf(model, other).names.has(name)),
   );
   return isAccepted
     .all(

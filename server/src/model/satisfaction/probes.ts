@@ -8,7 +8,7 @@ import { addTo, groupBy } from "../../base/collections.ts";
 import type { Project } from "../../compiler/project.ts";
 import { ancestry, identifiersNamed, enclosing } from "../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
-import { hasRequiredNames, outlineOf } from "../index/member-sets.ts";
+import { hasRequiredNames, memberSetOf } from "../index/member-sets.ts";
 import type { Model } from "../model.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import { isGlobal, libraryInterfacesOf, namesakeImportOf } from "../shapes/libraries.ts";
@@ -86,8 +86,8 @@ function baseLeadingTo(model: Model, { source, target }: Pair): ts.Node | undefi
 /** The compiler infers nothing between two types that each lack a member of the other, so the spare ones are left out. */
 function sharedPartOf(model: Model, { source, target }: Pair, type: string): string | undefined {
   if (hasRequiredNames(model, source, target)) return undefined;
-  const wanted = outlineOf(model, target).names;
-  const spare = [...outlineOf(model, source).names].filter((name) => !wanted.has(name) && !isSymbolKey(name));
+  const wanted = memberSetOf(model, target).names;
+  const spare = [...memberSetOf(model, source).names].filter((name) => !wanted.has(name) && !isSymbolKey(name));
   return `Omit<${type}, ${[...spare.map((name) => JSON.stringify(name)), "never"].join(" | ")}>`;
 }
 

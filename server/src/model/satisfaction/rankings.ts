@@ -1,7 +1,7 @@
 /** Satisfaction as it is listed: over every project that sees the shape, each entry once, the closest ties first. */
 import { addTo, groupBy, uniqueBy, zip } from "../../base/collections.ts";
 import { keyOf } from "../../syntax/nodes.ts";
-import { outlineOf } from "../index/member-sets.ts";
+import { memberSetOf } from "../index/member-sets.ts";
 import type { Model } from "../model.ts";
 import { viewsOf } from "../shapes/catalog.ts";
 import type { Shape } from "../shapes/shapes.ts";
@@ -41,10 +41,12 @@ function byRelation(a: Satisfaction, b: Satisfaction): number {
 
 /** The classes, objects and interfaces that satisfy each of these interfaces. */
 export function satisfactionsFor(model: Model, targets: readonly Shape[]): Map<Shape, Satisfaction[]> {
-  const views = targets.flatMap((target) => viewsOf(model, target).map(([view, twin]) => ({ view, twin, target })));
+  const views = targets.flatMap((target) =>
+    viewsOf(model, target).map(([view, counterpart]) => ({ view, counterpart, target })),
+  );
   const found = new Map<Shape, Satisfaction[]>();
   for (const [view, group] of groupBy(views, (each) => each.view)) {
-    const original = new Map(group.map(({ twin, target }) => [twin, target]));
+    const original = new Map(group.map(({ counterpart, target }) => [counterpart, target]));
     for (const each of describe(view, satisfied(view, candidatesFor(view, [...original.keys()])))) {
       addTo(found, original.get(each.target) ?? each.target, each);
     }
@@ -59,15 +61,15 @@ export function satisfactionsFor(model: Model, targets: readonly Shape[]): Map<S
 
 /** The classes and objects that satisfy an interface, each with its own project's model. It asks for no relation, so it is quick. */
 export function implementersEverywhere(model: Model, target: Shape): [Model, Shape][] {
-  const all = viewsOf(model, target).flatMap(([view, twin]) =>
-    implementersOf(view, twin).map((source): [Model, Shape] => [view, source]),
+  const all = viewsOf(model, target).flatMap(([view, counterpart]) =>
+    implementersOf(view, counterpart).map((source): [Model, Shape] => [view, source]),
   );
   return uniqueBy(all, ([, source]) => keyOf(source.node));
 }
 
 /** What a class or object satisfies: what it declares, then the most demanding. */
 export function interfacesOf(model: Model, source: Shape): Pair[] {
-  const demands = ({ target }: Pair): number => outlineOf(model, target).required.size;
+  const demands = ({ target }: Pair): number => memberSetOf(model, target).required.size;
   const pairs = satisfied(model, candidatesOf(model, source));
   return [
     ...pairs.filter((pair) => isDeclared(model, pair)),
@@ -81,7 +83,7 @@ export function satisfactionsOf(model: Model, source: Shape): Satisfaction[] {
 
 /** The types that fit an interface only as far as a failed import lets the compiler tell. */
 export function unprovenFor(model: Model, target: Shape): Shape[] {
-  if (outlineOf(model, target).required.size === 0) return [];
+  if (memberSetOf(model, target).required.size === 0) return [];
   const candidates = candidatesFor(model, [target]);
   return zip(candidates, fitOf.all(model, candidates)).flatMap(([{ source }, fit]) =>
     fit === "unproven" ? [source] : [],

@@ -2,7 +2,7 @@
 import type { Type } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { hasRequiredNames, outlineOf, shapesByMember, shortlistFor } from "../index/member-sets.ts";
+import { hasRequiredNames, memberSetOf, shapesByMember, shortlistFor } from "../index/member-sets.ts";
 import { hasUnresolvedBase, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
 import { type Model, batchedFact } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
@@ -78,9 +78,9 @@ function restingOnUnresolved(view: Project, pairings: readonly Pairing[]): Pairi
 /** The pairs that might hold for these interfaces. */
 export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
   const index = shapesByMember(model);
-  outlineOf.all(model, targets);
+  memberSetOf.all(model, targets);
   const having = (target: Shape): Shape[] => {
-    const { names, required } = outlineOf(model, target);
+    const { names, required } = memberSetOf(model, target);
     return required.size > 0 ? shortlistFor(model, target) : [...names].flatMap((name) => index.get(name) ?? []);
   };
   return targets.flatMap((target) =>
@@ -94,13 +94,13 @@ export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
 export function candidatesOf(model: Model, source: Shape): Pair[] {
   shapesByMember(model);
   const known = [...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()];
-  outlineOf.all(model, known);
-  const { names } = outlineOf(model, source);
+  memberSetOf.all(model, known);
+  const { names } = memberSetOf(model, source);
   const mayFit = (target: Shape): boolean => {
-    const outline = outlineOf(model, target);
-    return outline.required.size > 0
+    const memberSet = memberSetOf(model, target);
+    return memberSet.required.size > 0
       ? hasRequiredNames(model, source, target)
-      : [...outline.names].some((name) => names.has(name));
+      : [...memberSet.names].some((name) => names.has(name));
   };
   const targets = new Set([...ancestorsOf(model, source).keys(), ...known.filter(mayFit)]);
   return [...targets]
@@ -111,7 +111,7 @@ export function candidatesOf(model: Model, source: Shape): Pair[] {
 /** The candidates that hold. An interface that requires nothing is only satisfied where the code says or does so. */
 export function satisfied(model: Model, candidates: readonly Pair[]): Pair[] {
   const needsUse = (pair: Pair): boolean =>
-    outlineOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
+    memberSetOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
   heritageOfShape.all(
     model,
     candidates.map(({ source }) => source),

@@ -1,8 +1,9 @@
 /**
- * Shortlists where a shape's values can turn up, from names alone. A carrier is a name whose type may hold the shape:
- * one that is annotated with a carrier, or takes its type from an expression that mentions one.
+ * Shortlists where a shape's values can turn up, from names alone. A holder is a name whose type may hold the shape:
+ * one that is annotated with a holder, or takes its type from an expression that mentions one.
  */
 import * as ts from "typescript/ast";
+import { maxFollowedMentions } from "../../base/limits.ts";
 import { annotationOf, nameNodeOf, plainName } from "../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../syntax/expressions.ts";
 import {
@@ -18,16 +19,15 @@ import type { Model } from "../model.ts";
 import { type Shape, holderOf } from "../shapes/shapes.ts";
 
 export interface Reach {
-  /** The files that mention a carrier; if that is not known in full, all whose types can depend on the shapes. */
+  /** The files that mention a holder; if that is not known in full, all whose types can depend on the shapes. */
   readonly files: readonly ts.SourceFile[];
-  /** The mentions of carriers, nearest to the shapes first. */
+  /** The mentions of holders, nearest to the shapes first. */
   readonly mentions: readonly ts.Node[];
   /** False when there are more mentions than were asked for. */
   readonly isComplete: boolean;
 }
 
-/** Past 20,000 mentions, following names costs more than asking about every expression. */
-export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = 20_000): Reach {
+export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = maxFollowedMentions): Reach {
   const files = importGraphOf(model).dependentsOf(shapes.map((shape) => shape.node.getSourceFile()));
   const ranks = new Map(files.map((file, rank) => [file, rank]));
   const filesWith = (name: string): ts.SourceFile[] =>
@@ -35,30 +35,30 @@ export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = 20
       .filter((file) => ranks.has(file))
       .sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
   const mentions = new Set<ts.Node>(shapes.flatMap(selfMentions));
-  const carriers = new Set<string>();
+  const holders = new Set<string>();
   const followed = new Set<ts.Node>();
-  const carry = (name: string | undefined, scope: ts.Node | undefined): void => {
+  const addHolder = (name: string | undefined, scope: ts.Node | undefined): void => {
     const key = scope ? `${name}@${scope.getSourceFile().fileName}:${scope.pos}:${scope.end}` : name;
-    if (name === undefined || key === undefined || carriers.has(key)) return;
-    carriers.add(key);
+    if (name === undefined || key === undefined || holders.has(key)) return;
+    holders.add(key);
     model.project.checkpoint();
     for (const file of scope ? [scope.getSourceFile()] : filesWith(name)) {
       for (const use of identifiersNamed(file, name))
         if (!scope || (scope.pos <= use.pos && use.end <= scope.end)) mentions.add(use);
     }
   };
-  const carryDeclared = (declaration: ts.Node): void => {
+  const addDeclared = (declaration: ts.Node): void => {
     if (followed.has(declaration)) return;
     followed.add(declaration);
     const name = nameNodeOf(declaration);
     const names = name && ts.isBindingPattern(name) ? descendants(name, ts.isBindingElement).map(nameNodeOf) : [name];
-    for (const each of names) carry(plainName(each), localScopeOf(declaration));
+    for (const each of names) addHolder(plainName(each), localScopeOf(declaration));
     if (isDefaultExport(declaration))
-      for (const local of defaultImports(model, declaration)) carry(local.text, local.getSourceFile());
+      for (const local of defaultImports(model, declaration)) addHolder(local.text, local.getSourceFile());
   };
   for (const mention of mentions) {
     if (mentions.size > maxMentions) break;
-    receiversOf(mention, followed).forEach(carryDeclared);
+    receiversOf(mention, followed).forEach(addDeclared);
   }
   const all = [...mentions];
   if (all.length > maxMentions) return { files, mentions: all.slice(0, maxMentions), isComplete: false };

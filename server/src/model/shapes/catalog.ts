@@ -192,17 +192,17 @@ function shapeDeclaredBy(model: Model, symbol: Symbol): Shape | undefined {
 /** The same declaration as another project sees it. */
 export function counterpartOf(shape: Shape, other: Model): Shape | undefined {
   const file = other.project.file(shape.node.getSourceFile().fileName);
-  const twin =
+  const counterpart =
     file && writtenShapesIn(file).find(({ node }) => node.pos === shape.node.pos && node.kind === shape.node.kind);
-  return twin && catalogOf(other).of(twin.node);
+  return counterpart && catalogOf(other).of(counterpart.node);
 }
 
 /** The shape in its own project, then in each other project that holds its file. */
 export function viewsOf(model: Model, shape: Shape): [Model, Shape][] {
   const others = shape.library ? [] : model.holding(shape.node.getSourceFile().fileName);
   const elsewhere = others.flatMap((other): [Model, Shape][] => {
-    const twin = other === model ? undefined : counterpartOf(shape, other);
-    return twin ? [[other, twin]] : [];
+    const counterpart = other === model ? undefined : counterpartOf(shape, other);
+    return counterpart ? [[other, counterpart]] : [];
   });
   return [[model, shape], ...elsewhere];
 }

@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { zip } from "../../base/collections.ts";
 import { annotationOf, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
-import { memberKeyOf, outlineOf } from "../index/member-sets.ts";
+import { memberKeyOf, memberSetOf } from "../index/member-sets.ts";
 import { type Model, batchedFact, factAbout } from "../model.ts";
 import { ancestorsOf, heritageOfShape } from "./heritage.ts";
 import { isFunctionType, isSymbolKey, membersOf } from "./members.ts";
@@ -43,7 +43,7 @@ export const ownMethodsOf = batchedFact((model, shapes: readonly Shape[]): Reado
 
 /** Its public methods, inherited ones too. */
 export const methodsOf = factAbout((model: Model, shape: Shape): ReadonlySet<string> => {
-  const { names } = outlineOf(model, shape);
+  const { names } = memberSetOf(model, shape);
   const methods = new Set<string>();
   const bases = new Set([shape]);
   for (const base of bases) {
@@ -75,7 +75,7 @@ export function displayName(key: string): string {
 
 /** A symbol of the project's own as a required key says that only the real thing will do. */
 export function isBranded(model: Model, shape: Shape): boolean {
-  return [...outlineOf(model, shape).required].some(
+  return [...memberSetOf(model, shape).required].some(
     (key) => isSymbolKey(key) && !displayName(key).startsWith("[Symbol."),
   );
 }

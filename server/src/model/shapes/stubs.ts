@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { isDefined } from "../../base/collections.ts";
+import { unsupportedMessage } from "../../base/conventions.ts";
 import { fact, fileFact } from "../../base/facts.ts";
 import { nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { descendants, identifiersNamed } from "../../syntax/nodes.ts";
@@ -8,10 +9,7 @@ import type { Model } from "../model.ts";
 import { catalogOf } from "./catalog.ts";
 import { type Shape, type WrittenShape, writtenMembersOf, writtenShapesIn } from "./shapes.ts";
 
-const refusal =
-  /(?:\bnot|n\\?'t)[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn\\?'t|do not) (?:support|implement)/i;
-
-const mayRefuse = fileFact((file: ts.SourceFile): boolean => refusal.test(file.text));
+const mayRefuse = fileFact((file: ts.SourceFile): boolean => unsupportedMessage.test(file.text));
 
 /** The members whose whole body throws, or rejects with, "not supported" or "not implemented". */
 export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] => {
@@ -31,7 +29,7 @@ function refuses(body: ts.Node): boolean {
   if (!thrown) return false;
   const names = ts.isIdentifier(thrown) ? [thrown] : descendants(thrown, ts.isIdentifier);
   const constants = names.flatMap(({ text }) => topLevelValue(body.getSourceFile(), text) ?? []);
-  return [thrown, ...constants.filter((each) => !bodyOf(each))].some((each) => refusal.test(each.getText()));
+  return [thrown, ...constants.filter((each) => !bodyOf(each))].some((each) => unsupportedMessage.test(each.getText()));
 }
 
 /** It only calls a function of its file that does nothing but refuse. */

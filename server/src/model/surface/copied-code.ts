@@ -1,17 +1,14 @@
 /** Sources that a project took from elsewhere. It keeps them in step with their origin, and does not restyle them. */
 import { type SourceFile, skipTrivia } from "typescript/ast";
+import { vendorPath, originNote } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
+import { minCopiedFiles, copiedShareInFolder } from "../../base/limits.ts";
 import { foldersUpFrom, isWithin } from "../../base/paths.ts";
 import { ownFilesOf } from "../index/symbols.ts";
 import { type Model, factAbout } from "../model.ts";
 import { pathInProject } from "./file-roles.ts";
-
-const vendorPath = /(?:^|\/)(?:vendored|third[_-]?party)\/|^(?:src\/|lib\/)?vendor\//;
-const originNote = /\b(?:based on|(?:copied|vendored|forked|taken) from):?\s+<?https?:\/\/\S+\.[cm]?[jt]sx?\b/i;
 /** For lower-case text: a pattern that ignores the case of all letters takes V8 some 20 ms to compile. */
 const copyrightLine = /\bcopyright\b[\s©,\d-]*(?:\(c\))?[\s©,\d-]*(\p{L}+(?: \p{L}+)?)/u;
-const fewestInFolder = 5;
-const shareInFolder = 0.9;
 
 function headerOf({ text }: SourceFile): string {
   return text.slice(0, skipTrivia(text, 0));
@@ -23,9 +20,9 @@ const holderOf = fact((file: SourceFile): string | undefined => copyrightLine.ex
 const enclaveOf = factAbout((model, holder: string): string | undefined => {
   const named = ownFilesOf(model).filter((file) => holderOf(file) !== undefined);
   const theirs = named.filter((file) => holderOf(file) === holder).map(({ fileName }) => fileName);
-  if (theirs.length < fewestInFolder || 2 * theirs.length >= named.length) return undefined;
+  if (theirs.length < minCopiedFiles || 2 * theirs.length >= named.length) return undefined;
   const holdsMost = (folder: string): boolean =>
-    theirs.filter((file) => isWithin(folder, file)).length >= shareInFolder * theirs.length;
+    theirs.filter((file) => isWithin(folder, file)).length >= copiedShareInFolder * theirs.length;
   const folder = [...foldersUpFrom(theirs[theirs.length >> 1] ?? "")].find(holdsMost) ?? "";
   return named.some((file) => holderOf(file) !== holder && isWithin(folder, file.fileName)) ? undefined : folder;
 });

@@ -1,14 +1,13 @@
 /** Code that uses a project's files, but that Tacit does not read. What it imports is treated as public API. */
 import fs from "node:fs";
 import path from "node:path";
+import { importScanBytes } from "../../base/limits.ts";
 import { isWithin } from "../../base/paths.ts";
 import type { Project } from "../../compiler/project.ts";
 import type { Workspace } from "../../compiler/workspace.ts";
 import { decode } from "../../workspace/encoding.ts";
 import { scanFolder } from "../../workspace/folders.ts";
 import { type Package, dependenciesOf, packageAround, workspaceRootOf } from "../../workspace/packages.ts";
-
-const headBytes = 1_000_000;
 
 /** The project's files that such code imports. */
 export function importedFromOutside(workspace: Workspace, { configFile, fileNames, program }: Project): string[] {
@@ -43,7 +42,7 @@ function headOf(file: string): string {
   try {
     const descriptor = fs.openSync(file, "r");
     try {
-      const bytes = Buffer.alloc(Math.min(headBytes, fs.fstatSync(descriptor).size));
+      const bytes = Buffer.alloc(Math.min(importScanBytes, fs.fstatSync(descriptor).size));
       return decode(bytes.subarray(0, fs.readSync(descriptor, bytes))).text;
     } finally {
       fs.closeSync(descriptor);

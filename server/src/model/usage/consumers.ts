@@ -140,7 +140,7 @@ export function mentionsAsBound(model: Model, shape: Shape): ts.Node[] {
 /** A shape's consumers in every project that sees it. */
 export function consumersEverywhere(model: Model, shape: Shape): Consumer[] {
   return uniqueBy(
-    viewsOf(model, shape).flatMap(([view, twin]) => consumersOf(view, twin)),
+    viewsOf(model, shape).flatMap(([view, counterpart]) => consumersOf(view, counterpart)),
     ({ node }) => keyOf(node),
   );
 }

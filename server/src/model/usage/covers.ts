@@ -2,7 +2,8 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
-import { outlineOf } from "../index/member-sets.ts";
+import { maxCoverCandidates } from "../../base/limits.ts";
+import { memberSetOf } from "../index/member-sets.ts";
 import { interfacesNamedBy } from "../index/shortlists.ts";
 import type { Model } from "../model.ts";
 import { type Pair, pairOf, pairingOf } from "../satisfaction/pairings.ts";
@@ -43,12 +44,10 @@ export function coversFor(model: Model, wishes: readonly Wish[]): (Shape | undef
   );
 }
 
-const mostCandidates = 6;
-
 function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
-  const { names } = outlineOf(model, whole);
+  const { names } = memberSetOf(model, whole);
   const isCandidate = (other: Shape): boolean => {
-    const theirs = outlineOf(model, other).names;
+    const theirs = memberSetOf(model, other).names;
     const shared = [...theirs].filter((name) => names.has(name)).length;
     const isSmaller = whole.kind !== "interface" || shared < names.size;
     // One that is mostly optional members which the whole lacks fits it by accident.
@@ -56,13 +55,13 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
     return isSmaller && [...needs].every((name) => theirs.has(name)) && isAkin && isInReach(model, whole, other, at);
   };
   const cost = (other: Shape): number =>
-    outlineOf(model, other).names.size +
+    memberSetOf(model, other).names.size +
     (ancestorsOf(model, whole).has(other) ? 0 : 0.5) +
     (other.node.getSourceFile() === at.getSourceFile() ? 0 : 0.25);
   const found = interfacesNamedBy(model, whole)
     .filter(isCandidate)
     .sort((a, b) => cost(a) - cost(b));
-  return found.slice(0, needs.size > 0 ? mostCandidates : 0).map((other) => pairOf(whole, other));
+  return found.slice(0, needs.size > 0 ? maxCoverCandidates : 0).map((other) => pairOf(whole, other));
 }
 
 /** An alias of a class, or an interface that extends one, asks for no less than the class does. */

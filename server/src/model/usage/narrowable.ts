@@ -1,5 +1,6 @@
 /** Parameters and private fields that ask for more than they use. */
 import * as ts from "typescript/ast";
+import { maxStepsToCast } from "../../base/limits.ts";
 import { declarationsNamed } from "../../syntax/assertions.ts";
 import { isPrivate, isPublic, plainName } from "../../syntax/declarations.ts";
 import { alternativesOf, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
@@ -71,7 +72,7 @@ export function castToGetIn(consumer: Consumer): ts.Node | undefined {
     (isTestFile(model, value.getSourceFile()) || ts.isObjectLiteralExpression(unwrap(value))) &&
     wouldBeNeedless(consumer, value);
   let values = valuesGivenTo(consumer);
-  for (let step = 0; step < maxSteps && !values.some(isForced); step++) values = sourcesOf(consumer, values);
+  for (let step = 0; step < maxStepsToCast && !values.some(isForced); step++) values = sourcesOf(consumer, values);
   return values.find(isForced);
 }
 
@@ -86,9 +87,6 @@ function wouldBeNeedless({ model, shape }: Consumer, cast: ts.AssertionExpressio
   const name = plainName(referenceNameOf(cast.type));
   return !descendantsOf(model, shape).some((heir) => heir.name === name);
 }
-
-/** Enough for a field, its constructor's parameter, a test's variable and the helper that fills it. */
-const maxSteps = 3;
 
 /** One step back: what a variable is given, what a field's constructor is, and what a test's helper returns. */
 function sourcesOf({ model, node }: Consumer, values: readonly ts.Node[]): ts.Node[] {

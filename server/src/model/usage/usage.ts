@@ -7,7 +7,7 @@ import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import type { Query } from "../../compiler/project.ts";
 import { annotationOf, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
-import { isApparentName, memberKeyOf, outlineOf } from "../index/member-sets.ts";
+import { isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
 import { occurrencesOf } from "../index/symbols.ts";
 import { type Model, batchedFact, factAbout } from "../model.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
@@ -107,7 +107,7 @@ const hasGuard = factAbout((model, shape: Shape): boolean =>
 
 function follow(model: Model, start: ts.Node): Usage {
   const origin = consumerAt(model, start);
-  const names = origin ? outlineOf(model, origin.shape).names : new Set<string>();
+  const names = origin ? memberSetOf(model, origin.shape).names : new Set<string>();
   const members = new Map<string, Need>();
   const chain: Consumer[] = [];
   let escape: Usage["escape"];

@@ -2,7 +2,7 @@
 import type * as ts from "typescript/ast";
 import { SymbolFlags, TypeFormatFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
-import { memberKeyOf, outlineOf } from "../../model/index/member-sets.ts";
+import { memberKeyOf, memberSetOf } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
 import { type Pair, type Pairing, pairOf, pairingOf } from "../../model/satisfaction/pairings.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
@@ -14,36 +14,36 @@ import { type Shape, writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";
 
-export interface Ingredient {
+export interface PossibleBase {
   readonly pair: Pair;
   /** The declarations in the larger interface that it makes needless. */
   readonly repeated: readonly ts.Node[];
 }
 
 /** Largest first, and no two have a member in common. */
-export function ingredientsOf(model: Model, shape: Shape): Ingredient[] {
+export function possibleBasesOf(model: Model, shape: Shape): PossibleBase[] {
   const written = writtenMembersOf(shape.node);
   const own = new Set(written.flatMap((member) => memberKeyOf(model, member) ?? []));
   const pairs = smallerThan(model, shape, own).map((other) => pairOf(shape, other));
   const exact = zip(pairs, pairingOf.all(model, pairs)).filter(
     ([, pairing]) => pairing?.fits && isRepeatedExactly(pairing),
   );
-  const ingredients: Ingredient[] = [];
+  const bases: PossibleBase[] = [];
   for (const [pair] of exact) {
-    const { names } = outlineOf(model, pair.target);
+    const { names } = memberSetOf(model, pair.target);
     if (![...names].every((name) => own.has(name))) continue;
     for (const name of names) own.delete(name);
-    ingredients.push({ pair, repeated: written.filter((member) => names.has(memberKeyOf(model, member) ?? "")) });
+    bases.push({ pair, repeated: written.filter((member) => names.has(memberKeyOf(model, member) ?? "")) });
   }
-  return ingredients;
+  return bases;
 }
 
 /** By names alone. Among those of one size, the nearest comes first. */
 function smallerThan(model: Model, shape: Shape, own: ReadonlySet<string>): Shape[] {
   const file = shape.node.getSourceFile();
   const known = [...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()];
-  outlineOf.all(model, known);
-  const sizeOf = (other: Shape): number => outlineOf(model, other).names.size;
+  memberSetOf.all(model, known);
+  const sizeOf = (other: Shape): number => memberSetOf(model, other).names.size;
   const homeOf = (other: Shape): ts.SourceFile | undefined => (other.library ? undefined : other.node.getSourceFile());
   const isReachable = (other: Shape): boolean => {
     const home = homeOf(other);
@@ -55,8 +55,8 @@ function smallerThan(model: Model, shape: Shape, own: ReadonlySet<string>): Shap
   const candidates = known.filter(
     (other) =>
       sizeOf(other) > 0 &&
-      sizeOf(other) < outlineOf(model, shape).names.size &&
-      [...outlineOf(model, other).names].every((name) => own.has(name)) &&
+      sizeOf(other) < memberSetOf(model, shape).names.size &&
+      [...memberSetOf(model, other).names].every((name) => own.has(name)) &&
       // One field in common, such as `id`, is chance.
       (sizeOf(other) > 1 || methodsOf(model, other).size > 0) &&
       !ancestorsOf(model, other).has(shape) &&

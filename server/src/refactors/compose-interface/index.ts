@@ -7,7 +7,7 @@ import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } fro
 import { targetCode } from "../declare-satisfaction.ts";
 import type { Refactoring } from "../refactoring.ts";
 import { extendInterface, intersectAlias } from "../split-interface.ts";
-import { ingredientsOf } from "./bases.ts";
+import { possibleBasesOf } from "./bases.ts";
 
 /** An interface that repeats the members of smaller ones comes to extend them, and stays the same type. */
 export const composeInterface: Refactoring = {
@@ -20,18 +20,17 @@ export const composeInterface: Refactoring = {
 };
 
 function composition(model: Model, shape: Shape, node: InterfaceNode): Fix {
-  const ingredients = ingredientsOf(model, shape);
-  const names =
-    ingredients.length > 0 ? listedCode(ingredients.map(({ pair }) => pair.target.name)) : "smaller interfaces";
+  const bases = possibleBasesOf(model, shape);
+  const names = bases.length > 0 ? listedCode(bases.map(({ pair }) => pair.target.name)) : "smaller interfaces";
   return {
     title: `Compose ${code(shape.name)} from ${names}`,
     effect: "types",
     build(draft) {
-      if (ingredients.length === 0)
+      if (bases.length === 0)
         throw new Refusal(`No smaller interface has exactly the same members as a part of ${code(shape.name)}.`);
-      const inOrder = ingredients.toSorted((a, b) => (a.repeated[0]?.pos ?? 0) - (b.repeated[0]?.pos ?? 0));
+      const inOrder = bases.toSorted((a, b) => (a.repeated[0]?.pos ?? 0) - (b.repeated[0]?.pos ?? 0));
       const references = inOrder.map(({ pair }) => targetCode(draft, model, pair));
-      const needless = ingredients.flatMap(({ repeated }) => repeated);
+      const needless = bases.flatMap(({ repeated }) => repeated);
       if (ts.isInterfaceDeclaration(node)) extendInterface(draft, node, references, needless);
       else intersectAlias(draft, node, references, needless);
     },

@@ -5,7 +5,7 @@ import { code, counted, listedCode } from "../../base/words.ts";
 import type { Draft } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { removeWithComments } from "../../edits/layout.ts";
-import { outlineOf } from "../../model/index/member-sets.ts";
+import { memberSetOf } from "../../model/index/member-sets.ts";
 import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import {
@@ -16,7 +16,7 @@ import {
   shortfallsInUsesOf,
   shortfallsOf,
   showsShortfalls,
-} from "../../model/satisfaction/shortfalls.ts";
+} from "../../model/satisfaction/missing-members.ts";
 import { viewsOf } from "../../model/shapes/catalog.ts";
 import { shapeAround } from "../../model/shapes/lookup.ts";
 import { declarationsOf } from "../../model/shapes/methods.ts";
@@ -125,7 +125,7 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
   const signatures = declarations.flat().filter(isSignature);
   const isPossible =
     declarations.every(canBeOptional) && signatures.every((node) => isHandWritten(model, node.getSourceFile()));
-  const isEverything = added.length > 1 && added.length === outlineOf(model, target).required.size;
+  const isEverything = added.length > 1 && added.length === memberSetOf(model, target).required.size;
   if (added.length === 0 || isEverything || !isPossible) return [];
   const names = added.map(({ name }) => name);
   const calls = bareCallsOf(model, target, names, signatures);

@@ -4,7 +4,7 @@ import type { Draft } from "../../edits/draft.ts";
 import { formattedMember, habitsAt, methodText, signatureText, throwing } from "../../edits/implementation-code.ts";
 import { appendMembers } from "../../edits/layout.ts";
 import { type ParameterCode, anyArguments, memberCode } from "../../edits/member-code.ts";
-import type { Shortfall } from "../../model/satisfaction/shortfalls.ts";
+import type { Shortfall } from "../../model/satisfaction/missing-members.ts";
 
 /** Each new member throws until it is written: an invented value would compile, and be wrong in silence. */
 export function addStubs(draft: Draft, { node, view, scope, targetType, missing }: Shortfall): void {

@@ -1,5 +1,7 @@
 import * as ts from "typescript/ast";
 import { TypeFlags } from "typescript/sync";
+import { implementationAffix } from "../../base/conventions.ts";
+import { maxExtractOffers } from "../../base/limits.ts";
 import { capitalized, wordsOf } from "../../base/spelling.ts";
 import { code, listedCode } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
@@ -17,9 +19,7 @@ import { nameNodeOf } from "../../syntax/declarations.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";
 import { declare } from "../declare-satisfaction.ts";
 import type { Cursor, Refactoring } from "../refactoring.ts";
-import { type Kinship, kinshipsOf, publicMembersOf } from "./similar-types.ts";
-
-const maxSharedOffers = 3;
+import { type CommonMembers, commonMembersOf, publicMembersOf } from "./common-members.ts";
 
 export const extractInterface: Refactoring = {
   id: "extract-interface",
@@ -43,16 +43,16 @@ export const extractInterface: Refactoring = {
             ),
           ]
         : []),
-      ...kinshipsOf(model, shape)
-        .slice(0, maxSharedOffers)
-        .map((kinship) => {
-          const [members, classes] = [kinship.members, kinship.classes].map((list) =>
+      ...commonMembersOf(model, shape)
+        .slice(0, maxExtractOffers)
+        .map((shared) => {
+          const [members, classes] = [shared.members, shared.classes].map((list) =>
             listedCode(
               list.map(({ name }) => name),
               3,
             ),
           );
-          return extraction(model, `Extract what ${classes} share: ${members}`, kinship, false);
+          return extraction(model, `Extract what ${classes} share: ${members}`, shared, false);
         }),
     ];
   },
@@ -79,16 +79,16 @@ function fromSelection({ model, file, start, end }: Cursor): Fix[] {
   return [extraction(model, `Extract ${names} as an interface`, { classes: [shape], members }, false)];
 }
 
-function extraction(model: Model, title: string, kinship: Kinship, isWhole: boolean): Fix {
+function extraction(model: Model, title: string, shared: CommonMembers, isWhole: boolean): Fix {
   return {
     title,
     effect: "types",
-    preview: kinship.classes.length > 1,
-    build: (draft) => extract(draft, model, kinship, isWhole),
+    preview: shared.classes.length > 1,
+    build: (draft) => extract(draft, model, shared, isWhole),
   };
 }
 
-function extract(draft: Draft, model: Model, { classes, members }: Kinship, isWhole: boolean): void {
+function extract(draft: Draft, model: Model, { classes, members }: CommonMembers, isWhole: boolean): void {
   const [from] = classes;
   if (!from) return;
   if (members.length === 0) throw new Refusal(`${code(from.name)} has no public instance members.`);
@@ -112,10 +112,6 @@ function extract(draft: Draft, model: Model, { classes, members }: Kinship, isWh
   draft.cursor = { file: file.fileName, name };
 }
 
-/** Words that say how a class does its job, and not what the job is. */
-const means =
-  /^(?:Default|Abstract|Base|Simple|Basic|InMemory|Memory|Local|Remote|Http|Sql|Postgres|Redis|File|Console|Fake|Mock)(?=[A-Z])|Impl$/;
-
 /** Best first. What several classes' names end in is what they are: `Logger` for `FileLogger` and `ConsoleLogger`. */
 function namesFor(model: Model, classes: readonly Shape[], members: readonly Member[], isWhole: boolean): string[] {
   const { shapes, interfaces } = catalogOf(model);
@@ -132,7 +128,7 @@ function namesFor(model: Model, classes: readonly Shape[], members: readonly Mem
       !isMethod || type.getCallSignatures().some((signature) => !(signature.getReturnType().flags & TypeFlags.Void)),
   }));
   const roles = partNames(others.length > 0 ? common : whole, described, "");
-  const wanted = isWhole ? [whole.replace(means, ""), `${whole}Like`] : [common, ...roles];
+  const wanted = isWhole ? [whole.replace(implementationAffix, ""), `${whole}Like`] : [common, ...roles];
   const taken = new Set(shapes.map(({ name }) => name));
   const names = wanted.filter((name) => name !== "").map((name) => prefix + name);
   return [...names.filter((name) => !taken.has(name)), ...names];

@@ -9,6 +9,7 @@ import {
   TypeFlags,
   TypePredicateKind,
 } from "typescript/sync";
+import { maxGuards } from "../../base/limits.ts";
 import { code, listed } from "../../base/words.ts";
 import type { Project } from "../../compiler/project.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
@@ -37,8 +38,6 @@ export interface Subject {
   readonly after: ts.Node;
   readonly exported: boolean;
 }
-
-const maxGuards = 60;
 
 /** The name of a function that returns its argument as this type, or throws. It is written unless it is there. */
 export function checkedConversion(draft: Draft, written: ts.TypeNode, after: ts.Node): string {

@@ -11,6 +11,7 @@ import {
   type Type,
   TypeFlags,
 } from "typescript/sync";
+import { maxGuardDepth } from "../../base/limits.ts";
 import type { Project } from "../../compiler/project.ts";
 import type { Model } from "../../model/model.ts";
 import { membersOfTypes } from "../../model/shapes/members.ts";
@@ -19,7 +20,6 @@ import type { Check, IndexCheck, Plan, Primitive } from "./checks.ts";
 import { erasedFrom } from "./erased-absence.ts";
 
 const anything: Check = { kind: "anything" };
-const maxInlineDepth = 8;
 
 const primitives: readonly [TypeFlags, Primitive][] = [
   [TypeFlags.String, "string"],
@@ -64,7 +64,7 @@ class Planner {
   }
 
   private presentPart(type: Type, path: string): Check {
-    const isEndless = this.open.includes(type) || (this.open.length > maxInlineDepth && type.isObjectType());
+    const isEndless = this.open.includes(type) || (this.open.length > maxGuardDepth && type.isObjectType());
     if (!isEndless && !this.deservesGuard(type)) return this.expand(type, path);
     this.guards.add(type);
     return { kind: "guard", type };

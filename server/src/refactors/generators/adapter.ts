@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { isDefined, uniqueBy, zip } from "../../base/collections.ts";
+import { maxAdapterOffers } from "../../base/limits.ts";
 import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
@@ -24,8 +25,6 @@ import { forwardingBody, holdsSelf } from "./forwarding.ts";
 import { bareName, frameOf, placeAfter, scopeOf, write } from "./generator.ts";
 import { type Result, awaited } from "./results.ts";
 
-const maxOffers = 3;
-
 export const adapter: Refactoring = {
   id: "adapter",
   kind: "generate",
@@ -33,14 +32,14 @@ export const adapter: Refactoring = {
     if (!shape || !onRequest) return [];
     const pairs =
       shape.kind === "interface" ? nearMissesFor(model, shape).map(({ pair }) => pair) : closeFailures(model, shape);
-    return pairs.flatMap((pair) => adapterFix(model, pair) ?? []).slice(0, maxOffers);
+    return pairs.flatMap((pair) => adapterFix(model, pair) ?? []).slice(0, maxAdapterOffers);
   },
 };
 
 /** Its near miss, then the interfaces that it fails although it has at least half of their names. */
 function closeFailures(model: Model, source: Shape): Pair[] {
   const close = closestInterfaces(model, source).filter(({ shared, required }) => shared > 0 && 2 * shared >= required);
-  const pairs = close.slice(0, 3 * maxOffers).map(({ other }) => pairOf(source, other));
+  const pairs = close.slice(0, 3 * maxAdapterOffers).map(({ other }) => pairOf(source, other));
   const failing = zip(pairs, fitOf.all(model, pairs)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
   return uniqueBy([...nearMissesOf(model, [source]).map(({ pair }) => pair), ...failing], ({ target }) => target);
 }

@@ -1,5 +1,7 @@
 /** What kind of thing a member gives, as far as that decides how generated code treats it. */
 import { type Symbol, type Type, TypeFlags } from "typescript/sync";
+import { undoMethodName } from "../../base/conventions.ts";
+import { maxResultDepth } from "../../base/limits.ts";
 import type { Project } from "../../compiler/project.ts";
 
 export type Result =
@@ -25,12 +27,11 @@ export interface Subject {
 }
 
 const other: Result = { kind: "other" };
-const maxDepth = 3;
 
 export function resultOf(subject: Subject, type: Type, depth = 0): Result {
   if (type.flags & TypeFlags.VoidLike) return { kind: "nothing" };
   if (type.flags & TypeFlags.AnyOrUnknown) return { kind: "open" };
-  if (depth > maxDepth) return other;
+  if (depth > maxResultDepth) return other;
   if (type.isUnionType()) return unionResult(subject, type, type.getTypes(), depth);
   if (!type.isObjectType() && !type.isIntersectionType()) return other;
   const symbol = type.getSymbol();
@@ -66,7 +67,7 @@ function cleanupResult({ view }: Subject, type: Type): Result | undefined {
   const [only, ...others] = type.getProperties();
   if (!only) return isAction(type) ? { kind: "cleanup", method: undefined } : undefined;
   const method = only.name.replace(/^__@dispose@\d+$/, "[Symbol.dispose]");
-  const undoes = /^(?:dispose|unsubscribe|close|cancel|\[Symbol\.dispose])$/.test(method);
+  const undoes = undoMethodName.test(method);
   const isOnlyThat = undoes && others.length === 0 && type.getCallSignatures().length === 0;
   return isOnlyThat && isAction(view.checker.getTypeOfSymbol(only)) ? { kind: "cleanup", method } : undefined;
 }

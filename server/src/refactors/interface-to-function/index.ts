@@ -4,7 +4,7 @@ import { startWithComments, textWithComments } from "../../edits/comments.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
-import { outlineOf } from "../../model/index/member-sets.ts";
+import { memberSetOf } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
 import { viewsOf } from "../../model/shapes/catalog.ts";
 import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../../model/shapes/shapes.ts";
@@ -29,7 +29,7 @@ export function functionTypeFix(model: Model, shape: Shape): Fix | undefined {
   const method = plainName(members[0] && nameNodeOf(members[0]));
   const isIt = (member: ts.Node): boolean => plainName(nameNodeOf(member)) === method && !isOptionalMember(member);
   const signatures = members.filter(isIt).flatMap((member) => writtenSignatureOf(member) ?? []);
-  if (method === undefined || signatures.length !== members.length || outlineOf(model, shape).names.size > 1)
+  if (method === undefined || signatures.length !== members.length || memberSetOf(model, shape).names.size > 1)
     return undefined;
   return {
     title: `Turn ${code(shape.name)} into a function type`,
@@ -39,7 +39,7 @@ export function functionTypeFix(model: Model, shape: Shape): Fix | undefined {
     signatures: () => [node],
     build(draft) {
       redeclare(draft, node, members, signatures);
-      for (const [view, twin] of viewsOf(model, shape)) rewriteUses(draft, view, twin, method);
+      for (const [view, counterpart] of viewsOf(model, shape)) rewriteUses(draft, view, counterpart, method);
     },
   };
 }

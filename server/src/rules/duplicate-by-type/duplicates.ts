@@ -3,6 +3,7 @@ import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import { fact, fileFact } from "../../base/facts.ts";
+import { maxDuplicateDifferences, minDuplicateNodes } from "../../base/limits.ts";
 import { meaningOf, ownFilesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
 import { writtenMembersOf } from "../../model/shapes/shapes.ts";
@@ -32,16 +33,13 @@ export interface Difference {
   readonly needs: ReadonlyMap<string, Type>;
 }
 
-export interface Twins {
+export interface Duplicates {
   readonly copies: readonly [Copy, ...Copy[]];
   readonly differences: readonly Difference[];
 }
 
-const leastNodes = 14;
-const mostDifferences = 3;
-
-/** The copies at the top of a file, each under a key that twins share and that costs no walk. */
-const sketchesIn = fileFact((file: ts.SourceFile): { copy: Copy; key: string }[] =>
+/** The copies at the top of a file, each under a key that duplicates share and that costs no walk. */
+const keyedCopiesIn = fileFact((file: ts.SourceFile): { copy: Copy; key: string }[] =>
   file.statements.flatMap(copiesIn).flatMap((copy) => {
     const start = ts.isClassDeclaration(copy) ? copy.members.pos : (copy.body?.pos ?? copy.end);
     const code = file.text.slice(start, copy.end).replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
@@ -59,21 +57,21 @@ function copiesIn(statement: ts.Node): Copy[] {
 }
 
 const lookalikesOf = fact((model: Model) => {
-  const sketches = ownFilesOf(model)
+  const keyed = ownFilesOf(model)
     .filter((file) => isHandWritten(model, file))
-    .flatMap(sketchesIn);
-  return groupBy(sketches, ({ key }) => key);
+    .flatMap(keyedCopiesIn);
+  return groupBy(keyed, ({ key }) => key);
 });
 
-const twinsUnder = factAbout((model, key: string): Twins[] => {
+const duplicatesUnder = factAbout((model, key: string): Duplicates[] => {
   const copies = (lookalikesOf(model).get(key) ?? []).map(({ copy }) => copy);
   const groups = copies.length > 1 ? groupBy(copies.filter(isMergeable), (copy) => skeletonOf(copy).text).values() : [];
-  return [...groups].flatMap((group) => (group.length > 1 ? twinsAmong(model, group) : []));
+  return [...groups].flatMap((group) => (group.length > 1 ? duplicatesAmong(model, group) : []));
 });
 
-/** The twins of which a copy stands in one of these files. */
-export function twinsIn(model: Model, files: readonly ts.SourceFile[]): Twins[] {
-  return [...new Set(files.flatMap(sketchesIn).map(({ key }) => key))].flatMap((key) => twinsUnder(model, key));
+/** The duplicates of which a copy stands in one of these files. */
+export function duplicatesIn(model: Model, files: readonly ts.SourceFile[]): Duplicates[] {
+  return [...new Set(files.flatMap(keyedCopiesIn).map(({ key }) => key))].flatMap((key) => duplicatesUnder(model, key));
 }
 
 /** Generic code is left alone, as are overloads, and classes whose statics would become shared. */
@@ -144,19 +142,19 @@ function keyOfElement(element: ts.BindingElement): ts.Node | undefined {
   return ts.isObjectBindingPattern(element.parent) ? (element.propertyName ?? element.name) : undefined;
 }
 
-function twinsAmong(model: Model, group: readonly Copy[]): Twins[] {
+function duplicatesAmong(model: Model, group: readonly Copy[]): Duplicates[] {
   const [first, ...rest] = group;
   if (!first || !hasRealBody(first)) return [];
-  const twinsOf = (copies: Twins["copies"]): Twins | undefined => {
+  const duplicatesOf = (copies: Duplicates["copies"]): Duplicates | undefined => {
     const written = writtenDifferences(copies);
-    const isPlausible = written.length > 0 && written.length <= mostDifferences && meanTheSame(model, copies);
+    const isPlausible = written.length > 0 && written.length <= maxDuplicateDifferences && meanTheSame(model, copies);
     const differences = isPlausible ? withNeeds(model, copies, written) : undefined;
     return differences && { copies, differences };
   };
-  const later = rest.filter((copy) => twinsOf([first, copy]));
-  const found = later.length > 0 ? twinsOf([first, ...later]) : undefined;
+  const later = rest.filter((copy) => duplicatesOf([first, copy]));
+  const found = later.length > 0 ? duplicatesOf([first, ...later]) : undefined;
   const left = rest.filter((copy) => !later.includes(copy));
-  return [...(found ? [found] : []), ...(left.length > 1 ? twinsAmong(model, left) : [])];
+  return [...(found ? [found] : []), ...(left.length > 1 ? duplicatesAmong(model, left) : [])];
 }
 
 /** A body that only hands its arguments on is already as short as a merged one would leave it. */
@@ -170,7 +168,7 @@ function hasRealBody(copy: Copy): boolean {
     ts.isConditionalExpression(node) ||
     ts.isSpreadElement(node) ||
     (ts.isStatement(node) && !ts.isBlock(node) && !ts.isReturnStatement(node) && !ts.isExpressionStatement(node));
-  return size >= leastNodes && descendants(copy, hasLogic).length > 0;
+  return size >= minDuplicateNodes && descendants(copy, hasLogic).length > 0;
 }
 
 /** A class of fields and a constructor is a record, and two records may be alike by chance. */
@@ -205,7 +203,7 @@ function differingParts(types: readonly ts.Node[], selves: readonly (string | un
   return inner.every((parts) => parts.every(ts.isTypeNode)) ? inner : [types];
 }
 
-function writtenDifferences(copies: Twins["copies"]): Omit<Difference, "needs">[] {
+function writtenDifferences(copies: Duplicates["copies"]): Omit<Difference, "needs">[] {
   const rows = copies.map((copy) => skeletonOf(copy).types);
   const selves = copies.map((copy) => (ts.isClassDeclaration(copy) ? copy.name?.text : undefined));
   const parts = (rows[0] ?? []).flatMap((_, index) => differingParts(column(rows, index), selves));
@@ -215,7 +213,7 @@ function writtenDifferences(copies: Twins["copies"]): Omit<Difference, "needs">[
 }
 
 /** In two files, one name can mean two things. */
-function meanTheSame(model: Model, copies: Twins["copies"]): boolean {
+function meanTheSame(model: Model, copies: Duplicates["copies"]): boolean {
   const [first = [], ...others] = copies.map((copy) => meaningOf.all(model, skeletonOf(copy).free));
   return others.every((symbols) => symbols.every((symbol, index) => symbol === first[index]));
 }
@@ -223,7 +221,7 @@ function meanTheSame(model: Model, copies: Twins["copies"]): boolean {
 /** `undefined` if the code treats the types in a way that no type parameter allows, as `a + b` does. */
 function withNeeds(
   model: Model,
-  copies: Twins["copies"],
+  copies: Duplicates["copies"],
   written: readonly Omit<Difference, "needs">[],
 ): Difference[] | undefined {
   const { project } = model;

@@ -4,31 +4,31 @@ import { shortCode } from "../../explain/constraint-text.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { bindingNameOf } from "../../syntax/declarations.ts";
 import type { Observation, Rule } from "../rule.ts";
-import { type Twins, twinsIn } from "./duplicates.ts";
-import { mergeTwinsFix } from "./merge-duplicates.ts";
+import { type Duplicates, duplicatesIn } from "./duplicates.ts";
+import { mergeDuplicatesFix } from "./merge-duplicates.ts";
 
 export const duplicateByType: Rule = {
   id: "duplicate-by-type",
   level: "hint",
   summary: "Functions or classes with real bodies are the same but for their types.",
   check: ({ model, files }) =>
-    twinsIn(model, files)
+    duplicatesIn(model, files)
       .filter(({ copies }) => new Set(copies.map((copy) => isTestFile(model, copy.getSourceFile()))).size === 1)
       .flatMap(observe),
 };
 
-function observe(twins: Twins): Observation[] {
-  const [original, ...later] = twins.copies.map((copy): ts.Node => bindingNameOf(copy) ?? copy);
+function observe(duplicates: Duplicates): Observation[] {
+  const [original, ...later] = duplicates.copies.map((copy): ts.Node => bindingNameOf(copy) ?? copy);
   if (!original) return [];
   return later.map((name, index) => {
-    const swaps = twins.differences
+    const swaps = duplicates.differences
       .map(({ types }) => [types[index + 1], types[0]].map((type) => shortCode(type?.getText() ?? "")))
       .filter(([own, theirs]) => own !== theirs);
     return {
       node: name,
       message: `${code(name.getText())} is ${code(original.getText())} with ${listed(swaps.map((pair) => pair.join(" for ")))}, so every change has to be made twice.`,
       evidence: [{ node: original, message: "The same code" }],
-      fixes: [mergeTwinsFix(twins)],
+      fixes: [mergeDuplicatesFix(duplicates)],
     };
   });
 }

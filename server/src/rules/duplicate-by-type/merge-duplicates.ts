@@ -1,4 +1,4 @@
-/** Writes the code of twins once, as a generic. Each keeps its name and signature, so that no caller changes. */
+/** Writes the code of duplicates once, as a generic. Each keeps its name and signature, so that no caller changes. */
 import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
 import { Draft, Refusal } from "../../edits/draft.ts";
@@ -12,10 +12,10 @@ import { angled } from "../../edits/type-parameters.ts";
 import { importGraphOf } from "../../model/index/symbols.ts";
 import { bindingNameOf, hasModifier, valueParameters } from "../../syntax/declarations.ts";
 import { identifiersIn } from "../../syntax/nodes.ts";
-import type { Copy, Twins } from "./duplicates.ts";
+import type { Copy, Duplicates } from "./duplicates.ts";
 
-export function mergeTwinsFix(twins: Twins): Fix {
-  const { copies, differences } = twins;
+export function mergeDuplicatesFix(duplicates: Duplicates): Fix {
+  const { copies, differences } = duplicates;
   const [first] = copies;
   return {
     title: `Merge into one generic ${ts.isClassDeclaration(first) ? "class" : "function"}`,
@@ -30,7 +30,7 @@ export function mergeTwinsFix(twins: Twins): Fix {
       const isExported =
         others.length > 0 ||
         (ts.isClassDeclaration(first) && copies.some((copy) => hasModifier(copy, ts.ModifierFlags.Export)));
-      insertBefore(draft, home, (isExported ? "export " : "") + genericCode(draft, twins, name));
+      insertBefore(draft, home, (isExported ? "export " : "") + genericCode(draft, duplicates, name));
       for (const [index, copy] of copies.entries()) {
         const types = differences.map((each) => each.types[index]?.getText() ?? "unknown");
         delegate(draft, copy, nameBeside(draft, home, name, copy, name, true) + angled(types));
@@ -45,7 +45,7 @@ function nameOf(copy: Copy): string {
 }
 
 /** The words that all names have: `firstNumber` and `firstString` give `first`. */
-function sharedNames(copies: Twins["copies"]): string[] {
+function sharedNames(copies: Duplicates["copies"]): string[] {
   const [words = [], ...others] = copies.map((copy) => nameOf(copy).split(/(?<=[a-z\d])(?=[A-Z])|_/));
   const shared = words.filter((word) =>
     others.every((each) => each.some((other) => other.toLowerCase() === word.toLowerCase())),
@@ -59,7 +59,7 @@ function sharedNames(copies: Twins["copies"]): string[] {
 }
 
 /** The first copy's statement, edited in a draft of its own, without its `export`. */
-function genericCode(draft: Draft, { copies: [first], differences }: Twins, name: string): string {
+function genericCode(draft: Draft, { copies: [first], differences }: Duplicates, name: string): string {
   const file = first.getSourceFile();
   const statement = statementOf(first);
   const scratch = new Draft(draft.model);

@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { zip } from "../../base/collections.ts";
+import { emptyCaseName } from "../../base/conventions.ts";
 import { code, counted, listedCode } from "../../base/words.ts";
 import { hasWord } from "../../edits/type-parameters.ts";
 import type { Model } from "../../model/model.ts";
@@ -78,12 +79,10 @@ function looksMeantToBeWhole({ node, branches }: Dispatch, { handled, missed }: 
   return handled.length >= 2 && missed.length <= (mayFilter ? 1 : 2) * taken;
 }
 
-const nothingName = /(?:empty(?:object)?|none|nil|noop|nothing|^\{\})\W*$/i;
-
 /** Branches that only act have nothing to do for a member that is a bare tag such as `"Empty"`. */
 function skipsOnlyNothing({ project }: Model, { branches }: Dispatch, { missed }: Coverage): boolean {
   const isNothing = ({ type, tags }: Variant): boolean =>
-    (tags.length > 0 ? tags : [type]).some((each) => nothingName.test(typeText(project, each))) &&
+    (tags.length > 0 ? tags : [type]).some((each) => emptyCaseName.test(typeText(project, each))) &&
     type.getProperties().length <= 1;
   const answers = (branch: Branch): boolean =>
     within(branch, ts.isReturnStatement).some(({ expression }) => expression);

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import { TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
+import { maxMethodsPerAccessor } from "../../base/limits.ts";
 import { code, listedCode } from "../../base/words.ts";
 import { type Call, isOnlyHandedOn, namedCallsOf } from "../../model/index/call-sites.ts";
 import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
@@ -15,7 +16,7 @@ import { contains, keyOf, enclosingFunction } from "../../syntax/nodes.ts";
 import { heritageOf } from "../../syntax/type-nodes.ts";
 import type { Observation, Rule } from "../rule.ts";
 import { keepTypeFix } from "./keep-type.ts";
-import { type Passage, leansOnAny, passagesIn } from "./pass-throughs.ts";
+import { type PassThrough, leansOnAny, passThroughsIn } from "./pass-throughs.ts";
 
 export const lostType: Rule = {
   id: "lost-type",
@@ -25,23 +26,23 @@ export const lostType: Rule = {
   check: ({ model, files, strict }) =>
     files
       .filter((file) => strict || !isTestFile(model, file))
-      .flatMap(passagesIn)
-      .filter((passage) => hasCallers(model, passage) && isFreeToChange(model, passage))
-      .filter((passage) => comesOutUntyped(model, passage) && !isFilledFromOutside(model, passage))
-      .filter((passage) => !leansOnAny(model, passage) && !holdsMixture(model, passage))
-      .filter((passage) => strict || !(isOnlyGivenUntyped(model, passage) || isSideline(passage)))
-      .flatMap((passage) => observe(passage) ?? []),
+      .flatMap(passThroughsIn)
+      .filter((flow) => hasCallers(model, flow) && isFreeToChange(model, flow))
+      .filter((flow) => comesOutUntyped(model, flow) && !isFilledFromOutside(model, flow))
+      .filter((flow) => !leansOnAny(model, flow) && !holdsMixture(model, flow))
+      .filter((flow) => strict || !(isOnlyGivenUntyped(model, flow) || isSideline(flow)))
+      .flatMap((flow) => observe(flow) ?? []),
 };
 
 /** Nobody loses a type to a callback, nor to a marker such as `{ _A: (_: any) => _ }` that is never called. */
-function hasCallers(model: Model, { owner, isContainer }: Passage): boolean {
+function hasCallers(model: Model, { owner, isContainer }: PassThrough): boolean {
   if (isContainer || ts.isClassLikeDeclaration(owner)) return true;
   const isMarker = ts.isPropertyAssignment(owner.parent) && !owner.type;
   return isMarker ? namedCallsOf(model, owner).length > 0 : !isOnlyHandedOn(model, owner);
 }
 
 /** The function is called, and no call has a type to lose. */
-function isOnlyGivenUntyped(model: Model, { owner, inputs }: Passage): boolean {
+function isOnlyGivenUntyped(model: Model, { owner, inputs }: PassThrough): boolean {
   if (ts.isClassLikeDeclaration(owner)) return false;
   const { checker } = model.project;
   const textAt = (node: ts.Node): string => checker.typeToString(checker.getTypeAtLocation(node));
@@ -53,27 +54,25 @@ function isOnlyGivenUntyped(model: Model, { owner, inputs }: Passage): boolean {
   return calls.length > 0 && calls.every((call) => inputs.every((input) => isUntyped(call, input)));
 }
 
-const mostMethodsPerCarrier = 4;
-
 /** The class is an error that holds what was thrown, or has a bag for odds and ends beside its real work. */
-function isSideline({ owner, inputs, outputs }: Passage): boolean {
+function isSideline({ owner, inputs, outputs }: PassThrough): boolean {
   if (!ts.isClassLikeDeclaration(owner)) return false;
-  const carriers = new Set([...inputs.map(({ parent }) => parent), ...outputs]);
+  const accessors = new Set([...inputs.map(({ parent }) => parent), ...outputs]);
   return (
     heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).some((base) => base.getText().endsWith("Error")) ||
-    owner.members.filter(ts.isMethodDeclaration).length > mostMethodsPerCarrier * carriers.size
+    owner.members.filter(ts.isMethodDeclaration).length > maxMethodsPerAccessor * accessors.size
   );
 }
 
 /** A function that narrows the value before it returns it has a better result than it was given. */
-function comesOutUntyped({ project: { checker } }: Model, { outputs }: Passage): boolean {
+function comesOutUntyped({ project: { checker } }: Model, { outputs }: PassThrough): boolean {
   const resultOf = (fn: ts.Node): string =>
     checker.typeToString(checker.getSignatureFromDeclaration(fn).getReturnType());
   return outputs.some((fn) => fn.type !== undefined || /\b(?:any|unknown)\b/.test(resultOf(fn)));
 }
 
 /** Other code that reaches into a container's field can put anything there. */
-function isFilledFromOutside(model: Model, { owner, slots }: Passage): boolean {
+function isFilledFromOutside(model: Model, { owner, slots }: PassThrough): boolean {
   const fields = slots.map(({ declaration }) => declaration).filter((each) => isField(each) && !isPrivate(each));
   return fields.some((field) => {
     const outside = occurrencesOf(model, declaredName(field) ?? "").filter(
@@ -90,7 +89,7 @@ function mayWrite(field: ts.Node): boolean {
   return ts.isCallOrNewExpression(parent) || assignedValueOf(target) !== undefined;
 }
 
-function isFreeToChange(model: Model, { owner, inputs, outputs }: Passage): boolean {
+function isFreeToChange(model: Model, { owner, inputs, outputs }: PassThrough): boolean {
   const functions = ts.isClassLikeDeclaration(owner) ? [...inputs.map(({ parent }) => parent), ...outputs] : [owner];
   return functions.every((fn) =>
     ts.isAccessorDeclaration(fn) ? fn !== owner : signatureFixedBy(model, fn) === undefined,
@@ -98,7 +97,7 @@ function isFreeToChange(model: Model, { owner, inputs, outputs }: Passage): bool
 }
 
 /** One container that is given values of several types, or one call that is, has no single type to keep. */
-function holdsMixture(model: Model, { inputs, slots, isContainer }: Passage): boolean {
+function holdsMixture(model: Model, { inputs, slots, isContainer }: PassThrough): boolean {
   const { project } = model;
   const given = inputs.flatMap((parameter) => {
     const fn = parameter.parent;
@@ -129,8 +128,8 @@ function holdsMixture(model: Model, { inputs, slots, isContainer }: Passage): bo
   });
 }
 
-function observe(passage: Passage): Observation | undefined {
-  const { owner, isContainer, slots, inputs, outputs } = passage;
+function observe(flow: PassThrough): Observation | undefined {
+  const { owner, isContainer, slots, inputs, outputs } = flow;
   const name = bindingNameOf(owner);
   if (!name) return undefined;
   const lost = code((slots.find(({ declaration }) => declaration === outputs[0]) ?? slots[0])?.hole.getText() ?? "any");
@@ -145,6 +144,6 @@ function observe(passage: Passage): Observation | undefined {
       ...inputs.map((input) => ({ node: input, message: "It goes in here" })),
       ...outputs.map((fn) => ({ node: fn.type ?? bindingNameOf(fn) ?? fn, message: "It comes out here" })),
     ],
-    fixes: [keepTypeFix(passage)],
+    fixes: [keepTypeFix(flow)],
   };
 }

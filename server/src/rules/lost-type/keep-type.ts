@@ -11,23 +11,23 @@ import { annotationOf, hasModifier, isOptionalMember } from "../../syntax/declar
 import { outermost, alternativesOf, returnedExpressions } from "../../syntax/expressions.ts";
 import { descendants, enclosingFunction } from "../../syntax/nodes.ts";
 import { companionsOf } from "./companions.ts";
-import type { Passage } from "./pass-throughs.ts";
+import type { PassThrough } from "./pass-throughs.ts";
 import type { Slot } from "./slots.ts";
 import { isAbsent } from "./tracer.ts";
 
-export function keepTypeFix(passage: Passage): Fix {
+export function keepTypeFix(flow: PassThrough): Fix {
   return {
     title: "Add a type parameter",
     effect: "types",
-    signatures: () => [passage.owner],
+    signatures: () => [flow.owner],
     build(draft) {
       const { model } = draft;
-      const needsDefault = passage.isContainer || typeArgumentListsOf(model, passage.owner).length > 0;
-      const edit = (each: Draft): void => parameterise(each, passage, needsDefault);
+      const needsDefault = flow.isContainer || typeArgumentListsOf(model, flow.owner).length > 0;
+      const edit = (each: Draft): void => parameterise(each, flow, needsDefault);
       edit(draft);
       withTypesAfter(model, edit, (typeAfter, trial) => {
-        const widened = passage.outputs.filter((fn) => admitAbsence(draft, passage, fn, typeAfter));
-        const exact = passage.outputs.filter((fn) => !widened.includes(fn));
+        const widened = flow.outputs.filter((fn) => admitAbsence(draft, flow, fn, typeAfter));
+        const exact = flow.outputs.filter((fn) => !widened.includes(fn));
         for (const call of exact.flatMap((fn) => allCallsOf(model, fn)))
           dropNeedlessCast(draft, trial, call, typeAfter);
       });
@@ -36,18 +36,18 @@ export function keepTypeFix(passage: Passage): Fix {
 }
 
 /** A default keeps the meaning of code that names the class bare, or gives the function its old type arguments. */
-function parameterise(draft: Draft, passage: Passage, needsDefault: boolean): void {
-  const { owner, slots } = passage;
+function parameterise(draft: Draft, flow: PassThrough, needsDefault: boolean): void {
+  const { owner, slots } = flow;
   const [name = "T"] = freshTypeParameterNames([owner]);
   const hasDefault = needsDefault || (owner.typeParameters?.some(({ defaultType }) => defaultType) ?? false);
   const old = slots.some(({ hole }) => hole.kind === ts.SyntaxKind.AnyKeyword) ? "any" : "unknown";
   addTypeParameters(draft, owner, [hasDefault ? `${name} = ${old}` : name]);
-  for (const slot of slots) draft.replace(slot.hole, [name, ...absencesOf(passage, slot)].join(" | "));
-  for (const hole of companionsOf(passage)) draft.replace(hole, name);
+  for (const slot of slots) draft.replace(slot.hole, [name, ...absencesOf(flow, slot)].join(" | "));
+  for (const hole of companionsOf(flow)) draft.replace(hole, name);
 }
 
 /** `any` held `null` and `undefined` without saying so. */
-function absencesOf({ tracer }: Passage, { declaration, hole }: Slot): string[] {
+function absencesOf({ tracer }: PassThrough, { declaration, hole }: Slot): string[] {
   if (annotationOf(declaration) !== hole || ts.isFunctionLikeDeclaration(declaration)) return [];
   const values = tracer.assignedTo(declaration);
   const isSetFirst = values.some(
@@ -62,7 +62,12 @@ function absencesOf({ tracer }: Passage, { declaration, hole }: Slot): string[] 
 }
 
 /** Adds `| undefined` or `| null` to a return type whose function can give them. Says whether it did. */
-function admitAbsence(draft: Draft, { slots }: Passage, fn: ts.FunctionLikeDeclaration, typeAfter: TypeAfter): boolean {
+function admitAbsence(
+  draft: Draft,
+  { slots }: PassThrough,
+  fn: ts.FunctionLikeDeclaration,
+  typeAfter: TypeAfter,
+): boolean {
   const hole = slots.find(({ declaration }) => declaration === fn)?.hole;
   const isAsync = hasModifier(fn, ts.ModifierFlags.Async);
   const result = isAsync && fn.type && ts.isTypeReferenceNode(fn.type) ? fn.type.typeArguments?.[0] : fn.type;

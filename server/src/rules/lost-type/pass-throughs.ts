@@ -7,11 +7,11 @@ import { hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarat
 import { outermost, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { ancestry, descendants, nodesOfKind, enclosingFunction } from "../../syntax/nodes.ts";
 import { type Slot, isHole } from "./slots.ts";
-import { type Cargo, Tracer, awaited, inside, merged, outOf } from "./tracer.ts";
+import { type Origin, Tracer, awaited, inside, merged, outOf } from "./tracer.ts";
 
 export type Owner = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
 
-export interface Passage {
+export interface PassThrough {
   /** What would take the type parameter. */
   readonly owner: Owner;
   readonly isContainer: boolean;
@@ -22,7 +22,7 @@ export interface Passage {
   readonly tracer: Tracer;
 }
 
-export const passagesIn = fileFact((file: ts.SourceFile): readonly Passage[] => {
+export const passThroughsIn = fileFact((file: ts.SourceFile): readonly PassThrough[] => {
   const holes = nodesOfKind(file, [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword], isHole);
   const takers = new Set(holes.flatMap((hole) => takerOf(hole) ?? []));
   const containers = new Set([...takers].flatMap((fn) => containerOf(fn) ?? []));
@@ -55,24 +55,24 @@ function containerOf(fn: ts.FunctionLikeDeclaration): Owner | undefined {
   return outer && !outer.type && returnedExpressions(outer).map(unwrap).includes(holder) ? outer : undefined;
 }
 
-function resultOf(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Cargo | undefined {
+function resultOf(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Origin | undefined {
   const declared = tracer.slotOf(fn);
   if (fn.type && !declared) return undefined;
-  const cargo = fn.asteriskToken ? yieldedBy(tracer, fn) : returnedBy(tracer, fn);
-  if (!cargo?.layers) return undefined;
-  return declared ? merged([cargo, { slots: [declared], layers: declared.layers }]) : cargo;
+  const origin = fn.asteriskToken ? yieldedBy(tracer, fn) : returnedBy(tracer, fn);
+  if (!origin?.layers) return undefined;
+  return declared ? merged([origin, { slots: [declared], layers: declared.layers }]) : origin;
 }
 
-function returnedBy(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Cargo | undefined {
-  const returned = returnedExpressions(fn).map((each) => tracer.cargoOf(each));
+function returnedBy(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Origin | undefined {
+  const returned = returnedExpressions(fn).map((each) => tracer.originOf(each));
   return hasModifier(fn, ts.ModifierFlags.Async) ? inside("promise", merged(returned.map(awaited))) : merged(returned);
 }
 
-function yieldedBy(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Cargo | undefined {
+function yieldedBy(tracer: Tracer, fn: ts.FunctionLikeDeclaration): Origin | undefined {
   const yields = descendants(fn, ts.isYieldExpression, (node) => !ts.isFunctionLikeDeclaration(node));
   const values = yields.map(({ expression, asteriskToken }) => {
-    const cargo = expression && tracer.cargoOf(expression);
-    return asteriskToken ? outOf(cargo, "array", "set") : cargo;
+    const origin = expression && tracer.originOf(expression);
+    return asteriskToken ? outOf(origin, "array", "set") : origin;
   });
   return hasModifier(fn, ts.ModifierFlags.Async) ? undefined : inside("set", merged(values));
 }
@@ -89,12 +89,12 @@ function withSources(tracer: Tracer, start: readonly Slot[]): Set<Slot> | undefi
   return slots;
 }
 
-function passageOf(
+function passThroughOf(
   owner: Owner,
   tracer: Tracer,
   start: readonly Slot[],
   outputs: readonly ts.FunctionLikeDeclaration[],
-): Passage | undefined {
+): PassThrough | undefined {
   const slots = [...(withSources(tracer, start) ?? [])];
   const inputs = slots.map(({ declaration }) => declaration).filter(ts.isParameterDeclaration);
   const isContainer = outputs[0] !== owner;
@@ -105,13 +105,13 @@ function passageOf(
     : undefined;
 }
 
-function throughFunction(fn: ts.FunctionLikeDeclaration): Passage | undefined {
+function throughFunction(fn: ts.FunctionLikeDeclaration): PassThrough | undefined {
   const tracer = new Tracer(fn);
   const result = resultOf(tracer, fn);
-  return result && passageOf(fn, tracer, result.slots, [fn]);
+  return result && passThroughOf(fn, tracer, result.slots, [fn]);
 }
 
-function throughContainer(owner: Owner): Passage | undefined {
+function throughContainer(owner: Owner): PassThrough | undefined {
   const tracer = new Tracer(owner);
   const literals = ts.isClassLikeDeclaration(owner)
     ? [owner]
@@ -128,30 +128,30 @@ function throughContainer(owner: Owner): Passage | undefined {
   const sourcesOf = (slots: readonly Slot[]): Slot[] => [...(withSources(tracer, slots) ?? [])];
   for (const store of new Set(readers.flatMap(({ slots }) => sourcesOf(slots)).filter(isStore))) {
     const outputs = readers.filter(({ slots }) => sourcesOf(slots).includes(store));
-    const passage =
+    const flow =
       outputs.some((each) => each.isPublic) &&
-      passageOf(
+      passThroughOf(
         owner,
         tracer,
         outputs.flatMap(({ slots }) => slots),
         outputs.map(({ fn }) => fn),
       );
-    if (passage) return passage;
+    if (flow) return flow;
   }
   return undefined;
 }
 
 /** Whether the code does something with the value that only `any` allows, so that a bare type parameter would not do. */
-export function leansOnAny({ project: { checker } }: Model, { owner, slots, tracer }: Passage): boolean {
+export function leansOnAny({ project: { checker } }: Model, { owner, slots, tracer }: PassThrough): boolean {
   if (slots.every(({ hole }) => hole.kind === ts.SyntaxKind.UnknownKeyword)) return false;
   const isRead = (node: ts.Node): node is ts.Expression =>
     ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isCallExpression(node) || ts.isAwaitExpression(node);
   return descendants(owner, isRead, (node) => !ts.isTypeNode(node)).some((read) => {
-    const cargo = isName(read) ? undefined : tracer.cargoOf(read);
-    if (!cargo?.layers || !cargo.slots.some((slot) => slots.includes(slot))) return false;
+    const origin = isName(read) ? undefined : tracer.originOf(read);
+    if (!origin?.layers || !origin.slots.some((slot) => slots.includes(slot))) return false;
     const value = outermost(read, (node) => ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node));
     if (ts.isAssertionExpression(value.parent)) return false;
-    if (cargo.layers.length === 0 && needsMembers(value)) return true;
+    if (origin.layers.length === 0 && needsMembers(value)) return true;
     const expected = checker.getContextualType(read);
     return expected !== undefined && !/\b(?:any|unknown)\b|^[A-Z]$/.test(checker.typeToString(expected));
   });

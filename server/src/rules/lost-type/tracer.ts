@@ -9,7 +9,7 @@ import { contains, identifiersNamed, enclosingFunction } from "../../syntax/node
 import { type Layer, type Slot, isHole, slotOf } from "./slots.ts";
 
 /** What an expression holds: values from these slots and nothing else, under these layers. */
-export interface Cargo {
+export interface Origin {
   readonly slots: readonly Slot[];
   /** `undefined` for `null`, `[]` and the like, which fit anywhere. */
   readonly layers: readonly Layer[] | undefined;
@@ -17,8 +17,8 @@ export interface Cargo {
   readonly least?: number;
 }
 
-const empty: Cargo = { slots: [], layers: undefined };
-const emptyCollection: Cargo = { ...empty, least: 1 };
+const empty: Origin = { slots: [], layers: undefined };
+const emptyCollection: Origin = { ...empty, least: 1 };
 const takesOne = new Set(["at", "find", "findLast", "pop", "shift", "get"]);
 const keepsElements = new Set(["slice", "splice", "filter", "reverse", "sort", "toReversed", "toSorted"]);
 /** Each with the range of its arguments that it puts in. */
@@ -32,7 +32,7 @@ const addingMethods = new Map<string, [start: number, end?: number]>([
 ]);
 export const visitsElements = /^(?:filter|find\w*|some|every|forEach|map|flatMap|sort|toSorted)$/;
 
-export function merged(parts: readonly (Cargo | undefined)[]): Cargo | undefined {
+export function merged(parts: readonly (Origin | undefined)[]): Origin | undefined {
   if (!parts.every(isDefined)) return undefined;
   const [layers, ...others] = parts.flatMap((part) => (part.layers ? [part.layers] : []));
   if (others.some((each) => each.join() !== layers?.join())) return undefined;
@@ -42,18 +42,18 @@ export function merged(parts: readonly (Cargo | undefined)[]): Cargo | undefined
     : { layers, least, slots: [...new Set(parts.flatMap(({ slots }) => slots))] };
 }
 
-export function inside(layer: Layer, cargo: Cargo | undefined): Cargo | undefined {
-  return cargo && { ...cargo, layers: cargo.layers && [layer, ...cargo.layers], least: (cargo.least ?? 0) + 1 };
+export function inside(layer: Layer, origin: Origin | undefined): Origin | undefined {
+  return origin && { ...origin, layers: origin.layers && [layer, ...origin.layers], least: (origin.least ?? 0) + 1 };
 }
 
-export function outOf(cargo: Cargo | undefined, ...accepted: Layer[]): Cargo | undefined {
-  if (!cargo?.layers) return cargo && { ...cargo, least: Math.max(0, (cargo.least ?? 0) - 1) };
-  const [outer, ...layers] = cargo.layers;
-  return outer && accepted.includes(outer) ? { ...cargo, layers } : undefined;
+export function outOf(origin: Origin | undefined, ...accepted: Layer[]): Origin | undefined {
+  if (!origin?.layers) return origin && { ...origin, least: Math.max(0, (origin.least ?? 0) - 1) };
+  const [outer, ...layers] = origin.layers;
+  return outer && accepted.includes(outer) ? { ...origin, layers } : undefined;
 }
 
-export function awaited(cargo: Cargo | undefined): Cargo | undefined {
-  return cargo?.layers?.[0] === "promise" ? outOf(cargo, "promise") : cargo;
+export function awaited(origin: Origin | undefined): Origin | undefined {
+  return origin?.layers?.[0] === "promise" ? outOf(origin, "promise") : origin;
 }
 
 export function isAbsent(node: ts.Node): boolean {
@@ -63,7 +63,7 @@ export function isAbsent(node: ts.Node): boolean {
 export class Tracer {
   private readonly open = new Set<ts.Node>();
   /** Without it, a chain of calls or a ring of variables takes exponential time. */
-  private readonly cargoes = new Map<ts.Node, Cargo | undefined>();
+  private readonly origins = new Map<ts.Node, Origin | undefined>();
   private readonly slots = new Map<ts.Node, Slot | undefined>();
 
   constructor(private readonly owner: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration) {}
@@ -73,10 +73,10 @@ export class Tracer {
     return this.slots.get(declaration);
   }
 
-  cargoOf(expression: ts.Node): Cargo | undefined {
-    if (!this.cargoes.has(expression))
-      this.cargoes.set(expression, merged(alternativesOf(expression).map((each) => this.ofAlternative(each))));
-    return this.cargoes.get(expression);
+  originOf(expression: ts.Node): Origin | undefined {
+    if (!this.origins.has(expression))
+      this.origins.set(expression, merged(alternativesOf(expression).map((each) => this.ofAlternative(each))));
+    return this.origins.get(expression);
   }
 
   /** The expressions that read or write a variable, parameter or field. */
@@ -95,22 +95,22 @@ export class Tracer {
   }
 
   /** All that is put into a declaration, whole or by the element. */
-  inflowOf(declaration: ts.Node): Cargo | undefined {
+  inflowOf(declaration: ts.Node): Origin | undefined {
     const layers = this.slotOf(declaration)?.layers ?? [];
     const added = this.referencesTo(declaration).flatMap((use) => this.addedThrough(use, layers));
-    return merged([...this.assignedTo(declaration).map((value) => this.cargoOf(value)), ...added]);
+    return merged([...this.assignedTo(declaration).map((value) => this.originOf(value)), ...added]);
   }
 
   /** What the code around a collection puts into it, or into one that it holds: `groups[key].push(item)`. */
-  private addedThrough(collection: ts.Node, [layer = "array", ...inner]: readonly Layer[]): (Cargo | undefined)[] {
+  private addedThrough(collection: ts.Node, [layer = "array", ...inner]: readonly Layer[]): (Origin | undefined)[] {
     const access = outermost(collection).parent;
     if (!ts.isAccessExpression(access) || !contains(access.expression, collection)) return [];
     const name = ts.isPropertyAccessExpression(access) ? access.name.text : undefined;
-    const deeper = (element: ts.Node): (Cargo | undefined)[] =>
-      inner.length > 0 ? this.addedThrough(element, inner).map((cargo) => inside(layer, cargo)) : [];
+    const deeper = (element: ts.Node): (Origin | undefined)[] =>
+      inner.length > 0 ? this.addedThrough(element, inner).map((origin) => inside(layer, origin)) : [];
     if (name === undefined || layer === "record" || layer === `.${name}`) {
       const value = assignedValueOf(access);
-      return value ? [inside(layer, this.cargoOf(value)), ...deeper(access.parent)] : deeper(access);
+      return value ? [inside(layer, this.originOf(value)), ...deeper(access.parent)] : deeper(access);
     }
     const call = access.parent;
     if (!ts.isCallExpression(call)) return [];
@@ -131,24 +131,24 @@ export class Tracer {
     return visible.sort((a, b) => scopeOf(b).pos - scopeOf(a).pos)[0];
   }
 
-  cargoIn(declaration: ts.Node): Cargo | undefined {
+  originIn(declaration: ts.Node): Origin | undefined {
     const slot = this.slotOf(declaration);
     if (slot) return { slots: [slot], layers: slot.layers };
     if (annotationOf(declaration)) return undefined;
     if (this.open.has(declaration)) return empty;
     this.open.add(declaration);
-    const cargo = merged([this.boundTo(declaration), this.inflowOf(declaration)]);
+    const origin = merged([this.boundTo(declaration), this.inflowOf(declaration)]);
     this.open.delete(declaration);
     // What was found on the way lacks the share of the declarations that were still open.
-    if (this.open.size === 0) this.cargoes.clear();
-    return cargo;
+    if (this.open.size === 0) this.origins.clear();
+    return origin;
   }
 
   /** What a loop, a pattern or an array method gives to a declaration. */
-  private boundTo(declaration: ts.Node): Cargo | undefined {
+  private boundTo(declaration: ts.Node): Origin | undefined {
     const { parent } = declaration;
     if (ts.isBindingElement(declaration)) {
-      const whole = this.cargoIn(parent.parent);
+      const whole = this.originIn(parent.parent);
       if (declaration.dotDotDotToken) return ts.isArrayBindingPattern(parent) ? whole : undefined;
       return outOf(
         whole,
@@ -164,67 +164,69 @@ export class Tracer {
       )
         return undefined;
       const isElement = parent.parameters.slice(0, /sort|reduce/i.test(method.name.text) ? 2 : 1).includes(declaration);
-      return isElement ? outOf(this.cargoOf(method.expression), "array", "set", "map") : undefined;
+      return isElement ? outOf(this.originOf(method.expression), "array", "set", "map") : undefined;
     }
     const loop = parent.parent;
-    if (ts.isForOfStatement(loop)) return outOf(this.cargoOf(loop.expression), "array", "set");
+    if (ts.isForOfStatement(loop)) return outOf(this.originOf(loop.expression), "array", "set");
     return ts.isForInStatement(loop) || ts.isCatchClause(parent) ? undefined : empty;
   }
 
-  private ofAlternative(node: ts.Node): Cargo | undefined {
+  private ofAlternative(node: ts.Node): Origin | undefined {
     if (isAbsent(node)) return empty;
-    if (ts.isNonNullExpression(node)) return this.cargoOf(node.expression);
+    if (ts.isNonNullExpression(node)) return this.originOf(node.expression);
     if (ts.isAsExpression(node))
-      return isHole(node.type) || node.expression.getText() === "[]" ? this.cargoOf(node.expression) : undefined;
-    if (ts.isAwaitExpression(node)) return awaited(this.cargoOf(node.expression));
+      return isHole(node.type) || node.expression.getText() === "[]" ? this.originOf(node.expression) : undefined;
+    if (ts.isAwaitExpression(node)) return awaited(this.originOf(node.expression));
     if (ts.isArrayLiteralExpression(node))
       return inside("array", merged(node.elements.map((each) => this.ofElement(each))));
     if (ts.isObjectLiteralExpression(node)) return this.ofObject(node);
-    if (ts.isArrowFunction(node)) return ts.isBlock(node.body) ? undefined : inside("thunk", this.cargoOf(node.body));
-    if (ts.isElementAccessExpression(node)) return outOf(this.cargoOf(node.expression), "array", "record");
+    if (ts.isArrowFunction(node)) return ts.isBlock(node.body) ? undefined : inside("thunk", this.originOf(node.body));
+    if (ts.isElementAccessExpression(node)) return outOf(this.originOf(node.expression), "array", "record");
     if (ts.isCallExpression(node)) return this.ofCall(node);
     if (ts.isNewExpression(node)) return this.ofNew(node);
     const declaration = this.declarationOf(node);
-    if (declaration) return this.cargoIn(declaration);
-    return ts.isPropertyAccessExpression(node) ? outOf(this.cargoOf(node.expression), `.${node.name.text}`) : undefined;
+    if (declaration) return this.originIn(declaration);
+    return ts.isPropertyAccessExpression(node)
+      ? outOf(this.originOf(node.expression), `.${node.name.text}`)
+      : undefined;
   }
 
-  private ofElement(node: ts.Node): Cargo | undefined {
-    return ts.isSpreadElement(node) ? outOf(this.cargoOf(node.expression), "array", "set") : this.cargoOf(node);
+  private ofElement(node: ts.Node): Origin | undefined {
+    return ts.isSpreadElement(node) ? outOf(this.originOf(node.expression), "array", "set") : this.originOf(node);
   }
 
-  private ofObject({ properties }: ts.ObjectLiteralExpression): Cargo | undefined {
+  private ofObject({ properties }: ts.ObjectLiteralExpression): Origin | undefined {
     const [first] = properties;
     if (!first) return emptyCollection;
-    if (properties.length === 1 && ts.isSpreadAssignment(first)) return this.cargoOf(first.expression);
+    if (properties.length === 1 && ts.isSpreadAssignment(first)) return this.originOf(first.expression);
     const carried = properties.flatMap((property) => {
       const value = ts.isPropertyAssignment(property)
         ? property.initializer
         : ts.isShorthandPropertyAssignment(property)
           ? property.name
           : undefined;
-      const cargo = value && inside(`.${declaredName(property)}`, this.cargoOf(value));
-      return cargo?.layers ? [cargo] : [];
+      const origin = value && inside(`.${declaredName(property)}`, this.originOf(value));
+      return origin?.layers ? [origin] : [];
     });
     return carried.length === 1 ? carried[0] : undefined;
   }
 
-  private ofNew({ expression, arguments: given }: ts.NewExpression): Cargo | undefined {
+  private ofNew({ expression, arguments: given }: ts.NewExpression): Origin | undefined {
     const name = plainName(expression) ?? "";
     const [source] = given ?? [];
     if (!source) return /^(?:Array|Set|Map|WeakMap)$/.test(name) ? emptyCollection : undefined;
-    return name === "Set" ? inside("set", outOf(this.cargoOf(source), "array", "set")) : undefined;
+    return name === "Set" ? inside("set", outOf(this.originOf(source), "array", "set")) : undefined;
   }
 
   /** `items.reduce((best, item) => …)`, whose callback gives one of its two arguments. */
-  private ofChoice(list: Cargo, [callback, ...start]: readonly ts.Node[]): Cargo | undefined {
+  private ofChoice(list: Origin, [callback, ...start]: readonly ts.Node[]): Origin | undefined {
     if (!callback || !isFunctionLiteral(callback)) return undefined;
-    const chosen = [...returnedExpressions(callback), ...start].map((each) => this.cargoOf(each));
+    const chosen = [...returnedExpressions(callback), ...start].map((each) => this.originOf(each));
     return merged([outOf(list, "array"), ...chosen]);
   }
 
-  private ofCall({ expression: callee, arguments: given }: ts.CallExpression): Cargo | undefined {
-    const only = (): Cargo | undefined => (given[0] && given.length === 1 ? this.cargoOf(given[0]) : undefined);
+  private ofCall({ expression: callee, arguments: given }: ts.CallExpression): Origin | undefined {
+    const only = (): Origin | undefined => (given[0] && given.length === 1 ? this.originOf(given[0]) : undefined);
     const path = pathOf(callee);
     if (path === "Promise.resolve") return inside("promise", awaited(only()));
     if (path === "Array.from") return inside("array", outOf(only(), "array", "set"));
@@ -232,16 +234,16 @@ export class Tracer {
     if (path === "structuredClone") return only();
     if (ts.isPropertyAccessExpression(callee) && callee.name.text === "fill" && isBlankArray(callee.expression))
       return inside("array", only());
-    const result = outOf(this.cargoOf(callee), "thunk");
+    const result = outOf(this.originOf(callee), "thunk");
     if (result?.layers || !ts.isPropertyAccessExpression(callee)) return result?.layers && result;
-    const receiver = this.cargoOf(callee.expression);
+    const receiver = this.originOf(callee.expression);
     const method = callee.name.text;
     if (takesOne.has(method)) return outOf(receiver, method === "get" ? "map" : "array");
     if (method === "values") return inside("set", outOf(receiver, "array", "set", "map"));
     if (receiver?.layers?.[0] !== "array") return undefined;
     if (method === "flat" && given.length === 0 && receiver.layers[1] === "array") return outOf(receiver, "array");
     if (method === "reduce") return this.ofChoice(receiver, given);
-    if (method === "concat") return merged([receiver, ...given.map((each) => this.cargoOf(each))]);
+    if (method === "concat") return merged([receiver, ...given.map((each) => this.originOf(each))]);
     return keepsElements.has(method) ? receiver : undefined;
   }
 }

@@ -2,6 +2,7 @@
 import * as ts from "typescript/ast";
 import { DiagnosticCategory } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
+import { maxTrialCallerFiles } from "../../base/limits.ts";
 import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
 import { Draft, Refusal } from "../../edits/draft.ts";
@@ -11,15 +12,12 @@ import { withImports } from "../../edits/type-code.ts";
 import { newErrorsIn } from "../../edits/verifier.ts";
 import { complaintsIn } from "../../model/generics/complaints.ts";
 import type { Gap } from "../../model/generics/gaps.ts";
-import { type TypeParameter, twinsOf } from "../../model/generics/type-parameters.ts";
+import { type TypeParameter, counterpartsOf } from "../../model/generics/type-parameters.ts";
 import { intersectionOf, withNames } from "../../model/generics/type-text.ts";
 import type { Model } from "../../model/model.ts";
 import { quoted } from "../../model/shapes/members.ts";
 import { type Proposal, type Sequel, proposalsFor } from "./proposals.ts";
 import { sequelsIn } from "./sequels.ts";
-
-/** How many callers' files a proposal is tried on. The verifier sees them all. */
-const maxCallerFiles = 5;
 
 export function addConstraintFix(gap: Gap): Fix {
   const casts = castsOf(gap).length;
@@ -40,7 +38,7 @@ function castsOf({ demands }: Gap): ts.AssertionExpression[] {
 function constrainedBy({ parameter, relays }: Gap): TypeParameter[] {
   return [parameter, ...relays].flatMap((each) => [
     each,
-    ...twinsOf(each).filter((twin) => twin.constraint?.getText() === each.constraint?.getText()),
+    ...counterpartsOf(each).filter((counterpart) => counterpart.constraint?.getText() === each.constraint?.getText()),
   ]);
 }
 
@@ -98,7 +96,7 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
     const callers = [...new Set(gap.callers.map(({ site }) => site.getSourceFile()))].filter((each) => each !== file);
     const objection =
       newErrorsIn(model, trial, [file], changes) ??
-      newErrorsIn(model, trial, callers.slice(0, maxCallerFiles), changes);
+      newErrorsIn(model, trial, callers.slice(0, maxTrialCallerFiles), changes);
     const errors = trial.program
       .getSemanticDiagnostics(file.fileName)
       .filter(({ category }) => category === DiagnosticCategory.Error);

@@ -2,6 +2,7 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { maxTypesInUnionConstraint } from "../../base/limits.ts";
 import type { Project } from "../../compiler/project.ts";
 import { type Bound, boundOf, isClosed, isPortable, primitiveBound, saysNothing } from "../../model/generics/bounds.ts";
 import { isTested } from "../../model/generics/casts.ts";
@@ -47,7 +48,6 @@ const commonNames = new Set([
 /** What strings and arrays share, with the same results. */
 const searchingNames = new Set(["includes", "indexOf", "lastIndexOf", "length"]);
 const mutatingNames = new Set(["push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill"]);
-const maxCallerTypes = 3;
 
 export class ConstraintWriter {
   /** Where the names in the written code are declared. */
@@ -117,7 +117,7 @@ export class ConstraintWriter {
         kept.some((each) => covers(each, next)) ? kept : [...kept.filter((each) => !covers(next, each)), next],
       [],
     );
-    if (widest.length > maxCallerTypes) return [];
+    if (widest.length > maxTypesInUnionConstraint) return [];
     if (widest.length > 0) return [unionOf(widest.map((bound) => this.use(bound)))];
     const [suggested] = boundsAt(demands, depth, "suggests");
     const step = demands[0]?.path[depth - 1];

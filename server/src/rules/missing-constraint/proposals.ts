@@ -2,12 +2,13 @@
 import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { uniqueBy } from "../../base/collections.ts";
+import { maxNamedConstraints, maxBorrowedConstraints } from "../../base/limits.ts";
 import { boundOf, isClosed, isPortable, saysNothing } from "../../model/generics/bounds.ts";
 import { boundsAt, memberNamesAt } from "../../model/generics/demands.ts";
 import type { Gap } from "../../model/generics/gaps.ts";
 import { fails } from "../../model/generics/paths.ts";
 import { type TypeParameter, parameterWrittenAs, typeParametersIn } from "../../model/generics/type-parameters.ts";
-import { outlineOf, shapesByMember } from "../../model/index/member-sets.ts";
+import { memberSetOf, shapesByMember } from "../../model/index/member-sets.ts";
 import { importGraphOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import { catalogOf, typeOfShape } from "../../model/shapes/catalog.ts";
@@ -31,9 +32,6 @@ export interface Proposal {
   /** The constraints that must be written with it. */
   readonly sequels?: readonly Sequel[];
 }
-
-const maxNamed = 2;
-const maxBorrowed = 4;
 
 /** Lazy, since the first nearly always holds. An `any` that another constraint hands down is first tried without. */
 export function* proposalsFor(model: Model, gap: Gap): Generator<Proposal> {
@@ -85,9 +83,9 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
   const present = parameter.constraint && project.checker.getTypeFromTypeNode(parameter.constraint);
   const allowed = new Set([...names, ...(present?.getProperties() ?? []).map(({ name }) => name)]);
   const isExact = (shape: Shape): boolean => {
-    const outline = outlineOf(model, shape);
+    const memberSet = memberSetOf(model, shape);
     return (
-      names.every((name) => outline.required.has(name)) && [...outline.required].every((name) => allowed.has(name))
+      names.every((name) => memberSet.required.has(name)) && [...memberSet.required].every((name) => allowed.has(name))
     );
   };
   const shapes = (shapesByMember(model).get(names[0] ?? "") ?? []).filter(
@@ -122,7 +120,7 @@ function closest(model: Model, file: ts.SourceFile, shapes: readonly Shape[]): S
   const local = shapes.filter((shape) => catalogOf(model).inFile(file).includes(shape));
   const exported = shapes.filter((shape) => !local.includes(shape) && hasModifier(shape.node, ts.ModifierFlags.Export));
   const imported = exported.filter(({ node }) => importGraphOf(model).importersOf(node.getSourceFile()).includes(file));
-  return [...local, ...(exported.length === 1 ? exported : imported)].slice(0, maxNamed);
+  return [...local, ...(exported.length === 1 ? exported : imported)].slice(0, maxNamedConstraints);
 }
 
 /** The type that the body asserts to be a `T`, and the one that takes in all that callers pass. */
@@ -138,7 +136,7 @@ function assertedOrPassed({ project }: Model, { parameter, callers }: Gap): Prop
     .filter((type) => !saysNothing(type) && takesAll(type))
     .map((type) => boundOf(project, type, parameter))
     .filter(({ code }) => isClosed(code, parameter))
-    .slice(0, maxBorrowed)
+    .slice(0, maxBorrowedConstraints)
     .map(({ code, origins = [] }) => ({ parts: [code], origins, replaces: false }));
 }
 
@@ -150,6 +148,6 @@ function borrowed({ parameter }: Gap): Proposal[] {
   const codes = namesakes.flatMap(({ constraint }) => constraint?.getText() ?? []);
   return uniqueBy(codes, (code) => code)
     .filter((code) => code !== "any" && isPortable(code, parameter, parameter))
-    .slice(0, maxBorrowed)
+    .slice(0, maxBorrowedConstraints)
     .map((code) => ({ parts: [code], origins: [], replaces: false }));
 }

@@ -9,8 +9,8 @@ import { nameNodeOf, plainName } from "../../syntax/declarations.ts";
 export function renameMember(draft: Draft, model: Model, shape: Shape, from: string, to: string): void {
   if (!ts.isIdentifierText(to))
     throw new Refusal(`\`${to}\` is not an identifier, so each use would have to be rewritten.`);
-  for (const [{ project }, twin] of viewsOf(model, shape)) {
-    const [name] = writtenMember(twin, from).flatMap((member) => nameNodeOf(member) ?? []);
+  for (const [{ project }, counterpart] of viewsOf(model, shape)) {
+    const [name] = writtenMember(counterpart, from).flatMap((member) => nameNodeOf(member) ?? []);
     if (!name) continue;
     const references = [name, ...project.referencesTo(name)].filter(
       (node) => plainName(node) === from && project.owns(node),

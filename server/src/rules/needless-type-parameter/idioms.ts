@@ -1,5 +1,7 @@
 /** Type parameters that relate nothing, but that the code around them shows to be meant. */
 import * as ts from "typescript/ast";
+import { keySelectorName } from "../../base/conventions.ts";
+import { minSoundNeighbours, minSiblingsInIdiom, minCallersOfIdiom } from "../../base/limits.ts";
 import { isRepublished, namedCallsOf } from "../../model/index/call-sites.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
@@ -14,10 +16,6 @@ export interface Loner {
   readonly use: ts.TypeReferenceNode | undefined;
   readonly role: "unused" | "input" | "result";
 }
-
-const fewestNeighbours = 5;
-const fewestSiblings = 3;
-const fewestCallers = 4;
 
 /** The generics of one file. */
 export interface Neighbours {
@@ -34,12 +32,12 @@ export function isIdiom(model: Model, loner: Loner, neighbours: Neighbours): boo
   if (parameter.constraint) return keepsFamilyAlike(loner, neighbours);
   if (parameter.defaultType && keepsFamilyAlike(loner, neighbours)) return true;
   if (ts.isFunctionTypeNode(use.parent))
-    return /key|^by$|selector/i.test(enclosing(use, ts.isParameterDeclaration)?.name.getText() ?? "");
+    return keySelectorName.test(enclosing(use, ts.isParameterDeclaration)?.name.getText() ?? "");
   if (ts.isTupleTypeNode(use.parent) && (fn.typeParameters?.length ?? 0) > 1) return true;
   const namesElement = !ts.isParameterDeclaration(use.parent) && !isInPlainUnion(use);
   const isSound = ({ typeParameters }: ts.SignatureDeclaration): boolean =>
     !typeParameters?.some((each) => neighbours.loners.has(each));
-  return namesElement && neighbours.all.filter(isSound).length >= fewestNeighbours;
+  return namesElement && neighbours.all.filter(isSound).length >= minSoundNeighbours;
 }
 
 /** Several members of its type declare just the same, and need it or give it the same default. */
@@ -48,7 +46,7 @@ function keepsFamilyAlike({ fn, parameter }: Loner, { all, loners }: Neighbours)
   const alike = family
     .flatMap(({ typeParameters }) => [...(typeParameters ?? [])])
     .filter((each) => each.getText() === parameter.getText() && (each.defaultType || !loners.has(each)));
-  return alike.length >= fewestSiblings;
+  return alike.length >= minSiblingsInIdiom;
 }
 
 function isInPlainUnion({ parent }: ts.Node): boolean {
@@ -62,7 +60,7 @@ function isInPlainUnion({ parent }: ts.Node): boolean {
 function isChosenByCallers(model: Model, { fn, parameter }: Loner): boolean {
   const { constraint } = parameter;
   const isBounded = constraint !== undefined && ts.isTypeReferenceNode(constraint) && !constraint.typeArguments;
-  return parameter.defaultType !== undefined || isBounded || countCallers(model, fn) >= fewestCallers;
+  return parameter.defaultType !== undefined || isBounded || countCallers(model, fn) >= minCallersOfIdiom;
 }
 
 /** An interface's method is also called through its implementers. */

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFormatFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
+import { typeTestName } from "../../base/conventions.ts";
 import { fact, fileFact } from "../../base/facts.ts";
 import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
@@ -259,7 +260,7 @@ function isTypeTest(model: Model, fn: Callable): boolean {
   const isIdle = body ? ts.isBlock(body) && body.statements.length === 0 : ts.isFunctionDeclaration(fn);
   if (!isIdle) return false;
   return (
-    /^(?:assert|expect)/.test(plainName(bindingNameOf(fn)) ?? "") ||
+    typeTestName.test(plainName(bindingNameOf(fn)) ?? "") ||
     (body !== undefined && namedCallsOf(model, fn).some((call) => call.typeArguments))
   );
 }

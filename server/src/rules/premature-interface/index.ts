@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { isDefined } from "../../base/collections.ts";
+import { mockWrapperName } from "../../base/conventions.ts";
 import { code } from "../../base/words.ts";
 import { labelOf } from "../../explain/labels.ts";
 import { valuesGivenTo } from "../../model/index/callers.ts";
@@ -73,10 +74,10 @@ function isMocked(model: Model, target: Shape): boolean {
     const type = enclosing(name, ts.isTypeReferenceNode);
     if (!type) return false;
     const { parent } = type;
-    const isWrapped = ts.isTypeReferenceNode(parent) && /mock|stub|fake|spy|partial/i.test(parent.typeName.getText());
+    const isWrapped = ts.isTypeReferenceNode(parent) && mockWrapperName.test(parent.typeName.getText());
     return isWrapped || ts.isAssertionExpression(parent) || ts.isCallExpression(parent);
   };
-  return viewsOf(model, target).some(([view, twin]) =>
-    mentionsOf(view, twin).some((name) => isTestFile(view, name.getSourceFile()) && makesDouble(name)),
+  return viewsOf(model, target).some(([view, counterpart]) =>
+    mentionsOf(view, counterpart).some((name) => isTestFile(view, name.getSourceFile()) && makesDouble(name)),
   );
 }

@@ -22,8 +22,8 @@ export function useClassFix(model: Model, target: Shape, only: Shape): Fix {
       if (typeParametersOf(target).length !== typeParametersOf(only).length) {
         throw new Refusal(`${code(target.name)} and ${code(only.name)} do not have the same type parameters.`);
       }
-      const mentions = viewsOf(model, target).flatMap(([view, twin]) =>
-        twin.symbol ? meaning(view, twin.symbol, mentionsOf(view, twin)) : [],
+      const mentions = viewsOf(model, target).flatMap(([view, counterpart]) =>
+        counterpart.symbol ? meaning(view, counterpart.symbol, mentionsOf(view, counterpart)) : [],
       );
       for (const name of mentions) {
         const isInside = target.declarations.some((node) => contains(node, name));

@@ -1,12 +1,12 @@
 /** Whether code checks a value that it asserts. Any look at it counts: Tacit does not judge how thorough that is. */
 import * as ts from "typescript/ast";
+import { checkingName, throwingCheckName } from "../../base/conventions.ts";
 import { leaves, statementsOf } from "../../model/narrowing/dispatches.ts";
 import { assignedValueOf, localVariableOf, pathOf, readsOf } from "../../syntax/assertions.ts";
 import { outermost, skipParentheses, unwrap } from "../../syntax/expressions.ts";
 import { ancestry, contains, descendants, enclosing, enclosingFunction } from "../../syntax/nodes.ts";
 
 const SyntaxKind = ts.SyntaxKind;
-const checkingName = /^(?:assert|check|ensure|expect|invariant|is(?![a-z])|has(?![a-z])|safeParse|valid|verify)/;
 
 export function isChecked(assertion: ts.AssertionExpression): boolean {
   const functions = [...ancestry(assertion)].filter(ts.isFunctionLikeDeclaration);
@@ -111,7 +111,7 @@ function isCheckingCall(call: ts.CallExpression): boolean {
   const isForEffect = ts.isExpressionStatement(outermost(call, ts.isAwaitExpression).parent);
   return (
     checkingName.test(name) ||
-    (isForEffect && (/^(?:parse|require|must)/.test(name) || (pathOf(callee) ?? "").startsWith("assert.")))
+    (isForEffect && (throwingCheckName.test(name) || (pathOf(callee) ?? "").startsWith("assert.")))
   );
 }
 

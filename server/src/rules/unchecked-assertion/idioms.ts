@@ -1,5 +1,7 @@
 /** Casts down to one implementer that the code around them shows to be safe, or to be the project's way. */
 import * as ts from "typescript/ast";
+import { uncheckedName } from "../../base/conventions.ts";
+import { minAssertionsInHabit } from "../../base/limits.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
 import { descendantsOf } from "../../model/shapes/heritage.ts";
@@ -11,11 +13,9 @@ import { unwrap } from "../../syntax/expressions.ts";
 import { enclosing, enclosingFunction } from "../../syntax/nodes.ts";
 import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
 
-const fewestInHabit = 6;
-
 export function isDeliberate(model: Model, assertion: ts.AssertionExpression, wider: Shape): boolean {
   const fn = enclosingFunction(assertion);
-  const isAnnounced = /^unsafe|Unsafe$|Unchecked$/.test(plainName(fn && bindingNameOf(fn)) ?? "");
+  const isAnnounced = uncheckedName.test(plainName(fn && bindingNameOf(fn)) ?? "");
   return isAnnounced || takesBackItsOwn(assertion) || isCastDownByHabit(model, wider);
 }
 
@@ -48,5 +48,5 @@ const isCastDownByHabit = factAbout((model, wider: Shape): boolean => {
   };
   const names = new Set(descendantsOf(model, wider).flatMap(({ kind, name }) => (kind === "object" ? [] : [name])));
   const counts = [...names].map((name) => occurrencesOf(model, name).filter(isAsserted).length).filter(Boolean);
-  return counts.length > 1 && counts.reduce((sum, count) => sum + count) >= fewestInHabit;
+  return counts.length > 1 && counts.reduce((sum, count) => sum + count) >= minAssertionsInHabit;
 });

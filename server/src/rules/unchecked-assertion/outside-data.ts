@@ -1,11 +1,10 @@
 /** Values that come from outside the program, so that no type can be known of them. */
 import * as ts from "typescript/ast";
 import { fact } from "../../base/facts.ts";
+import { maxVariablesToSource } from "../../base/limits.ts";
 import { assignedValueOf, declarationsNamed, localVariableOf, pathOf, readsOf } from "../../syntax/assertions.ts";
 import { alternativesOf, isFunctionLiteral, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { contains, enclosingFunction } from "../../syntax/nodes.ts";
-
-const maxVariables = 3;
 
 const mayReadOutsideData = fact((file: ts.SourceFile) => /JSON\s*\.parse|\.json\(\)/.test(file.text));
 
@@ -30,7 +29,7 @@ function promisesOf(name: ts.Identifier): ts.Node[] {
 function originOfValue(node: ts.Node, variables: number): ts.CallExpression | undefined {
   if (ts.isAwaitExpression(node) || ts.isAccessExpression(node)) return originOf(node.expression, variables);
   if (ts.isIdentifier(node)) {
-    const values = variables < maxVariables ? [...valuesOf(node), ...promisesOf(node)] : [];
+    const values = variables < maxVariablesToSource ? [...valuesOf(node), ...promisesOf(node)] : [];
     return values.map((value) => originOf(value, variables + 1)).find(Boolean);
   }
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;

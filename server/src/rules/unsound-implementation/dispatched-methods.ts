@@ -3,14 +3,14 @@
  * the types cannot say so.
  */
 import * as ts from "typescript/ast";
+import { selectorName, errorParameterName } from "../../base/conventions.ts";
+import { minImplementersInConvention } from "../../base/limits.ts";
 import { type Model, factAbout } from "../../model/model.ts";
 import { ancestorsOf, descendantsOf } from "../../model/shapes/heritage.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { declaredName, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { presentTypesOf } from "../../syntax/type-nodes.ts";
 import { type Suspect, type Unsoundness, promiseOf, unsoundMethodsOf } from "./unsound-methods.ts";
-
-const selectorName = /^(?:can[A-Z]\w*|accepts?|supports?|handles|matches|appliesTo|isApplicable)$/;
 
 function textOf(type: ts.Node | undefined): string | undefined {
   return (
@@ -37,9 +37,7 @@ function givenOutBy(member: ts.Node): (string | undefined)[] {
   const callbacks = (signature ? valueParameters(signature) : []).flatMap(({ type }) =>
     type && ts.isFunctionTypeNode(type) ? [type] : [],
   );
-  const handles = callbacks
-    .flatMap(valueParameters)
-    .filter(({ name }) => !/^(?:e|err|error|reason)$/.test(name.getText()));
+  const handles = callbacks.flatMap(valueParameters).filter(({ name }) => !errorParameterName.test(name.getText()));
   return [signature?.type, ...handles.map(({ type }) => type)].map(textOf);
 }
 
@@ -83,14 +81,11 @@ const unsoundHeirsOf = factAbout((model, target: Shape): readonly Unsoundness[] 
   ),
 );
 
-/** So many implementers narrowing one method is a convention, not a slip of each. */
-const fewestInConvention = 10;
-
 export function isConvention(model: Model, { method, pair }: Unsoundness): boolean {
   const heirs = descendantsOf(model, pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
-  if (heirs.length < fewestInConvention) return false;
+  if (heirs.length < minImplementersInConvention) return false;
   const alike = unsoundHeirsOf(model, pair.target).filter(
     (other) => other.method.name === method.name && !isInherited(model, other),
   );
-  return alike.length >= fewestInConvention;
+  return alike.length >= minImplementersInConvention;
 }

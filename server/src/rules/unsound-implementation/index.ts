@@ -1,5 +1,6 @@
 import { type Type, TypeFormatFlags } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
+import { minNarrowingsOfOneCause } from "../../base/limits.ts";
 import { code } from "../../base/words.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { typeCode } from "../../edits/type-code.ts";
@@ -55,8 +56,6 @@ function takesOnlyKind(model: Model, { method, pair, narrowings }: Unsoundness):
   return narrowings.every(isOwnKind) && isHeaderOf(model, pair.target, method.source);
 }
 
-const fewestOfOneCause = 4;
-
 /** The methods of its implementer that narrow the same type in the same way, if they are many. */
 function sameCauseAs(unsound: Unsoundness, all: readonly Unsoundness[]): Unsoundness[] | undefined {
   const [cause] = unsound.narrowings;
@@ -64,7 +63,7 @@ function sameCauseAs(unsound: Unsoundness, all: readonly Unsoundness[]): Unsound
     ({ pair, narrowings: [other] }) =>
       pair === unsound.pair && other?.takes === cause?.takes && other?.given === cause?.given,
   );
-  return alike.length >= fewestOfOneCause ? alike : undefined;
+  return alike.length >= minNarrowingsOfOneCause ? alike : undefined;
 }
 
 /** @param others the methods that do the same, for which this one finding stands */

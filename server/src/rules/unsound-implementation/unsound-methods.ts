@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { groupBy, isDefined, uniqueBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { outlineOf } from "../../model/index/member-sets.ts";
+import { memberSetOf } from "../../model/index/member-sets.ts";
 import { declarersByName, heirsOf, interfacesNamedBy } from "../../model/index/shortlists.ts";
 import { meaning, occurrencesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
@@ -109,7 +109,7 @@ function suspectsFor(model: Model, method: Method): Suspect[] {
     base.kind === "interface" && !(from.library && isInternal(model, base)) ? [base] : [],
   );
   const named = declarersByName(model).has(name) ? interfacesNamedBy(model, source) : [];
-  const shaped = named.filter((other) => outlineOf(model, other).names.has(name));
+  const shaped = named.filter((other) => memberSetOf(model, other).names.has(name));
   const mayPromiseMore = (target: Shape): boolean => {
     const owners = [target, ...ancestorsOf(model, target).keys()];
     const written = owners.map((owner) => writtenMember(owner, name)).find((members) => members.length > 0);

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
 import { removeWithComments } from "../../edits/layout.ts";
 import { labelOf } from "../../explain/labels.ts";
-import { isApparentName, outlineOf } from "../../model/index/member-sets.ts";
+import { isApparentName, memberSetOf } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
 import { catalogOf, viewsOf } from "../../model/shapes/catalog.ts";
 import { ancestorsOf, descendantsOf } from "../../model/shapes/heritage.ts";
@@ -66,16 +66,19 @@ function isReportedUnused(model: Model, shape: Shape): boolean {
 
 function unusedMethodsOf(model: Model, shape: Shape): string[] {
   const isInherited = (name: string): boolean =>
-    [...ancestorsOf(model, shape).keys()].some((base) => outlineOf(model, base).names.has(name));
+    [...ancestorsOf(model, shape).keys()].some((base) => memberSetOf(model, base).names.has(name));
   const unnamed = [...ownMethodsOf(model, shape)].filter(
     (name) => ts.isIdentifierText(name) && !isImplicit(name) && !isInherited(name) && !isUsedByName(model, shape, name),
   );
   if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];
   if (mayHaveUnseenUsers(model, shape.node)) return [];
   const views = viewsOf(model, shape);
-  if (views.some(([view, twin]) => isUsedBlindly(view, twin))) return [];
+  if (views.some(([view, counterpart]) => isUsedBlindly(view, counterpart))) return [];
   return unnamed.filter(
-    (name) => !views.some(([view, twin]) => isUsedByName(view, twin, name) || isUsedThroughAnother(view, twin, name)),
+    (name) =>
+      !views.some(
+        ([view, counterpart]) => isUsedByName(view, counterpart, name) || isUsedThroughAnother(view, counterpart, name),
+      ),
   );
 }
 

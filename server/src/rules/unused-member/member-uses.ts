@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
-import { hasRequiredNames, outlineOf, shortlistFor } from "../../model/index/member-sets.ts";
+import { hasRequiredNames, memberSetOf, shortlistFor } from "../../model/index/member-sets.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
 import { conversionsOf } from "../../model/satisfaction/conversions.ts";
@@ -152,7 +152,7 @@ export function isUsedBlindly(model: Model, shape: Shape): boolean {
 /** Whether the interface or an implementer serves as another type with this member, which a library may call. */
 export function isUsedThroughAnother(model: Model, shape: Shape, name: string): boolean {
   const family = [shape, ...new Set([...descendantsOf(model, shape), ...shortlistFor(model, shape)])];
-  const isForeign = (other: Shape): boolean => other.library && outlineOf(model, other).names.has(name);
+  const isForeign = (other: Shape): boolean => other.library && memberSetOf(model, other).names.has(name);
   if (
     family.some(
       (each) =>

@@ -4,7 +4,7 @@ import { SymbolFlags } from "typescript/sync";
 import { declaredName, hasModifier, isDecorated, isPrivate, plainName } from "../../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../../syntax/expressions.ts";
 import { identifiersIn } from "../../../syntax/nodes.ts";
-import { memberKeyOf, outlineOf } from "../../index/member-sets.ts";
+import { memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
 import { heirsOf, interfacesNamedBy } from "../../index/shortlists.ts";
 import { hasUnresolvedBase } from "../../index/unresolved.ts";
 import { type Model, factAbout } from "../../model.ts";
@@ -94,10 +94,10 @@ function memberFixedBy(model: Model, member: ts.Node): string | undefined {
     ...interfacesNamedBy.all(model, [shape, ...heirs]).flat(),
     ...heirs.flatMap((heir) => [...ancestorsOf(model, heir).keys()]),
   ];
-  const hasIt = (other: Shape): boolean => other.kind === "interface" && outlineOf(model, other).names.has(key);
+  const hasIt = (other: Shape): boolean => other.kind === "interface" && memberSetOf(model, other).names.has(key);
   return served.some(hasIt) ? "an interface that has this method" : undefined;
 }
 
 function inheritsMember(model: Model, shape: Shape, key: string): boolean {
-  return [...ancestorsOf(model, shape).keys()].some((ancestor) => outlineOf(model, ancestor).names.has(key));
+  return [...ancestorsOf(model, shape).keys()].some((ancestor) => memberSetOf(model, ancestor).names.has(key));
 }

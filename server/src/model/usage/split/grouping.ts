@@ -1,5 +1,6 @@
 /** Groups an interface's members by who needs them together. */
 import { groupBy } from "../../../base/collections.ts";
+import { maxParts, extraPartCost, partCost } from "../../../base/limits.ts";
 import { affinity, phraseOf } from "./vocabulary.ts";
 
 /** The members that one consumer needs, or that one implementer really provides. */
@@ -13,11 +14,6 @@ export interface GroupingInput {
   /** What consumers touch whose full needs are not known. It only breaks ties. */
   readonly hints: readonly Profile[];
 }
-
-/** One more part is worth about this many unused methods, and one more part in a consumer's type this many. */
-const partCost = 1.5;
-const extraPartCost = 1;
-const mostParts = 5;
 
 interface Group {
   readonly members: readonly string[];
@@ -44,15 +40,15 @@ export function groupsByUsage({ members, methods, profiles, hints }: GroupingInp
     needers: new Set(needersOf(own[0] ?? "")),
     weight: weightOf(own),
   }));
-  const limit = Math.min(mostParts, Math.max(3, Math.ceil(methods.size / 3)));
-  const kinship = kinshipOf(hints);
+  const limit = Math.min(maxParts, Math.max(3, Math.ceil(methods.size / 3)));
+  const similarity = similarityOf(hints);
   const modest = profiles.flatMap((profile, index) =>
     3 * [...methods].filter((method) => profile.has(method)).length <= 2 * methods.size + 1 ? [index] : [],
   );
   while (groups.length > 1) {
     const spared = lastSparedFrom(groups, modest);
     const costOf = (a: Group, b: Group): number => {
-      const cost = joiningCost(a, b) - kinship(a.members, b.members);
+      const cost = joiningCost(a, b) - similarity(a.members, b.members);
       return spared.has(a) || spared.has(b) ? Math.max(cost, 0) : cost;
     };
     const pairs = groups.flatMap((a, index) => groups.slice(index + 1).map((b) => ({ a, b, cost: costOf(a, b) })));
@@ -92,7 +88,7 @@ function joiningCost(a: Group, b: Group): number {
 }
 
 /** Less than one unused method's worth: how much the names, and the consumers that escape, say two groups belong together. */
-function kinshipOf(hints: readonly Profile[]): (a: readonly string[], b: readonly string[]) => number {
+function similarityOf(hints: readonly Profile[]): (a: readonly string[], b: readonly string[]) => number {
   const known = new Map<string, number>();
   const between = (one: string, other: string): number => {
     const key = `${one} ${other}`;
@@ -119,7 +115,7 @@ export function groupsByName(methods: readonly string[], isQuery: (method: strin
   let rest = [...methods];
   for (const about of [...subjects.values()].sort((a, b) => b.length - a.length)) {
     const own = rest.filter((method) => about.some((each) => each.method === method));
-    if (own.length < 2 || own.length > (2 * methods.length) / 3 || groups.length === mostParts - 2) continue;
+    if (own.length < 2 || own.length > (2 * methods.length) / 3 || groups.length === maxParts - 2) continue;
     groups.push(own);
     rest = rest.filter((method) => !own.includes(method));
   }

@@ -1,11 +1,8 @@
 /** Names that a person would give to a part of an interface. */
 import { groupBy, isDefined } from "../../../base/collections.ts";
+import { roleSuffix } from "../../../base/conventions.ts";
 import { capitalized, wordsOf } from "../../../base/spelling.ts";
 import { type Phrase, adjectiveOf, agentOf, phraseOf, plural } from "./vocabulary.ts";
-
-/** Endings that say what kind of thing the whole is, and so make way for what the part is. */
-const kindOfWhole =
-  /(?<=.{3})(?:Api|API|Client|Controller|Dao|Facade|Gateway|Handler|Impl|Interface|Like|Manager|Provider|Repo|Repository|Service|Services|Storage|Store)$/;
 
 export interface NamedMember {
   readonly name: string;
@@ -35,7 +32,7 @@ function shared<Value>(
  */
 export function partNames(whole: string, members: readonly NamedMember[], prefix = prefixOf(whole)): string[] {
   const bare = whole.slice(prefixOf(whole).length).replace(/^(?:Default|Abstract|Base)(?=[A-Z])/, "");
-  const subject = bare.replace(kindOfWhole, "");
+  const subject = bare.replace(roleSuffix, "");
   const known = new Set(wordsOf(bare).flatMap((word) => phraseOf(`get${word}`).nouns));
   const methods = members.some(({ isMethod }) => isMethod) ? members.filter(({ isMethod }) => isMethod) : members;
   const phrases = methods.map(({ name }) => phraseOf(name));

@@ -1,11 +1,12 @@
 /** Decides how an interface splits, and which consumer takes which parts. It edits nothing. */
 import * as ts from "typescript/ast";
 import { groupBy, isDefined } from "../../../base/collections.ts";
+import { maxPartsInIntersection } from "../../../base/limits.ts";
 import { annotationOf, declaredName, isParameterProperty, writtenSignatureOf } from "../../../syntax/declarations.ts";
 import { keyOf } from "../../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../../syntax/type-nodes.ts";
 import { valuesGivenTo } from "../../index/callers.ts";
-import { memberKeyOf, outlineOf } from "../../index/member-sets.ts";
+import { memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
 import { type Model, factAbout } from "../../model.ts";
 import { ancestorsOf, heritageOfShape } from "../../shapes/heritage.ts";
 import { displayName, ownMethodsOf } from "../../shapes/methods.ts";
@@ -61,7 +62,7 @@ export const movableMembersOf = factAbout(
     // A member that a merged declaration adds to, or that narrows an inherited one, only means what it does where it is.
     const bound = new Set([
       ...[...byKey].flatMap(([key, members]) => (isShared(members) ? [key] : [])),
-      ...heritageOfShape(model, shape).links.flatMap(({ to }) => [...outlineOf(model, to).names]),
+      ...heritageOfShape(model, shape).links.flatMap(({ to }) => [...memberSetOf(model, to).names]),
     ]);
     const free = near
       .flatMap(writtenMembersOf)
@@ -173,13 +174,10 @@ export function planFor(model: Model, shape: Shape, groups: readonly (readonly s
     consumer,
     needs: own,
     parts: parts.filter((part) => part.members.some((member) => own.has(member))),
-    bases: bases.filter((base) => [...outlineOf(model, base).names].some((key) => own.has(displayName(key)))),
+    bases: bases.filter((base) => [...memberSetOf(model, base).names].some((key) => own.has(displayName(key)))),
   }));
   return { shape, node, methods, parts, demands, wholeCount };
 }
-
-/** An intersection of more types reads worse than the whole. */
-const mostTypes = 2;
 
 /** The consumers that can take their parts in place of the whole. A value that is handed along moves with its chain. */
 export function movableDemands(
@@ -190,11 +188,11 @@ export function movableDemands(
   const canMove = ({ consumer, needs, parts, bases }: Demand): boolean => {
     const offered = new Set([
       ...parts.flatMap((part) => part.members),
-      ...bases.flatMap((base) => [...outlineOf(model, base).names].map(displayName)),
+      ...bases.flatMap((base) => [...memberSetOf(model, base).names].map(displayName)),
     ]);
     const isSmaller =
       parts.length > 0 &&
-      parts.length + bases.length <= mostTypes + Number(bases.length > 0) &&
+      parts.length + bases.length <= maxPartsInIntersection + Number(bases.length > 0) &&
       plan.methods.some((method) => !offered.has(method));
     const overridesBase = writtenMembersOf(plan.node).some(
       (member) =>

@@ -7,11 +7,12 @@ import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { uniqueBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
+import { speculativeCheckCharacters, maxMissingMembers, maxContainerDepth } from "../../base/limits.ts";
 import type { Project } from "../../compiler/project.ts";
 import { declaredName } from "../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../syntax/expressions.ts";
 import { ancestry, descendants, identifiersNamed, keyOf, nodeAt, nodesOfKind } from "../../syntax/nodes.ts";
-import { type Outline, isApparentName, outlineOf } from "../index/member-sets.ts";
+import { type MemberSet, isApparentName, memberSetOf } from "../index/member-sets.ts";
 import { type Model, factAbout } from "../model.ts";
 import { catalogOf, shapesOfType, viewsOf } from "../shapes/catalog.ts";
 import { ancestorsOf, descendantsOf, heritageOfShape } from "../shapes/heritage.ts";
@@ -38,8 +39,11 @@ export interface Shortfall {
 
 /** What falls short of an interface, or of one that extends it, in every project that sees it. */
 export const shortfallsOf = factAbout((model, target: Shape): readonly Shortfall[] => {
-  const all = viewsOf(model, target).flatMap(([view, twin]) => {
-    const found = [...declaredShortfallsOf(view, twin), ...usedShortfallsOf(view, twin, suspectFiles(view, twin))];
+  const all = viewsOf(model, target).flatMap(([view, counterpart]) => {
+    const found = [
+      ...declaredShortfallsOf(view, counterpart),
+      ...usedShortfallsOf(view, counterpart, suspectFiles(view, counterpart)),
+    ];
     return withoutInherited(view, found);
   });
   return uniqueBy(all, ({ node }) => keyOf(node));
@@ -48,10 +52,10 @@ export const shortfallsOf = factAbout((model, target: Shape): readonly Shortfall
 /** Whether something that declares the interface lacks a required name. Unless one does, it checks no file. */
 export function isOutgrown(model: Model, target: Shape): boolean {
   const heirs = descendantsOf(model, target).filter(({ kind }) => kind !== "interface");
-  outlineOf.all(model, heirs);
+  memberSetOf.all(model, heirs);
   return heirs.some(
     (heir) =>
-      lackedNames(outlineOf(model, heir).names, outlineOf(model, target)).length > 0 &&
+      lackedNames(memberSetOf(model, heir).names, memberSetOf(model, target)).length > 0 &&
       failingStatementsIn(model, heir.node.getSourceFile()).length > 0,
   );
 }
@@ -59,13 +63,11 @@ export function isOutgrown(model: Model, target: Shape): boolean {
 /** Whether anything falls short of the interface where it is likeliest to. Only then is the whole search worth its time. */
 export function showsShortfalls(model: Model, target: Shape): boolean {
   return viewsOf(model, target).some(
-    ([view, twin]) =>
-      isOutgrown(view, twin) || usedShortfallsOf(view, twin, likeliest(suspectFiles(view, twin), twin)).length > 0,
+    ([view, counterpart]) =>
+      isOutgrown(view, counterpart) ||
+      usedShortfallsOf(view, counterpart, likeliest(suspectFiles(view, counterpart), counterpart)).length > 0,
   );
 }
-
-/** The characters of source that may be checked on the mere chance of an error. */
-const budget = 600_000;
 
 /** As many of the files as the budget allows, starting with those that name the shape. */
 function likeliest(files: readonly ts.SourceFile[], { name }: Shape): ts.SourceFile[] {
@@ -73,22 +75,22 @@ function likeliest(files: readonly ts.SourceFile[], { name }: Shape): ts.SourceF
   let spent = 0;
   return files
     .toSorted((a, b) => names(b) - names(a) || a.text.length - b.text.length)
-    .filter(({ text }, index) => (spent += text.length) <= budget || index === 0);
+    .filter(({ text }, index) => (spent += text.length) <= speculativeCheckCharacters || index === 0);
 }
 
 /** The interfaces that a class or object is declared as, and lacks a name of. */
 export function outgrownBases(model: Model, source: Shape): Shape[] {
-  const { names } = outlineOf(model, source);
+  const { names } = memberSetOf(model, source);
   return [...ancestorsOf(model, source).keys()].filter(
-    (base) => base.kind === "interface" && !base.library && lackedNames(names, outlineOf(model, base)).length > 0,
+    (base) => base.kind === "interface" && !base.library && lackedNames(names, memberSetOf(model, base)).length > 0,
   );
 }
 
 /** The shortfalls of a class or object at the places where it is used. */
 export function shortfallsInUsesOf(model: Model, source: Shape): Shortfall[] {
-  const { names } = outlineOf(model, source);
+  const { names } = memberSetOf(model, source);
   const { interfaces } = catalogOf(model);
-  if (!outlineOf.all(model, interfaces).some((outline) => mayHaveFitted(names, outline))) return [];
+  if (!memberSetOf.all(model, interfaces).some((memberSet) => mayHaveFitted(names, memberSet))) return [];
   const files = likeliest(reachOf(model, [source]).files, source);
   return files.flatMap((file) => shortfallsIn(model, file)).filter(({ node }) => node === source.node);
 }
@@ -99,16 +101,13 @@ export function shortfallsAround(model: Model, node: ts.Node): readonly Shortfal
   return failingStatementsIn(model, node.getSourceFile()).includes(statement) ? shortfallsAt(model, statement) : [];
 }
 
-function lackedNames(names: ReadonlySet<string>, { required }: Outline): string[] {
+function lackedNames(names: ReadonlySet<string>, { required }: MemberSet): string[] {
   return [...required].filter((name) => !names.has(name) && !isApparentName(name));
 }
 
-/** One edit seldom adds more. A type that lacks more, and declares nothing, was never an implementer. */
-const mostAdded = 3;
-
-function mayHaveFitted(names: ReadonlySet<string>, outline: Outline): boolean {
-  const lacked = lackedNames(names, outline).length;
-  return lacked > 0 && lacked <= mostAdded && [...names].some((name) => outline.names.has(name));
+function mayHaveFitted(names: ReadonlySet<string>, memberSet: MemberSet): boolean {
+  const lacked = lackedNames(names, memberSet).length;
+  return lacked > 0 && lacked <= maxMissingMembers && [...names].some((name) => memberSet.names.has(name));
 }
 
 function isEditable(model: Model, node: ts.Node): node is ImplementerNode {
@@ -118,9 +117,9 @@ function isEditable(model: Model, node: ts.Node): node is ImplementerNode {
 
 function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
   const classes = descendantsOf(model, target).filter(({ kind }) => kind === "class");
-  outlineOf.all(model, classes);
+  memberSetOf.all(model, classes);
   const pairs = classes
-    .filter((source) => lackedNames(outlineOf(model, source).names, outlineOf(model, target)).length > 0)
+    .filter((source) => lackedNames(memberSetOf(model, source).names, memberSetOf(model, target)).length > 0)
     .map((source) => pairOf(source, target));
   return zip(pairs, verdictsOf.all(model, pairs)).flatMap(([pair, verdicts]) => {
     const missing = verdicts.flatMap(({ kind, wanted }) => (kind === "missing" || kind === "static" ? [wanted] : []));
@@ -132,7 +131,7 @@ function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
 }
 
 function usedShortfallsOf(model: Model, target: Shape, files: readonly ts.SourceFile[]): Shortfall[] {
-  const { required } = outlineOf(model, target);
+  const { required } = memberSetOf(model, target);
   return files
     .flatMap((file) => shortfallsIn(model, file))
     .filter((each) => each.target === target || ancestorsOf(model, each.target).has(target))
@@ -151,15 +150,15 @@ const literalNamesIn = fact((file: ts.SourceFile) =>
 
 /** The files where the interface can meet something that nearly fits it. Checking any other would be wasted. */
 function suspectFiles(model: Model, target: Shape): ts.SourceFile[] {
-  const outline = outlineOf(model, target);
-  if (outline.required.size === 0) return [];
+  const memberSet = memberSetOf(model, target);
+  if (memberSet.required.size === 0) return [];
   const concrete = catalogOf(model).shapes.filter(({ kind }) => kind !== "interface");
-  const near = zip(concrete, outlineOf.all(model, concrete)).flatMap(([shape, { names }]) =>
-    mayHaveFitted(names, outline) ? [shape] : [],
+  const near = zip(concrete, memberSetOf.all(model, concrete)).flatMap(([shape, { names }]) =>
+    mayHaveFitted(names, memberSet) ? [shape] : [],
   );
   const holdingNear = new Set(near.length > 0 ? reachOf(model, near).files : []);
   const mayBeBroken = (names: ReadonlySet<string> | undefined): boolean =>
-    !names || mayHaveFitted(names, outline) || (names.size === 0 && outline.required.size <= mostAdded);
+    !names || mayHaveFitted(names, memberSet) || (names.size === 0 && memberSet.required.size <= maxMissingMembers);
   return reachOf(model, [target]).files.filter(
     (file) => holdingNear.has(file) || literalNamesIn(file).some(mayBeBroken),
   );
@@ -209,8 +208,6 @@ function isCheckedValue(node: ts.Node): node is ts.Expression {
   return true;
 }
 
-const maxDepth = 2;
-
 function objectTypesIn(type: Type): readonly Type[] {
   const known = type.isTypeParameter() ? (type.getConstraint() ?? type) : type;
   const parts = known.isUnionType() ? known.getTypes() : [known];
@@ -226,7 +223,7 @@ function shortfallsBetween(model: Model, actual: Type, expected: Type, depth: nu
       ...(to.isIntersectionType() ? [to, ...to.getTypes()] : [to]).flatMap(
         (part) => shortfallOf(model, from, part) ?? [],
       ),
-      ...(depth < maxDepth ? contentsOf(project, from, to) : []).flatMap(([held, wanted]) =>
+      ...(depth < maxContainerDepth ? contentsOf(project, from, to) : []).flatMap(([held, wanted]) =>
         shortfallsBetween(model, held, wanted, depth + 1),
       ),
     ]);
@@ -260,13 +257,13 @@ function shortfallOf(model: Model, from: Type, targetType: Type): Shortfall | un
   // A class as a value has its declaration's symbol too, but new members would go to its instances.
   if (!target || !node || from.getConstructSignatures().length > 0) return undefined;
   const names = new Set(from.getProperties().map(({ name }) => name));
-  const outline = outlineOf(model, target);
+  const memberSet = memberSetOf(model, target);
   const source = catalogOf(model).of(node);
   const isMeant =
-    mayHaveFitted(names, outline) ||
-    (ts.isObjectLiteralExpression(node) && names.size === 0 && outline.required.size <= mostAdded) ||
+    mayHaveFitted(names, memberSet) ||
+    (ts.isObjectLiteralExpression(node) && names.size === 0 && memberSet.required.size <= maxMissingMembers) ||
     (source !== undefined && ancestorsOf(model, source).has(target));
-  const lacked = isMeant ? lackedNames(names, outline) : [];
+  const lacked = isMeant ? lackedNames(names, memberSet) : [];
   const [members = []] = lacked.length > 0 ? membersOfTypes(project, [targetType]) : [];
   const missing = members.filter(({ symbol, optional }) => !optional && lacked.includes(symbol.name));
   return missing.length > 0 ? { node, target, view: project, scope: node, targetType, missing } : undefined;

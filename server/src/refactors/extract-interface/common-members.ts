@@ -1,7 +1,8 @@
 /** Classes that have members in common which no interface names yet. */
 import type { Type } from "typescript/sync";
 import { groupBy } from "../../base/collections.ts";
-import { isApparentName, outlineOf, shapesByMember } from "../../model/index/member-sets.ts";
+import { maxComparedClasses } from "../../base/limits.ts";
+import { isApparentName, memberSetOf, shapesByMember } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
 import { visibilityOf } from "../../model/satisfaction/verdicts.ts";
 import { ancestorsOf } from "../../model/shapes/heritage.ts";
@@ -9,14 +10,11 @@ import { type Member, membersOf } from "../../model/shapes/members.ts";
 import { type Shape, typeParametersOf } from "../../model/shapes/shapes.ts";
 import { isHandWritten } from "../../model/surface/file-roles.ts";
 
-export interface Kinship {
+export interface CommonMembers {
   /** The members are written as the first has them, and all the others fit those. */
   readonly classes: readonly Shape[];
   readonly members: readonly Member[];
 }
-
-/** Only this many classes, those with the most names in common, are put to the checker. */
-const maxCompared = 30;
 
 /** Its public instance members, but for those that it inherits from a library's class. */
 export function publicMembersOf(model: Model, shape: Shape): Member[] {
@@ -27,20 +25,20 @@ export function publicMembersOf(model: Model, shape: Shape): Member[] {
 }
 
 /** The groups that the class is in, those that share most first. Each shares a method. */
-export function kinshipsOf(model: Model, shape: Shape): Kinship[] {
+export function commonMembersOf(model: Model, shape: Shape): CommonMembers[] {
   const own = publicMembersOf(model, shape).filter(({ symbol }) => !isApparentName(symbol.name));
   const others = namesakesOf(model, shape, own);
   membersOf.all(model, others);
   const shares = others.map((other) => ({ other, members: sharedWith(model, shape, own, other) }));
   const groups = groupBy(shares, ({ members }) => members.map(({ symbol }) => symbol.name).join());
-  const kinships = [...groups.values()].map((group): Kinship => {
+  const sets = [...groups.values()].map((group): CommonMembers => {
     const members = group[0]?.members ?? [];
     const having = shares.filter((share) => members.every((member) => share.members.includes(member)));
     return { members, classes: [shape, ...having.map(({ other }) => other)] };
   });
-  const weight = ({ members, classes }: Kinship): number => members.length ** 2 * (classes.length - 1);
-  return kinships
-    .filter((kinship) => kinship.members.some(({ isMethod }) => isMethod) && !isNamed(model, kinship))
+  const weight = ({ members, classes }: CommonMembers): number => members.length ** 2 * (classes.length - 1);
+  return sets
+    .filter((shared) => shared.members.some(({ isMethod }) => isMethod) && !isNamed(model, shared))
     .sort((a, b) => weight(b) - weight(a));
 }
 
@@ -56,7 +54,7 @@ function namesakesOf(model: Model, shape: Shape, members: readonly Member[]): Sh
   return ranked
     .map(([other]) => other)
     .filter(isStranger)
-    .slice(0, maxCompared);
+    .slice(0, maxComparedClasses);
 }
 
 function sharedWith(model: Model, shape: Shape, own: readonly Member[], other: Shape): Member[] {
@@ -78,8 +76,8 @@ function sharedWith(model: Model, shape: Shape, own: readonly Member[], other: S
 }
 
 /** All of the classes already declare something that has those members. */
-function isNamed(model: Model, { classes, members }: Kinship): boolean {
+function isNamed(model: Model, { classes, members }: CommonMembers): boolean {
   const [first, ...others] = classes.map((each) => ancestorsOf(model, each));
   const common = [...(first?.keys() ?? [])].filter((base) => others.every((ancestors) => ancestors.has(base)));
-  return members.every(({ symbol }) => common.some((base) => outlineOf(model, base).names.has(symbol.name)));
+  return members.every(({ symbol }) => common.some((base) => memberSetOf(model, base).names.has(symbol.name)));
 }
