@@ -1,4 +1,4 @@
-/** Holds the manual to the product. docs/architecture.md says how an example is marked up. */
+/** Holds the manual to the product. CONTRIBUTING.md says how an example is marked up. */
 import fs from "node:fs";
 import path from "node:path";
 import { format } from "node:util";
