@@ -33,9 +33,10 @@ export function patternsPage(groups: readonly PatternGroup[]): string {
   const all = groups.flatMap(({ patterns }) => patterns);
   return page("snippets/*.md", [
     "# Patterns",
-    `Tacit has ${all.length} patterns as snippets for TypeScript and TSX. Type \`tacit-\` to list them, or run **Tacit: Insert Pattern** to search them by group. A name that you change at one tab stop changes everywhere.`,
-    "Each compiles alone under `strict` with the `esnext` and `dom` libraries, and Tacit's `recommended` rules have nothing to say about it.",
-    `With the cursor on an interface, Insert Pattern writes these for its real members: ${all
+    `Need a type guard, a decorator or a test double, and would rather not start from a blank line? In a TypeScript or TSX file, type a prefix such as \`tacit-guard\` and accept the snippet. When you change a name at one tab stop, it changes throughout the snippet.`,
+    `To browse all ${all.length} patterns, type \`tacit-\`, or run **Tacit: Insert Pattern** to search them by group.`,
+    "Each pattern compiles on its own under `strict`, with the `esnext` and `dom` libraries, and passes Tacit's `recommended` rules.",
+    `With the cursor on an interface, Insert Pattern generates these from that interface's members: ${all
       .filter(({ generator }) => generator)
       .map(linkTo)
       .join(", ")}.`,
@@ -53,7 +54,8 @@ export function patternsPage(groups: readonly PatternGroup[]): string {
 export function ruleIndex(rules: readonly RuleInfo[]): string {
   return page("the rules' metadata", [
     "# Rules",
-    "The `recommended` preset uses the levels below, and reports only where the code gives evidence that a change would pay. `strict` turns the rules that are off into hints, and asks for less evidence. `tacit explain <rule>` prints a rule's page.",
+    "Got a finding that you do not understand? It names its rule, such as `near-miss`. Open that rule's page below, or run `tacit explain near-miss`, to see an example, the fixes and the exceptions. You can also [change a rule's level or ignore a finding](../configuration.md).",
+    "The levels below are those of the `recommended` preset, which reports only where the code shows that a change would help. `strict` reports on less evidence, and turns the rules that are off into hints.",
     table(
       ["Rule", "Level", "Reports when"],
       rules.map(({ id, level, summary }) => [`[${id}](${id}.md)`, level, summary]),
@@ -74,7 +76,7 @@ export function ruleIndex(rules: readonly RuleInfo[]): string {
 export function conceptIndex(concepts: readonly Concept[]): string {
   return page("server/src/explain/concepts.ts", [
     "# Concepts",
-    "The ideas behind Tacit's advice. Hovers and rule pages link to them, and `tacit explain <concept>` prints one.",
+    "Why does Tacit want you to split an interface, or to drop a cast? Each of these pages explains one piece of its advice with examples. Hovers and rule pages link to them, and a command such as `tacit explain small-interfaces` prints one.",
     table(
       ["Concept", "On the command line", "In short"],
       concepts.map(({ id, title, principle }) => [`[${title}](${id}.md)`, `\`${id}\``, principle]),
