@@ -5,15 +5,17 @@ import { describe, expect, it } from "vitest";
 /** The folders of `server/src`, each above those that it may import. */
 const layers = [
   ["lsp", "cli"],
-  ["map"],
   ["analysis"],
   ["rules"],
   ["refactors"],
-  ["explain", "patterns"],
+  ["explain", "map"],
   ["config"],
   ["edits"],
   ["model"],
+  ["syntax"],
   ["compiler"],
+  ["workspace"],
+  ["base"],
 ];
 
 function importsBelow(root: string) {
@@ -25,6 +27,7 @@ function importsBelow(root: string) {
       from: name.split(path.sep)[0]!,
       specifier: specifier!,
       to: specifier!.startsWith(".") ? path.join(path.dirname(name), specifier!).split(path.sep)[0]! : undefined,
+      target: path.join(path.dirname(name), specifier!).replaceAll(path.sep, "/"),
     }));
   });
 }
@@ -52,11 +55,57 @@ describe("the layers", () => {
     expect(shown(compiling.filter(({ specifier }) => specifier.startsWith("typescript")))).toEqual([]);
   });
 
+  it("let front ends import only analysis and base", () => {
+    const doors = new Set(["analysis", "base", undefined]);
+    const round = imports.filter(({ from, to }) => levelOf(from) === 0 && to !== from && !doors.has(to));
+    // The client speaks the server's additions to the protocol.
+    const fromClient = importsBelow("client/src").filter(({ specifier }) =>
+      /server\/src\/(?!analysis\/|base\/|lsp\/extensions\.ts)/.test(specifier),
+    );
+    expect(shown([...round, ...fromClient])).toEqual([]);
+  });
+
   it("keep rules apart from each other", () => {
+    const ruleOf = (file: string) => file.split(/[\\/]/)[1];
     const among = imports.filter(
       ({ from, to, file }) => from === "rules" && to === from && !file.endsWith("registry.ts"),
     );
-    expect(shown(among.filter(({ specifier }) => specifier !== "./rule.ts"))).toEqual([]);
+    expect(shown(among.filter(({ file, target }) => ![ruleOf(file), "rule.ts"].includes(ruleOf(target))))).toEqual([]);
+  });
+
+  it("group the model by topic", () => {
+    expect(fs.readdirSync("server/src/model").filter((name) => name.endsWith(".ts"))).toEqual(["model.ts", "views.ts"]);
+  });
+
+  it("have no circle of imports in the compiler, not even of types", () => {
+    const targets = (file: string) =>
+      imports
+        .filter((each) => each.file.replaceAll(path.sep, "/") === file && each.to === "compiler")
+        .map(({ target }) => target);
+    const isInCircle = (file: string) => {
+      const reached = new Set(targets(file));
+      for (const each of reached) for (const next of targets(each)) reached.add(next);
+      return reached.has(file);
+    };
+    expect(
+      imports
+        .filter(({ to }) => to === "compiler")
+        .map(({ target }) => target)
+        .filter(isInCircle),
+    ).toEqual([]);
+  });
+
+  it("keep the compiler's private API in one folder", () => {
+    const outside = [...new Set(imports.map(({ file }) => file))].filter(
+      (file) => !/^compiler[\\/]unstable/.test(file),
+    );
+    const readsPrivate = /\bprivatePart\(|\._(?:offset|source|byte)\w+|\bgetOrCreateNodeAtIndex\b/;
+    expect(outside.filter((file) => readsPrivate.test(fs.readFileSync(path.join("server/src", file), "utf8")))).toEqual(
+      [],
+    );
+    expect(
+      shown(imports.filter(({ from, target }) => from !== "compiler" && target.startsWith("compiler/unstable"))),
+    ).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
-import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState, type Event, type TreeDataProvider } from "vscode";
+import { type Event, ThemeColor, ThemeIcon, type TreeDataProvider, TreeItem, TreeItemCollapsibleState } from "vscode";
+import { type MapEntry, type MapType, type Place, type Tie, shownPlace } from "../../server/src/analysis/map.ts";
 import { messageOf } from "../../server/src/base/errors.ts";
-import { shownPlace, type MapEntry, type MapType, type Place, type Tie } from "../../server/src/map/data.ts";
 import { openCommand } from "./locations.ts";
 import type { Structure } from "./structure.ts";
 

@@ -1,19 +1,19 @@
 /** The commands through which the server points at code. */
 import {
-  commands,
+  type Command,
   Location,
   Position,
   Range,
   Selection,
+  type TextDocumentShowOptions,
   Uri,
+  commands,
   window,
   workspace,
-  type Command,
-  type TextDocumentShowOptions,
 } from "vscode";
 import type * as lsp from "vscode-languageclient";
-import { fullListMethod, type FullListParams } from "../../server/src/lsp/extensions.ts";
-import type { Place } from "../../server/src/map/data.ts";
+import type { Place } from "../../server/src/analysis/map.ts";
+import { type FullListParams, fullListMethod } from "../../server/src/lsp/extensions.ts";
 import type { Server } from "./server.ts";
 
 export async function showLocations(uri: string, at: lsp.Position, locations: readonly lsp.Location[]): Promise<void> {

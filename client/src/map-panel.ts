@@ -1,8 +1,13 @@
-import { CancellationTokenSource, Disposable, Uri, ViewColumn, window, type WebviewPanel } from "vscode";
+import { CancellationTokenSource, Disposable, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
+import {
+  type Answer,
+  type EditorMessage,
+  type MapType,
+  type PageMessage,
+  type Place,
+  mapHtml,
+} from "../../server/src/analysis/map.ts";
 import { messageOf } from "../../server/src/base/errors.ts";
-import type { MapType, Place } from "../../server/src/map/data.ts";
-import { mapHtml } from "../../server/src/map/html.ts";
-import type { Answer, EditorMessage, PageMessage } from "../../server/src/map/messages.ts";
 import { openPlace } from "./locations.ts";
 import type { Refactorings } from "./refactorings.ts";
 import type { Structure } from "./structure.ts";

@@ -1,6 +1,6 @@
 /** Opens the pages that ship in the extension. */
-import { commands, Uri, window, workspace } from "vscode";
-import { concepts } from "../../server/src/explain/concepts.ts";
+import { Uri, commands, window, workspace } from "vscode";
+import { concepts } from "../../server/src/analysis/concepts.ts";
 
 /** `page` is such as `rules/near-miss`. Anything else is ignored, since any link in the editor can run a command. */
 export async function openPage(extension: Uri, page: unknown): Promise<void> {

@@ -1,12 +1,12 @@
-import { EventEmitter, window, type CancellationToken, type Disposable, type Uri } from "vscode";
+import { type CancellationToken, type Disposable, EventEmitter, type Uri, window } from "vscode";
+import type { MapEntry, MapIndex, MapType } from "../../server/src/analysis/map.ts";
 import {
+  type NeighbourhoodsParams,
+  type TypesParams,
   neighbourhoodsMethod,
   typeAtMethod,
   typesMethod,
-  type NeighbourhoodsParams,
-  type TypesParams,
 } from "../../server/src/lsp/extensions.ts";
-import type { MapEntry, MapIndex, MapType } from "../../server/src/map/data.ts";
 import type { Server } from "./server.ts";
 
 /** Longer than a pause in typing, so that views do not compete with diagnostics for the compiler. */

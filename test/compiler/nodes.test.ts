@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import * as ts from "typescript/ast";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { nodeIndexOf } from "../../server/src/compiler/node-index.ts";
+import { NodeTable } from "../../server/src/compiler/unstable/node-table.ts";
 import { NameIndex } from "../../server/src/model/index/name-index.ts";
 import { descendants, identifiersNamed, nodesOfKind } from "../../server/src/syntax/nodes.ts";
 import { Workspace } from "../../server/src/compiler/workspace.ts";
@@ -27,8 +29,11 @@ function withFiles(texts: string[], use: (files: ts.SourceFile[]) => void) {
 const isAnyNode = (node: ts.Node): node is ts.Node => node.kind !== ts.SyntaxKind.Unknown;
 const places = (nodes: ts.Node[]) => nodes.map(({ kind, pos, end }) => [kind, pos, end]);
 
-it("finds by the table what a plain walk finds", () => {
+it.each(["", "1"])("finds by the index what a plain walk finds, with TACIT_PUBLIC_API=%j", (value) => {
+  vi.stubEnv("TACIT_PUBLIC_API", value);
+  onTestFinished(() => void vi.unstubAllEnvs());
   withFiles([source], ([file]) => {
+    expect(nodeIndexOf(file!) instanceof NodeTable).toBe(value === "");
     const all = descendants(file!, isAnyNode);
     const kinds = [...new Set(all.map(({ kind }) => kind))];
     expect(places(nodesOfKind(file!, kinds, isAnyNode))).toEqual(places(all));

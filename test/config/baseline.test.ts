@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { normalizePath } from "../../server/src/base/paths.ts";
-import { baselineText, entriesFor, keyOf, parseBaseline } from "../../server/src/analysis/baseline.ts";
+import { baselineText, entriesFor, parseBaseline } from "../../server/src/analysis/baseline.ts";
 import { subjectsIn } from "../../server/src/analysis/subjects.ts";
+import { normalizePath } from "../../server/src/base/paths.ts";
+import { keyOf } from "../../server/src/syntax/nodes.ts";
 
 const root = normalizePath("/repository");
 const file = `${root}/known.json`;

@@ -5,9 +5,9 @@ import { fact } from "../base/facts.ts";
 import { type Location, type Range, lineStartsOf, positionAt } from "../base/locations.ts";
 import { patternOf } from "../base/patterns.ts";
 import { type FileChange, shiftOffset } from "../base/text-edits.ts";
+import type { Arguments } from "../edits/action-catalog.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
-import { modelHolding } from "../edits/naming.ts";
 import { objectionTo } from "../edits/verifier.ts";
 import type { Model } from "../model/model.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
@@ -20,7 +20,7 @@ import { findingsIn } from "./findings.ts";
 import { shapeHeadedAt } from "./places.ts";
 import type { OpenFile, Session } from "./session.ts";
 
-interface Offer {
+export interface Listed {
   readonly key: string;
   readonly fix: Fix;
   readonly kind: Action["kind"];
@@ -30,11 +30,16 @@ interface Offer {
 
 const digestOf = fact((file: SourceFile) => sha256().update(file.text).digest("base64url").slice(0, 22));
 
+export function changesPublicApi(model: Model, fix: Fix): boolean {
+  return fix.signatures?.().some((node) => isPublicApi(model.at(node), node)) ?? false;
+}
+
 /** What a fix does beyond what the verifier can vouch for, if anything. */
 export function riskOf(model: Model, fix: Fix): string | undefined {
-  const draft = new Draft(model);
-  const isPublic = fix.signatures?.().some((node) => isPublicApi(modelHolding(draft, node), node));
-  const risks = [...(fix.effect === "runtime" ? ["run-time code"] : []), ...(isPublic ? ["public API"] : [])];
+  const risks = [
+    ...(fix.effect === "runtime" ? ["run-time code"] : []),
+    ...(changesPublicApi(model, fix) ? ["public API"] : []),
+  ];
   return risks.length > 0 ? `changes ${risks.join(" and ")}` : undefined;
 }
 
@@ -46,6 +51,8 @@ export function actions(session: Session, open: OpenFile, range: Range, onReques
     return {
       ...rest,
       id,
+      name: fix.id,
+      obstacle: fix.obstacle,
       title: risk === undefined ? fix.title : `${fix.title} (${risk})`,
       preview: fix.preview ?? false,
     };
@@ -61,11 +68,16 @@ export function resolve(session: Session, { file, range, key, digest }: ActionId
     : fixesAt(session, open, range);
   const fix = candidates.find((offer) => offer.key === key)?.fix;
   if (!fix) return { refused: "The project has changed since this action was offered, and it no longer applies." };
+  return verified(open.model, fix);
+}
+
+/** Builds a fix, and has the verifier try it. */
+export function verified(model: Model, fix: Fix): Resolution {
   try {
-    const draft = new Draft(open.model);
+    const draft = new Draft(model);
     fix.build(draft);
     const changes = draft.changes();
-    const objection = objectionTo(open.model, changes, fix.effect);
+    const objection = objectionTo(model, changes, fix.effect);
     if (objection) return { refused: objection.reason };
     const cursor = cursorIn(changes, draft);
     return cursor ? { changes, cursor } : { changes };
@@ -75,7 +87,7 @@ export function resolve(session: Session, { file, range, key, digest }: ActionId
   }
 }
 
-function fixesAt(session: Session, open: OpenFile, range: Range): Offer[] {
+export function fixesAt(session: Session, open: OpenFile, range: Range): Listed[] {
   const [start, end] = [offsetIn(open.file, range.start), offsetIn(open.file, range.end)];
   const here = findingsIn(session, [open]).found.filter(
     ({ observation: { node } }) => node.getStart() <= end && start <= node.end,
@@ -84,7 +96,7 @@ function fixesAt(session: Session, open: OpenFile, range: Range): Offer[] {
     const keyOf = ({ title }: Fix): string => `${finding.rule}/${observation.node.getStart()}/${title}`;
     const ignore = ignoreFix(open.file, finding);
     return [
-      ...observation.fixes.map((fix, index): Offer => ({
+      ...observation.fixes.map((fix, index): Listed => ({
         key: keyOf(fix),
         fix,
         kind: "fix",
@@ -98,6 +110,8 @@ function fixesAt(session: Session, open: OpenFile, range: Range): Offer[] {
 
 function ignoreFix(file: SourceFile, { rule, range }: Finding): Fix {
   return {
+    id: "ignore-finding",
+    choice: rule,
     title: `Ignore ${rule} here`,
     effect: "types",
     build(draft) {
@@ -112,21 +126,37 @@ function ignoreFix(file: SourceFile, { rule, range }: Finding): Fix {
   };
 }
 
-function refactoringsAt(session: Session, open: OpenFile, range: Range, onRequest: boolean): Offer[] {
+export function refactoringsAt(
+  session: Session,
+  open: OpenFile,
+  range: Range,
+  onRequest: boolean,
+  args: Arguments = {},
+  among = refactorings,
+): Listed[] {
   const { model, file } = open;
   if (!isHandWritten(model, file)) return [];
   const [start, end] = [offsetIn(file, range.start), offsetIn(file, range.end)];
-  const cursor = { model, file, start, end, node: nodeAt(file, start), shape: shapeHeadedAt(open, start), onRequest };
-  return refactorings.flatMap(({ id, kind, ...refactoring }) => {
+  const cursor = {
+    model,
+    file,
+    start,
+    end,
+    node: nodeAt(file, start),
+    shape: shapeHeadedAt(open, start),
+    onRequest,
+    args,
+  };
+  return among.flatMap(({ id, kind, ...refactoring }) => {
     const fixes = session.isolate(
       `The refactoring ${id}`,
       () => refactoring.offer(cursor),
       () => [],
     );
-    return fixes.map((fix, index): Offer => {
+    return fixes.map((fix, index): Listed => {
       // Two interfaces can share a name, and so their offers a title.
-      const twins = fixes.slice(0, index).filter(({ title }) => title === fix.title).length;
-      return { key: `refactor/${id}/${fix.title}/${twins}`, fix, kind, preferred: false };
+      const namesakes = fixes.slice(0, index).filter(({ title }) => title === fix.title).length;
+      return { key: `refactor/${id}/${fix.title}/${namesakes}`, fix: { ...fix, id }, kind, preferred: false };
     });
   });
 }

@@ -7,6 +7,7 @@ import type { Location, Position, Range } from "../base/locations.ts";
 import type { Preset, Settings, Severity } from "../base/settings.ts";
 import type { FileChange } from "../base/text-edits.ts";
 import type { DiskChange } from "../compiler/workspace.ts";
+import type { ActionName, Arguments } from "../edits/action-catalog.ts";
 import type { Relation } from "../model/satisfaction/satisfaction.ts";
 import type { ShapeKind } from "../model/shapes/shapes.ts";
 import type { Rewrite } from "../workspace/disk.ts";
@@ -81,7 +82,11 @@ export interface ActionId {
 
 export interface Action {
   readonly id: ActionId;
+  /** Which fix, refactoring or generator it is. */
+  readonly name: ActionName;
   readonly title: string;
+  /** Why it cannot be applied, if that is known already. */
+  readonly obstacle: string | undefined;
   /** A `fix` mends a finding and an `ignore` silences it. The others are offered on request. */
   readonly kind: "fix" | "ignore" | "extract" | "rewrite" | "generate";
   readonly preferred: boolean;
@@ -192,8 +197,8 @@ export interface Advice {
   check(files: readonly string[]): Report;
   /** `onRequest` adds the refactorings that cost too much to work out at every move of the cursor. */
   actions(file: string, range: Range, onRequest: boolean): Action[];
-  /** The refactorings on offer, under their ids. Anywhere in an interface counts as on its name. */
-  refactorings(file: string, range: Range): (Action & { readonly refactoring: string })[];
+  /** The refactorings on offer. Anywhere in an interface counts as on its name. */
+  refactorings(file: string, range: Range): Action[];
   resolve(id: ActionId): Resolution;
   /** The preferred fixes of a file that are type-only, change no public API and stay within it, verified together. */
   fixFile(file: string): FileChange[];
@@ -244,6 +249,24 @@ export interface FixOutcome {
   readonly remaining: Report;
 }
 
+/** One thing that can be done at a target. */
+export interface Choice {
+  readonly id: ActionName;
+  /** What picks it among the action's offers. The default has none. */
+  readonly choice: string | undefined;
+  readonly title: string;
+  readonly obstacle: string | undefined;
+}
+
+export interface Refactor {
+  readonly id: ActionName;
+  /** `Name`, `Name.member`, either after `file.ts:`, or `file.ts:line:column`. */
+  readonly target: string;
+  readonly args: Arguments;
+  /** It may change public API. */
+  readonly unsafe: boolean;
+}
+
 /** Work on whole projects. All of it throws `InputError` for a missing path or a broken config. */
 export interface Batch {
   /** Settles what later calls work on, and returns its files. */
@@ -254,4 +277,8 @@ export interface Batch {
   declared(files: readonly string[]): Named[];
   /** Applies preferred fixes as unsaved text until none applies. Nothing is written. */
   fixAll(files: readonly string[], unsafe: boolean): FixOutcome;
+  /** All that an editor would offer at a target in these files. */
+  choices(files: readonly string[], target: string): Choice[];
+  /** The verified changes of one action. Nothing is written, and a refusal throws `InputError`. */
+  refactor(files: readonly string[], request: Refactor): { title: string; rewrites: Rewrite[] };
 }

@@ -21,12 +21,12 @@ export interface Entry extends Identity {
   readonly count: number;
 }
 
-export function keyOf({ file, rule, subject }: Identity): string {
+export function baselineKeyOf({ file, rule, subject }: Identity): string {
   return JSON.stringify([file, rule, subject]);
 }
 
 export function entriesFor(identities: readonly Identity[]): Entry[] {
-  return [...groupBy(identities, keyOf).values()].flatMap((same) =>
+  return [...groupBy(identities, baselineKeyOf).values()].flatMap((same) =>
     same.slice(0, 1).map(({ file, rule, subject }) => ({ file, rule, subject, count: same.length })),
   );
 }

@@ -10,6 +10,7 @@ import { declared, implementers } from "./listings.ts";
 import { fullList, hover, implementations, lens, lensAnchors, typeAt } from "./navigation.ts";
 import { neighbourhoods, types } from "./neighbourhoods.ts";
 import { refactoringOffers } from "./offers.ts";
+import { choices, refactor } from "./refactor.ts";
 import { select } from "./selection.ts";
 import { type OpenFile, Session } from "./session.ts";
 import { workspaceFiles } from "./workspace-files.ts";
@@ -73,6 +74,8 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     implementers: (files, name) => guarded(() => implementers(session, files, name)),
     declared: (files) => guarded(() => declared(session, files)),
     fixAll: (files, unsafe) => guarded(() => fixAll(session, files, unsafe)),
+    choices: (files, target) => guarded(() => choices(session, files, target)),
+    refactor: (files, request) => guarded(() => refactor(session, files, request)),
     close: () => session.close(),
   };
 }

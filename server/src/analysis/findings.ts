@@ -1,7 +1,7 @@
 /** Runs the rules, and applies the configuration and the directives to what they observe. */
 import type { Node, SourceFile } from "typescript/ast";
 import { addTo, groupBy, uniqueBy } from "../base/collections.ts";
-import { fact, learningAbout } from "../base/facts.ts";
+import { fact } from "../base/facts.ts";
 import { maxEvidence } from "../base/limits.ts";
 import { suggestion } from "../base/spelling.ts";
 import type { Policy } from "../config/configuration.ts";
@@ -48,10 +48,9 @@ export function findingsIn(session: Session, opened: readonly OpenFile[]): { fou
     const files = inProject
       .map(({ file }) => file)
       .filter((file) => !policyOf(file).ignores(file.fileName) && isHandWritten(model, file));
-    model.project.withChores(learningAbout(files), () => {
-      problems.push(...problemsIn(session, model, files));
-      for (const [policy, group] of groupBy(files, policyOf)) runAll(model, policy, group);
-    });
+
+    problems.push(...problemsIn(session, model, files));
+    for (const [policy, group] of groupBy(files, policyOf)) runAll(model, policy, group);
   }
   const order = ({ finding: a }: Found, { finding: b }: Found): number =>
     Number(a.file > b.file) - Number(a.file < b.file) ||

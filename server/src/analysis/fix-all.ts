@@ -7,7 +7,6 @@ import type { FileChange } from "../base/text-edits.ts";
 import { Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { type Objection, objectionTo } from "../edits/verifier.ts";
-import type { Model } from "../model/model.ts";
 import type { Rewrite } from "../workspace/disk.ts";
 import { riskOf } from "./actions.ts";
 import type { Finding, FixOutcome, Unfixed } from "./analysis.ts";
@@ -100,7 +99,7 @@ function attempt(
       const draft = new Draft(found.model);
       fix.build(draft);
       const files = draft.changes().map(({ file }) => file);
-      return obstacleTo(session, found.model, files) ?? { found, fix, draft, files };
+      return session.obstacleToChanging(found.model, files) ?? { found, fix, draft, files };
     } catch (error) {
       if (error instanceof Refusal) return error.message;
       throw error;
@@ -109,17 +108,6 @@ function attempt(
   const result = session.isolate(`The fix for ${found.finding.rule}`, build, (message) => message);
   if (typeof result !== "string") return result;
   refuse(found, result);
-  return undefined;
-}
-
-function obstacleTo(session: Session, model: Model, files: readonly string[]): string | undefined {
-  if (files.length === 0) return "There is nothing to change.";
-  for (const file of files) {
-    const obstacle = session.configuration.policyFor(file).ignores(file)
-      ? "it is ignored by tacit.json"
-      : session.obstacleToWriting(model, file);
-    if (obstacle !== undefined) return `It would change ${file}, but ${obstacle}.`;
-  }
   return undefined;
 }
 

@@ -1,11 +1,10 @@
 /** The type hierarchy: what the code declares, and what the compiler finds to be satisfied all the same. */
-import { uniqueBy } from "../base/collections.ts";
+import { descendantsInProject } from "../model/index/descendants.ts";
 import type { Model } from "../model/model.ts";
 import { type Satisfaction, satisfactionsFor, satisfactionsOf } from "../model/satisfaction/rankings.ts";
-import { viewsOf } from "../model/shapes/catalog.ts";
-import { descendantsOf, heritageOfShape } from "../model/shapes/heritage.ts";
+import { heritageOfShape } from "../model/shapes/heritage.ts";
 import type { Shape } from "../model/shapes/shapes.ts";
-import { keyOf } from "../syntax/nodes.ts";
+import { acrossProjects } from "../model/views.ts";
 import type { Implementer, Named } from "./analysis.ts";
 import { named, shapeKnownAs } from "./places.ts";
 
@@ -35,10 +34,10 @@ export function subtypes(model: Model, type: Named): Implementer[] {
   const shape = shapeKnownAs(model, type);
   if (!shape) return [];
   if (shape.kind === "interface") {
-    return (satisfactionsFor(model, [shape]).get(shape) ?? []).map((each) => related(each.source, each));
+    return (satisfactionsFor([shape]).get(shape) ?? []).map((each) => related(each.source, each));
   }
-  const heirs = viewsOf(model, shape).flatMap(([view, counterpart]) =>
-    descendantsOf(view, counterpart).filter((heir) => baseClassesOf(view, heir).includes(counterpart)),
+  const directHeirsOf = acrossProjects((view, base) =>
+    descendantsInProject(view, base).filter((heir) => baseClassesOf(view, heir).includes(base)),
   );
-  return uniqueBy(heirs, ({ node }) => keyOf(node)).map(declared);
+  return directHeirsOf(shape).map(declared);
 }

@@ -34,7 +34,7 @@ export function implementers(
         model,
         targets: [...libraryInterfacesOf(model).keys()].filter((shape) => shape.name === name),
       }));
-  const listed = asked.flatMap(({ model, targets }) => [...satisfactionsFor(model, targets)]);
+  const listed = asked.flatMap(({ targets }) => [...satisfactionsFor(targets)]);
   const identityOf = identities();
   const interfaces = [...groupBy(listed, ([target]) => identityOf(target))].flatMap(([identity, same]) => {
     const others = same.flatMap(([, found]) => found).filter(({ source }) => identityOf(source) !== identity);

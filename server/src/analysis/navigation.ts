@@ -5,9 +5,8 @@ import { counted } from "../base/words.ts";
 import { fullListAt, hoverAt } from "../explain/hovers.ts";
 import { memberKeyOf } from "../model/index/member-sets.ts";
 import { meaningOf } from "../model/index/symbols.ts";
-import type { Model } from "../model/model.ts";
-import { implementersEverywhere, interfacesOf } from "../model/satisfaction/rankings.ts";
-import { candidatesOf, fitOf } from "../model/satisfaction/satisfaction.ts";
+import { interfacesOf } from "../model/satisfaction/rankings.ts";
+import { candidatesOf, fitOf, implementersOf } from "../model/satisfaction/satisfaction.ts";
 import { catalogOf, typeOfShape } from "../model/shapes/catalog.ts";
 import { shapeAround, shapeNamedBy } from "../model/shapes/lookup.ts";
 import type { Shape } from "../model/shapes/shapes.ts";
@@ -37,24 +36,24 @@ export function implementations(open: OpenFile, position: Position): Location[] 
   const { model } = open;
   const node = nodeAtPosition(open, position);
   const shape = shapeNamedBy(model, node);
-  if (shape) return shape.kind === "interface" ? implementerLocations(model, shape) : [];
+  if (shape) return shape.kind === "interface" ? implementerLocations(shape) : [];
   const [member] = ts.isMemberName(node)
     ? model.project.ownDeclarations(meaningOf(model, node)).filter(ts.isTypeElement)
     : [];
   const owner = member && shapeAround(model, member);
   const key = member && memberKeyOf(model, member);
   if (owner?.kind !== "interface" || key === undefined) return [];
-  const declarations = implementersEverywhere(model, owner).flatMap(([view, source]) => {
-    const symbol = typeOfShape(view, source)
+  const declarations = implementersOf(owner).flatMap((source) => {
+    const symbol = typeOfShape(source.model, source)
       .getProperties()
       .find(({ name }) => name === key);
-    return view.project.ownDeclarations(symbol).slice(-1);
+    return source.model.project.ownDeclarations(symbol).slice(-1);
   });
   return uniqueBy(declarations, keyOf).map((each) => locationOf(nameNodeOf(each) ?? each));
 }
 
-function implementerLocations(model: Model, target: Shape): Location[] {
-  return implementersEverywhere(model, target).map(([, source]) => locationOf(source.anchor));
+function implementerLocations(target: Shape): Location[] {
+  return implementersOf(target).map((source) => locationOf(source.anchor));
 }
 
 /** A class that satisfies nothing gets no lens, which takes asking; the answer is kept for `lens`. */
@@ -78,7 +77,7 @@ export function lens(open: OpenFile, position: Position): Lens | undefined {
   const shape = shapeAt(open, position);
   if (!shape) return undefined;
   if (shape.kind === "interface") {
-    const locations = implementerLocations(open.model, shape);
+    const locations = implementerLocations(shape);
     return { title: counted(locations.length, "implementer"), locations };
   }
   const targets = interfacesOf(open.model, shape).map(({ target }) => target);

@@ -22,7 +22,7 @@ import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { displayName, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
-import { consumersEverywhere, consumersOf } from "../model/usage/consumers.ts";
+import { consumersInProject, consumersOf } from "../model/usage/consumers.ts";
 import { isFirstHand, splitByUsage } from "../model/usage/split/plan.ts";
 import { withUsage } from "../model/usage/usage.ts";
 import { freeNamesOf } from "../refactors/split-interface.ts";
@@ -38,7 +38,7 @@ export function types(session: Session, files: readonly string[]): Named[] {
   const weighed = [...groupBy(session.openAll(files), ({ model }) => model)].flatMap(([model, opened]) => {
     const shapes = opened.flatMap(({ file }) => catalogOf(model).inFile(file));
     const interfaces = shapes.filter(({ kind }) => kind === "interface");
-    const consumers = new Map(zip(interfaces, consumersOf.all(model, interfaces)));
+    const consumers = new Map(zip(interfaces, consumersInProject.all(model, interfaces)));
     const links = groupBy(
       heritageOfShape.all(model, shapes).flatMap((heritage) => heritage.links),
       ({ to }) => to,
@@ -74,14 +74,14 @@ export function neighbourhoods(
     // Each batch of many shapes reads the whole project, so one batch does for all.
     if (!brief && all.length > maxTypesAskedSingly) conversionsOf.all(model, all);
     const upward = ownInterfacesOf(model, brief ? [] : all);
-    const implementers = satisfactionsFor(model, interfaces);
+    const implementers = satisfactionsFor(interfaces);
     const missesOf = nearMissFinder(model, interfaces.length);
-    withUsage(consumersOf.all(model, interfaces).flat());
+    withUsage(consumersInProject.all(model, interfaces).flat());
     ownMethodsOf.all(model, interfaces);
     for (const [type, shape] of shapes) {
       if (!shape) continue;
       const isInterface = shape.kind === "interface";
-      const consumers = isInterface ? consumerList(model, shape) : [];
+      const consumers = isInterface ? consumerList(shape) : [];
       const methods = isInterface ? [...methodsOf(model, shape)].map(displayName) : [];
       found.set(type, {
         subject: named(shape),
@@ -128,8 +128,8 @@ function nearMissFinder(model: Model, interfaces: number): (shape: Shape) => rea
 }
 
 /** Those that are known to use something come first. */
-function consumerList(model: Model, shape: Shape): Consumer[] {
-  const all = withUsage(consumersEverywhere(model, shape).filter(isFirstHand)).map(([{ node }, usage]) => ({
+function consumerList(shape: Shape): Consumer[] {
+  const all = withUsage(consumersOf(shape).filter(isFirstHand)).map(([{ node }, usage]) => ({
     ...locationOf(node.name),
     name: consumerLabel(node),
     members: [...usage.members.keys()].map(displayName),

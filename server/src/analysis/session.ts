@@ -5,16 +5,17 @@ import { Cancelled, messageOf } from "../base/errors.ts";
 import { fact } from "../base/facts.ts";
 import { isTypeScriptFile } from "../base/paths.ts";
 import type { Settings } from "../base/settings.ts";
+import { nodeIndexOf } from "../compiler/node-index.ts";
 import type { Project } from "../compiler/project.ts";
-import { NodeTable } from "../compiler/unstable/node-table.ts";
 import { Workspace } from "../compiler/workspace.ts";
 import { Configuration, type Overrides } from "../config/configuration.ts";
-import { sketchesIn } from "../model/index/sketches.ts";
+import { summariesIn } from "../model/index/summaries.ts";
 import { Model } from "../model/model.ts";
 import { importedFromOutside } from "../model/surface/unread-users.ts";
 import { rules } from "../rules/registry.ts";
 import { reasonToSkip } from "../syntax/screening.ts";
 import { writeObstacle } from "../workspace/disk.ts";
+import { publishedSources } from "../workspace/entry-points.ts";
 import { realPath } from "../workspace/folders.ts";
 import type { AnalysisHost, Problem } from "./analysis.ts";
 
@@ -69,6 +70,7 @@ export class Session {
       model = new Model(project, (file) => workspace.projectsHolding(file).map((each) => this.modelOf(each)), {
         release: workspace.releaseOf(project.configFile),
         importedFromOutside: () => importedFromOutside(workspace, project),
+        publishedSources: (found) => publishedSources(found, workspace.overlays.configsOf(found)),
       });
       this.models.set(project, model);
     }
@@ -92,8 +94,8 @@ export class Session {
       const opened = this.open(name);
       if (!opened) return [];
       // Work that is due anyway is free while the compiler encodes the next files.
-      NodeTable.of(opened.file).nameHashes();
-      sketchesIn(opened.file);
+      nodeIndexOf(opened.file).nameHashes();
+      summariesIn(opened.file);
       return [opened];
     };
     return this.workspace.fetching(names, () => names.flatMap(indexed));
@@ -111,8 +113,17 @@ export class Session {
     return [...this.notes, ...skipped];
   }
 
-  /** Why `tacit fix` may not rewrite a file on disk for a finding of this model. */
-  obstacleToWriting({ project }: Model, file: string): string | undefined {
+  /** Why a command may not rewrite these files on disk. */
+  obstacleToChanging(model: Model, files: readonly string[]): string | undefined {
+    for (const file of files) {
+      const isIgnored = this.configuration.policyFor(file).ignores(file);
+      const obstacle = isIgnored ? "it is ignored by tacit.json" : this.obstacleToWriting(model, file);
+      if (obstacle !== undefined) return `It would change ${file}, but ${obstacle}.`;
+    }
+    return files.length === 0 ? "There is nothing to change." : undefined;
+  }
+
+  private obstacleToWriting({ project }: Model, file: string): string | undefined {
     const { workspace } = this;
     const roots = [...workspace.roots, ...workspace.configsUnder(project.configFile).map((each) => path.dirname(each))];
     const names = workspace.projectsInView().flatMap((each) => namesByRealPath(each).get(realPath(file)) ?? []);

@@ -30,3 +30,11 @@ export function zip<Left, Right>(left: readonly Left[], right: readonly Right[])
 export function isDefined<Value>(value: Value | undefined): value is Value {
   return value !== undefined;
 }
+
+/** Like `groupBy`, for items that have several keys. */
+export function indexBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
+  const index = new Map<Key, Item[]>();
+  for (const item of items)
+    for (const key of keysOf(item)) if (index.get(key)?.at(-1) !== item) addTo(index, key, item);
+  return index;
+}

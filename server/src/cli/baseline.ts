@@ -2,13 +2,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Finding } from "../analysis/analysis.ts";
-import { type Entry, type Identity, entriesFor, keyOf, readBaseline, writeBaseline } from "../analysis/baseline.ts";
+import {
+  type Entry,
+  type Identity,
+  baselineKeyOf,
+  entriesFor,
+  readBaseline,
+  writeBaseline,
+} from "../analysis/baseline.ts";
+import { readText } from "../analysis/files.ts";
 import { subjectsIn } from "../analysis/subjects.ts";
 import { groupBy, zip } from "../base/collections.ts";
 import { InputError } from "../base/errors.ts";
 import { normalizePath } from "../base/paths.ts";
 import { counted } from "../base/words.ts";
-import { readText } from "../workspace/encoding.ts";
 import { printable, shownPath } from "./terminal.ts";
 
 export interface BaselineOptions {
@@ -85,8 +92,8 @@ export function applyBaseline(baseline: Baseline, findings: readonly Finding[], 
 }
 
 function countsOf(entries: readonly Entry[]): (identity: Identity) => number {
-  const counts = new Map(entries.map((entry) => [keyOf(entry), entry.count]));
-  return (identity) => counts.get(keyOf(identity)) ?? 0;
+  const counts = new Map(entries.map((entry) => [baselineKeyOf(entry), entry.count]));
+  return (identity) => counts.get(baselineKeyOf(identity)) ?? 0;
 }
 
 export function baselineSummary({ baseline, known, stale }: Comparison): string {

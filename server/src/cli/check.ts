@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Advice, Batch, Finding, Location, Report, Severity } from "../analysis/analysis.ts";
+import { rules } from "../analysis/catalog.ts";
 import { severities } from "../base/settings.ts";
-import { rules } from "../rules/registry.ts";
 import { type BaselineOptions, type Comparison, applyBaseline, baselineSummary, openBaseline } from "./baseline.ts";
 import { workflowCommands } from "./github.ts";
 import { type Analysed, type SelectOptions, formatOption, selectFiles, selecting } from "./options.ts";

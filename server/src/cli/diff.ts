@@ -1,10 +1,9 @@
 /** Rewrites as a unified diff that `git apply` and `patch -p1` accept in the current folder. */
 import fs from "node:fs";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { FILE_HEADERS_ONLY, createTwoFilesPatch } from "diff";
+import { type Rewrite, decode } from "../analysis/files.ts";
 import { normalizePath } from "../base/paths.ts";
-import type { Rewrite } from "../workspace/disk.ts";
-import { decode } from "../workspace/encoding.ts";
-import { shownPath } from "./terminal.ts";
+import { colours, printable, shownPath } from "./terminal.ts";
 
 export interface Diff {
   readonly text: string;
@@ -28,4 +27,16 @@ export function diffOf({ file, before, after }: Rewrite): Diff {
   if (isUtf16) return { text, caveat: `${name} is in UTF-16, so its diff can be read but not applied.` };
   if (!name.startsWith("../")) return { text };
   return { text, caveat: `${name} is outside the current folder, so its diff cannot be applied from here.` };
+}
+
+/** The diff has standard output to itself, so that it can be piped to `git apply`. */
+export function printDiff({ text, caveat }: Diff): void {
+  process.stdout.write(process.stdout.isTTY ? painted(text) : text);
+  if (caveat !== undefined) console.error(printable(caveat));
+}
+
+function painted(diff: string): string {
+  return printable(diff.replaceAll("\r\n", "\n"))
+    .replace(/^\+.*/gm, (line) => colours.green(line))
+    .replace(/^-.*/gm, (line) => colours.red(line));
 }

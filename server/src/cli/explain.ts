@@ -1,13 +1,13 @@
 import path from "node:path";
 import type { Command } from "commander";
 import type { Batch, Explanation, Named } from "../analysis/analysis.ts";
+import { rules } from "../analysis/catalog.ts";
+import { concepts } from "../analysis/concepts.ts";
+import { readText } from "../analysis/files.ts";
 import { uniqueBy } from "../base/collections.ts";
 import { InputError } from "../base/errors.ts";
 import { installRoot } from "../base/install.ts";
 import { closestName } from "../base/spelling.ts";
-import { concepts } from "../explain/concepts.ts";
-import { rules } from "../rules/registry.ts";
-import { readText } from "../workspace/encoding.ts";
 import { unknownInterface, unknownName } from "./implementers.ts";
 import { type Analysed, projectOption } from "./options.ts";
 import { Exit, print, printable, shownPath } from "./terminal.ts";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import type { Batch, FixOutcome } from "../analysis/analysis.ts";
+import { writeAll } from "../analysis/files.ts";
 import { counted } from "../base/words.ts";
-import { writeAll } from "../workspace/disk.ts";
 import { exitFor } from "./check.ts";
-import { type Diff, diffOf } from "./diff.ts";
+import { diffOf, printDiff } from "./diff.ts";
 import { type Analysed, type SelectOptions, selectFiles, selecting } from "./options.ts";
 import { type Exit, colours, print, printable, shownPath, shownPlace, withRelativePaths } from "./terminal.ts";
 
@@ -30,18 +30,6 @@ function fix(analysis: Pick<Batch, "select" | "fixAll">, paths: readonly string[
     print(summaryOf(outcome, "Applied"));
   }
   return exitFor(outcome.remaining.findings, "warning");
-}
-
-/** The diff has standard output to itself, so that it can be piped to `git apply`. */
-function printDiff({ text, caveat }: Diff): void {
-  process.stdout.write(process.stdout.isTTY ? painted(text) : text);
-  if (caveat !== undefined) console.error(printable(caveat));
-}
-
-function painted(diff: string): string {
-  return printable(diff.replaceAll("\r\n", "\n"))
-    .replace(/^\+.*/gm, (line) => colours.green(line))
-    .replace(/^-.*/gm, (line) => colours.red(line));
 }
 
 function summaryOf({ applied, unfixed, rewrites, remaining }: FixOutcome, verb: string): string {

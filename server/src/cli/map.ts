@@ -3,12 +3,19 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import type { Batch, Named, Neighbourhood, Structure } from "../analysis/analysis.ts";
+import {
+  type FileNaming,
+  type MapEntry,
+  focusOf,
+  mapEntryOf,
+  mapHtml,
+  mapTypeOf,
+  mermaidOf,
+  overviewOf,
+  pageBundle,
+} from "../analysis/map.ts";
 import { InputError, messageOf } from "../base/errors.ts";
 import { foldersUpFrom } from "../base/paths.ts";
-import { mapEntryOf, mapTypeOf, type FileNaming, type MapEntry } from "../map/data.ts";
-import { focusOf, overviewOf } from "../map/graph.ts";
-import { mapHtml, pageBundle } from "../map/html.ts";
-import { mermaidOf } from "../map/mermaid.ts";
 import { unknownName } from "./implementers.ts";
 import { type Analysed, formatOption, projectOption } from "./options.ts";
 import { Exit, shownPath } from "./terminal.ts";

@@ -1,9 +1,9 @@
 /** The arguments and options that commands share. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Analysis, Batch } from "../analysis/analysis.ts";
+import { rules } from "../analysis/catalog.ts";
 import { type Preset, presets } from "../base/settings.ts";
 import { suggestion } from "../base/spelling.ts";
-import { rules } from "../rules/registry.ts";
 import type { Exit } from "./terminal.ts";
 
 /** Runs a command's work with an analysis, which ends with it. */
@@ -19,6 +19,10 @@ export function projectOption(): Option {
   return new Option("-p, --project <path>", "a tsconfig file or its folder, with the projects it refers to");
 }
 
+export function presetOption(): Option {
+  return new Option("--preset <preset>", "override the preset of tacit.json").choices(presets);
+}
+
 /** The first choice is the default. */
 export function formatOption(...choices: string[]): Option {
   return new Option("--format <format>", "how to print").choices(choices).default(choices[0]);
@@ -29,7 +33,7 @@ export function selecting(command: Command): Command {
   return command
     .argument("[paths...]", "files and folders (default: the current folder)")
     .addOption(projectOption())
-    .addOption(new Option("--preset <preset>", "override the preset of tacit.json").choices(presets))
+    .addOption(presetOption())
     .option("--rule <id>", "run only this rule, even if it is off (repeatable)", addRule);
 }
 

@@ -1,9 +1,9 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import type { Finding, Report } from "../analysis/analysis.ts";
+import { readText } from "../analysis/files.ts";
 import { groupBy } from "../base/collections.ts";
 import { severities } from "../base/settings.ts";
 import { counted } from "../base/words.ts";
-import { readText } from "../workspace/encoding.ts";
 import { colours, print, printProblems, printable, shownPlace } from "./terminal.ts";
 
 const paint = { hint: colours.gray, info: colours.cyan, warning: colours.yellow, error: colours.red };

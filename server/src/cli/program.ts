@@ -6,6 +6,7 @@ import { addFix } from "./fix.ts";
 import { addImplementers } from "./implementers.ts";
 import { addMap } from "./map.ts";
 import type { Analysed } from "./options.ts";
+import { addRefactor } from "./refactor.ts";
 
 export function program(analysed: Analysed, serve: () => Promise<void>): Command {
   const tacit = new Command("tacit")
@@ -14,7 +15,7 @@ export function program(analysed: Analysed, serve: () => Promise<void>): Command
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "tacit:")) })
     .addHelpText("after", "\nExit status: 0 fine, 1 findings at or above --fail-on, 2 could not run.");
-  for (const add of [addCheck, addFix, addImplementers, addExplain, addMap]) add(tacit, analysed);
+  for (const add of [addCheck, addFix, addRefactor, addImplementers, addExplain, addMap]) add(tacit, analysed);
   addLsp(tacit, serve);
   return tacit;
 }

@@ -1,8 +1,8 @@
 /** Runs one command, and turns whatever goes wrong into one message and an exit status. */
 import { CommanderError } from "commander";
 import { createAnalysis } from "../analysis/engine.ts";
+import { realPath } from "../analysis/files.ts";
 import { CompilerExited, InputError, messageOf } from "../base/errors.ts";
-import { realPath } from "../workspace/folders.ts";
 import type { Analysed } from "./options.ts";
 import { program } from "./program.ts";
 import { Progress } from "./progress.ts";

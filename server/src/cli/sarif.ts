@@ -3,12 +3,12 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { Finding, Location, Report, Severity } from "../analysis/analysis.ts";
-import { keyOf } from "../analysis/baseline.ts";
+import { baselineKeyOf } from "../analysis/baseline.ts";
+import { readText } from "../analysis/files.ts";
 import { sha256 } from "../base/digest.ts";
 import { installRoot, version } from "../base/install.ts";
 import { relativePath } from "../base/paths.ts";
 import type { RuleInfo } from "../base/settings.ts";
-import { readText } from "../workspace/encoding.ts";
 import { identify } from "./baseline.ts";
 import { withRelativePaths } from "./terminal.ts";
 
@@ -80,7 +80,7 @@ function textOf(message: string): Sarif.Message {
 function fingerprinted(findings: readonly Finding[], root: string): [Finding, string][] {
   const counts = new Map<string, number>();
   return identify(findings).map(([finding, identity]) => {
-    const key = keyOf({ ...identity, file: relativePath(root, identity.file) });
+    const key = baselineKeyOf({ ...identity, file: relativePath(root, identity.file) });
     counts.set(key, (counts.get(key) ?? 0) + 1);
     return [finding, `${sha256().update(key).digest("hex").slice(0, 16)}:${counts.get(key)}`];
   });

@@ -6,16 +6,17 @@ import type {
   APIRequestGenerator,
   Checker,
   CompilerOptions,
-  NodeHandle,
   Project as NativeProject,
+  NodeHandle,
   Program,
   Snapshot,
   Symbol,
   Type,
 } from "typescript/sync";
 import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "../base/paths.ts";
+import { restored } from "./blanked-imports.ts";
 import { quicken } from "./unstable/quick-nodes.ts";
-import { readingAhead, withChores } from "./unstable/read-ahead.ts";
+import { readingAhead } from "./unstable/read-ahead.ts";
 
 /** Compiler questions written as a generator, so that many of them can share each round trip. */
 export type Query<T> = APIRequestGenerator<T>;
@@ -64,7 +65,7 @@ export class Project {
     if (!this.files.has(name)) {
       this.checkpoint();
       const file = this.program.getSourceFile(name);
-      if (file) quicken(file);
+      if (file) prepare(file);
       this.files.set(name, file);
     }
     return this.files.get(name);
@@ -113,11 +114,6 @@ export class Project {
     };
     this.inBatches(items, (batch, first) => this.api.batch(...batch.map((item, index) => run(item, first + index))));
     return results;
-  }
-
-  /** Runs work, and fills its waits for the compiler with steps of the chores. */
-  withChores<Result>(chores: Iterator<unknown>, work: () => Result): Result {
-    return withChores(this.api, chores, work);
   }
 
   /** Runs a single query. */
@@ -171,4 +167,10 @@ export class Project {
       run(items.slice(first, first + batchSize), first);
     }
   }
+}
+
+function prepare(file: SourceFile): void {
+  // Files outlive projects, so one may come by again.
+  if (!Object.hasOwn(file, "text")) Object.defineProperty(file, "text", { value: restored(file.text) });
+  quicken(file);
 }

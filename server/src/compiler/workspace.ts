@@ -12,8 +12,9 @@ import { looseConfigText, readTsconfig } from "../workspace/tsconfig.ts";
 import { Withheld } from "../workspace/withheld.ts";
 import { restored } from "./blanked-imports.ts";
 import { CalledNamespaces } from "./called-namespaces.ts";
-import { isAlive, processIdOf, startCompiler, stopCompiler } from "./process.ts";
+import { isAlive, startCompiler, stopCompiler } from "./process.ts";
 import { Project } from "./project.ts";
+import { processIdOf } from "./unstable/private-api.ts";
 import { readingAhead } from "./unstable/read-ahead.ts";
 
 export interface DiskChange {

@@ -1,10 +1,15 @@
 import type { Node } from "typescript/ast";
-import type { Draft } from "./draft.ts";
+import type { ActionName } from "./action-catalog.ts";
+import { type Draft, Refusal } from "./draft.ts";
 
 /** A change on offer. Listing it is cheap; nothing is built or verified until it is chosen. */
-export interface Fix {
+export interface Offer {
   /** Unique among the fixes of a finding, or the offers at a place. */
   readonly title: string;
+  /** Tells it from the other offers of its action. One without is the default. */
+  readonly choice?: string;
+  /** Why it cannot be done, if that is known without building it. It is then listed as disabled. */
+  readonly obstacle?: string;
   /** `types` promises the same JavaScript, and the verifier holds it to that. */
   readonly effect: "types" | "runtime";
   /** The declarations whose signatures change. If one is public API, the fix says so and needs `--unsafe`. */
@@ -15,4 +20,20 @@ export interface Fix {
   readonly preview?: boolean;
   /** Throws `Refusal` where it cannot be done. */
   build(draft: Draft): void;
+}
+
+/** An offer that says which action it is. A refactoring's offers get the refactoring's id. */
+export interface Fix extends Offer {
+  readonly id: ActionName;
+}
+
+export function refusedOffer(title: string, obstacle: string): Offer {
+  return {
+    title,
+    obstacle,
+    effect: "types",
+    build() {
+      throw new Refusal(obstacle);
+    },
+  };
 }

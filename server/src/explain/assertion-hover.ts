@@ -5,7 +5,7 @@ import { listed } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
 import { isApparentName } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
-import { implementersOf } from "../model/satisfaction/satisfaction.ts";
+import { implementersInProject } from "../model/satisfaction/satisfaction.ts";
 import { shapesOfType } from "../model/shapes/catalog.ts";
 import { ancestorsOf } from "../model/shapes/heritage.ts";
 import { displayName } from "../model/shapes/methods.ts";
@@ -116,7 +116,7 @@ function rivalLines(model: Model, from: Type, to: Type, lists: Lists): string[] 
   const target = shapesOfType(model, to).find(({ kind }) => kind === "class");
   const wider = target && shapesOfType(model, from).find(({ kind, library }) => kind === "interface" && !library);
   if (!target || !wider) return [];
-  const rivals = implementersOf(model, wider).filter(
+  const rivals = implementersInProject(model, wider).filter(
     (other) => other !== target && !ancestorsOf(model, other).has(target) && !ancestorsOf(model, target).has(other),
   );
   const entries = rivals.map((shape) => ({ label: labelOf(shape), node: shape.anchor }));

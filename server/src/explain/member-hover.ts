@@ -6,15 +6,14 @@ import { counted } from "../base/words.ts";
 import { memberKeyOf, memberSetOf } from "../model/index/member-sets.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
-import { implementersEverywhere } from "../model/satisfaction/rankings.ts";
-import { candidatesOf, isDeclared, satisfied } from "../model/satisfaction/satisfaction.ts";
-import { viewsOf } from "../model/shapes/catalog.ts";
+import { candidatesOf, implementersOf, isDeclared, satisfied } from "../model/satisfaction/satisfaction.ts";
 import { ancestorsOf } from "../model/shapes/heritage.ts";
 import { shapeAround } from "../model/shapes/lookup.ts";
 import { isSymbolKey } from "../model/shapes/members.ts";
 import { declarationsOf, displayName, methodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isTestFile } from "../model/surface/file-roles.ts";
+import { viewsOf } from "../model/views.ts";
 import { isOptionalMember, nameNodeOf } from "../syntax/declarations.ts";
 import { keyOf, nodesOfKind } from "../syntax/nodes.ts";
 import { codeSpan } from "./markdown.ts";
@@ -34,7 +33,7 @@ export function memberHover(model: Model, node: ts.Node, lists: Lists): Remark |
   // A record's fields are read everywhere and implemented by inline literals, so a list of either says little.
   const methods = methodsOf(model, owner);
   if (isDeclaring ? methods.size === 0 : !methods.has(key)) return undefined;
-  const implementations = implementationsOf(model, owner, key);
+  const implementations = implementationsOf(owner, key);
   const heading = `**${counted(implementations.length, "implementation")}** of ${codeSpan(memberLabel(owner, key))}`;
   const facts = [
     ...(implementations.length > 0 ? [`${heading}: ${lists.inline("implementations", implementations)}`] : []),
@@ -62,12 +61,13 @@ function memberLabel(owner: Shape, key: string): string {
   return `${owner.name}${isSymbolKey(key) ? "" : "."}${displayName(key)}`;
 }
 
-function implementationsOf(model: Model, owner: Shape, name: string): Entry[] {
-  const rank = ([view, source]: [Model, Shape]): number =>
-    2 * Number(isTestFile(view, source.node.getSourceFile())) +
-    Number(![...ancestorsOf(view, source).keys()].some((base) => base.name === owner.name));
-  const sources = implementersEverywhere(model, owner).sort((a, b) => rank(a) - rank(b));
-  const entries = sources.flatMap(([view, source]): Entry[] => {
+function implementationsOf(owner: Shape, name: string): Entry[] {
+  const rank = (source: Shape): number =>
+    2 * Number(isTestFile(source.model, source.node.getSourceFile())) +
+    Number(![...ancestorsOf(source.model, source).keys()].some((base) => base.name === owner.name));
+  const sources = implementersOf(owner).sort((a, b) => rank(a) - rank(b));
+  const entries = sources.flatMap((source): Entry[] => {
+    const view = source.model;
     if (!memberSetOf(view, source).names.has(name)) return [];
     // What a class has from a base is listed once, under that base.
     const declaration = declarationsOf(view, source, name).findLast((each) => !ts.isTypeElement(each));
@@ -115,7 +115,7 @@ interface Subject {
 }
 
 function useLines(model: Model, { owner, key, implementations }: Subject, here: ts.SourceFile, lists: Lists): string[] {
-  const everywhere = viewsOf(model, owner).map(([view]) => ({ view, reads: readsOf(view, key, ownFilesOf(view)) }));
+  const everywhere = viewsOf(owner).map(([view]) => ({ view, reads: readsOf(view, key, ownFilesOf(view)) }));
   const isCommon = everywhere.some(({ reads }) => reads.length > maxHoverReads);
   const searched = isCommon ? [{ view: model, reads: readsOf(model, key, [here]) }] : everywhere;
   const reads = uniqueBy(

@@ -11,9 +11,9 @@ import { memberSetOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
 import {
   type ListedPair,
-  listedRelations,
   listedImplementersOf,
   listedInterfacesOf,
+  listedRelations,
 } from "../model/satisfaction/hover-lists.ts";
 import { isOutgrown, shortfallsOf } from "../model/satisfaction/missing-members.ts";
 import { type NearMiss, nearMissesFor, nearMissesOf } from "../model/satisfaction/near-misses.ts";
@@ -27,7 +27,7 @@ import { methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, holderOf, typeParametersOf } from "../model/shapes/shapes.ts";
 import { isTestFile } from "../model/surface/file-roles.ts";
 import { mayHaveUnseenUsers } from "../model/surface/public-api.ts";
-import { consumersEverywhere } from "../model/usage/consumers.ts";
+import { consumersOf } from "../model/usage/consumers.ts";
 import { isParameterProperty } from "../syntax/declarations.ts";
 import type { ConceptId } from "./concepts.ts";
 import { consumerLabel, labelOf } from "./labels.ts";
@@ -82,7 +82,7 @@ function nearMissLines(model: Model, misses: readonly NearMiss[], side: "source"
 }
 
 function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | undefined {
-  const all = listedImplementersOf(model, target);
+  const all = listedImplementersOf(target);
   const concrete = all.filter(({ pair }) => pair.source.kind !== "interface");
   const others = all.flatMap(({ pair: { source } }) => (source.kind === "interface" ? [entryOf(source)] : []));
   const withArguments = (each: ListedPair): Entry => {
@@ -126,7 +126,7 @@ function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | und
 
 /** What is declared or used as the interface, and lacks a member of it. */
 function brokenLines(model: Model, target: Shape, lists: Lists): string[] {
-  const shortfalls = !target.library && isOutgrown(model, target) ? shortfallsOf(model, target) : [];
+  const shortfalls = !target.library && isOutgrown(model, target) ? shortfallsOf(target) : [];
   const lines = lists.bullets("broken", shortfalls, mostNearMisses, ({ node, missing }) => {
     const shape = catalogOf(model).of(node);
     const entry = shape ? entryOf(shape) : { label: `{…} in ${placeLabel(node)}`, node };
@@ -138,7 +138,7 @@ function brokenLines(model: Model, target: Shape, lists: Lists): string[] {
 /** Parameters and fields in running code, the tests' last. A record's many holders are not worth a line. */
 function consumerLines(model: Model, target: Shape, lists: Lists): string[] {
   if (target.library || methodsOf(model, target).size === 0) return [];
-  const nodes = consumersEverywhere(model, target)
+  const nodes = consumersOf(target)
     .map(({ node }) => node)
     .filter(
       (node) =>

@@ -6,7 +6,7 @@ import { counted } from "../base/words.ts";
 import type { Model } from "../model/model.ts";
 import { type Coverage, type Variant, cover, coverageOf, subjectTypeOf } from "../model/narrowing/coverage.ts";
 import { type Dispatch, dispatchesIn } from "../model/narrowing/dispatches.ts";
-import { implementersOf } from "../model/satisfaction/satisfaction.ts";
+import { implementersInProject } from "../model/satisfaction/satisfaction.ts";
 import { shapesOfType, typeOfShape } from "../model/shapes/catalog.ts";
 import { nameNodeOf } from "../syntax/declarations.ts";
 import { contains } from "../syntax/nodes.ts";
@@ -57,7 +57,7 @@ function interfaceHover(model: Model, dispatch: Dispatch, lists: Lists): Remark 
   const subject = isByClass ? project.ask(subjectTypeOf(project, dispatch.subject)).getNonNullableType() : undefined;
   const target = subject && shapesOfType(model, subject).find(({ kind, library }) => kind === "interface" && !library);
   if (!subject || !target) return undefined;
-  const sources = implementersOf(model, target);
+  const sources = implementersInProject(model, target);
   const types = typeOfShape.all(model, sources);
   const sorted = project.ask(cover(project, types, dispatch.branches));
   if (!sorted || sources.length === 0) return undefined;

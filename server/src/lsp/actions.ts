@@ -1,22 +1,22 @@
 import {
-  CodeActionKind,
-  CodeActionTriggerKind,
-  ErrorCodes,
-  MessageType,
-  ResponseError,
   type CancellationToken,
   type CodeAction,
   type CodeActionContext,
+  CodeActionKind,
+  CodeActionTriggerKind,
   type Command,
+  ErrorCodes,
   type Location,
+  MessageType,
+  ResponseError,
 } from "vscode-languageserver";
 import type { Action } from "../analysis/analysis.ts";
-import { rules } from "../rules/registry.ts";
+import { rules } from "../analysis/catalog.ts";
 import { diagnosticOf } from "./diagnostics.ts";
-import { clientCommands, refactoringsMethod, workspaceCommands, type RefactoringOffer } from "./extensions.ts";
+import { type RefactoringOffer, clientCommands, refactoringsMethod, workspaceCommands } from "./extensions.ts";
 import { fixAllKind, fixAllOffer } from "./fix-all.ts";
 import { rulePageUri } from "./pages.ts";
-import { isTicket, resolveTicket, type Ticket } from "./resolution.ts";
+import { type Ticket, isTicket, resolveTicket } from "./resolution.ts";
 import { rethrowForClient, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";
 import type { WorkspaceCommands } from "./workspace-commands.ts";
@@ -62,7 +62,7 @@ export function answerActions(session: Session, workspace: Pick<WorkspaceCommand
       if (file === undefined) return [];
       const terms = { urgency: urgency.interactive, token, file };
       const actions = await analysis.ask(terms, "refactorings", file, range).catch(rethrowForClient);
-      return actions.map((action) => ({ refactoring: action.refactoring, action: literalOf(session, action) }));
+      return actions.map((action) => ({ refactoring: action.name, action: literalOf(session, action) }));
     },
   );
 

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { DidChangeConfigurationNotification } from "vscode-languageserver";
+import { rules } from "../analysis/catalog.ts";
 import { messageOf } from "../base/errors.ts";
 import { isJsonObject } from "../base/json.ts";
-import { rules } from "../rules/registry.ts";
-import { defaultPreferences, parsePreferences, type Preferences } from "./preferences.ts";
+import { type Preferences, defaultPreferences, parsePreferences } from "./preferences.ts";
 import type { Session } from "./session.ts";
 
 const ruleIds = rules.map(({ id }) => id);

@@ -1,6 +1,6 @@
 /** What Tacit adds to the protocol. The VS Code client imports this file, so it may import only types. */
 import type { CodeAction, Location, Position, TextDocumentIdentifier } from "vscode-languageserver";
-import type { MapType } from "../map/data.ts";
+import type { MapType } from "../analysis/map.ts";
 
 export const documentLanguages: readonly string[] = ["typescript", "typescriptreact"];
 

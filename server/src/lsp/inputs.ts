@@ -1,5 +1,5 @@
 import type { DiskChange, Input, Settings } from "../analysis/analysis.ts";
-import { readText } from "../workspace/encoding.ts";
+import { readText } from "../analysis/files.ts";
 import type { Update } from "./messages.ts";
 
 export interface Change {

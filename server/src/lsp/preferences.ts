@@ -1,7 +1,7 @@
 import type { LensAnchor, Settings } from "../analysis/analysis.ts";
+import { parseSettings } from "../analysis/catalog.ts";
 import { InputError } from "../base/errors.ts";
 import { isJsonObject } from "../base/json.ts";
-import { parseSettings } from "../config/parse.ts";
 
 /** The editor's `tacit` section: what a `tacit.json` could say too, and what only an editor needs. */
 export interface Preferences {

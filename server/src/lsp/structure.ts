@@ -2,14 +2,14 @@
 import path from "node:path";
 import type { CancellationToken, TextDocumentPositionParams } from "vscode-languageserver";
 import type { Named } from "../analysis/analysis.ts";
+import { type FileNaming, type MapEntry, type MapIndex, type MapType, mapEntryOf, mapTypeOf } from "../analysis/map.ts";
 import { isWithin, relativePath } from "../base/paths.ts";
-import { mapEntryOf, mapTypeOf, type FileNaming, type MapEntry, type MapIndex, type MapType } from "../map/data.ts";
 import {
+  type NeighbourhoodsParams,
+  type TypesParams,
   neighbourhoodsMethod,
   typeAtMethod,
   typesMethod,
-  type NeighbourhoodsParams,
-  type TypesParams,
 } from "./extensions.ts";
 import { rethrowForClient, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import type { Position, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { FileChange } from "../analysis/analysis.ts";
-import { readText } from "../workspace/encoding.ts";
+import { readText } from "../analysis/files.ts";
 import type { Session } from "./session.ts";
 
 const confirmation = "tacit.confirm";

@@ -1,5 +1,6 @@
 /** What the map and the tree show, as JSON. The page imports this file, so it may import only types. */
-import type { Implementer, Location, Named, Neighbourhood, Part, Relation, ShapeKind } from "../analysis/analysis.ts";
+import type { Relation } from "../model/satisfaction/satisfaction.ts";
+import type { ShapeKind } from "../model/shapes/shapes.ts";
 
 /** Lines and characters count from 0. */
 export interface Place {
@@ -35,7 +36,7 @@ export interface MapEntry {
   readonly interfaces: readonly Tie[];
   readonly consumers: readonly MapConsumer[];
   readonly members: readonly string[];
-  readonly parts: readonly Part[];
+  readonly parts: readonly { readonly name: string; readonly members: readonly string[] }[];
 }
 
 export interface MapIndex {
@@ -49,49 +50,10 @@ export interface MapData extends MapIndex {
   readonly entries: readonly MapEntry[];
 }
 
-/** How a front end spells a file. */
-export type FileNaming = (file: string) => Pick<Place, "path" | "uri">;
-
 export function keyOfPlace({ uri, path, line, character }: Place): string {
   return `${uri ?? path}:${line}:${character}`;
 }
 
 export function shownPlace({ path, line }: Place): string {
   return `${path}:${line + 1}`;
-}
-
-function placeOf({ file, range }: Location, naming: FileNaming): Place {
-  return { ...naming(file), ...range.start };
-}
-
-export function mapTypeOf(type: Named, naming: FileNaming): MapType {
-  return { name: type.name, kind: type.kind, ...placeOf(type, naming) };
-}
-
-export function mapEntryOf(neighbourhood: Neighbourhood, naming: FileNaming): MapEntry {
-  const { subject, implementers, interfaces, nearMisses, consumers, members, parts } = neighbourhood;
-  const tieOf = (other: Implementer): Tie => ({
-    ...mapTypeOf(other, naming),
-    relation: other.relation,
-    ...(other.typeArguments.length > 0 && { note: `as <${other.typeArguments.join(", ")}>` }),
-  });
-  const misses = nearMisses.map((miss): Tie => ({
-    ...mapTypeOf(miss, naming),
-    relation: "near miss",
-    note: miss.reason,
-  }));
-  const isInterface = subject.kind === "interface";
-  return {
-    subject: mapTypeOf(subject, naming),
-    implementers: [...implementers.map(tieOf), ...(isInterface ? misses : [])],
-    interfaces: [...interfaces.map(tieOf), ...(isInterface ? [] : misses)],
-    consumers: consumers.map((consumer) => ({
-      name: consumer.name,
-      ...placeOf(consumer, naming),
-      members: consumer.members,
-      ...(consumer.escape !== undefined && { escape: consumer.escape }),
-    })),
-    members,
-    parts,
-  };
 }

@@ -1,4 +1,6 @@
+import type { Node } from "typescript/ast";
 import type { Project } from "../compiler/project.ts";
+import type { Package } from "../workspace/packages.ts";
 import type { Release } from "../workspace/release.ts";
 
 /** What the compiler cannot tell of a project. */
@@ -7,6 +9,8 @@ export interface Surroundings {
   readonly release: Release | undefined;
   /** Its files that are imported by code which Tacit does not read, such as a .vue file. */
   importedFromOutside(): readonly string[];
+  /** See `publishedSources`. */
+  publishedSources(found: Package): readonly string[] | undefined;
 }
 
 /** What is known about one project at one moment. Facts hang off it, worked out on first use: see `fact`. */
@@ -21,6 +25,13 @@ export class Model {
     readonly holding: (file: string) => readonly Model[],
     readonly surroundings: Surroundings,
   ) {}
+
+  /** The model to ask about a node: this one, unless the node was found in another project of the workspace. */
+  at(node: Node): Model {
+    const file = node.getSourceFile();
+    const has = ({ project }: Model): boolean => project.file(file.fileName) === file;
+    return has(this) ? this : (this.holding(file.fileName).find(has) ?? this);
+  }
 
   /** The project with other text in some files, alive for as long as this model is. */
   derive(texts: ReadonlyMap<string, string>): Project {

@@ -47,6 +47,7 @@ export function addMembersFix(model: Model, pair: Pair): Fix | undefined {
   const missing = verdictsOf(model, pair).flatMap(({ kind, wanted }) => (kind === "missing" ? [wanted] : []));
   if (missing.length === 0) return undefined;
   return {
+    id: "add-missing-members",
     title: `Add ${listedCode(
       missing.map(({ name }) => name),
       3,

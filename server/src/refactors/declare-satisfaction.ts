@@ -22,6 +22,7 @@ export const declareSatisfaction: Refactoring = {
     const keyword = shape.kind === "class" ? "implements" : "satisfies";
     return undeclared.slice(0, maxImplementsOffers).map((pair) => ({
       title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
+      choice: pair.target.name,
       effect: "types",
       build: (draft) => declare(draft, pair.source.node, targetCode(draft, model, pair)),
     }));

@@ -1,8 +1,8 @@
 /** Gives a parameter or field, and every declaration that its value is handed to, a type with just what is used. */
 import * as ts from "typescript/ast";
 import { code } from "../base/words.ts";
-import { type Draft, Refusal } from "../edits/draft.ts";
-import type { Fix } from "../edits/fix.ts";
+import type { Draft } from "../edits/draft.ts";
+import { type Fix, refusedOffer } from "../edits/fix.ts";
 import { interfaceCode } from "../edits/interface-code.ts";
 import { insertBefore } from "../edits/layout.ts";
 import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
@@ -49,10 +49,7 @@ export const narrowConsumer: Refactoring = {
         found,
         coversFor(model, [{ whole: consumer.shape, needs: found.needs, at: consumer.node }])[0],
       );
-    const refuse = (): never => {
-      throw new Refusal(obstacle);
-    };
-    return [{ title: `Narrow ${code(nameOf(consumer))} to what it uses`, effect: "types", build: refuse }];
+    return obstacle === undefined ? [] : [refusedOffer(`Narrow ${code(nameOf(consumer))} to what it uses`, obstacle)];
   },
 };
 
@@ -81,8 +78,10 @@ function obstacleTo(consumer: Consumer): string | undefined {
 export function narrowingFixes(found: Narrowable, cover: Shape | undefined): Fix[] {
   const { consumer, usage, needs } = found;
   const chain = [consumer, ...usage.chain];
-  const fix = (title: string, build: Fix["build"]): Fix => ({
+  const fix = (title: string, build: Fix["build"], choice?: string): Fix => ({
+    id: "narrow-consumer",
     title,
+    ...(choice && { choice }),
     effect: "types",
     signatures: () => chain.map(({ node }) => node),
     build,
@@ -95,11 +94,13 @@ export function narrowingFixes(found: Narrowable, cover: Shape | undefined): Fix
     ...(cover
       ? [fix(`Use ${code(cover.name)}`, (draft) => retype(draft, (each) => coverCode(draft, each, cover)))]
       : []),
-    fix(`Extract ${code(freeName(consumer.model, names, consumer.node))}, with just what is used`, (draft) =>
-      retype(draft, declareRole(draft, found, names)),
+    fix(
+      `Extract ${code(freeName(consumer.model, names, consumer.node))}, with just what is used`,
+      (draft) => retype(draft, declareRole(draft, found, names)),
+      cover && "extract",
     ),
     ...(picks
-      ? [fix(`Use ${code("Pick")} of what is used`, (draft) => retype(draft, (each) => pickCode(each, needs)))]
+      ? [fix(`Use ${code("Pick")} of what is used`, (draft) => retype(draft, (each) => pickCode(each, needs)), "pick")]
       : []),
   ];
 }
@@ -156,7 +157,7 @@ function declareRole(
   const sharers = [
     consumer,
     ...usage.chain,
-    ...narrowable(consumersOf(model, shape).filter((each) => isParameterOrPrivateField(each.node)))
+    ...narrowable(consumersOf(shape).filter((each) => isParameterOrPrivateField(each.node)))
       .filter(isSame)
       .map((each) => each.consumer),
   ];

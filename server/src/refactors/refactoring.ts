@@ -1,5 +1,6 @@
 import type { Node, SourceFile } from "typescript/ast";
-import type { Fix } from "../edits/fix.ts";
+import type { ActionName, Arguments } from "../edits/action-catalog.ts";
+import type { Offer } from "../edits/fix.ts";
 import type { Model } from "../model/model.ts";
 import type { Shape } from "../model/shapes/shapes.ts";
 
@@ -15,11 +16,14 @@ export interface Cursor {
   readonly shape: Shape | undefined;
   /** The user asked. Otherwise the cursor only moved, and offers that search the project are left out. */
   readonly onRequest: boolean;
+  readonly args: Arguments;
 }
 
 /** A change that is offered whether or not a rule fires. */
 export interface Refactoring {
-  readonly id: string;
+  readonly id: ActionName;
+  /** The arguments that it reads. */
+  readonly takes?: readonly (keyof Arguments)[];
   readonly kind: "extract" | "rewrite" | "generate";
-  offer(cursor: Cursor): Fix[];
+  offer(cursor: Cursor): Offer[];
 }

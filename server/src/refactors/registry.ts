@@ -3,7 +3,7 @@ import { composeInterface } from "./compose-interface/index.ts";
 import { declareSatisfaction } from "./declare-satisfaction.ts";
 import { evolveInterface } from "./evolve-interface/index.ts";
 import { extractInterface } from "./extract-interface/index.ts";
-import { generateGuard } from "./generate-guard/index.ts";
+import { generateAssertion, generateGuard } from "./generate-guard/index.ts";
 import { adapter } from "./generators/adapter.ts";
 import { composite } from "./generators/composite.ts";
 import { forwardingDecorator } from "./generators/forwarding-decorator.ts";
@@ -13,11 +13,6 @@ import { introduceTypeParameter } from "./introduce-type-parameter.ts";
 import { narrowConsumer } from "./narrow-consumer.ts";
 import type { Refactoring } from "./refactoring.ts";
 import { splitInterface } from "./split-interface.ts";
-
-/** One of a refactoring's offers under an id of its own, so that a pattern can name it. */
-function offerOf(whole: Refactoring, id: string, title: string): Refactoring {
-  return { ...whole, id, offer: (cursor) => whole.offer(cursor).filter((fix) => fix.title.startsWith(title)) };
-}
 
 /** In the order in which they are offered. */
 export const refactorings: readonly Refactoring[] = [
@@ -30,8 +25,8 @@ export const refactorings: readonly Refactoring[] = [
   composeInterface,
   interfaceToFunction,
   introduceTypeParameter,
-  offerOf(generateGuard, "generate-guard", "Generate a type guard"),
-  offerOf(generateGuard, "generate-assertion", "Generate an assertion"),
+  generateGuard,
+  generateAssertion,
   recordingDouble,
   forwardingDecorator,
   composite,

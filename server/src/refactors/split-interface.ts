@@ -1,15 +1,17 @@
 import * as ts from "typescript/ast";
+import { suggestion } from "../base/spelling.ts";
 import { code, counted, listedCode } from "../base/words.ts";
+import type { Arguments } from "../edits/action-catalog.ts";
 import { textWithComments } from "../edits/comments.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
-import type { Fix } from "../edits/fix.ts";
+import { type Fix, type Offer, refusedOffer } from "../edits/fix.ts";
 import { insertBefore, removeWithComments } from "../edits/layout.ts";
 import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
 import { indented, styleOf } from "../edits/style.ts";
 import { angled, argumentsFor, declarationText, neededTypeParameters } from "../edits/type-parameters.ts";
 import type { Model } from "../model/model.ts";
 import { ownMethodsOf } from "../model/shapes/methods.ts";
-import { literalsOf, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { type Shape, literalsOf, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isPublicApi } from "../model/surface/public-api.ts";
 import { freeName } from "../model/usage/split/free-names.ts";
 import {
@@ -19,6 +21,7 @@ import {
   isFirstHand,
   movableDemands,
   movableMembersOf,
+  planFor,
   splitByName,
   splitByUsage,
 } from "../model/usage/split/plan.ts";
@@ -31,17 +34,42 @@ import type { Refactoring } from "./refactoring.ts";
 export const splitInterface: Refactoring = {
   id: "split-interface",
   kind: "extract",
-  offer({ model, shape, onRequest }) {
-    if (shape?.kind !== "interface" || !onRequest || ownMethodsOf(model, shape).size < 2) return [];
+  takes: ["parts"],
+  offer({ model, shape, onRequest, args: { parts } }) {
+    if (shape?.kind !== "interface" || !onRequest) return [];
+    const refused = (reason: string): Offer[] => [refusedOffer(`Split ${code(shape.name)}`, reason)];
+    if (parts) {
+      const plan = chosenPlan(model, shape, parts);
+      return typeof plan === "string" ? refused(plan) : splitFixes(model, plan);
+    }
+    if (ownMethodsOf(model, shape).size < 2) return [];
     const fixes = splitOnRequest(model, splitByUsage(model, shape));
-    const refuse = (): never => {
-      throw new Refusal(
-        `Neither the consumers of ${code(shape.name)} nor the names of its methods suggest separate parts.`,
-      );
-    };
-    return fixes.length > 0 ? fixes : [{ title: `Split ${code(shape.name)}`, effect: "types", build: refuse }];
+    return fixes.length > 0
+      ? fixes
+      : refused(`Neither the consumers of ${code(shape.name)} nor the names of its methods suggest separate parts.`);
   },
 };
+
+/** The plan for the parts that the user named, or what is wrong with them. */
+function chosenPlan(model: Model, shape: Shape, parts: NonNullable<Arguments["parts"]>): SplitPlan | string {
+  const movable = [...movableMembersOf(model, shape).members.keys()];
+  const [names, members] = [parts.map(({ name }) => name), parts.flatMap((part) => part.members)];
+  const [repeated] = [names, members].flatMap((all) => all.filter((name, index) => all.indexOf(name) < index));
+  if (repeated !== undefined) return `${code(repeated)} is named twice.`;
+  const stuck = members.find((member) => !movable.includes(member));
+  if (stuck !== undefined)
+    return `${code(shape.name)} has no member ${code(stuck)} of its own that can move. ${suggestion(stuck, movable)}`;
+  const unfit = names.find((name) => !ts.isIdentifierText(name) || freeName(model, [name], shape.node) !== name);
+  if (unfit !== undefined) return `${code(unfit)} is not a free name beside ${code(shape.name)}.`;
+  return (
+    planFor(
+      model,
+      shape,
+      parts.map((part) => part.members),
+      names,
+    ) ?? `${code(shape.name)} cannot be split.`
+  );
+}
 
 /** By usage where that gives parts, and by names where it does not. */
 export function splitOnRequest(model: Model, byUsage: SplitPlan | undefined): Fix[] {
@@ -62,8 +90,10 @@ export function splitOnRequest(model: Model, byUsage: SplitPlan | undefined): Fi
 export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
   const names = freeNamesOf(model, plan);
   const split = `Split ${code(plan.shape.name)} into ${listedCode(names.values())}`;
-  const fix = (title: string, moves: () => readonly Demand[]): Fix => ({
+  const fix = (title: string, moves: () => readonly Demand[], choice?: string): Fix => ({
+    id: "split-interface",
     title,
+    ...(choice && { choice }),
     effect: "types",
     preview: true,
     signatures: () => moves().map(({ consumer }) => consumer.node),
@@ -76,9 +106,9 @@ export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
   return [
     fix(`${split}, and move ${counted(count(all), "consumer")}`, () => all),
     ...(internal.length > 0 && internal.length < all.length
-      ? [fix(`${split}, and move ${counted(count(internal), "internal consumer")}`, () => internal)]
+      ? [fix(`${split}, and move ${counted(count(internal), "internal consumer")}`, () => internal, "move-internal")]
       : []),
-    fix(`${split}, leaving its consumers`, () => []),
+    fix(`${split}, leaving its consumers`, () => [], "leave-consumers"),
   ];
 }
 

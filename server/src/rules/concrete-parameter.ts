@@ -48,7 +48,7 @@ export const concreteParameter: Rule = {
 };
 
 /** The class lists its members in an interface that it does not export, so its users are meant to name the class. */
-function isKeptForItself({ model, node, shape }: Consumer, cover: Shape): boolean {
+function isKeptForItself({ node, shape }: Consumer, cover: Shape): boolean {
   const isElsewhere = cover.node.getSourceFile() !== node.getSourceFile();
-  return isElsewhere && !isExported(cover.node) && isHeaderOf(model, cover, shape);
+  return isElsewhere && !isExported(cover.node) && isHeaderOf(cover, shape);
 }

@@ -193,6 +193,7 @@ function aliasFixes(later: Shape, earlier: Shape): Fix[] {
   };
   return [
     {
+      id: "alias-duplicate",
       title: `Make ${code(later.name)} an alias of ${code(earlier.name)}`,
       effect: "types",
       signatures: () => [node],

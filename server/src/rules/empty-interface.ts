@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { eventMapName, augmentationNote } from "../base/conventions.ts";
-import { fileFact } from "../base/facts.ts";
+import { fact } from "../base/facts.ts";
 import { minUsesOfEmptyType } from "../base/limits.ts";
 import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
@@ -31,7 +31,7 @@ export const emptyInterface: Rule = {
       .flatMap((node) => observe(model, node) ?? []),
 };
 
-const emptyTypesIn = fileFact((file: ts.SourceFile): Empty[] => {
+const emptyTypesIn = fact((file: ts.SourceFile): Empty[] => {
   const isEmpty = (node: ts.Node): node is Empty =>
     (ts.isTypeLiteralNode(node) || (ts.isInterfaceDeclaration(node) && !node.heritageClauses?.length)) &&
     node.members.length === 0;
@@ -184,6 +184,7 @@ function fixesFor(
   write: (draft: Draft, text: Replacement) => void,
 ): Fix[] {
   return replacements.map((text) => ({
+    id: "replace-empty-type",
     title: `Use ${code(text)}`,
     effect: "types",
     signatures: () => [changed],

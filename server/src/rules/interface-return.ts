@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { disposalMemberName } from "../base/conventions.ts";
-import { fileFact } from "../base/facts.ts";
+import { fact } from "../base/facts.ts";
 import { minResultsInConvention } from "../base/limits.ts";
 import { code, listedCode } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
@@ -55,7 +55,7 @@ const functionKinds = [
   ts.SyntaxKind.FunctionExpression,
 ];
 
-const factoriesIn = fileFact((file: ts.SourceFile): Factory[] => {
+const factoriesIn = fact((file: ts.SourceFile): Factory[] => {
   const around = new Set(
     nodesOfKind(file, [ts.SyntaxKind.NewExpression], ts.isNewExpression).map((creation) =>
       enclosing(creation, ts.isFunctionLikeDeclaration),
@@ -105,7 +105,7 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
   )
     return undefined;
   const hidden = isHandle(model, promised) ? [] : hiddenMembers(model, made, promised);
-  if (hidden.length === 0 || (!strict && (isMachinery(model, made, promised) || isCommonResult(model, promised))))
+  if (hidden.length === 0 || (!strict && (isMachinery(model, made, promised) || isCommonResult(promised))))
     return undefined;
   return {
     node: written,
@@ -138,14 +138,14 @@ function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
 }
 
 /** So many signatures return it that it is the type in which the project deals, and its classes are machinery. */
-function isCommonResult(model: Model, promised: Shape): boolean {
+function isCommonResult(promised: Shape): boolean {
   const isResult = (name: ts.Node): boolean => {
     const reference = enclosing(name, ts.isTypeReferenceNode);
     return (
       reference !== undefined && ts.isSignatureDeclaration(reference.parent) && referenceNameOf(reference) === name
     );
   };
-  return mentionsOf(model, promised).filter(isResult).length >= minResultsInConvention;
+  return mentionsOf(promised).filter(isResult).length >= minResultsInConvention;
 }
 
 /** All that it lets a caller do is end something, and it hides the rest on purpose. */
@@ -168,6 +168,7 @@ function hiddenMembers(model: Model, made: Shape, promised: Shape): string[] {
 
 function returnClassFix(model: Model, { fn, written, creations }: Factory, made: Shape): Fix {
   return {
+    id: "return-class",
     title: `Return ${code(made.name)}`,
     effect: "types",
     signatures: () => [fn],

@@ -7,7 +7,7 @@ import { occurrencesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { catalogOf } from "../model/shapes/catalog.ts";
 import { mostOwnMethods, ownMethodsOf } from "../model/shapes/methods.ts";
-import { consumersOf } from "../model/usage/consumers.ts";
+import { consumersInProject } from "../model/usage/consumers.ts";
 import { type Demand, type SplitPlan, isFirstHand, splitByUsage } from "../model/usage/split/plan.ts";
 import { withUsage } from "../model/usage/usage.ts";
 import { splitFixes, splitOnRequest } from "../refactors/split-interface.ts";
@@ -23,7 +23,7 @@ export const largeInterface: Rule = {
     const suspects = declared.filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > maxMethods);
     ownMethodsOf.all(model, suspects);
     const large = suspects.filter((shape) => ownMethodsOf(model, shape).size > maxMethods);
-    withUsage(consumersOf.all(model, large).flat());
+    withUsage(consumersInProject.all(model, large).flat());
     return large.flatMap((shape) => {
       const plan = splitByUsage(model, shape);
       if (!plan) return [];

@@ -2,12 +2,12 @@ import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { code } from "../base/words.ts";
 import type { Fix } from "../edits/fix.ts";
+import { descendantsInProject } from "../model/index/descendants.ts";
 import type { Model } from "../model/model.ts";
 import { cover, coverageOf, subjectTypeOf } from "../model/narrowing/coverage.ts";
 import { type Dispatch, dispatchesIn } from "../model/narrowing/dispatches.ts";
-import { implementersOf } from "../model/satisfaction/satisfaction.ts";
+import { implementersInProject } from "../model/satisfaction/satisfaction.ts";
 import { shapesOfType, typeOfShape } from "../model/shapes/catalog.ts";
-import { descendantsOf } from "../model/shapes/heritage.ts";
 import { typeText } from "../model/shapes/type-display.ts";
 import { pathOf, readsOf } from "../syntax/assertions.ts";
 import { hasModifier, nameNodeOf } from "../syntax/declarations.ts";
@@ -104,7 +104,7 @@ function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
   const [shape] = shapesOfType(model, type);
   if (!shape || shape.library) return false;
   const kinds = (
-    shape.kind === "class" ? [shape, ...descendantsOf(model, shape)] : implementersOf(model, shape)
+    shape.kind === "class" ? [shape, ...descendantsInProject(model, shape)] : implementersInProject(model, shape)
   ).filter(({ node }) => !hasModifier(node, ts.ModifierFlags.Abstract));
   const coverage = project.ask(cover(project, typeOfShape.all(model, kinds), dispatch.branches));
   // Classes with the same members pass for each other in the checker, though not for `instanceof`.
@@ -112,7 +112,7 @@ function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
     .flatMap(({ tests }) => tests)
     .flatMap((test) => (test.kind === "instance" ? [test.of] : []));
   const named = [...project.typesAt(tested).values()].flatMap((each) => shapesOfType(model, each));
-  const reached = new Set(named.flatMap((each) => [each, ...descendantsOf(model, each)]));
+  const reached = new Set(named.flatMap((each) => [each, ...descendantsInProject(model, each)]));
   return (
     kinds.length > 0 &&
     coverage?.missed.length === 0 &&
@@ -122,6 +122,7 @@ function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
 
 function callDirectlyFix({ node, last, fallback, fallbackFollows }: Dispatch, { method, text }: SoleCall): Fix {
   return {
+    id: "call-directly",
     title: `Call ${code(method.name.text)} directly`,
     effect: "runtime",
     build(draft) {

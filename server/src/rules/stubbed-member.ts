@@ -5,8 +5,9 @@ import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
 import { angled, argumentsFor } from "../edits/type-parameters.ts";
 import { labelOf } from "../explain/labels.ts";
+import { descendantsOf } from "../model/index/descendants.ts";
 import { memberSetOf } from "../model/index/member-sets.ts";
-import { heirsOf, interfacesNamedBy } from "../model/index/shortlists.ts";
+import { interfacesNamedBy } from "../model/index/shortlists.ts";
 import type { Model } from "../model/model.ts";
 import { nearConversionsOf } from "../model/satisfaction/conversions.ts";
 import { pairOf } from "../model/satisfaction/pairings.ts";
@@ -40,7 +41,8 @@ export const stubbedMember: Rule = {
 
 function observe(model: Model, source: Shape, member: ts.Node): Observation | undefined {
   const name = declaredName(member) ?? "";
-  if (heirsOf(model, source).some((heir) => writtenMember(heir, name).length > 0)) return undefined;
+  if (descendantsOf(source).some((heir) => heir.kind !== "object" && writtenMember(heir, name).length > 0))
+    return undefined;
   const refused = stubbedMembersOf(source).map(declaredName);
   // An implementer that refuses every method is a placeholder, and says nothing of where the interface divides.
   const asksTooMuch = (target: Shape): boolean =>
@@ -87,6 +89,7 @@ function declarePartsFix(model: Model, source: Shape, refused: readonly string[]
   const isPlain = kept.every((part) => !part.library && typeParametersOf(part).length === 0);
   if (kept.length === 0 || !isPlain || ![...memberSetOf(model, claim.to).names].every(isCovered)) return undefined;
   return {
+    id: "implement-parts",
     title: `Implement only ${listedCode(kept.map(({ name }) => name))}`,
     effect: "types",
     build: (draft) => draft.replace(written, kept.map((part) => nameOfShape(draft, part, written)).join(", ")),
@@ -105,6 +108,7 @@ function splitOffFix(model: Model, source: Shape, target: Shape, refused: readon
   if (!plan || !kept) return undefined;
   const claim = heritageOfShape(model, source).links.find(({ to }) => to === target)?.written;
   return {
+    id: "split-off-stubs",
     title: `Split ${listedCode(refused, 3)} off ${code(target.name)}`,
     effect: "types",
     preview: true,

@@ -155,7 +155,13 @@ function needsWhole(model: Model, shape: Shape, members: ConstraintUsage["member
 }
 
 function loosen({ name, parent }: TypeParameter, how: string, build: Fix["build"]): Fix {
-  return { title: `Loosen ${code(name.text)} ${how}`, effect: "types", signatures: () => [parent], build };
+  return {
+    id: "loosen-constraint",
+    title: `Loosen ${code(name.text)} ${how}`,
+    effect: "types",
+    signatures: () => [parent],
+    build,
+  };
 }
 
 function toWhatIsUsed(model: Model, constrained: Constrained, needs: ReadonlySet<string>): Fix | undefined {

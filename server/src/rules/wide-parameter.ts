@@ -80,7 +80,7 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   if (isBranded(consumer.model, consumer.shape)) return undefined;
   if (cover && isHardlySmaller(consumer, cover)) return undefined;
   if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
-  const everyone = consumersOf(consumer.model, consumer.shape);
+  const everyone = consumersOf(consumer.shape);
   const others = narrowable(everyone.filter(({ node }) => node !== consumer.node && isParameterOrPrivateField(node)));
   // Two links of one chain use the same members because they are the same use.
   const sites = new Set([...usage.members.values()].map(({ node }) => node));

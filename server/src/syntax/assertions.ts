@@ -1,6 +1,6 @@
 /** Type assertions, and the paths by which code names a value. */
 import * as ts from "typescript/ast";
-import { fact, fileFact } from "../base/facts.ts";
+import { fact } from "../base/facts.ts";
 import { plainName } from "./declarations.ts";
 import { unwrap, outermost } from "./expressions.ts";
 import { contains, identifiersIn, identifiersNamed, nodesOfKind, enclosingFunction } from "./nodes.ts";
@@ -8,7 +8,7 @@ import { contains, identifiersIn, identifiersNamed, nodesOfKind, enclosingFuncti
 const SyntaxKind = ts.SyntaxKind;
 
 /** Assertions to a named or object type. Of `x as unknown as T`, only the outer one. */
-export const assertionsIn = fileFact((file: ts.SourceFile): readonly ts.AssertionExpression[] =>
+export const assertionsIn = fact((file: ts.SourceFile): readonly ts.AssertionExpression[] =>
   nodesOfKind(file, [SyntaxKind.AsExpression, SyntaxKind.TypeAssertionExpression], ts.isAssertionExpression).filter(
     (assertion) =>
       !ts.isKeywordTypeNode(assertion.type) &&

@@ -7,7 +7,7 @@ import {
   isFunctionLikeDeclaration,
   isMemberName,
 } from "typescript/ast";
-import { NodeTable } from "../compiler/unstable/node-table.ts";
+import { nodeIndexOf } from "../compiler/node-index.ts";
 
 /** Nodes of these kinds in source order, documentation comments aside. `is` narrows them, and may drop some. */
 export function nodesOfKind<T extends Node>(
@@ -15,19 +15,19 @@ export function nodesOfKind<T extends Node>(
   kinds: readonly SyntaxKind[],
   is: (node: Node) => node is T,
 ): T[] {
-  return NodeTable.of(file)
+  return nodeIndexOf(file)
     .ofKinds(kinds)
     .filter((node) => is(node));
 }
 
 /** Every identifier with this text, whatever it means there. `#private` names count. */
 export function identifiersNamed(file: SourceFile, name: string): Node[] {
-  return NodeTable.of(file).named(name);
+  return nodeIndexOf(file).named(name);
 }
 
 /** The same, within one node. */
 export function identifiersIn(scope: Node, name: string): Node[] {
-  return NodeTable.of(scope.getSourceFile()).named(name, scope.pos, scope.end);
+  return nodeIndexOf(scope.getSourceFile()).named(name, scope.pos, scope.end);
 }
 
 export function contains(outer: Node, inner: Node): boolean {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isJsonObject } from "../base/json.ts";
 import { isWithin } from "../base/paths.ts";
 import type { ConfigIndex } from "./config-index.ts";
-import { sourcesOfPackage } from "./entry-points.ts";
+import { sourcesBySubpath } from "./entry-points.ts";
 import { configsIn } from "./folders.ts";
 import { type Package, PackageIndex, dependenciesOf, packageAround } from "./packages.ts";
 import type { Tsconfig } from "./tsconfig.ts";
@@ -58,6 +58,10 @@ export class Overlays {
     return [...this.link(found).sources.values()].flat();
   }
 
+  configsOf({ folder }: Package): Tsconfig[] {
+    return this.configs.soundAmong(configsIn(folder)).filter(({ file }) => isWithin(folder, file));
+  }
+
   private overlayOf(config: Tsconfig): Overlay {
     let overlay = this.overlays.get(config.file);
     if (!overlay) this.overlays.set(config.file, (overlay = this.compose(config)));
@@ -97,9 +101,8 @@ export class Overlays {
   private link(found: Package): Linked {
     let linked = this.linked.get(found.folder);
     if (!linked) {
-      const sound = this.configs.soundAmong(configsIn(found.folder));
-      const configs = sound.filter(({ file }) => isWithin(found.folder, file));
-      const sources = sourcesOfPackage(found, configs);
+      const configs = this.configsOf(found);
+      const sources = sourcesBySubpath(found, configs);
       const entries = [...sources.values()].flat().map((entry) => entry.replace(/\*.*/, ""));
       const builds = ({ rootFiles }: Tsconfig): boolean =>
         entries.some((entry) => rootFiles.has(entry) || [...rootFiles].some((file) => file.startsWith(entry)));

@@ -17,8 +17,16 @@ export function packageAround(folder: string): Package | undefined {
     const manifest = readJsonIfValid(path.join(at, "package.json"));
     if (manifest && Object.keys(manifest).some((key) => key !== "type" && key !== "sideEffects"))
       return { folder: at, manifest };
+    if (registryManifestsIn(at).length > 0) return { folder: at, manifest: {} };
   }
   return undefined;
+}
+
+/** The manifests by which a folder is published to JSR. */
+export function registryManifestsIn(folder: string): JsonObject[] {
+  return ["jsr.json", "jsr.jsonc", "deno.json", "deno.jsonc"]
+    .map((name): JsonObject => readJsonIfValid(joinPath(folder, name)) ?? {})
+    .filter(({ exports }) => exports !== undefined);
 }
 
 export function dependenciesOf({ manifest }: Package): string[] {

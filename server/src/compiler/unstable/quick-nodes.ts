@@ -3,8 +3,7 @@
  * are arrays of getters, which take the slow path of every array method. These inherit all the rest from them.
  */
 import { type SourceFile, SyntaxKind } from "typescript/ast";
-import { restored } from "../blanked-imports.ts";
-import { Field, type RemoteFile, asRemote, rowBytes } from "./rows.ts";
+import { Field, type RemoteFile, hasRows, rowBytes } from "./rows.ts";
 
 interface QuickFile extends RemoteFile {
   readonly lists: Map<number, readonly unknown[]>;
@@ -130,9 +129,8 @@ function asciiName({ _sourceFile: file, view, index }: QuickNode): string | unde
 }
 
 /** Makes the file hand out quick nodes from now on. Those that it has handed out stay as they are. */
-export function quicken(source: SourceFile): void {
-  const file = asRemote(source);
-  if ("lists" in file) return;
+export function quicken(file: SourceFile): void {
+  if (!hasRows(file) || "lists" in file) return;
   if (!inherited) {
     inherited = Reflect.getPrototypeOf(Reflect.getPrototypeOf(file) ?? {}) ?? {};
     Object.setPrototypeOf(QuickNode.prototype, inherited);
@@ -143,7 +141,7 @@ export function quicken(source: SourceFile): void {
   Object.defineProperties(file, {
     ...Object.fromEntries(["kind", "fileName", "path", "nodeId"].map((name) => [name, own(name)])),
     ...Object.fromEntries(["getChildAtOrder", "forEachChild"].map((name) => [name, shared(name)])),
-    text: { value: restored(file.text) },
+
     getOrCreateNodeAtIndex: { value: nodeAt },
     lists: { value: new Map() },
   });

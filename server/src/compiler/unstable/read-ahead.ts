@@ -1,14 +1,10 @@
-/**
- * The API sends a request and waits, so Tacit and the compiler take turns. These let both work at once. The channel is not
- * public API: the compiler's version is pinned, and tests see that they still take hold.
- */
+/** The API sends a request and waits, so Tacit and the compiler take turns. Sending requests early lets both work. */
 import type { API } from "typescript/sync";
-import { privatePart } from "../process.ts";
+import { privatePart } from "./private-api.ts";
 
 interface Channel {
   writeTuple(type: number, method: Buffer, payload: string | Uint8Array): void;
   readTuple(): void;
-  requestBytesSync(method: string, payload: string | Uint8Array): unknown;
 }
 
 /** So few requests fit in any pipe, so that sending them never waits for the compiler, which may be waiting for Tacit. */
@@ -18,11 +14,7 @@ const mostFilesAhead = 32;
 const shortestStreak = 3;
 
 function isChannel(value: unknown): value is Channel {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    ["writeTuple", "readTuple", "requestBytesSync"].every((name) => name in value)
-  );
+  return typeof value === "object" && value !== null && ["writeTuple", "readTuple"].every((name) => name in value);
 }
 
 /**
@@ -69,38 +61,5 @@ export function readingAhead<Result>(api: API | undefined, names: readonly strin
   } finally {
     Reflect.deleteProperty(channel, "writeTuple");
     discardAnswers();
-  }
-}
-
-/** About how long the compiler takes to answer. A guess that is too long only uses the chores up sooner. */
-function millisecondsFor(method: string, { length }: string | Uint8Array): number {
-  return method === "updateSnapshot" || method.endsWith("Diagnostics") ? 15 : 0.1 + length / 2000;
-}
-
-/** Runs work, and takes steps of the chores whenever it waits for the compiler. A chore cannot ask the compiler anything. */
-export function withChores<Result>(api: API, chores: Iterator<unknown>, work: () => Result): Result {
-  const channel = privatePart(api, "client", "channel");
-  if (!isChannel(channel) || Object.hasOwn(channel, "readTuple")) return work();
-  const [request, read] = [channel.requestBytesSync.bind(channel), channel.readTuple.bind(channel)];
-  let [due, isBusy] = [0, false];
-  channel.requestBytesSync = (method, payload) => {
-    if (isBusy) throw new Error(`A chore asked the compiler for ${method}`);
-    due = performance.now() + millisecondsFor(method, payload);
-    return request(method, payload);
-  };
-  channel.readTuple = () => {
-    isBusy = true;
-    try {
-      while (performance.now() < due && !chores.next().done);
-    } catch {
-      // The answer has to be read. Whatever needs the chore's result will meet the same fault, and report it.
-    }
-    isBusy = false;
-    read();
-  };
-  try {
-    return work();
-  } finally {
-    for (const name of ["requestBytesSync", "readTuple"]) Reflect.deleteProperty(channel, name);
   }
 }

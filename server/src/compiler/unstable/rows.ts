@@ -3,6 +3,7 @@
  * compiler's version is pinned, and tests compare all that is read from it with what the compiler's own classes read.
  */
 import type { Node, SourceFile } from "typescript/ast";
+import { mayUsePrivateApi } from "./private-api.ts";
 
 export interface RemoteFile extends SourceFile {
   readonly view: DataView;
@@ -18,11 +19,6 @@ export const rowBytes = 28;
 /** A list has a negative kind, and its length as data. Children follow their parent, and `next` links them. */
 export const Field = { kind: 0, pos: 4, end: 8, next: 12, parent: 16, data: 20, flags: 24 } as const;
 
-function isRemote(file: SourceFile): file is RemoteFile {
-  return "view" in file && "_offsetNodes" in file && "getOrCreateNodeAtIndex" in file;
-}
-
-export function asRemote(file: SourceFile): RemoteFile {
-  if (!isRemote(file)) throw new Error(`${file.fileName} did not come from the compiler`);
-  return file;
+export function hasRows(file: SourceFile): file is RemoteFile {
+  return mayUsePrivateApi() && "view" in file && "_offsetNodes" in file && "getOrCreateNodeAtIndex" in file;
 }

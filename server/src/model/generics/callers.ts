@@ -3,12 +3,11 @@ import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import { isDefined, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { plainName } from "../../syntax/declarations.ts";
 import { contains } from "../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
-import { meaningOf, occurrencesOf } from "../index/symbols.ts";
+import { referencesInProject } from "../index/references.ts";
 import { type Model, factAbout } from "../model.ts";
-import { type TypeParameter, declaredBy, genericNameOf, counterpartsOf } from "./type-parameters.ts";
+import { type TypeParameter, counterpartsOf, declaredBy, genericNameOf } from "./type-parameters.ts";
 
 export interface Caller {
   readonly site: ts.Node;
@@ -24,19 +23,11 @@ export const callersOf = factAbout((model, parameter: TypeParameter): readonly C
   return [...zip(sites, passed), ...defaults].flatMap(([site, type]) => (type ? [{ site, type }] : []));
 });
 
-/** The calls and type references that name the generic. */
+/** The calls and type references that name the generic. Only this project's count, since their types are compared. */
 function usesOf(model: Model, parameter: TypeParameter): ts.Node[] {
-  const name = genericNameOf(parameter);
-  const text = plainName(name);
-  if (!name || text === undefined) return [];
-  const direct = occurrencesOf(model, text);
-  const renamed = direct.flatMap(({ parent }) =>
-    ts.isImportOrExportSpecifier(parent) && parent.name.text !== text ? [parent.name.text] : [],
-  );
-  const names = [...direct, ...[...new Set(renamed)].flatMap((each) => occurrencesOf(model, each))].filter(userOf);
-  return zip(names, meaningOf.all(model, names)).flatMap(([each, symbol]) =>
-    model.project.ownDeclarations(symbol).includes(name.parent) ? (userOf(each) ?? []) : [],
-  );
+  const generic = genericNameOf(parameter)?.parent;
+  const names = generic ? referencesInProject(model, generic, (name) => userOf(name) !== undefined) : [];
+  return names.flatMap((name) => userOf(name) ?? []);
 }
 
 function userOf(name: ts.Node): ts.Node | undefined {

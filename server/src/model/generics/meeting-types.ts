@@ -2,7 +2,8 @@
 import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
-import { isApparentName, memberSetOf, shapesByMember } from "../index/member-sets.ts";
+import { isApparentName, memberSetOf } from "../index/member-sets.ts";
+import { shapesWithMember } from "../index/shortlists.ts";
 import { meaningOf } from "../index/symbols.ts";
 import type { Model } from "../model.ts";
 import { satisfactionsFor } from "../satisfaction/rankings.ts";
@@ -23,7 +24,7 @@ export function shapesMeeting(model: Model, parameter: TypeParameter): Shape[] |
     .getProperties()
     .flatMap(({ name, flags }) => (flags & SymbolFlags.Optional || isApparentName(name) ? [] : [name]));
   if (required[0] === undefined) return undefined;
-  const shortlist = (shapesByMember(model).get(required[0]) ?? []).filter((shape) =>
+  const shortlist = shapesWithMember(model, required[0]).filter((shape) =>
     required.every((name) => memberSetOf(model, shape).names.has(name)),
   );
   const types = typeOfShape.all(model, shortlist);
@@ -37,5 +38,5 @@ function satisfying(model: Model, { constraint }: TypeParameter): Shape[] | unde
   const symbol = name && meaningOf(model, name);
   const target = symbol && catalogOf(model).ofSymbol(symbol);
   if (target?.kind !== "interface") return undefined;
-  return (satisfactionsFor(model, [target]).get(target) ?? []).map(({ source }) => source);
+  return (satisfactionsFor([target]).get(target) ?? []).map(({ source }) => source);
 }

@@ -1,7 +1,7 @@
 /** Written types that ask more of a type parameter than it promises. */
 import * as ts from "typescript/ast";
 import { groupBy, zip } from "../../base/collections.ts";
-import { fact, fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import { declaredName, plainName } from "../../syntax/declarations.ts";
 import { ancestry, identifiersNamed, nodesOfKind, enclosing, mentions } from "../../syntax/nodes.ts";
 import { referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
@@ -42,7 +42,7 @@ const demandingKinds = [
   SyntaxKind.TypePredicate,
 ];
 
-const misplacedIn = fileFact((file: ts.SourceFile) => nodesOfKind(file, demandingKinds, isMisplaced));
+const misplacedIn = fact((file: ts.SourceFile) => nodesOfKind(file, demandingKinds, isMisplaced));
 
 function isMisplaced(node: ts.Node): node is ts.Node {
   if (ts.isIndexedAccessTypeNode(node)) {

@@ -1,7 +1,7 @@
 /** Values of a type parameter that are put to a use they may not allow. Syntax finds them, and the checker confirms. */
 import * as ts from "typescript/ast";
 import { TypeFlags } from "typescript/sync";
-import { fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { nameNodeOf } from "../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../syntax/expressions.ts";
@@ -59,7 +59,7 @@ function holdingOf(type: ts.Node): Holding | undefined {
   return inner && isSource && parameterWrittenAs(inner) ? "source" : undefined;
 }
 
-const usesIn = fileFact((file: ts.SourceFile): readonly Use[] => {
+const usesIn = fact((file: ts.SourceFile): readonly Use[] => {
   const search = new Search();
   const withBodies = new Set(typeParametersIn(file).map(({ parent }) => parent));
   const bodies = [...withBodies].filter(

@@ -1,6 +1,6 @@
 /** What the syntax says about type parameters: who declares them, and where each can be named. */
 import * as ts from "typescript/ast";
-import { fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import { bindingNameOf, declaredName, nameNodeOf, plainName } from "../../syntax/declarations.ts";
 import { ancestry, nodesOfKind, enclosing } from "../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
@@ -21,7 +21,7 @@ export function declaredBy(node: ts.Node): readonly TypeParameter[] {
   return (isGeneric && !ts.isIndexSignatureDeclaration(node) && node.typeParameters) || [];
 }
 
-export const typeParametersIn = fileFact((file: ts.SourceFile): readonly TypeParameter[] =>
+export const typeParametersIn = fact((file: ts.SourceFile): readonly TypeParameter[] =>
   nodesOfKind(file, [ts.SyntaxKind.TypeParameter], isSupplied),
 );
 

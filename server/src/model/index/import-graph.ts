@@ -5,6 +5,7 @@ import {
   isModuleDeclaration,
   isStringLiteralLikeNode,
 } from "typescript/ast";
+import { addTo } from "../../base/collections.ts";
 import type { Project } from "../../compiler/project.ts";
 
 /** Who imports whom among a project's own files, and which imports lead nowhere. */
@@ -14,7 +15,7 @@ export class ImportGraph {
   /** Imports of libraries. */
   readonly external: StringLiteralLikeNode[] = [];
   private readonly targets = new Map<StringLiteralLikeNode, string>();
-  private readonly importers = new Map<string, Set<SourceFile>>();
+  private readonly imports = new Map<string, StringLiteralLikeNode[]>();
 
   /** With only some of the files, it knows only their imports. */
   constructor(
@@ -34,9 +35,7 @@ export class ImportGraph {
       if (module?.declarations.every(({ path }) => !project.ownsPath(path))) this.external.push(specifier);
       const target = module?.declarations[0]?.path;
       if (target) this.targets.set(specifier, target);
-      for (const { path } of module?.declarations ?? []) {
-        this.importers.set(path, (this.importers.get(path) ?? new Set()).add(specifier.getSourceFile()));
-      }
+      for (const { path } of module?.declarations ?? []) addTo(this.imports, path, specifier);
     }
   }
 
@@ -45,7 +44,7 @@ export class ImportGraph {
     const found = new Set(files);
     for (const file of found) {
       if (reachesEveryFile(file)) return this.project.ownFiles();
-      for (const importer of this.importers.get(file.path) ?? []) found.add(importer);
+      for (const specifier of this.importsOf(file)) found.add(specifier.getSourceFile());
     }
     return [...found];
   }
@@ -55,8 +54,13 @@ export class ImportGraph {
     return [...this.targets].filter(([, target]) => this.project.ownsPath(target));
   }
 
-  importersOf(file: SourceFile): SourceFile[] {
-    return [...(this.importers.get(file.path) ?? [])];
+  isImportedBy(file: SourceFile, importer: SourceFile): boolean {
+    return this.importsOf(file).some((specifier) => specifier.getSourceFile() === importer);
+  }
+
+  /** The specifiers that lead to a file. */
+  importsOf(file: SourceFile): readonly StringLiteralLikeNode[] {
+    return this.imports.get(file.path) ?? [];
   }
 }
 

@@ -1,14 +1,13 @@
 /**
- * The cheap index that shortlists pairs for the checker: which member names each shape has and requires. Names come
- * from syntax where that is exact, since a round trip for every member of every type costs more than all the rest.
+ * Which member names a shape has and requires, inherited ones included. Names come from syntax where that is exact,
+ * since a round trip for every member of every type costs more than all the rest.
  */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
-import { addTo, zip } from "../../base/collections.ts";
-import { fact } from "../../base/facts.ts";
+import { zip } from "../../base/collections.ts";
 import { isOptionalMember, nameNodeOf, plainName } from "../../syntax/declarations.ts";
 import { type Model, batchedFact } from "../model.ts";
-import { catalogOf, typeOfShape } from "../shapes/catalog.ts";
+import { typeOfShape } from "../shapes/catalog.ts";
 import { heritageOfShape } from "../shapes/heritage.ts";
 import { type Shape, writtenMembersOf } from "../shapes/shapes.ts";
 
@@ -29,7 +28,7 @@ const apparentNames = new Set([
   "propertyIsEnumerable",
 ]);
 /** And anything callable has these. */
-const functionNames = new Set(["apply", "call", "bind", "prototype", "length", "name", "arguments", "caller"]);
+export const functionNames = new Set(["apply", "call", "bind", "prototype", "length", "name", "arguments", "caller"]);
 
 export function isApparentName(name: string): boolean {
   return apparentNames.has(name);
@@ -51,6 +50,15 @@ export function memberKeyOf(model: Model, member: ts.Node): string | undefined {
   const name = nameNodeOf(member);
   return (
     plainName(name) ?? (name && ts.isComputedPropertyName(name) ? computedKeyOf(model, name.expression) : undefined)
+  );
+}
+
+/** Looks up the computed names among these members in one round trip. */
+export function prepareMemberKeys(model: Model, members: readonly ts.Node[]): void {
+  const names = members.map(nameNodeOf);
+  computedKeyOf.all(
+    model,
+    names.flatMap((name) => (name && ts.isComputedPropertyName(name) ? [name.expression] : [])),
   );
 }
 
@@ -80,10 +88,9 @@ export const memberSetOf = batchedFact((model, shapes: readonly Shape[]): Member
   const checked = [...needed].filter((shape) => needsChecker(model, shape));
   const memberSets = new Map(zip(checked, checkedMemberSet.all(model, checked)));
   const membersOf = (shape: Shape): ts.Node[] => shape.declarations.flatMap(writtenMembersOf);
-  const names = [...needed].flatMap((shape) => (memberSets.has(shape) ? [] : membersOf(shape))).map(nameNodeOf);
-  computedKeyOf.all(
+  prepareMemberKeys(
     model,
-    names.flatMap((name) => (name && ts.isComputedPropertyName(name) ? [name.expression] : [])),
+    [...needed].flatMap((shape) => (memberSets.has(shape) ? [] : membersOf(shape))),
   );
 
   const build = (shape: Shape): MemberSet => {
@@ -107,16 +114,6 @@ export const memberSetOf = batchedFact((model, shapes: readonly Shape[]): Member
   return shapes.map(build);
 });
 
-/** The project's shapes that have a member of each name. */
-export const shapesByMember = fact((model: Model): ReadonlyMap<string, readonly Shape[]> => {
-  const { shapes } = catalogOf(model);
-  const index = new Map<string, Shape[]>();
-  for (const [shape, { names }] of zip(shapes, memberSetOf.all(model, shapes))) {
-    for (const name of names) addTo(index, name, shape);
-  }
-  return index;
-});
-
 /** Whether the source has every name that the target requires. A target that requires none says no. */
 export function hasRequiredNames(model: Model, source: Shape, target: Shape): boolean {
   const { required } = memberSetOf(model, target);
@@ -126,15 +123,4 @@ export function hasRequiredNames(model: Model, source: Shape, target: Shape): bo
     if (!names.has(name) && !mayBeApparent) return false;
   }
   return required.size > 0;
-}
-
-/** The project's shapes that have every name that the target requires. */
-export function shortlistFor(model: Model, target: Shape): Shape[] {
-  const index = shapesByMember(model);
-  let shortest = catalogOf(model).shapes;
-  for (const name of memberSetOf(model, target).required) {
-    const having = apparentNames.has(name) || functionNames.has(name) ? shortest : (index.get(name) ?? []);
-    if (having.length < shortest.length) shortest = having;
-  }
-  return shortest.filter((source) => source !== target && hasRequiredNames(model, source, target));
 }

@@ -1,6 +1,7 @@
 import type { SourceFile } from "typescript/ast";
 import { unindexedLookUps } from "../../base/limits.ts";
-import { NodeTable, hashOfName } from "../../compiler/unstable/node-table.ts";
+import { hashOfName } from "../../compiler/name-hash.ts";
+import { nodeIndexOf } from "../../compiler/node-index.ts";
 
 /** Shortlists the files in which an identifier stands, so that many look-ups do not each cost the whole project. */
 export class NameIndex {
@@ -17,7 +18,7 @@ export class NameIndex {
   private build(): Map<number, SourceFile[]> {
     const byHash = new Map<number, SourceFile[]>();
     for (const file of this.files) {
-      for (const hash of NodeTable.of(file).nameHashes()) {
+      for (const hash of nodeIndexOf(file).nameHashes()) {
         const files = byHash.get(hash);
         if (!files) byHash.set(hash, [file]);
         else if (files[files.length - 1] !== file) files.push(file);

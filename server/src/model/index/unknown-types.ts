@@ -2,8 +2,8 @@
 import * as ts from "typescript/ast";
 import { TypeFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
-import { fileFact } from "../../base/facts.ts";
-import { NodeTable } from "../../compiler/unstable/node-table.ts";
+import { fact } from "../../base/facts.ts";
+import { nodeIndexOf } from "../../compiler/node-index.ts";
 import type { Model } from "../model.ts";
 
 const SyntaxKind = ts.SyntaxKind;
@@ -21,9 +21,9 @@ const declaring = [
   SyntaxKind.ModuleDeclaration,
 ];
 
-/** The type names that the file uses and declares nowhere, each with the row of one use. */
-const globalNamesIn = fileFact((file: ts.SourceFile): ReadonlyMap<string, number> => {
-  const table = NodeTable.of(file);
+/** The type names that the file uses and declares nowhere, each with one use. */
+const globalNamesIn = fact((file: ts.SourceFile): ReadonlyMap<string, () => ts.Node> => {
+  const table = nodeIndexOf(file);
   const names = table.namesHeldBy([SyntaxKind.TypeReference]);
   for (const name of ["", "const", "globalThis", ...table.namesHeldBy(declaring).keys()]) names.delete(name);
   return names;
@@ -33,8 +33,7 @@ const globalNamesIn = fileFact((file: ts.SourceFile): ReadonlyMap<string, number
 export function unknownTypesIn(model: Model, files: readonly ts.SourceFile[]): Map<ts.SourceFile, readonly string[]> {
   const samples = new Map<string, ts.Node>();
   for (const file of files) {
-    for (const [name, row] of globalNamesIn(file))
-      if (!samples.has(name)) samples.set(name, NodeTable.of(file).nodeInRow(row));
+    for (const [name, use] of globalNamesIn(file)) if (!samples.has(name)) samples.set(name, use());
   }
   // To name a symbol's declarations, the compiler has to number all nodes of their file, and the DOM's is huge.
   const types = model.project.typesAt([...samples.values()]);

@@ -1,7 +1,7 @@
 /** Code that branches on which kind of object a value is: a `switch`, or a chain of `if`s. */
 import * as ts from "typescript/ast";
 import { isDefined } from "../../base/collections.ts";
-import { fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import { declarationsNamed, pathOf } from "../../syntax/assertions.ts";
 import { plainName } from "../../syntax/declarations.ts";
 import { skipParentheses, unwrap } from "../../syntax/expressions.ts";
@@ -38,7 +38,7 @@ function isBranching(node: ts.Node): node is ts.SwitchStatement | ts.IfStatement
   return ts.isSwitchStatement(node) || ts.isIfStatement(node);
 }
 
-export const dispatchesIn = fileFact((file: ts.SourceFile): readonly Dispatch[] => {
+export const dispatchesIn = fact((file: ts.SourceFile): readonly Dispatch[] => {
   const taken = new Set<ts.Node>();
   return nodesOfKind(file, [SyntaxKind.SwitchStatement, SyntaxKind.IfStatement], isBranching).flatMap((node) => {
     if (ts.isSwitchStatement(node)) return ofSwitch(node) ?? [];

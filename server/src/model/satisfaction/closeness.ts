@@ -1,5 +1,5 @@
 /** Ranks the types that a user may want to compare one with, by member names alone. */
-import { memberSetOf, shapesByMember } from "../index/member-sets.ts";
+import { memberSetOf } from "../index/member-sets.ts";
 import type { Model } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
@@ -29,7 +29,6 @@ function rank(
 }
 
 export function closestInterfaces(model: Model, source: Shape): Closeness[] {
-  shapesByMember(model);
   const declared = [...ancestorsOf(model, source).keys()].filter(({ kind }) => kind === "interface");
   const targets = new Set([...declared, ...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()]);
   targets.delete(source);
@@ -38,10 +37,7 @@ export function closestInterfaces(model: Model, source: Shape): Closeness[] {
 }
 
 export function closestImplementers(model: Model, target: Shape): Closeness[] {
-  shapesByMember(model);
-  return rank(
-    model,
-    catalogOf(model).shapes.filter(({ kind }) => kind !== "interface"),
-    (source) => [source, target],
-  );
+  const sources = catalogOf(model).shapes.filter(({ kind }) => kind !== "interface");
+  memberSetOf.all(model, sources);
+  return rank(model, sources, (source) => [source, target]);
 }

@@ -4,10 +4,10 @@ import { type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sy
 import { addTo, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import {
+  maxContainerDepth,
+  maxEvidenceMentions,
   maxFollowedShapes,
   maxGenericMentions,
-  maxEvidenceMentions,
-  maxContainerDepth,
   maxLiteralFields,
 } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
@@ -16,14 +16,15 @@ import { catalogOf, shapesOfType } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import { isObjectLiteralType } from "../shapes/members.ts";
 import type { Shape } from "../shapes/shapes.ts";
-import { type Pair, isGeneric } from "./pairings.ts";
+import { counterpartOf, viewsOf } from "../views.ts";
+import { type Pair, isGeneric, pairOf } from "./pairings.ts";
 import { reachOf } from "./value-flow.ts";
 import { mayBeCallback, sitesBeside, sitesHolding, sitesIn } from "./value-sites.ts";
 
 export interface Conversion {
   readonly site: ts.Node;
   readonly target: Shape;
-  /** The two sides, with their type arguments at this site. */
+  /** The two sides, with their type arguments at this site. They belong to the project of `target`. */
   readonly sourceType: Type;
   readonly targetType: Type;
 }
@@ -42,7 +43,19 @@ export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (rea
  * mentions little. Where it is full of both, only those near the source are seen. So use it as evidence for a finding,
  * never as proof that there is none.
  */
-export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
+export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] =>
+  zip(pairs, nearConversionsInProject.all(model, pairs)).map(([{ source, target }, own]) => {
+    if (own.length > 0 || target.library) return own;
+    return viewsOf(source)
+      .slice(1)
+      .flatMap(([view, from]) => {
+        const to = counterpartOf(target, view);
+        return to ? nearConversionsInProject(view, pairOf(from, to)) : [];
+      });
+  }),
+);
+
+const nearConversionsInProject = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
   const sites = pairs.flatMap(({ source, target }) => {
     const reach = nearReachOf(model, isGeneric(model, target) ? maxGenericMentions : maxEvidenceMentions);
     const held = reach(source);

@@ -3,12 +3,13 @@
  * not wait for that where they reach most of it.
  */
 import { uniqueBy } from "../../base/collections.ts";
-import { smallProjectCharacters, maxFollowedShapes, maxHoverMentions } from "../../base/limits.ts";
+import { fact } from "../../base/facts.ts";
+import { maxFollowedShapes, maxHoverMentions, smallProjectCharacters } from "../../base/limits.ts";
 import { keyOf } from "../../syntax/nodes.ts";
 import { memberSetOf } from "../index/member-sets.ts";
 import { type Model, factAbout } from "../model.ts";
-import { viewsOf } from "../shapes/catalog.ts";
 import type { Shape } from "../shapes/shapes.ts";
+import { viewsOf } from "../views.ts";
 import type { Pair } from "./pairings.ts";
 import { candidatesFor, candidatesOf, isDeclared, relationOf, satisfied } from "./satisfaction.ts";
 import { reachOf } from "./value-flow.ts";
@@ -53,12 +54,10 @@ function byRelation(a: ListedPair, b: ListedPair): number {
 }
 
 /** What satisfies an interface in every project that sees it: classes first, and named objects before the others. */
-export const listedImplementersOf = factAbout((model, target: Shape): readonly ListedPair[] => {
+export const listedImplementersOf = fact((target: Shape): readonly ListedPair[] => {
   const rank = ({ pair: { source } }: ListedPair): number =>
     source.kind === "class" ? 0 : source.name.startsWith("(") ? 2 : 1;
-  const all = viewsOf(model, target).flatMap(([view, counterpart]) =>
-    listedAmong(view, candidatesFor(view, [counterpart])),
-  );
+  const all = viewsOf(target).flatMap(([view, counterpart]) => listedAmong(view, candidatesFor(view, [counterpart])));
   return uniqueBy(
     all.sort((a, b) => byRelation(a, b) || rank(a) - rank(b)),
     ({ pair }) => keyOf(pair.source.node),

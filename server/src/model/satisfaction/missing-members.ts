@@ -7,18 +7,20 @@ import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { uniqueBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
-import { speculativeCheckCharacters, maxMissingMembers, maxContainerDepth } from "../../base/limits.ts";
+import { maxContainerDepth, maxMissingMembers, speculativeCheckCharacters } from "../../base/limits.ts";
 import type { Project } from "../../compiler/project.ts";
 import { declaredName } from "../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../syntax/expressions.ts";
 import { ancestry, descendants, identifiersNamed, keyOf, nodeAt, nodesOfKind } from "../../syntax/nodes.ts";
+import { descendantsInProject } from "../index/descendants.ts";
 import { type MemberSet, isApparentName, memberSetOf } from "../index/member-sets.ts";
 import { type Model, factAbout } from "../model.ts";
-import { catalogOf, shapesOfType, viewsOf } from "../shapes/catalog.ts";
-import { ancestorsOf, descendantsOf, heritageOfShape } from "../shapes/heritage.ts";
+import { catalogOf, shapesOfType } from "../shapes/catalog.ts";
+import { ancestorsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { type Member, membersOfTypes } from "../shapes/members.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { isHandWritten } from "../surface/file-roles.ts";
+import { viewsOf } from "../views.ts";
 import { pairOf, pairingOf } from "./pairings.ts";
 import { reachOf } from "./value-flow.ts";
 import { verdictsOf } from "./verdicts.ts";
@@ -38,8 +40,8 @@ export interface Shortfall {
 }
 
 /** What falls short of an interface, or of one that extends it, in every project that sees it. */
-export const shortfallsOf = factAbout((model, target: Shape): readonly Shortfall[] => {
-  const all = viewsOf(model, target).flatMap(([view, counterpart]) => {
+export const shortfallsOf = fact((target: Shape): readonly Shortfall[] => {
+  const all = viewsOf(target).flatMap(([view, counterpart]) => {
     const found = [
       ...declaredShortfallsOf(view, counterpart),
       ...usedShortfallsOf(view, counterpart, suspectFiles(view, counterpart)),
@@ -51,7 +53,7 @@ export const shortfallsOf = factAbout((model, target: Shape): readonly Shortfall
 
 /** Whether something that declares the interface lacks a required name. Unless one does, it checks no file. */
 export function isOutgrown(model: Model, target: Shape): boolean {
-  const heirs = descendantsOf(model, target).filter(({ kind }) => kind !== "interface");
+  const heirs = descendantsInProject(model, target).filter(({ kind }) => kind !== "interface");
   memberSetOf.all(model, heirs);
   return heirs.some(
     (heir) =>
@@ -61,8 +63,8 @@ export function isOutgrown(model: Model, target: Shape): boolean {
 }
 
 /** Whether anything falls short of the interface where it is likeliest to. Only then is the whole search worth its time. */
-export function showsShortfalls(model: Model, target: Shape): boolean {
-  return viewsOf(model, target).some(
+export function showsShortfalls(target: Shape): boolean {
+  return viewsOf(target).some(
     ([view, counterpart]) =>
       isOutgrown(view, counterpart) ||
       usedShortfallsOf(view, counterpart, likeliest(suspectFiles(view, counterpart), counterpart)).length > 0,
@@ -116,7 +118,7 @@ function isEditable(model: Model, node: ts.Node): node is ImplementerNode {
 }
 
 function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
-  const classes = descendantsOf(model, target).filter(({ kind }) => kind === "class");
+  const classes = descendantsInProject(model, target).filter(({ kind }) => kind === "class");
   memberSetOf.all(model, classes);
   const pairs = classes
     .filter((source) => lackedNames(memberSetOf(model, source).names, memberSetOf(model, target)).length > 0)

@@ -6,14 +6,9 @@ import { maxDeclarersOfRareName, maxMissingMembers, minClassesOfOtherProtocol } 
 import { slipBetween } from "../../base/spelling.ts";
 import { annotationOf, hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
+import { descendantsInProject } from "../index/descendants.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
-import {
-  declarersByName,
-  heirsOf,
-  interfacesCloseTo,
-  interfacesNamedBy,
-  isInterfaceMemberName,
-} from "../index/shortlists.ts";
+import { declarersByName, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "../index/shortlists.ts";
 import { importGraphOf, occurrencesOf } from "../index/symbols.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
 import { type Model, factAbout } from "../model.ts";
@@ -257,7 +252,7 @@ function fitsUnderName(model: Model, pair: Pair, name: string, wanted: Member): 
 function isPartialOnPurpose(model: Model, { source, target }: Pair): boolean {
   const { node } = source;
   if (hasModifier(node, ts.ModifierFlags.Abstract) || isTestFile(model, node.getSourceFile())) return true;
-  if (importGraphOf(model).importersOf(node.getSourceFile()).includes(target.node.getSourceFile())) return true;
+  if (importGraphOf(model).isImportedBy(node.getSourceFile(), target.node.getSourceFile())) return true;
   const fields = ts.isClassLikeDeclaration(node)
     ? node.members.flatMap((member): ts.Node[] =>
         ts.isConstructorDeclaration(member) ? [...member.parameters] : ts.isPropertyDeclaration(member) ? [member] : [],
@@ -265,7 +260,7 @@ function isPartialOnPurpose(model: Model, { source, target }: Pair): boolean {
     : [];
   if (fields.some((field) => mentions(annotationOf(field) ?? field, new Set([target.name])))) return true;
   // A base class whose subclasses complete it.
-  return heirsOf(model, source).some((heir) => hasRequiredNames(model, heir, target));
+  return descendantsInProject(model, source).some((heir) => hasRequiredNames(model, heir, target));
 }
 
 /** Members that only fit because an import failed are no evidence, and a base that did not resolve may have the rest. */

@@ -3,15 +3,14 @@ import { addTo, groupBy, uniqueBy, zip } from "../../base/collections.ts";
 import { keyOf } from "../../syntax/nodes.ts";
 import { memberSetOf } from "../index/member-sets.ts";
 import type { Model } from "../model.ts";
-import { viewsOf } from "../shapes/catalog.ts";
 import type { Shape } from "../shapes/shapes.ts";
+import { viewsOf } from "../views.ts";
 import type { Pair } from "./pairings.ts";
 import {
   type Relation,
   candidatesFor,
   candidatesOf,
   fitOf,
-  implementersOf,
   isDeclared,
   relationOf,
   relations,
@@ -40,9 +39,9 @@ function byRelation(a: Satisfaction, b: Satisfaction): number {
 }
 
 /** The classes, objects and interfaces that satisfy each of these interfaces. */
-export function satisfactionsFor(model: Model, targets: readonly Shape[]): Map<Shape, Satisfaction[]> {
+export function satisfactionsFor(targets: readonly Shape[]): Map<Shape, Satisfaction[]> {
   const views = targets.flatMap((target) =>
-    viewsOf(model, target).map(([view, counterpart]) => ({ view, counterpart, target })),
+    viewsOf(target).map(([view, counterpart]) => ({ view, counterpart, target })),
   );
   const found = new Map<Shape, Satisfaction[]>();
   for (const [view, group] of groupBy(views, (each) => each.view)) {
@@ -57,14 +56,6 @@ export function satisfactionsFor(model: Model, targets: readonly Shape[]): Map<S
       ({ source }) => keyOf(source.node),
     );
   return new Map(targets.map((target) => [target, ranked(found.get(target) ?? [])]));
-}
-
-/** The classes and objects that satisfy an interface, each with its own project's model. It asks for no relation, so it is quick. */
-export function implementersEverywhere(model: Model, target: Shape): [Model, Shape][] {
-  const all = viewsOf(model, target).flatMap(([view, counterpart]) =>
-    implementersOf(view, counterpart).map((source): [Model, Shape] => [view, source]),
-  );
-  return uniqueBy(all, ([, source]) => keyOf(source.node));
 }
 
 /** What a class or object satisfies: what it declares, then the most demanding. */

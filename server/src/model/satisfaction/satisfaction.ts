@@ -1,14 +1,16 @@
-/** Who satisfies what. Outlines shortlist; every "satisfies" comes from the checker. */
+/** Who satisfies what. Member names shortlist; every "satisfies" comes from the checker. */
 import type { Type } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { hasRequiredNames, memberSetOf, shapesByMember, shortlistFor } from "../index/member-sets.ts";
+import { descendantsInProject } from "../index/descendants.ts";
+import { hasRequiredNames, memberSetOf } from "../index/member-sets.ts";
+import { interfacesNamedBy, shapesWithMember, shortlistFor, weakInterfacesOf } from "../index/shortlists.ts";
 import { hasUnresolvedBase, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
 import { type Model, batchedFact } from "../model.ts";
-import { catalogOf } from "../shapes/catalog.ts";
-import { ancestorsOf, descendantsOf, heritageOfShape } from "../shapes/heritage.ts";
+import { ancestorsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { libraryInterfacesOf } from "../shapes/libraries.ts";
-import { type Shape, typeParametersOf } from "../shapes/shapes.ts";
+import { type Shape, inShapeOrder, typeParametersOf } from "../shapes/shapes.ts";
+import { acrossProjects } from "../views.ts";
 import { conversionTo, conversionsOf, nearConversionsOf } from "./conversions.ts";
 import { type Pair, type Pairing, pairOf, pairingOf } from "./pairings.ts";
 import { probedClassName } from "./probes.ts";
@@ -77,14 +79,15 @@ function restingOnUnresolved(view: Project, pairings: readonly Pairing[]): Pairi
 
 /** The pairs that might hold for these interfaces. */
 export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
-  const index = shapesByMember(model);
   memberSetOf.all(model, targets);
   const having = (target: Shape): Shape[] => {
     const { names, required } = memberSetOf(model, target);
-    return required.size > 0 ? shortlistFor(model, target) : [...names].flatMap((name) => index.get(name) ?? []);
+    return required.size > 0
+      ? shortlistFor(model, target)
+      : [...names].flatMap((name) => shapesWithMember(model, name));
   };
   return targets.flatMap((target) =>
-    [...new Set([...descendantsOf(model, target), ...having(target)])].flatMap((source) =>
+    [...new Set([...descendantsInProject(model, target), ...having(target)])].flatMap((source) =>
       source === target ? [] : [pairOf(source, target)],
     ),
   );
@@ -92,8 +95,8 @@ export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
 
 /** The pairs that might hold for this class, object or interface, with libraries' interfaces too. */
 export function candidatesOf(model: Model, source: Shape): Pair[] {
-  shapesByMember(model);
-  const known = [...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()];
+  const own = inShapeOrder([...interfacesNamedBy(model, source), ...weakInterfacesOf(model)]);
+  const known = [...own, ...libraryInterfacesOf(model).keys()];
   memberSetOf.all(model, known);
   const { names } = memberSetOf(model, source);
   const mayFit = (target: Shape): boolean => {
@@ -169,7 +172,10 @@ export const typeArgumentTextsOf = batchedFact((model, pairs: readonly Pair[]): 
 });
 
 /** The classes and objects of the project that satisfy an interface. */
-export function implementersOf(model: Model, target: Shape): Shape[] {
+export function implementersInProject(model: Model, target: Shape): Shape[] {
   const candidates = candidatesFor(model, [target]).filter(({ source }) => source.kind !== "interface");
   return satisfied(model, candidates).map(({ source }) => source);
 }
+
+/** The same in the whole workspace. */
+export const implementersOf = acrossProjects(implementersInProject);

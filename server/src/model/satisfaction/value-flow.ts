@@ -9,11 +9,12 @@ import { isFunctionLiteral } from "../../syntax/expressions.ts";
 import {
   ancestry,
   descendants,
-  identifiersNamed,
-  nodesOfKind,
   enclosing,
   enclosingFunction,
+  identifiersNamed,
+  nodesOfKind,
 } from "../../syntax/nodes.ts";
+import { defaultImportsOf } from "../index/references.ts";
 import { filesNaming, importGraphOf } from "../index/symbols.ts";
 import type { Model } from "../model.ts";
 import { type Shape, holderOf } from "../shapes/shapes.ts";
@@ -54,7 +55,8 @@ export function reachOf(model: Model, shapes: readonly Shape[], maxMentions = ma
     const names = name && ts.isBindingPattern(name) ? descendants(name, ts.isBindingElement).map(nameNodeOf) : [name];
     for (const each of names) addHolder(plainName(each), localScopeOf(declaration));
     if (isDefaultExport(declaration))
-      for (const local of defaultImports(model, declaration)) addHolder(local.text, local.getSourceFile());
+      for (const local of defaultImportsOf(model, declaration.getSourceFile()))
+        addHolder(plainName(local), local.getSourceFile());
   };
   for (const mention of mentions) {
     if (mentions.size > maxMentions) break;
@@ -133,10 +135,4 @@ function isDefaultExport(node: ts.Node): boolean {
   return (
     ts.isExportAssignment(node) || (ts.canHaveModifiers(node) && (node.modifierFlags & ts.ModifierFlags.Default) !== 0)
   );
-}
-
-function defaultImports(model: Model, declaration: ts.Node): ts.Identifier[] {
-  const importers = importGraphOf(model).importersOf(declaration.getSourceFile());
-  const imports = importers.flatMap((file) => file.statements.filter(ts.isImportDeclaration));
-  return imports.flatMap(({ importClause }) => importClause?.name ?? []);
 }

@@ -25,7 +25,6 @@ export class Catalog {
   private readonly byNode = new Map<ts.Node, Shape | undefined>();
   private readonly bySymbol = new Map<Symbol, Shape>();
   private all: readonly Shape[] | undefined;
-  private allInterfaces: readonly Shape[] | undefined;
 
   constructor(private readonly model: Model) {}
 
@@ -34,7 +33,7 @@ export class Catalog {
   }
 
   get interfaces(): readonly Shape[] {
-    return (this.allInterfaces ??= this.shapes.filter((shape) => shape.kind === "interface"));
+    return this.shapes.filter(({ kind }) => kind === "interface");
   }
 
   inFile(file: ts.SourceFile): readonly Shape[] {
@@ -83,7 +82,7 @@ export class Catalog {
       const merged = symbol && symbol.declarations.length > 1 ? this.declarationsOf(symbol) : [];
       const [first = each, ...others] = merged.includes(each) ? merged : [];
       const declarations = [first, ...others].map(({ node }) => node);
-      const shape = { ...first, declarations, symbol, library: false };
+      const shape = { ...first, model: this.model, declarations, symbol, library: false };
       for (const node of declarations) this.byNode.set(node, shape);
       if (symbol) this.bySymbol.set(symbol, shape);
     }
@@ -136,20 +135,21 @@ export const shapeOfSymbol = factAbout((model, symbol: Symbol): Shape | undefine
     if (!type.isObjectType() && !type.isIntersectionType()) return undefined;
     if (!project.ask(isObjectType(project, type)) || type.getProperties().length === 0) return undefined;
   }
-  return libraryShape(project, symbol);
+  return libraryShape(model, symbol);
 });
 
-function libraryShape(project: Project, symbol: Symbol): Shape {
+function libraryShape(model: Model, symbol: Symbol): Shape {
   const nodeOf = fact((declared: Symbol): ShapeNode => {
     for (const handle of declared.declarations) {
       const node = handle.kind === ts.SyntaxKind.VariableDeclaration ? undefined : handle.resolve();
       if (node && isShapeNode(node)) return node;
     }
-    throw new Error(`${declared.name} has no declaration in ${project.configFile}`);
+    throw new Error(`${declared.name} has no declaration in ${model.project.configFile}`);
   });
   return {
     kind: symbol.flags & SymbolFlags.Class ? "class" : "interface",
     name: symbol.name,
+    model,
     symbol,
     library: true,
     declarations: [],
@@ -187,22 +187,4 @@ function shapeDeclaredBy(model: Model, symbol: Symbol): Shape | undefined {
   const mayBeUnnamed = symbol.flags & (SymbolFlags.ObjectLiteral | SymbolFlags.Class);
   const [node] = mayBeUnnamed ? model.project.ownDeclarations(symbol) : [];
   return node ? catalogOf(model).of(node) : shapeOfSymbol(model, symbol);
-}
-
-/** The same declaration as another project sees it. */
-export function counterpartOf(shape: Shape, other: Model): Shape | undefined {
-  const file = other.project.file(shape.node.getSourceFile().fileName);
-  const counterpart =
-    file && writtenShapesIn(file).find(({ node }) => node.pos === shape.node.pos && node.kind === shape.node.kind);
-  return counterpart && catalogOf(other).of(counterpart.node);
-}
-
-/** The shape in its own project, then in each other project that holds its file. */
-export function viewsOf(model: Model, shape: Shape): [Model, Shape][] {
-  const others = shape.library ? [] : model.holding(shape.node.getSourceFile().fileName);
-  const elsewhere = others.flatMap((other): [Model, Shape][] => {
-    const counterpart = other === model ? undefined : counterpartOf(shape, other);
-    return counterpart ? [[other, counterpart]] : [];
-  });
-  return [[model, shape], ...elsewhere];
 }

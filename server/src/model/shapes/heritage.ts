@@ -1,8 +1,7 @@
 /** What a shape says that it is: `extends`, `implements`, an annotation or `satisfies`. */
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
-import { addTo, isDefined } from "../../base/collections.ts";
-import { fact } from "../../base/facts.ts";
+import { isDefined } from "../../base/collections.ts";
 import { hasModifier, plainName } from "../../syntax/declarations.ts";
 import { isTransparent } from "../../syntax/expressions.ts";
 import {
@@ -64,11 +63,12 @@ function nodesWithClaims(shape: Shape): readonly ShapeNode[] {
   return shape.symbol?.declarations.every(({ path }) => isCheapToFetch(path)) ? [shape.node] : [];
 }
 
-function isImplemented({ parent }: ts.Node): boolean {
+export function isImplemented({ parent }: ts.Node): boolean {
   return ts.isHeritageClause(parent) && parent.token === ts.SyntaxKind.ImplementsKeyword;
 }
 
-function claimsOf(node: ShapeNode): ts.Node[] {
+/** The types that a declaration extends, implements or is annotated with. */
+export function claimsOf(node: ShapeNode): ts.Node[] {
   if (ts.isTypeAliasDeclaration(node)) return constituentsOf(node.type).filter((part) => !ts.isTypeLiteralNode(part));
   if (!ts.isObjectLiteralExpression(node)) return heritageOf(node);
   return annotationsOf(node).flatMap(presentTypesOf).flatMap(constituentsOf).map(withoutWrapper("Readonly"));
@@ -109,16 +109,3 @@ export const ancestorsOf = factAbout((model, shape: Shape): ReadonlyMap<Shape, L
   }
   return found;
 });
-
-const descendantsByBase = fact((model: Model): ReadonlyMap<Shape, readonly Shape[]> => {
-  const { shapes } = catalogOf(model);
-  heritageOfShape.all(model, shapes);
-  const index = new Map<Shape, Shape[]>();
-  for (const shape of shapes) for (const base of ancestorsOf(model, shape).keys()) addTo(index, base, shape);
-  return index;
-});
-
-/** The project's shapes that declare this one, directly or through a base. */
-export function descendantsOf(model: Model, base: Shape): readonly Shape[] {
-  return descendantsByBase(model).get(base) ?? [];
-}

@@ -11,8 +11,9 @@ import {
   skipParentheses,
   unwrap,
 } from "../../syntax/expressions.ts";
-import { nodesOfKind, enclosingFunction } from "../../syntax/nodes.ts";
+import { enclosingFunction, inSourceOrder, nodesOfKind } from "../../syntax/nodes.ts";
 import { constituentsOf } from "../../syntax/type-nodes.ts";
+import { Model } from "../model.ts";
 
 export type ShapeKind = "class" | "object" | "interface";
 export type InterfaceNode = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
@@ -28,6 +29,8 @@ export interface WrittenShape {
 }
 
 export interface Shape extends WrittenShape {
+  /** The model to ask about it. A list that covers the workspace holds shapes of several. */
+  readonly model: Model;
   /** All of a merged interface's declarations in the user's files; `node` is the first. */
   readonly declarations: readonly ShapeNode[];
   /** Objects have none. */
@@ -153,4 +156,9 @@ const writtenByName = fact((node: ShapeNode) => groupBy(writtenMembersOf(node), 
 /** The declarations of one member, overloads included, that the shape does not inherit. */
 export function writtenMember(shape: Shape, name: string): ts.Node[] {
   return shape.declarations.flatMap((node) => writtenByName(node).get(name) ?? []);
+}
+
+/** Each once, by path and then by place. */
+export function inShapeOrder(shapes: Iterable<Shape>): Shape[] {
+  return [...new Set(shapes)].sort((a, b) => inSourceOrder(a.node, b.node));
 }

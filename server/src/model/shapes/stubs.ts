@@ -1,15 +1,11 @@
 import * as ts from "typescript/ast";
-import { isDefined } from "../../base/collections.ts";
 import { unsupportedMessage } from "../../base/conventions.ts";
-import { fact, fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import { nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { descendants, identifiersNamed } from "../../syntax/nodes.ts";
-import { ownFilesOf } from "../index/symbols.ts";
-import type { Model } from "../model.ts";
-import { catalogOf } from "./catalog.ts";
-import { type Shape, type WrittenShape, writtenMembersOf, writtenShapesIn } from "./shapes.ts";
+import { type WrittenShape, writtenMembersOf } from "./shapes.ts";
 
-const mayRefuse = fileFact((file: ts.SourceFile): boolean => unsupportedMessage.test(file.text));
+const mayRefuse = fact((file: ts.SourceFile): boolean => unsupportedMessage.test(file.text));
 
 /** The members whose whole body throws, or rejects with, "not supported" or "not implemented". */
 export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] => {
@@ -67,11 +63,3 @@ function thrownBy(act: ts.Node | undefined): ts.Node | undefined {
     ? act.arguments[0]
     : undefined;
 }
-
-/** The project's classes and objects that have such a member. */
-export const stubbingShapesOf = fact((model: Model): readonly Shape[] => {
-  const written = ownFilesOf(model).filter(mayRefuse).flatMap(writtenShapesIn);
-  return catalogOf(model)
-    .resolve(written.filter((each) => stubbedMembersOf(each).length > 0))
-    .filter(isDefined);
-});

@@ -11,7 +11,7 @@ import { isExported } from "../../syntax/visibility.ts";
 import { meaningOf } from "../index/symbols.ts";
 import { type Model, factAbout } from "../model.ts";
 import { isObjectLiteralType } from "../shapes/members.ts";
-import { type Package, packageOf } from "./published.ts";
+import { type Publication, packageOf } from "./published.ts";
 
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
@@ -61,11 +61,11 @@ const reachedFromFile = factAbout((model, file: ts.SourceFile) =>
   reach(model, [file.fileName], (path) => path === file.path),
 );
 
-const exportedBy = factAbout((model, { entryPoints = [] }: Package) =>
+const exportedBy = factAbout((model, { entryPoints = [] }: Publication) =>
   reach(model, entryPoints, (path) => model.project.ownsPath(path), false),
 );
 
-const reachedFrom = factAbout((model, { entryPoints = [] }: Package) =>
+const reachedFrom = factAbout((model, { entryPoints = [] }: Publication) =>
   reach(model, entryPoints, (path) => model.project.ownsPath(path)),
 );
 

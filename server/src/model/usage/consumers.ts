@@ -1,17 +1,18 @@
 /** A consumer is a parameter, field or variable whose written type is an interface or class, or that or nothing. */
 import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
-import { isDefined, uniqueBy } from "../../base/collections.ts";
-import { fileFact } from "../../base/facts.ts";
+import { isDefined } from "../../base/collections.ts";
+import { fact } from "../../base/facts.ts";
 import { annotationOf, plainName } from "../../syntax/declarations.ts";
-import { identifiersNamed, keyOf, nodesOfKind } from "../../syntax/nodes.ts";
+import { nodesOfKind } from "../../syntax/nodes.ts";
 import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
-import { exportedNameOf } from "../../syntax/visibility.ts";
-import { namesOfKind } from "../index/shortlists.ts";
-import { importGraphOf, meaningOf, occurrencesOf } from "../index/symbols.ts";
+import { namesOfKind } from "../index/descendants.ts";
+import { mentionsInProject } from "../index/references.ts";
+import { meaningOf } from "../index/symbols.ts";
 import { type Model, batchedFact } from "../model.ts";
-import { catalogOf, viewsOf } from "../shapes/catalog.ts";
+import { catalogOf } from "../shapes/catalog.ts";
 import type { Shape } from "../shapes/shapes.ts";
+import { acrossProjects } from "../views.ts";
 
 export type ConsumerNode =
   ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration | ts.PropertySignatureDeclaration;
@@ -56,7 +57,7 @@ export function consumerAt(model: Model, node: ts.Node): Consumer | undefined {
   return written && shape && isConsumerNode(node) ? { model, node, written, shape } : undefined;
 }
 
-const typedIn = fileFact((file: ts.SourceFile) =>
+const typedIn = fact((file: ts.SourceFile) =>
   nodesOfKind(file, [ts.SyntaxKind.Parameter, ts.SyntaxKind.PropertyDeclaration], isConsumerNode).flatMap((node) => {
     const written = writtenTypeOf(node);
     const name = written && plainName(referenceNameOf(written));
@@ -77,34 +78,9 @@ export function consumersIn(
   return nodes.flatMap((node) => consumerAt(model, node) ?? []).filter(({ shape }) => shape.kind === kind);
 }
 
-/** The identifiers that may name a shape: those with its name, and with any name that it is imported or exported as. */
-export function mentionsOf(model: Model, shape: Shape): ts.Node[] {
-  const isDefault = !shape.library && exportedNameOf(shape.node, shape.name) === "default";
-  const imported = isDefault ? defaultImportsOf(model, shape.node.getSourceFile()) : [];
-  const names = new Set([shape.name, ...imported]);
-  const found: ts.Node[] = [];
-  for (const name of names) {
-    for (const use of occurrencesOf(model, name)) {
-      found.push(use);
-      if (ts.isImportOrExportSpecifier(use.parent)) names.add(use.parent.name.text);
-    }
-  }
-  return found;
-}
-
-/** The names that a file's importers may give its default export. */
-function defaultImportsOf(model: Model, file: ts.SourceFile): string[] {
-  return importGraphOf(model)
-    .importersOf(file)
-    .flatMap((importer) => [
-      ...importer.statements
-        .filter(ts.isImportDeclaration)
-        .flatMap(({ importClause }) => importClause?.name?.text ?? []),
-      ...identifiersNamed(importer, "default").flatMap(({ parent }) =>
-        ts.isImportOrExportSpecifier(parent) && parent.propertyName ? [parent.name.text] : [],
-      ),
-    ])
-    .filter((name) => name !== "default");
+/** The identifiers in its own project that may name a shape. */
+export function mentionsOf(shape: Shape): ts.Node[] {
+  return mentionsInProject(shape.model, shape.name, shape.library ? undefined : shape.node);
 }
 
 function declarationTypedBy(name: ts.Node): ts.Node | undefined {
@@ -115,8 +91,8 @@ function declarationTypedBy(name: ts.Node): ts.Node | undefined {
 }
 
 /** A shape's consumers in this project. */
-export const consumersOf = batchedFact((model, shapes: readonly Shape[]): (readonly Consumer[])[] => {
-  const nodes = shapes.map((shape) => mentionsOf(model, shape).map(declarationTypedBy).filter(isDefined));
+export const consumersInProject = batchedFact((model, shapes: readonly Shape[]): (readonly Consumer[])[] => {
+  const nodes = shapes.map((shape) => mentionsOf(shape).map(declarationTypedBy).filter(isDefined));
   writtenSymbolOf.all(model, nodes.flat());
   return shapes.map((shape, index) =>
     (nodes[index] ?? []).flatMap((node) => consumerAt(model, node) ?? []).filter((each) => each.shape === shape),
@@ -134,13 +110,8 @@ export function mentionsAsBound(model: Model, shape: Shape): ts.Node[] {
     const symbol = meaningOf(model, name);
     return symbol !== undefined && catalogOf(model).ofSymbol(symbol) === shape;
   };
-  return mentionsOf(model, shape).filter((name) => isBound(name) && isShape(name));
+  return mentionsOf(shape).filter((name) => isBound(name) && isShape(name));
 }
 
-/** A shape's consumers in every project that sees it. */
-export function consumersEverywhere(model: Model, shape: Shape): Consumer[] {
-  return uniqueBy(
-    viewsOf(model, shape).flatMap(([view, counterpart]) => consumersOf(view, counterpart)),
-    ({ node }) => keyOf(node),
-  );
-}
+/** A shape's consumers in the whole workspace. */
+export const consumersOf = acrossProjects(consumersInProject);

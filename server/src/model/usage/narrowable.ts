@@ -1,17 +1,18 @@
 /** Parameters and private fields that ask for more than they use. */
 import * as ts from "typescript/ast";
+import { groupBy } from "../../base/collections.ts";
 import { maxStepsToCast } from "../../base/limits.ts";
 import { declarationsNamed } from "../../syntax/assertions.ts";
 import { isPrivate, isPublic, plainName } from "../../syntax/declarations.ts";
 import { alternativesOf, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { contains, enclosingFunction } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
-import { valuesGivenTo } from "../index/callers.ts";
+import { descendantsOf } from "../index/descendants.ts";
 import { meaningOf } from "../index/symbols.ts";
-import { descendantsOf } from "../shapes/heritage.ts";
 import { isTestFile } from "../surface/file-roles.ts";
 import type { Consumer, ConsumerNode } from "./consumers.ts";
 import { fixedBy } from "./flow/signatures.ts";
+import { valuesGivenTo } from "./given-values.ts";
 import { type Usage, withUsage } from "./usage.ts";
 
 export interface Narrowable {
@@ -77,7 +78,7 @@ export function castToGetIn(consumer: Consumer): ts.Node | undefined {
 }
 
 /** A smaller type does away with neither a cast of `{}`, nor one down to a subclass. */
-function wouldBeNeedless({ model, shape }: Consumer, cast: ts.AssertionExpression): boolean {
+function wouldBeNeedless({ shape }: Consumer, cast: ts.AssertionExpression): boolean {
   const value = unwrap(cast);
   const [declaration, ...namesakes] = ts.isIdentifier(value) ? declarationsNamed(value) : [];
   const given =
@@ -85,7 +86,7 @@ function wouldBeNeedless({ model, shape }: Consumer, cast: ts.AssertionExpressio
   const made = unwrap(given ?? value);
   if (ts.isObjectLiteralExpression(made)) return made.properties.length > 0;
   const name = plainName(referenceNameOf(cast.type));
-  return !descendantsOf(model, shape).some((heir) => heir.name === name);
+  return !descendantsOf(shape).some((heir) => heir.name === name);
 }
 
 /** One step back: what a variable is given, what a field's constructor is, and what a test's helper returns. */
@@ -94,13 +95,15 @@ function sourcesOf({ model, node }: Consumer, values: readonly ts.Node[]): ts.No
   const names = values
     .map((value) => (ts.isCallExpression(value) && isInTest(value) ? value.expression : value))
     .filter(ts.isIdentifier);
-  const declarations = meaningOf.all(model, names).flatMap((symbol) => model.project.ownDeclarations(symbol));
+  const declarations = [...groupBy(names, (name) => model.at(name))].flatMap(([view, own]) =>
+    meaningOf.all(view, own).flatMap((symbol) => view.project.ownDeclarations(symbol)),
+  );
   const sources = [...new Set(declarations)].flatMap((each): ts.Node[] => {
     if (ts.isFunctionDeclaration(each)) return [each];
     const fillsField = ts.isParameterDeclaration(each) && ts.isPropertyDeclaration(node) && contains(node.parent, each);
-    if (fillsField) return valuesGivenTo({ model, node: each });
+    if (fillsField) return valuesGivenTo({ model: model.at(each), node: each });
     if (!ts.isVariableDeclaration(each)) return [];
-    return each.initializer ? [each.initializer] : valuesGivenTo({ model, node: each });
+    return each.initializer ? [each.initializer] : valuesGivenTo({ model: model.at(each), node: each });
   });
   return sources
     .flatMap((each) => (ts.isFunctionLikeDeclaration(each) ? returnedExpressions(each) : [each]))

@@ -23,6 +23,7 @@ function composition(model: Model, shape: Shape, node: InterfaceNode): Fix {
   const bases = possibleBasesOf(model, shape);
   const names = bases.length > 0 ? listedCode(bases.map(({ pair }) => pair.target.name)) : "smaller interfaces";
   return {
+    id: "compose-interface",
     title: `Compose ${code(shape.name)} from ${names}`,
     effect: "types",
     build(draft) {

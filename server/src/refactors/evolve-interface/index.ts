@@ -17,11 +17,11 @@ import {
   shortfallsOf,
   showsShortfalls,
 } from "../../model/satisfaction/missing-members.ts";
-import { viewsOf } from "../../model/shapes/catalog.ts";
 import { shapeAround } from "../../model/shapes/lookup.ts";
 import { declarationsOf } from "../../model/shapes/methods.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isHandWritten } from "../../model/surface/file-roles.ts";
+import { viewsOf } from "../../model/views.ts";
 import { declaredName } from "../../syntax/declarations.ts";
 import { ancestry, keyOf } from "../../syntax/nodes.ts";
 import type { Cursor, Refactoring } from "../refactoring.ts";
@@ -33,7 +33,7 @@ export const evolveInterface: Refactoring = {
   offer(cursor) {
     const { model } = cursor;
     return [...new Set(grownInterfacesAt(cursor))].flatMap((target) => {
-      const shortfalls = shortfallsOf(model, target);
+      const shortfalls = shortfallsOf(target);
       if (shortfalls.length === 0) return [];
       return [addToAllFix(target, shortfalls), ...makeOptionalFixes(model, target, shortfalls)];
     });
@@ -44,7 +44,7 @@ export const evolveInterface: Refactoring = {
 function grownInterfacesAt({ model, node, shape, onRequest }: Cursor): Shape[] {
   if (shape && shape.kind !== "interface") {
     const declared = outgrownBases(model, shape).flatMap((base) =>
-      isOutgrown(model, base) ? shortfallsOf(model, base).filter((each) => each.node === shape.node) : [],
+      isOutgrown(model, base) ? shortfallsOf(base).filter((each) => each.node === shape.node) : [],
     );
     const own = declared.length === 0 && onRequest ? shortfallsInUsesOf(model, shape) : declared;
     return own.flatMap((each) => ownersOf(model, each));
@@ -53,10 +53,10 @@ function grownInterfacesAt({ model, node, shape, onRequest }: Cursor): Shape[] {
   const target = shape ?? (member && shapeAround(model, member));
   if (target?.kind !== "interface")
     return onRequest ? shortfallsAround(model, node).flatMap((each) => ownersOf(model, each)) : [];
-  if (!(onRequest ? showsShortfalls : isOutgrown)(model, target)) return [];
+  if (!(onRequest ? showsShortfalls(target) : isOutgrown(model, target))) return [];
   if (shape || !member) return [target];
   const isLacked = ({ missing }: Shortfall): boolean => missing.some(({ name }) => name === declaredName(member));
-  return shortfallsOf(model, target).some(isLacked) ? [target] : [];
+  return shortfallsOf(target).some(isLacked) ? [target] : [];
 }
 
 /** The interfaces that declare the missing members. Those are what grew, and may have more implementers. */
@@ -73,6 +73,7 @@ function addToAllFix(target: Shape, shortfalls: readonly Shortfall[]): Fix {
   const [whom, lack] =
     shortfalls.length === 1 ? ["the implementer", "lacks"] : [`the ${shortfalls.length} implementers`, "lack"];
   return {
+    id: "evolve-interface",
     title: `Add ${listedCode(names, 3)} to ${whom} of ${code(target.name)} that ${lack} ${names.size > 1 ? "them" : "it"}`,
     effect: "runtime",
     preview: new Set(shortfalls.map(({ node }) => node.getSourceFile().fileName)).size > 1,
@@ -128,9 +129,11 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
   const isEverything = added.length > 1 && added.length === memberSetOf(model, target).required.size;
   if (added.length === 0 || isEverything || !isPossible) return [];
   const names = added.map(({ name }) => name);
-  const calls = bareCallsOf(model, target, names, signatures);
+  const calls = bareCallsOf(target, names, signatures);
   const sequel = calls.length > 0 ? `, and skip ${counted(calls.length, "call")} where it is absent` : "";
   const fix: Fix = {
+    id: "evolve-interface",
+    choice: "make-optional",
     title: `Make ${listedCode(names, 3)} optional in ${code(target.name)}${sequel}`,
     effect: calls.length > 0 ? "runtime" : "types",
     signatures: () => signatures,
@@ -143,14 +146,9 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
 }
 
 /** Calls through the interface whose result is dropped. For any other use, only its author knows the fallback. */
-function bareCallsOf(
-  model: Model,
-  target: Shape,
-  names: readonly string[],
-  signatures: readonly ts.Node[],
-): ts.CallExpression[] {
+function bareCallsOf(target: Shape, names: readonly string[], signatures: readonly ts.Node[]): ts.CallExpression[] {
   const keys = new Set(signatures.map(keyOf));
-  const calls = viewsOf(model, target).flatMap(([view]) => {
+  const calls = viewsOf(target).flatMap(([view]) => {
     const uses = names.flatMap((name) => occurrencesOf(view, name)).filter((use) => bareCallAt(use));
     meaningOf.all(view, uses);
     return uses

@@ -2,7 +2,8 @@
 import type { Type } from "typescript/sync";
 import { groupBy } from "../../base/collections.ts";
 import { maxComparedClasses } from "../../base/limits.ts";
-import { isApparentName, memberSetOf, shapesByMember } from "../../model/index/member-sets.ts";
+import { isApparentName, memberSetOf } from "../../model/index/member-sets.ts";
+import { shapesWithMember } from "../../model/index/shortlists.ts";
 import type { Model } from "../../model/model.ts";
 import { visibilityOf } from "../../model/satisfaction/verdicts.ts";
 import { ancestorsOf } from "../../model/shapes/heritage.ts";
@@ -43,7 +44,7 @@ export function commonMembersOf(model: Model, shape: Shape): CommonMembers[] {
 }
 
 function namesakesOf(model: Model, shape: Shape, members: readonly Member[]): Shape[] {
-  const having = members.flatMap(({ symbol, isMethod }) => (isMethod && shapesByMember(model).get(symbol.name)) || []);
+  const having = members.flatMap(({ symbol, isMethod }) => (isMethod ? shapesWithMember(model, symbol.name) : []));
   const isStranger = (other: Shape): boolean =>
     other !== shape &&
     other.kind === "class" &&

@@ -5,7 +5,7 @@ import { maxExtractOffers } from "../../base/limits.ts";
 import { capitalized, wordsOf } from "../../base/spelling.ts";
 import { code, listedCode } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
-import type { Fix } from "../../edits/fix.ts";
+import type { Offer } from "../../edits/fix.ts";
 import { interfaceCode } from "../../edits/interface-code.ts";
 import { insertBefore, statementOf } from "../../edits/layout.ts";
 import { nameBeside, newName } from "../../edits/naming.ts";
@@ -59,7 +59,7 @@ export const extractInterface: Refactoring = {
 };
 
 /** The public members whose names the selection covers. */
-function fromSelection({ model, file, start, end }: Cursor): Fix[] {
+function fromSelection({ model, file, start, end }: Cursor): Offer[] {
   if (start === end) return [];
   const shape = catalogOf(model)
     .inFile(file)
@@ -79,7 +79,7 @@ function fromSelection({ model, file, start, end }: Cursor): Fix[] {
   return [extraction(model, `Extract ${names} as an interface`, { classes: [shape], members }, false)];
 }
 
-function extraction(model: Model, title: string, shared: CommonMembers, isWhole: boolean): Fix {
+function extraction(model: Model, title: string, shared: CommonMembers, isWhole: boolean): Offer {
   return {
     title,
     effect: "types",

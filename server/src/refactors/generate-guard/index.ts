@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
+import type { ActionName } from "../../edits/action-catalog.ts";
 import type { Draft } from "../../edits/draft.ts";
-import type { Fix } from "../../edits/fix.ts";
 import { angled } from "../../edits/type-parameters.ts";
 import { ancestry } from "../../syntax/nodes.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";
@@ -10,27 +10,27 @@ import { GuardWriter } from "./guard-writer.ts";
 
 type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration | ts.EnumDeclaration;
 
-/** A type guard or an assertion function for the type whose name the cursor is on. */
-export const generateGuard: Refactoring = {
-  id: "generate-guard",
-  kind: "generate",
-  offer(cursor) {
-    const declaration = declarationAt(cursor);
-    const name = declaration?.name;
-    if (!declaration || !name) return [];
-    const offer = (what: string, write: (writer: GuardWriter) => string): Fix => ({
-      title: `Generate ${what} for ${code(name.text)}`,
-      effect: "runtime",
-      build(draft) {
+export const generateGuard = generating("generate-guard", "a type guard", (writer) => writer.guard());
+export const generateAssertion = generating("generate-assertion", "an assertion function", (writer) =>
+  writer.assertion(),
+);
+
+/** Offers a function that checks values of the type whose name the cursor is on. */
+function generating(id: ActionName, what: string, write: (writer: GuardWriter) => string): Refactoring {
+  return {
+    id,
+    kind: "generate",
+    offer(cursor) {
+      const declaration = declarationAt(cursor);
+      const name = declaration?.name;
+      if (!declaration || !name) return [];
+      const build = (draft: Draft): void => {
         draft.cursor = { file: cursor.file.fileName, name: write(writerFor(draft, declaration, name)) };
-      },
-    });
-    return [
-      offer("a type guard", (writer) => writer.guard()),
-      offer("an assertion function", (writer) => writer.assertion()),
-    ];
-  },
-};
+      };
+      return [{ title: `Generate ${what} for ${code(name.text)}`, effect: "runtime", build }];
+    },
+  };
+}
 
 function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
   return (

@@ -49,6 +49,8 @@ export function adapterFix(model: Model, pair: Pair): Fix | undefined {
   const pairing = isDeclared(model, pair) ? undefined : pairingOf(model, pair);
   return (
     pairing && {
+      id: "adapter",
+      choice: pair.target.name,
       title: `Generate an adapter from ${code(labelOf(pair.source))} to ${code(pair.target.name)}`,
       effect: "runtime",
       onRequest: true,

@@ -3,6 +3,7 @@ import * as ts from "typescript/ast";
 import { isDefined } from "../../base/collections.ts";
 import { capitalized, uncapitalized } from "../../base/spelling.ts";
 import { code } from "../../base/words.ts";
+import type { ActionName } from "../../edits/action-catalog.ts";
 import type { Draft } from "../../edits/draft.ts";
 import { formatted, habitsAt } from "../../edits/implementation-code.ts";
 import { insertAfter, insertBefore, statementOf } from "../../edits/layout.ts";
@@ -24,7 +25,7 @@ import { type Contract, contractOf } from "./contract.ts";
 import { factoryCode } from "./factory-form.ts";
 
 export interface Generator {
-  readonly id: string;
+  readonly id: ActionName;
   /** In a title: "a recording test double". */
   readonly product: string;
   /** Stands before the interface's name in the name of the class. */

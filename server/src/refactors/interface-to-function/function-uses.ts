@@ -5,14 +5,14 @@ import type { Type } from "typescript/sync";
 import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import { indentationOf, styleOf } from "../../edits/style.ts";
-import { meaning, occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
+import { descendantsInProject } from "../../model/index/descendants.ts";
+import { referencesInProject } from "../../model/index/references.ts";
+import { occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import { conversionsOf } from "../../model/satisfaction/conversions.ts";
-import { implementersOf } from "../../model/satisfaction/satisfaction.ts";
+import { implementersInProject } from "../../model/satisfaction/satisfaction.ts";
 import { shapesOfType, typeOfShape } from "../../model/shapes/catalog.ts";
-import { descendantsOf } from "../../model/shapes/heritage.ts";
 import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
-import { mentionsOf } from "../../model/usage/consumers.ts";
 import { hasModifier, isDecorated, nameNodeOf, plainName } from "../../syntax/declarations.ts";
 import { skipParentheses } from "../../syntax/expressions.ts";
 import { descendants, nodesOfKind } from "../../syntax/nodes.ts";
@@ -27,8 +27,7 @@ interface Change {
 export function rewriteUses(draft: Draft, model: Model, shape: Shape, method: string): void {
   const change = { draft, model, shape, method };
   const literals = new Set<ts.Node>();
-  for (const name of shape.symbol ? meaning(model, shape.symbol, mentionsOf(model, shape)) : [])
-    rewriteMention(change, name.parent);
+  for (const name of referencesInProject(model, shape.node)) rewriteMention(change, name.parent);
   for (const name of occurrencesOf(model, method)) {
     const { parent } = name;
     if (ts.isPropertyAccessExpression(parent) && parent.name === name) rewriteAccess(change, parent);
@@ -47,7 +46,7 @@ export function rewriteUses(draft: Draft, model: Model, shape: Shape, method: st
         rewriteAccess(change, access);
   }
   refuseInspections(change);
-  for (const source of implementersOf(model, shape)) if (!literals.has(source.node)) passMethod(change, source);
+  for (const source of implementersInProject(model, shape)) if (!literals.has(source.node)) passMethod(change, source);
 }
 
 function refusal(node: ts.Node, reason: string): Refusal {
@@ -214,7 +213,7 @@ function passMethod(change: Change, source: Shape): void {
 /** A method that uses `this` becomes an arrow property, which keeps both its object and its identity when passed. */
 function detach({ draft, model, method }: Change, source: Shape): void {
   const symbol = model.project.checker.getPropertyOfType(typeOfShape(model, source), method);
-  const heirs = descendantsOf(model, source).flatMap((heir) => writtenMember(heir, method));
+  const heirs = descendantsInProject(model, source).flatMap((heir) => writtenMember(heir, method));
   const declarations = [...model.project.ownDeclarations(symbol), ...heirs];
   const isBound = (node: ts.Node): boolean =>
     ts.isPropertyDeclaration(node) &&

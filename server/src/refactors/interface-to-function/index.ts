@@ -6,8 +6,8 @@ import type { Fix } from "../../edits/fix.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
-import { viewsOf } from "../../model/shapes/catalog.ts";
 import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../../model/shapes/shapes.ts";
+import { viewsOf } from "../../model/views.ts";
 import { hasModifier, isOptionalMember, nameNodeOf, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
 import type { Refactoring } from "../refactoring.ts";
 import { rewriteUses } from "./function-uses.ts";
@@ -32,6 +32,7 @@ export function functionTypeFix(model: Model, shape: Shape): Fix | undefined {
   if (method === undefined || signatures.length !== members.length || memberSetOf(model, shape).names.size > 1)
     return undefined;
   return {
+    id: "interface-to-function",
     title: `Turn ${code(shape.name)} into a function type`,
     effect: "runtime",
     onRequest: true,
@@ -39,7 +40,7 @@ export function functionTypeFix(model: Model, shape: Shape): Fix | undefined {
     signatures: () => [node],
     build(draft) {
       redeclare(draft, node, members, signatures);
-      for (const [view, counterpart] of viewsOf(model, shape)) rewriteUses(draft, view, counterpart, method);
+      for (const [view, counterpart] of viewsOf(shape)) rewriteUses(draft, view, counterpart, method);
     },
   };
 }

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
-import { fact, fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import { maxDuplicateDifferences, minDuplicateNodes } from "../../base/limits.ts";
 import { meaningOf, ownFilesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
@@ -39,7 +39,7 @@ export interface Duplicates {
 }
 
 /** The copies at the top of a file, each under a key that duplicates share and that costs no walk. */
-const keyedCopiesIn = fileFact((file: ts.SourceFile): { copy: Copy; key: string }[] =>
+const keyedCopiesIn = fact((file: ts.SourceFile): { copy: Copy; key: string }[] =>
   file.statements.flatMap(copiesIn).flatMap((copy) => {
     const start = ts.isClassDeclaration(copy) ? copy.members.pos : (copy.body?.pos ?? copy.end);
     const code = file.text.slice(start, copy.end).replace(/\/\*[^]*?\*\/|\/\/.*/g, "");

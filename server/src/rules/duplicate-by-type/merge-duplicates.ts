@@ -18,6 +18,7 @@ export function mergeDuplicatesFix(duplicates: Duplicates): Fix {
   const { copies, differences } = duplicates;
   const [first] = copies;
   return {
+    id: "merge-duplicates",
     title: `Merge into one generic ${ts.isClassDeclaration(first) ? "class" : "function"}`,
     effect: "runtime",
     preview: true,

@@ -5,7 +5,7 @@ import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { nameOfShape } from "../../edits/naming.ts";
-import { allCallsOf } from "../../model/index/call-sites.ts";
+import { callsInProject } from "../../model/index/call-sites.ts";
 import type { Model } from "../../model/model.ts";
 import { shapesOfType } from "../../model/shapes/catalog.ts";
 import { typeText } from "../../model/shapes/type-display.ts";
@@ -36,6 +36,7 @@ export function takeMakerFixes(model: Model, fn: ts.FunctionLikeDeclaration, mad
   const isParenthesized = fn.getSourceFile().text[fn.parameters.pos - 1] === "(";
   if (!isParenthesized || signatureFixedBy(model, fn) !== undefined) return [];
   return makers.map((maker) => ({
+    id: "take-factory",
     title: `Take a ${maker.noun} for ${code(made.type.getText())}`,
     effect: "runtime",
     signatures: () => [fn],
@@ -53,7 +54,7 @@ function takeMaker(draft: Draft, fn: ts.FunctionLikeDeclaration, made: ts.Assert
   const thisCount = fn.parameters.length - parameters.length;
   insertItem(draft, file, fn.parameters, position + thisCount, `${name}: ${maker.keyword}() => ${made.type.getText()}`);
   draft.replace(outermost(made, ts.isParenthesizedExpression), `${maker.keyword}${name}()`);
-  for (const call of allCallsOf(draft.model, fn)) {
+  for (const call of callsInProject(draft.model, fn)) {
     const argument = contains(fn, call) ? name : maker.argument(classFor(draft, fn, made, call));
     if (call.arguments) insertItem(draft, call.getSourceFile(), call.arguments, position, argument);
   }

@@ -23,6 +23,7 @@ interface NewCase {
 
 export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
   return {
+    id: "add-cases",
     title: "Add the missing cases, with a `never` check",
     effect: "runtime",
     build(draft) {

@@ -3,7 +3,7 @@ import { TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import { maxMethodsPerAccessor } from "../../base/limits.ts";
 import { code, listedCode } from "../../base/words.ts";
-import { type Call, isOnlyHandedOn, namedCallsOf } from "../../model/index/call-sites.ts";
+import { type Call, callsInProject, callsOf, isOnlyHandedOn } from "../../model/index/call-sites.ts";
 import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
@@ -12,7 +12,7 @@ import { signatureFixedBy } from "../../model/usage/flow/signatures.ts";
 import { assignedValueOf } from "../../syntax/assertions.ts";
 import { bindingNameOf, declaredName, isPrivate, plainName, valueParameters } from "../../syntax/declarations.ts";
 import { outermost } from "../../syntax/expressions.ts";
-import { contains, keyOf, enclosingFunction } from "../../syntax/nodes.ts";
+import { contains, enclosingFunction, keyOf } from "../../syntax/nodes.ts";
 import { heritageOf } from "../../syntax/type-nodes.ts";
 import type { Observation, Rule } from "../rule.ts";
 import { keepTypeFix } from "./keep-type.ts";
@@ -38,19 +38,21 @@ export const lostType: Rule = {
 function hasCallers(model: Model, { owner, isContainer }: PassThrough): boolean {
   if (isContainer || ts.isClassLikeDeclaration(owner)) return true;
   const isMarker = ts.isPropertyAssignment(owner.parent) && !owner.type;
-  return isMarker ? namedCallsOf(model, owner).length > 0 : !isOnlyHandedOn(model, owner);
+  return isMarker ? callsOf(model, owner).length > 0 : !isOnlyHandedOn(model, owner);
 }
 
 /** The function is called, and no call has a type to lose. */
 function isOnlyGivenUntyped(model: Model, { owner, inputs }: PassThrough): boolean {
   if (ts.isClassLikeDeclaration(owner)) return false;
-  const { checker } = model.project;
-  const textAt = (node: ts.Node): string => checker.typeToString(checker.getTypeAtLocation(node));
+  const textAt = (node: ts.Node): string => {
+    const { checker } = model.at(node).project;
+    return checker.typeToString(checker.getTypeAtLocation(node));
+  };
   const isUntyped = (call: Call, input: ts.ParameterDeclaration): boolean => {
     const given = input.dotDotDotToken ? undefined : call.arguments?.[valueParameters(owner).indexOf(input)];
     return given !== undefined && ["any", textAt(input.name)].includes(textAt(given));
   };
-  const calls = namedCallsOf(model, owner);
+  const calls = callsOf(model, owner);
   return calls.length > 0 && calls.every((call) => inputs.every((input) => isUntyped(call, input)));
 }
 
@@ -107,7 +109,7 @@ function holdsMixture(model: Model, { inputs, slots, isContainer }: PassThrough)
     );
     if (!isBare || !ts.isFunctionLikeDeclaration(fn) || (!isContainer && !isRest && inputs.length < 2)) return [];
     const index = valueParameters(fn).indexOf(parameter);
-    return namedCallsOf(model, fn).flatMap((call) => {
+    return callsInProject(model, fn).flatMap((call) => {
       const values = call.arguments?.slice(index, isRest ? undefined : index + 1) ?? [];
       const { expression } = call;
       const scope = keyOf(enclosingFunction(call) ?? call.getSourceFile());

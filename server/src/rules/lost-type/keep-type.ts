@@ -6,7 +6,7 @@ import type { Draft } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { type TypeAfter, withTypesAfter } from "../../edits/type-after.ts";
 import { addTypeParameters, freshTypeParameterNames } from "../../edits/type-parameter-list.ts";
-import { allCallsOf, typeArgumentListsOf } from "../../model/index/call-sites.ts";
+import { callsInProject, typeArgumentListsOf } from "../../model/index/call-sites.ts";
 import { annotationOf, hasModifier, isOptionalMember } from "../../syntax/declarations.ts";
 import { outermost, alternativesOf, returnedExpressions } from "../../syntax/expressions.ts";
 import { descendants, enclosingFunction } from "../../syntax/nodes.ts";
@@ -17,6 +17,7 @@ import { isAbsent } from "./tracer.ts";
 
 export function keepTypeFix(flow: PassThrough): Fix {
   return {
+    id: "keep-type",
     title: "Add a type parameter",
     effect: "types",
     signatures: () => [flow.owner],
@@ -28,7 +29,7 @@ export function keepTypeFix(flow: PassThrough): Fix {
       withTypesAfter(model, edit, (typeAfter, trial) => {
         const widened = flow.outputs.filter((fn) => admitAbsence(draft, flow, fn, typeAfter));
         const exact = flow.outputs.filter((fn) => !widened.includes(fn));
-        for (const call of exact.flatMap((fn) => allCallsOf(model, fn)))
+        for (const call of exact.flatMap((fn) => callsInProject(model, fn)))
           dropNeedlessCast(draft, trial, call, typeAfter);
       });
     },

@@ -1,6 +1,6 @@
 /** Functions and containers through which an `any` or `unknown` passes from a parameter to a result, unchanged. */
 import * as ts from "typescript/ast";
-import { fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import type { Model } from "../../model/model.ts";
 import { writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
@@ -22,7 +22,7 @@ export interface PassThrough {
   readonly tracer: Tracer;
 }
 
-export const passThroughsIn = fileFact((file: ts.SourceFile): readonly PassThrough[] => {
+export const passThroughsIn = fact((file: ts.SourceFile): readonly PassThrough[] => {
   const holes = nodesOfKind(file, [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword], isHole);
   const takers = new Set(holes.flatMap((hole) => takerOf(hole) ?? []));
   const containers = new Set([...takers].flatMap((fn) => containerOf(fn) ?? []));

@@ -23,6 +23,7 @@ export function addConstraintFix(gap: Gap): Fix {
   const casts = castsOf(gap).length;
   const removal = casts === 0 ? "" : ` and remove the ${casts > 1 ? "casts" : "cast"}`;
   return {
+    id: "add-constraint",
     title: `Constrain ${code(gap.parameter.name.text)}${removal}`,
     effect: "types",
     signatures: () => constrainedBy(gap).map(({ parent }) => parent),

@@ -2,13 +2,14 @@
 import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { uniqueBy } from "../../base/collections.ts";
-import { maxNamedConstraints, maxBorrowedConstraints } from "../../base/limits.ts";
+import { maxBorrowedConstraints, maxNamedConstraints } from "../../base/limits.ts";
 import { boundOf, isClosed, isPortable, saysNothing } from "../../model/generics/bounds.ts";
 import { boundsAt, memberNamesAt } from "../../model/generics/demands.ts";
 import type { Gap } from "../../model/generics/gaps.ts";
 import { fails } from "../../model/generics/paths.ts";
 import { type TypeParameter, parameterWrittenAs, typeParametersIn } from "../../model/generics/type-parameters.ts";
-import { memberSetOf, shapesByMember } from "../../model/index/member-sets.ts";
+import { memberSetOf } from "../../model/index/member-sets.ts";
+import { shapesWithMember } from "../../model/index/shortlists.ts";
 import { importGraphOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import { catalogOf, typeOfShape } from "../../model/shapes/catalog.ts";
@@ -88,7 +89,7 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
       names.every((name) => memberSet.required.has(name)) && [...memberSet.required].every((name) => allowed.has(name))
     );
   };
-  const shapes = (shapesByMember(model).get(names[0] ?? "") ?? []).filter(
+  const shapes = shapesWithMember(model, names[0] ?? "").filter(
     (shape) =>
       shape.kind === "interface" && shape.node !== parameter.parent && isExact(shape) && suits(model, gap, shape),
   );
@@ -119,7 +120,7 @@ function suits(model: Model, { demands, callers, parameter }: Gap, shape: Shape)
 function closest(model: Model, file: ts.SourceFile, shapes: readonly Shape[]): Shape[] {
   const local = shapes.filter((shape) => catalogOf(model).inFile(file).includes(shape));
   const exported = shapes.filter((shape) => !local.includes(shape) && hasModifier(shape.node, ts.ModifierFlags.Export));
-  const imported = exported.filter(({ node }) => importGraphOf(model).importersOf(node.getSourceFile()).includes(file));
+  const imported = exported.filter(({ node }) => importGraphOf(model).isImportedBy(node.getSourceFile(), file));
   return [...local, ...(exported.length === 1 ? exported : imported)].slice(0, maxNamedConstraints);
 }
 

@@ -39,6 +39,7 @@ export function correctSignatureFix(model: Model, pair: Pair, wanted: Member, fo
   });
   if (corrections.includes(undefined)) return undefined;
   return {
+    id: "correct-signature",
     title: `Correct the signature of ${code(wanted.name)}`,
     effect: "types",
     signatures: () => [signature],

@@ -42,10 +42,11 @@ function mendOf(model: Model, miss: NearMiss): Fix | undefined {
   if (miss.kind === "signature") return correctSignatureFix(model, pair, miss.verdict.wanted, miss.verdict.found);
   if (miss.kind === "incomplete") return undefined;
   return {
+    id: "correct-member-name",
     title: `Rename ${code(miss.found)} to ${code(miss.wanted.name)}`,
     effect: "runtime",
     signatures: () => writtenMember(pair.source, miss.found),
-    build: (draft) => renameMember(draft, model, pair.source, miss.found, miss.wanted.name),
+    build: (draft) => renameMember(draft, pair.source, miss.found, miss.wanted.name),
   };
 }
 

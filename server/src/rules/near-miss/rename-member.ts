@@ -1,15 +1,14 @@
 import * as ts from "typescript/ast";
 import { type Draft, Refusal } from "../../edits/draft.ts";
-import type { Model } from "../../model/model.ts";
-import { viewsOf } from "../../model/shapes/catalog.ts";
 import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
+import { viewsOf } from "../../model/views.ts";
 import { nameNodeOf, plainName } from "../../syntax/declarations.ts";
 
 /** Renames a shape's own member and every reference to it, in each project that sees the shape. */
-export function renameMember(draft: Draft, model: Model, shape: Shape, from: string, to: string): void {
+export function renameMember(draft: Draft, shape: Shape, from: string, to: string): void {
   if (!ts.isIdentifierText(to))
     throw new Refusal(`\`${to}\` is not an identifier, so each use would have to be rewritten.`);
-  for (const [{ project }, counterpart] of viewsOf(model, shape)) {
+  for (const [{ project }, counterpart] of viewsOf(shape)) {
     const [name] = writtenMember(counterpart, from).flatMap((member) => nameNodeOf(member) ?? []);
     if (!name) continue;
     const references = [name, ...project.referencesTo(name)].filter(

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { keySelectorName } from "../../base/conventions.ts";
 import { minSoundNeighbours, minSiblingsInIdiom, minCallersOfIdiom } from "../../base/limits.ts";
-import { isRepublished, namedCallsOf } from "../../model/index/call-sites.ts";
+import { isRepublished, callsOf } from "../../model/index/call-sites.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import { bindingNameOf, declaredName } from "../../syntax/declarations.ts";
@@ -68,7 +68,7 @@ function countCallers(model: Model, fn: ts.SignatureDeclaration): number {
   const asksForType = ({ parent: callee }: ts.Node): boolean =>
     ts.isPropertyAccessExpression(callee) && ts.isCallExpression(callee.parent) && !!callee.parent.typeArguments;
   const namesakes = ts.isMethodSignatureDeclaration(fn) ? occurrencesOf(model, declaredName(fn) ?? "") : [];
-  return Math.max(namedCallsOf(model, fn).length, namesakes.filter(asksForType).length);
+  return Math.max(callsOf(model, fn).length, namesakes.filter(asksForType).length);
 }
 
 /** `execute<T>(command, ...args: any[])` calls by name, and is as untyped going in as coming out. */

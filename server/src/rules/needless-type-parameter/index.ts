@@ -2,21 +2,21 @@ import * as ts from "typescript/ast";
 import { type Type, TypeFormatFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { typeTestName } from "../../base/conventions.ts";
-import { fact, fileFact } from "../../base/facts.ts";
+import { fact } from "../../base/facts.ts";
 import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { hasWord } from "../../edits/type-parameters.ts";
 import { shortCode } from "../../explain/constraint-text.ts";
-import { type Call, isOnlyHandedOn, namedCallsOf } from "../../model/index/call-sites.ts";
+import { type Call, callsInProject, callsOf, isOnlyHandedOn } from "../../model/index/call-sites.ts";
 import { mayBeUnresolved } from "../../model/index/unresolved.ts";
 import type { Model } from "../../model/model.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { signatureFixedBy } from "../../model/usage/flow/signatures.ts";
 import { assignedValueOf, localVariableOf, readsOf } from "../../syntax/assertions.ts";
 import { bindingNameOf, declaredName, plainName, valueParameters } from "../../syntax/declarations.ts";
-import { outermost, alternativesOf, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
-import { contains, nodesOfKind, enclosing, mentions } from "../../syntax/nodes.ts";
+import { alternativesOf, outermost, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
+import { contains, enclosing, mentions, nodesOfKind } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
 import { usesOfTypeParameter } from "../../syntax/type-parameter-uses.ts";
 import type { Observation, Rule } from "../rule.ts";
@@ -63,7 +63,7 @@ function isGenericCallable(node: ts.Node): node is Callable {
   return node.typeParameters !== undefined && !ts.isCallExpression(node.parent);
 }
 
-const suspectsIn = fileFact((file: ts.SourceFile): Suspect[] =>
+const suspectsIn = fact((file: ts.SourceFile): Suspect[] =>
   nodesOfKind(file, callableKinds, isGenericCallable).flatMap((fn) =>
     (fn.typeParameters ?? []).flatMap((parameter) => suspectOf(fn, parameter) ?? []),
   ),
@@ -236,7 +236,7 @@ function checksLiterals(model: Model, { fn, use, role }: Suspect): boolean {
   const index = role === "input" && use ? valueParameters(fn).findIndex((each) => contains(each, use)) : -1;
   const isChecked = ({ typeArguments, arguments: given }: Call): boolean =>
     typeArguments !== undefined && (given?.slice(index, index + 1) ?? []).flatMap(freshLiteralsIn).length > 0;
-  return index >= 0 && namedCallsOf(model, fn).some(isChecked);
+  return index >= 0 && callsOf(model, fn).some(isChecked);
 }
 
 /** `post<Reply, Request>(body)`: callers that must name the result also name what they send, to have it checked. */
@@ -251,7 +251,7 @@ function checksRequests(model: Model, { fn, parameter, role }: Suspect): boolean
     const argument = typeArguments?.[parameters.indexOf(parameter)];
     return argument !== undefined && !ts.isKeywordTypeNode(argument);
   };
-  return role === "input" && parameters.some(isOnlyInResult) && namedCallsOf(model, fn).some(namesType);
+  return role === "input" && parameters.some(isOnlyInResult) && callsOf(model, fn).some(namesType);
 }
 
 /** `expectType<string>(value)` does nothing at run time: checking its type argument is all that it is for. */
@@ -261,7 +261,7 @@ function isTypeTest(model: Model, fn: Callable): boolean {
   if (!isIdle) return false;
   return (
     typeTestName.test(plainName(bindingNameOf(fn)) ?? "") ||
-    (body !== undefined && namedCallsOf(model, fn).some((call) => call.typeArguments))
+    (body !== undefined && callsOf(model, fn).some((call) => call.typeArguments))
   );
 }
 
@@ -274,7 +274,7 @@ function admitsExtraProperties(model: Model, { fn, parameter, use, role }: Suspe
   const given =
     index < 0
       ? []
-      : namedCallsOf(model, fn).flatMap((call) => call.arguments?.slice(index, isRest ? undefined : index + 1) ?? []);
+      : callsInProject(model, fn).flatMap((call) => call.arguments?.slice(index, isRest ? undefined : index + 1) ?? []);
   const literals = given.flatMap(freshLiteralsIn);
   if (literals.length === 0) return false;
   const isNested =

@@ -10,7 +10,7 @@ import { statementOf } from "../../edits/layout.ts";
 import { withTypesAfter } from "../../edits/type-after.ts";
 import { typeCode } from "../../edits/type-code.ts";
 import { fittedTo, removeAngledItem, removeTypeParameter } from "../../edits/type-parameter-list.ts";
-import { type Call, allCallsOf, typeArgumentListsOf } from "../../model/index/call-sites.ts";
+import { type Call, callsInProject, typeArgumentListsOf } from "../../model/index/call-sites.ts";
 import { outermost } from "../../syntax/expressions.ts";
 import { contains } from "../../syntax/nodes.ts";
 import { usesOfTypeParameter } from "../../syntax/type-parameter-uses.ts";
@@ -26,6 +26,7 @@ export function inlineTypeParameterFix(
   const uses = usesOfTypeParameter(parameter);
   const name = code(parameter.name.text);
   return {
+    id: "inline-type-parameter",
     title:
       uses.length > 0
         ? `Replace ${name} with ${code(constraintOf(parameter)?.getText() ?? "unknown")}`
@@ -44,7 +45,7 @@ export function inlineTypeParameterFix(
         for (const list of lists) removeAngledItem(each, list, index);
       };
       edit(draft);
-      const calls = inResult ? allCallsOf(draft.model, fn).filter((call) => !contains(fn, call)) : [];
+      const calls = inResult ? callsInProject(draft.model, fn).filter((call) => !contains(fn, call)) : [];
       if (calls.length === 0) return;
       withTypesAfter(draft.model, edit, (typeAfter, trial) => {
         const { project } = draft.model;

@@ -3,16 +3,16 @@ import { isDefined } from "../../base/collections.ts";
 import { mockWrapperName } from "../../base/conventions.ts";
 import { code } from "../../base/words.ts";
 import { labelOf } from "../../explain/labels.ts";
-import { valuesGivenTo } from "../../model/index/callers.ts";
+import { referencesOf } from "../../model/index/references.ts";
 import type { Model } from "../../model/model.ts";
-import { implementersEverywhere } from "../../model/satisfaction/rankings.ts";
-import { candidatesFor, fitOf } from "../../model/satisfaction/satisfaction.ts";
-import { catalogOf, viewsOf } from "../../model/shapes/catalog.ts";
+import { candidatesFor, fitOf, implementersOf } from "../../model/satisfaction/satisfaction.ts";
+import { catalogOf } from "../../model/shapes/catalog.ts";
 import { mostOwnMethods, ownMethodsOf } from "../../model/shapes/methods.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { mayHaveUnseenUsers } from "../../model/surface/public-api.ts";
-import { consumersEverywhere, mentionsOf } from "../../model/usage/consumers.ts";
+import { consumersOf } from "../../model/usage/consumers.ts";
+import { valuesGivenTo } from "../../model/usage/given-values.ts";
 import { functionTypeFix } from "../../refactors/interface-to-function/index.ts";
 import { hasModifier } from "../../syntax/declarations.ts";
 import { unwrap } from "../../syntax/expressions.ts";
@@ -36,13 +36,12 @@ export const prematureInterface: Rule = {
       candidatesFor(model, suspects).filter(({ source }) => source.kind !== "interface"),
     );
     return suspects.flatMap((target) => {
-      const [[home, only] = [], ...others] = implementersEverywhere(model, target);
+      const [only, ...others] = implementersOf(target);
       if (
-        !home ||
         !only ||
         others.length > 0 ||
-        isTestFile(home, only.node.getSourceFile()) ||
-        hasUnnamedImplementer(model, target, only) ||
+        isTestFile(only.model, only.node.getSourceFile()) ||
+        hasUnnamedImplementer(target, only) ||
         isMocked(model, target)
       )
         return [];
@@ -60,8 +59,8 @@ export const prematureInterface: Rule = {
 };
 
 /** A literal or a cast that is handed straight to a consumer is a second implementer, though no list has it. */
-function hasUnnamedImplementer(model: Model, target: Shape, only: Shape): boolean {
-  const values = consumersEverywhere(model, target).flatMap(valuesGivenTo);
+function hasUnnamedImplementer(target: Shape, only: Shape): boolean {
+  const values = consumersOf(target).flatMap(valuesGivenTo);
   return values.some(
     (value) =>
       unwrap(value) !== only.node && (ts.isObjectLiteralExpression(unwrap(value)) || ts.isAssertionExpression(value)),
@@ -77,7 +76,7 @@ function isMocked(model: Model, target: Shape): boolean {
     const isWrapped = ts.isTypeReferenceNode(parent) && mockWrapperName.test(parent.typeName.getText());
     return isWrapped || ts.isAssertionExpression(parent) || ts.isCallExpression(parent);
   };
-  return viewsOf(model, target).some(([view, counterpart]) =>
-    mentionsOf(view, counterpart).some((name) => isTestFile(view, name.getSourceFile()) && makesDouble(name)),
+  return (
+    referencesOf(model, target.node, (name) => isTestFile(model, name.getSourceFile()) && makesDouble(name)).length > 0
   );
 }

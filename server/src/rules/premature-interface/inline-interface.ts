@@ -4,16 +4,15 @@ import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { removeWithComments } from "../../edits/layout.ts";
 import { nameOfShape } from "../../edits/naming.ts";
-import { meaning } from "../../model/index/symbols.ts";
+import { referencesOf } from "../../model/index/references.ts";
 import type { Model } from "../../model/model.ts";
-import { viewsOf } from "../../model/shapes/catalog.ts";
 import { type Shape, typeParametersOf } from "../../model/shapes/shapes.ts";
-import { mentionsOf } from "../../model/usage/consumers.ts";
 import { contains } from "../../syntax/nodes.ts";
 
 /** Removes an interface, and puts its one class wherever it was named. */
 export function useClassFix(model: Model, target: Shape, only: Shape): Fix {
   return {
+    id: "inline-interface",
     title: `Use ${code(only.name)} in place of ${code(target.name)}`,
     effect: "types",
     onRequest: true,
@@ -22,10 +21,7 @@ export function useClassFix(model: Model, target: Shape, only: Shape): Fix {
       if (typeParametersOf(target).length !== typeParametersOf(only).length) {
         throw new Refusal(`${code(target.name)} and ${code(only.name)} do not have the same type parameters.`);
       }
-      const mentions = viewsOf(model, target).flatMap(([view, counterpart]) =>
-        counterpart.symbol ? meaning(view, counterpart.symbol, mentionsOf(view, counterpart)) : [],
-      );
-      for (const name of mentions) {
+      for (const name of referencesOf(model, target.node)) {
         const isInside = target.declarations.some((node) => contains(node, name));
         if (!isInside && !ts.isImportSpecifier(name.parent)) replaceMention(draft, name, only);
       }

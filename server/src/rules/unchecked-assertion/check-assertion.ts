@@ -17,6 +17,7 @@ export function checkAssertionFixes(assertion: ts.AssertionExpression, target: t
   if (references.some((name) => parameterNamed(name.getText(), name))) return [];
   return [
     {
+      id: "check-assertion",
       title: "Check the value with a generated guard",
       effect: "runtime",
       build(draft) {

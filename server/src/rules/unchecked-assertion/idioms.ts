@@ -2,9 +2,9 @@
 import * as ts from "typescript/ast";
 import { uncheckedName } from "../../base/conventions.ts";
 import { minAssertionsInHabit } from "../../base/limits.ts";
+import { descendantsOf } from "../../model/index/descendants.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
-import { descendantsOf } from "../../model/shapes/heritage.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { declarationsNamed } from "../../syntax/assertions.ts";
@@ -46,7 +46,7 @@ const isCastDownByHabit = factAbout((model, wider: Shape): boolean => {
       reference !== undefined && ts.isAssertionExpression(reference.parent) && !isTestFile(model, name.getSourceFile())
     );
   };
-  const names = new Set(descendantsOf(model, wider).flatMap(({ kind, name }) => (kind === "object" ? [] : [name])));
+  const names = new Set(descendantsOf(wider).flatMap(({ kind, name }) => (kind === "object" ? [] : [name])));
   const counts = [...names].map((name) => occurrencesOf(model, name).filter(isAsserted).length).filter(Boolean);
   return counts.length > 1 && counts.reduce((sum, count) => sum + count) >= minAssertionsInHabit;
 });

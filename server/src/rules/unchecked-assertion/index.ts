@@ -5,12 +5,13 @@ import { fact } from "../../base/facts.ts";
 import { code, counted } from "../../base/words.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { labelOf } from "../../explain/labels.ts";
+import { descendantsInProject } from "../../model/index/descendants.ts";
 import { hasRequiredNames } from "../../model/index/member-sets.ts";
-import { sketchesOf } from "../../model/index/shortlists.ts";
+import { summariesOf } from "../../model/index/summaries.ts";
 import { type Model, factAbout } from "../../model/model.ts";
-import { implementersOf } from "../../model/satisfaction/satisfaction.ts";
+import { implementersInProject } from "../../model/satisfaction/satisfaction.ts";
 import { shapesOfType, typeOfShape } from "../../model/shapes/catalog.ts";
-import { ancestorsOf, descendantsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
+import { ancestorsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { assertionsIn, assignedValueOf, localVariableOf, pathOf } from "../../syntax/assertions.ts";
@@ -68,7 +69,7 @@ export const uncheckedAssertion: Rule = {
 
 /** The names of the classes, and of the interfaces that extend another. */
 const implementerNamesOf = fact((model: Model): ReadonlySet<string | undefined> => {
-  const heirs = sketchesOf(model).filter(
+  const heirs = summariesOf(model).filter(
     ({ written: { kind, node }, bases }) => kind === "class" || (ts.isInterfaceDeclaration(node) && bases.length > 0),
   );
   return new Set(heirs.map(({ written }) => written.name));
@@ -141,7 +142,7 @@ function* claimsStructure(checker: Project["checker"], type: Type): Query<boolea
   return false;
 }
 
-const knownImplementers = factAbout(implementersOf);
+const knownImplementers = factAbout(implementersInProject);
 
 function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: boolean): Observation | undefined {
   const { assertion, origin, target } = suspect;
@@ -200,7 +201,7 @@ function rivalsOf(model: Model, wider: Shape, narrower: readonly Shape[]): Shape
     other.kind === "interface" && hasRequiredNames(model, wider, other) && fitsAs(model, wider, other);
   const others = isClass
     ? knownImplementers(model, wider)
-    : descendantsOf(model, wider).filter(
+    : descendantsInProject(model, wider).filter(
         (other) => other.kind !== "object" && !hasRequiredNames(model, other, target) && !isView(other),
       );
   return others.filter((other) => !isRelated(other) && !isTestFile(model, other.node.getSourceFile()));

@@ -3,10 +3,11 @@
  * the types cannot say so.
  */
 import * as ts from "typescript/ast";
-import { selectorName, errorParameterName } from "../../base/conventions.ts";
+import { errorParameterName, selectorName } from "../../base/conventions.ts";
 import { minImplementersInConvention } from "../../base/limits.ts";
+import { descendantsInProject } from "../../model/index/descendants.ts";
 import { type Model, factAbout } from "../../model/model.ts";
-import { ancestorsOf, descendantsOf } from "../../model/shapes/heritage.ts";
+import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { declaredName, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { presentTypesOf } from "../../syntax/type-nodes.ts";
@@ -77,12 +78,12 @@ export function isInherited(model: Model, { method, pair }: Suspect): boolean {
 const unsoundHeirsOf = factAbout((model, target: Shape): readonly Unsoundness[] =>
   unsoundMethodsOf(
     model,
-    descendantsOf(model, target).filter(({ kind }) => kind !== "interface"),
+    descendantsInProject(model, target).filter(({ kind }) => kind !== "interface"),
   ),
 );
 
 export function isConvention(model: Model, { method, pair }: Unsoundness): boolean {
-  const heirs = descendantsOf(model, pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
+  const heirs = descendantsInProject(model, pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
   if (heirs.length < minImplementersInConvention) return false;
   const alike = unsoundHeirsOf(model, pair.target).filter(
     (other) => other.method.name === method.name && !isInherited(model, other),

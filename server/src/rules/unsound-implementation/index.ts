@@ -33,7 +33,7 @@ export const unsoundImplementation: Rule = {
         !isGuardedByProtocol(model, unsound) &&
         !fillsInDefaults(model, unsound) &&
         !saysTheSame(unsound) &&
-        !takesOnlyKind(model, unsound) &&
+        !takesOnlyKind(unsound) &&
         !isConvention(model, unsound),
     );
     return slips.flatMap((unsound) => {
@@ -50,10 +50,10 @@ function saysTheSame({ narrowings, view }: Unsoundness): boolean {
 }
 
 /** `Line.copyFrom(line: Line)` for `ILine`, where the project has no other kind of line that could be passed. */
-function takesOnlyKind(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
+function takesOnlyKind({ method, pair, narrowings }: Unsoundness): boolean {
   const isOwnKind = ({ takes, given }: Narrowing): boolean =>
     takes.getSymbol()?.name === method.source.name && given.getSymbol()?.name === pair.target.name;
-  return narrowings.every(isOwnKind) && isHeaderOf(model, pair.target, method.source);
+  return narrowings.every(isOwnKind) && isHeaderOf(pair.target, method.source);
 }
 
 /** The methods of its implementer that narrow the same type in the same way, if they are many. */
@@ -107,6 +107,7 @@ function widenFix({ method, pair, narrowings, view, scope }: Unsoundness): Fix |
   }));
   if (widened.some(({ parameter }) => !parameter?.type)) return undefined;
   return {
+    id: "widen-parameter",
     title: `Widen the ${widened.length > 1 ? "parameters" : "parameter"} of ${code(method.name)}`,
     effect: "types",
     signatures: () => [method.member],

@@ -48,6 +48,7 @@ export function makeGenericFix(
   )
     return undefined;
   return {
+    id: "make-interface-generic",
     title: `Make ${code(target.name)} generic in what ${code(name)} takes`,
     effect: "types",
     signatures: () => [node],

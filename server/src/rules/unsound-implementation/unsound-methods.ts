@@ -3,8 +3,9 @@ import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { groupBy, isDefined, uniqueBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
+import { descendantsInProject } from "../../model/index/descendants.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
-import { declarersByName, heirsOf, interfacesNamedBy } from "../../model/index/shortlists.ts";
+import { declarersByName, interfacesNamedBy } from "../../model/index/shortlists.ts";
 import { meaning, occurrencesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
 import { type Narrowing, isBivariantKind, narrowingsIn } from "../../model/satisfaction/bivariance.ts";
@@ -135,7 +136,7 @@ function inheritedSuspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
   if (source.kind !== "class" || !declarersByName(model).has(name) || writtenMember(source, name).length > 1) return [];
   const known = ancestorsOf(model, source);
-  return heirsOf(model, source).flatMap((heir) => {
+  return descendantsInProject(model, source).flatMap((heir) => {
     const ancestors = [...ancestorsOf(model, heir).keys()].filter((each) => each !== source && !known.has(each));
     const isOverridden = [heir, ...ancestors].some(
       (each) => each.kind === "class" && writtenMember(each, name).length > 0,

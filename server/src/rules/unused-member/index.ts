@@ -2,15 +2,17 @@ import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
 import { removeWithComments } from "../../edits/layout.ts";
 import { labelOf } from "../../explain/labels.ts";
+import { descendantsOf } from "../../model/index/descendants.ts";
 import { isApparentName, memberSetOf } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
-import { catalogOf, viewsOf } from "../../model/shapes/catalog.ts";
-import { ancestorsOf, descendantsOf } from "../../model/shapes/heritage.ts";
+import { catalogOf } from "../../model/shapes/catalog.ts";
+import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { isSymbolKey } from "../../model/shapes/members.ts";
 import { mostOwnMethods, ownMethodsOf } from "../../model/shapes/methods.ts";
 import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
 import { isPlainlyPublic, mayHaveUnseenUsers } from "../../model/surface/public-api.ts";
 import { mentionsOf } from "../../model/usage/consumers.ts";
+import { viewsOf } from "../../model/views.ts";
 import { nameNodeOf } from "../../syntax/declarations.ts";
 import { isExported } from "../../syntax/visibility.ts";
 import type { Observation, Rule } from "../rule.ts";
@@ -30,9 +32,7 @@ export const unusedMember: Rule = {
       model,
       ownMethodsOf.all(model, closed).flatMap((methods) => [...methods]),
     );
-    return closed.flatMap((shape) =>
-      unusedMethodsOf(model, shape).flatMap((name) => observe(model, shape, name) ?? []),
-    );
+    return closed.flatMap((shape) => unusedMethodsOf(model, shape).flatMap((name) => observe(shape, name) ?? []));
   },
 };
 
@@ -60,7 +60,7 @@ function isReportedUnused(model: Model, shape: Shape): boolean {
   return (
     model.project.options.noUnusedLocals === true &&
     !isExported(shape.node) &&
-    mentionsOf(model, shape).length <= shape.declarations.length
+    mentionsOf(shape).length <= shape.declarations.length
   );
 }
 
@@ -72,7 +72,7 @@ function unusedMethodsOf(model: Model, shape: Shape): string[] {
   );
   if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];
   if (mayHaveUnseenUsers(model, shape.node)) return [];
-  const views = viewsOf(model, shape);
+  const views = viewsOf(shape);
   if (views.some(([view, counterpart]) => isUsedBlindly(view, counterpart))) return [];
   return unnamed.filter(
     (name) =>
@@ -82,10 +82,10 @@ function unusedMethodsOf(model: Model, shape: Shape): string[] {
   );
 }
 
-function observe(model: Model, shape: Shape, name: string): Observation | undefined {
+function observe(shape: Shape, name: string): Observation | undefined {
   const members = writtenMember(shape, name);
   const [first] = members;
-  const implementations = descendantsOf(model, shape).flatMap((heir) =>
+  const implementations = descendantsOf(shape).flatMap((heir) =>
     writtenMember(heir, name)
       .slice(-1)
       .map((member) => ({ heir, member })),
@@ -100,6 +100,7 @@ function observe(model: Model, shape: Shape, name: string): Observation | undefi
     })),
     fixes: [
       {
+        id: "remove-unused-member",
         title: `Remove ${code(name)} from ${code(shape.name)}`,
         effect: "types",
         build: (draft) => removeWithComments(draft, ...members),

@@ -3,19 +3,21 @@ import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
-import { hasRequiredNames, memberSetOf, shortlistFor } from "../../model/index/member-sets.ts";
+import { descendantsInProject } from "../../model/index/descendants.ts";
+import { hasRequiredNames, memberSetOf } from "../../model/index/member-sets.ts";
+import { shortlistFor } from "../../model/index/shortlists.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
 import { type Model, factAbout } from "../../model/model.ts";
 import { conversionsOf } from "../../model/satisfaction/conversions.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
-import { ancestorsOf, descendantsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
+import { ancestorsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
-import { consumersOf, isConsumerNode, mentionsOf } from "../../model/usage/consumers.ts";
+import { consumersInProject, isConsumerNode, mentionsOf } from "../../model/usage/consumers.ts";
 import type { Escape } from "../../model/usage/flow/sites.ts";
 import { usesOf } from "../../model/usage/flow/uses.ts";
 import { withUsage } from "../../model/usage/usage.ts";
 import { declaredName, nameNodeOf, plainName } from "../../syntax/declarations.ts";
-import { ancestry, identifiersIn, nodesOfKind, enclosing } from "../../syntax/nodes.ts";
+import { ancestry, enclosing, identifiersIn, nodesOfKind } from "../../syntax/nodes.ts";
 import { presentTypesOf, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import { isReadBlindly } from "./blind-reads.ts";
 
@@ -79,7 +81,7 @@ export function isUsedByName(model: Model, shape: Shape, name: string): boolean 
     return (
       isOurs(owner) ||
       (owner.kind === "interface" && hasRequiredNames(model, shape, owner)) ||
-      descendantsOf(model, owner).some(isOurs)
+      descendantsInProject(model, owner).some(isOurs)
     );
   };
   const mayMeanOurs = (some: readonly ts.Node[]): boolean =>
@@ -141,17 +143,17 @@ function isBlindParameter(model: Model, { name, parent: owner }: ts.TypeParamete
 
 /** Whether the interface's keys are used as a set, or its values go where they may be called by any name. */
 export function isUsedBlindly(model: Model, shape: Shape): boolean {
-  const family = [shape, ...descendantsOf(model, shape).filter(({ kind }) => kind === "interface")];
-  if (family.some((each) => mentionsOf(model, each).some((name) => isComputedWith(model, name)))) return true;
-  const escapes = withUsage(consumersOf.all(model, family).flat()).some(
+  const family = [shape, ...descendantsInProject(model, shape).filter(({ kind }) => kind === "interface")];
+  if (family.some((each) => mentionsOf(each).some((name) => isComputedWith(model, name)))) return true;
+  const escapes = withUsage(consumersInProject.all(model, family).flat()).some(
     ([, { escape }]) => escape !== undefined && blindEscapes.has(escape.how),
   );
-  return escapes || isReadBlindly(model, [shape, ...descendantsOf(model, shape), ...shortlistFor(model, shape)]);
+  return escapes || isReadBlindly(model, [shape, ...descendantsInProject(model, shape), ...shortlistFor(model, shape)]);
 }
 
 /** Whether the interface or an implementer serves as another type with this member, which a library may call. */
 export function isUsedThroughAnother(model: Model, shape: Shape, name: string): boolean {
-  const family = [shape, ...new Set([...descendantsOf(model, shape), ...shortlistFor(model, shape)])];
+  const family = [shape, ...new Set([...descendantsInProject(model, shape), ...shortlistFor(model, shape)])];
   const isForeign = (other: Shape): boolean => other.library && memberSetOf(model, other).names.has(name);
   if (
     family.some(
@@ -168,7 +170,7 @@ export function isUsedThroughAnother(model: Model, shape: Shape, name: string): 
   )
     return true;
   return withUsage(
-    consumersOf
+    consumersInProject
       .all(
         model,
         family.filter(({ symbol }) => symbol),

@@ -4,8 +4,9 @@ import { SymbolFlags } from "typescript/sync";
 import { declaredName, hasModifier, isDecorated, isPrivate, plainName } from "../../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../../syntax/expressions.ts";
 import { identifiersIn } from "../../../syntax/nodes.ts";
+import { descendantsOf } from "../../index/descendants.ts";
 import { memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
-import { heirsOf, interfacesNamedBy } from "../../index/shortlists.ts";
+import { interfacesNamedBy } from "../../index/shortlists.ts";
 import { hasUnresolvedBase } from "../../index/unresolved.ts";
 import { type Model, factAbout } from "../../model.ts";
 import { catalogOf } from "../../shapes/catalog.ts";
@@ -87,14 +88,14 @@ function memberFixedBy(model: Model, member: ts.Node): string | undefined {
     return "the method that it overrides or implements";
   if (hasUnresolvedBase(model, shape)) return "a base that did not resolve, and may have this method";
   const declaresIt = (other: Shape): boolean =>
-    writtenMembersOf(other.node).some((each) => memberKeyOf(model, each) === key);
-  const heirs = heirsOf(model, shape).filter(({ kind }) => kind === "class");
+    writtenMembersOf(other.node).some((each) => memberKeyOf(other.model, each) === key);
+  const heirs = descendantsOf(shape).filter(({ kind }) => kind === "class");
   if (heirs.some(declaresIt)) return "the methods that override it";
-  const served = [
-    ...interfacesNamedBy.all(model, [shape, ...heirs]).flat(),
-    ...heirs.flatMap((heir) => [...ancestorsOf(model, heir).keys()]),
-  ];
-  const hasIt = (other: Shape): boolean => other.kind === "interface" && memberSetOf(model, other).names.has(key);
+  const served = [shape, ...heirs].flatMap((each) => [
+    ...interfacesNamedBy(each.model, each),
+    ...ancestorsOf(each.model, each).keys(),
+  ]);
+  const hasIt = (other: Shape): boolean => other.kind === "interface" && memberSetOf(other.model, other).names.has(key);
   return served.some(hasIt) ? "an interface that has this method" : undefined;
 }
 

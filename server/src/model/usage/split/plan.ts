@@ -5,16 +5,17 @@ import { maxPartsInIntersection } from "../../../base/limits.ts";
 import { annotationOf, declaredName, isParameterProperty, writtenSignatureOf } from "../../../syntax/declarations.ts";
 import { keyOf } from "../../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../../syntax/type-nodes.ts";
-import { valuesGivenTo } from "../../index/callers.ts";
+import { descendantsOf } from "../../index/descendants.ts";
 import { memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
 import { type Model, factAbout } from "../../model.ts";
-import { ancestorsOf, heritageOfShape } from "../../shapes/heritage.ts";
+import { heritageOfShape } from "../../shapes/heritage.ts";
 import { displayName, ownMethodsOf } from "../../shapes/methods.ts";
 import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../../shapes/shapes.ts";
-import { stubbedMembersOf, stubbingShapesOf } from "../../shapes/stubs.ts";
-import { type Consumer, consumersEverywhere, mentionsAsBound } from "../consumers.ts";
+import { stubbedMembersOf } from "../../shapes/stubs.ts";
+import { type Consumer, consumersOf, mentionsAsBound } from "../consumers.ts";
 import { fixedBy } from "../flow/signatures.ts";
 import { usesOf } from "../flow/uses.ts";
+import { valuesGivenTo } from "../given-values.ts";
 import { type Usage, usageOf, withUsage } from "../usage.ts";
 import { type Profile, groupsByName, groupsByUsage } from "./grouping.ts";
 import { partNames } from "./part-names.ts";
@@ -82,7 +83,7 @@ export const splitByUsage = factAbout((model, shape: Shape): SplitPlan | undefin
   const { partial, escaping } = consumersByReach(model, shape, methods);
   const profiles = [
     ...partial.filter(isFirstHand).map((consumer) => needsOf(usageOf(consumer))),
-    ...implementerProfiles(model, shape, methods),
+    ...implementerProfiles(shape, methods),
   ];
   const hints = escaping.map((consumer) => needsOf(usageOf(consumer)));
   const groups = groupsByUsage({ members: [...members.keys()], methods: new Set(methods), profiles, hints });
@@ -108,7 +109,7 @@ function consumersByReach(
   shape: Shape,
   methods: readonly string[],
 ): { partial: Consumer[]; escaping: Consumer[]; wholeCount: number } {
-  const all = withUsage(consumersEverywhere(model, shape));
+  const all = withUsage(consumersOf(shape));
   const countOf = (usage: Usage): number => methods.filter((method) => needsOf(usage).has(method)).length;
   const whole = all.filter(([, usage]) => usage.escape || countOf(usage) === methods.length);
   const partial = all.filter((each) => !whole.includes(each) && each[1].members.size > 0).map(([consumer]) => consumer);
@@ -128,9 +129,8 @@ export function isFirstHand({ model, node }: Consumer): boolean {
 }
 
 /** An implementer that refuses some methods shows where the interface divides. */
-function implementerProfiles(model: Model, shape: Shape, methods: readonly string[]): Profile[] {
-  const stubbing = stubbingShapesOf(model).filter((each) => ancestorsOf(model, each).has(shape));
-  return stubbing.flatMap((implementer) => {
+function implementerProfiles(shape: Shape, methods: readonly string[]): Profile[] {
+  return descendantsOf(shape).flatMap((implementer) => {
     const refused = stubbedMembersOf(implementer).map(declaredName);
     return methods.some((method) => refused.includes(method))
       ? [new Set(methods.filter((method) => !refused.includes(method)))]
@@ -144,20 +144,27 @@ export function isQuery(member: ts.Node | undefined): boolean {
 }
 
 /** The plan that makes a part of each group of members. */
-export function planFor(model: Model, shape: Shape, groups: readonly (readonly string[])[]): SplitPlan | undefined {
+export function planFor(
+  model: Model,
+  shape: Shape,
+  groups: readonly (readonly string[])[],
+  chosenNames?: readonly string[],
+): SplitPlan | undefined {
   const { node, members } = movableMembersOf(model, shape);
   if (!node) return undefined;
   const methods = [...ownMethodsOf(model, shape)].map(displayName);
   const { partial, wholeCount } = consumersByReach(model, shape, methods);
   const needs = new Map(partial.map((consumer) => [consumer, needsOf(usageOf(consumer))]));
   const popularity = (member: string): number => [...needs.values()].filter((each) => each.has(member)).length;
-  const candidates = groups.map((group) => {
-    const ranked = group.toSorted((a, b) => popularity(b) - popularity(a));
-    return partNames(
-      shape.name,
-      ranked.map((name) => ({ name, isMethod: methods.includes(name), isQuery: isQuery(members.get(name)?.[0]) })),
-    );
-  });
+  const candidates =
+    chosenNames?.map((name) => [name]) ??
+    groups.map((group) => {
+      const ranked = group.toSorted((a, b) => popularity(b) - popularity(a));
+      return partNames(
+        shape.name,
+        ranked.map((name) => ({ name, isMethod: methods.includes(name), isQuery: isQuery(members.get(name)?.[0]) })),
+      );
+    });
   // The larger part gets the plainer name.
   const taken = new Set<string | undefined>();
   const named = new Map<readonly string[], Part>();

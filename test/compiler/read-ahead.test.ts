@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { API, SymbolFlags } from "typescript/sync";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { compilerExecutable } from "../../server/src/base/install.ts";
-import { privatePart } from "../../server/src/compiler/process.ts";
-import { readingAhead, withChores } from "../../server/src/compiler/unstable/read-ahead.ts";
+import { privatePart } from "../../server/src/compiler/unstable/private-api.ts";
+import { readingAhead } from "../../server/src/compiler/unstable/read-ahead.ts";
 import { sandbox } from "../support/sandbox.ts";
 
 const count = 30;
@@ -65,26 +65,4 @@ it.skipIf(process.platform === "win32")("sends requests early only once files ar
   sending.mockClear();
   readingAhead(api, tooLong, () => names.slice(22, 28).map((name) => program.getSourceFile(name)));
   expect(sending).toHaveBeenCalledTimes(6);
-});
-
-it("does chores only while it waits, and goes on when one fails or asks the compiler", () => {
-  const { api, config, open } = project();
-  const { checker } = open().getConfiguredProject(config)!;
-  const nameOf = (name: string) => checker.resolveName(name, SymbolFlags.Type)?.name;
-  const done: string[] = [];
-  function* chores() {
-    yield done.push("first");
-    try {
-      nameOf("Set");
-    } catch (error) {
-      done.push(String(error));
-    }
-    throw new Error("broken");
-  }
-  // With the clock stopped, each wait has time for all chores.
-  const clock = vi.spyOn(performance, "now").mockReturnValue(1);
-  onTestFinished(() => clock.mockRestore());
-  const answers = withChores(api, chores(), () => [done.length, nameOf("Date"), nameOf("Map")]);
-  expect(answers).toEqual([0, "Date", "Map"]);
-  expect(done).toEqual(["first", "Error: A chore asked the compiler for resolveName"]);
 });
