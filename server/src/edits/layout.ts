@@ -91,3 +91,11 @@ export function appendMembers(draft: Draft, container: Container, members: reado
   const end = file.text.slice(0, close).trimEnd().length;
   draft.replaceRange(file, end, close, `${last && !isOnOneLine(container) ? gap : "\n"}${code}\n${outer}`);
 }
+
+/** Removes one type from an `implements` or `extends` clause, and the clause with its last. */
+export function removeFromClause(draft: Draft, clause: ts.HeritageClause, type: ts.Node): void {
+  const types: readonly ts.Node[] = clause.types;
+  const [previous, next] = [types[types.indexOf(type) - 1], types[types.indexOf(type) + 1]];
+  const [start, end] = next ? [type.getStart(), next.getStart()] : [previous?.end ?? clause.pos, type.end];
+  draft.replaceRange(clause.getSourceFile(), start, end, "");
+}

@@ -1,31 +1,14 @@
 /** Adds to and removes from a declaration's `<…>`, in a form that parses in every kind of file. */
 import * as ts from "typescript/ast";
+import { type Generic, parameterNamed } from "../model/generics/type-parameters.ts";
 import { nameNodeOf } from "../syntax/declarations.ts";
-import { ancestry, identifiersIn } from "../syntax/nodes.ts";
+import { identifiersIn } from "../syntax/nodes.ts";
 import type { Draft } from "./draft.ts";
-
-export type Generic =
-  ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
-
-export function isGenericKind(node: ts.Node): node is Generic {
-  return (
-    ts.isSignatureDeclaration(node) ||
-    ts.isClassLikeDeclaration(node) ||
-    ts.isInterfaceDeclaration(node) ||
-    ts.isTypeAliasDeclaration(node)
-  );
-}
 
 /** `T`, or the next name that neither these declarations nor those around them use. */
 export function freshTypeParameterNames(owners: readonly ts.Node[], count = 1): string[] {
   const isUsed = (name: string): boolean =>
-    owners.some(
-      (owner) =>
-        identifiersIn(owner, name).length > 0 ||
-        [...ancestry(owner)]
-          .filter(isGenericKind)
-          .some((at) => at.typeParameters?.some((each) => each.name.text === name)),
-    );
+    owners.some((owner) => identifiersIn(owner, name).length > 0 || parameterNamed(name, owner));
   const names: string[] = [];
   for (let attempt = 0; names.length < count; attempt++) {
     const name = ["T", "U", "V", "W"][attempt] ?? `T${attempt - 2}`;

@@ -5,6 +5,7 @@ import { type Diagnostic, DiagnosticCategory, type EmitOutput } from "typescript
 import { isDependency, relativePath } from "../base/paths.ts";
 import { type FileChange, shiftOffset } from "../base/text-edits.ts";
 import type { Project } from "../compiler/project.ts";
+import { typeErrorsIn } from "../model/generics/complaints.ts";
 import { importGraphOf } from "../model/index/symbols.ts";
 import { type Model, factAbout } from "../model/model.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
@@ -85,8 +86,7 @@ function errorsIn(project: Project, files: readonly string[]): Diagnostic[] {
   const all: Diagnostic[] = [];
   for (let first = 0; first < files.length; first += 20) {
     const some = files.slice(first, first + 20);
-    project.checkpoint();
-    all.push(...program.getSyntacticDiagnostics(some), ...program.getSemanticDiagnostics(some));
+    all.push(...program.getSyntacticDiagnostics(some), ...typeErrorsIn(project, some));
     if (emitsDeclarations) all.push(...program.getDeclarationDiagnostics(some));
   }
   return all.filter(({ category }) => category === DiagnosticCategory.Error);

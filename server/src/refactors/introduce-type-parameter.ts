@@ -2,14 +2,10 @@ import * as ts from "typescript/ast";
 import { uniqueBy } from "../base/collections.ts";
 import { code } from "../base/words.ts";
 import { Draft } from "../edits/draft.ts";
-import {
-  type Generic,
-  addTypeParameters,
-  freshTypeParameterNames,
-  isGenericKind,
-} from "../edits/type-parameter-list.ts";
+import { addTypeParameters, freshTypeParameterNames } from "../edits/type-parameter-list.ts";
 import { angled } from "../edits/type-parameters.ts";
 import { objectionTo } from "../edits/verifier.ts";
+import { type Generic, declaredBy, isGenericKind } from "../model/generics/type-parameters.ts";
 import { typeArgumentListsOf } from "../model/index/call-sites.ts";
 import { bindingNameOf, declaredName, hasModifier, nameNodeOf, plainName } from "../syntax/declarations.ts";
 import { outermost, isFunctionLiteral } from "../syntax/expressions.ts";
@@ -79,8 +75,8 @@ function ownersOf(type: ts.Node): Generic[] {
   const named = isStatic ? undefined : around.filter(isGenericKind).find((at) => !ts.isSignatureDeclaration(at));
   // A type that names a type parameter cannot move out of that parameter's scope, nor stand for itself.
   const canHold = (owner: Generic): boolean => {
-    const within = around.filter(isGenericKind).filter((at) => contains(owner, at));
-    const bound = within.flatMap((at) => (at === owner ? [] : (at.typeParameters ?? []))).map(({ name }) => name.text);
+    const within = around.filter((at) => at !== owner && contains(owner, at));
+    const bound = within.flatMap(declaredBy).map(({ name }) => name.text);
     return !mentions(type, new Set(bound)) && !owner.typeParameters?.some(({ name }) => name.text === type.getText());
   };
   return [...(fn && isInSignature ? [fn] : []), ...(named ? [named] : [])].filter(canHold);

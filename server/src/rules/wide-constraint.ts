@@ -25,7 +25,7 @@ import { coversFor } from "../model/usage/covers.ts";
 import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
 import { handsOutThis } from "../model/usage/usage.ts";
 import { coverCode, pickCode } from "../refactors/narrow-consumer.ts";
-import { isPublic } from "../syntax/declarations.ts";
+import { hasModifier, isPublic } from "../syntax/declarations.ts";
 import { enclosing, mentions } from "../syntax/nodes.ts";
 import { referenceNameOf } from "../syntax/type-nodes.ts";
 import { usesOfTypeParameter } from "../syntax/type-parameter-uses.ts";
@@ -81,7 +81,7 @@ function constrainedBy(model: Model, parameter: TypeParameter): Constrained | un
   if (!written || !(shape || isRecord(written))) return undefined;
   // The constraint of an abstract class is there for subclasses to lean on.
   const isFree = ts.isClassLikeDeclaration(parent)
-    ? !isAbstract(parent)
+    ? !hasModifier(parent, ts.ModifierFlags.Abstract)
     : signatureFixedBy(model, parent) === undefined;
   return isFree ? { parameter, written, shape } : undefined;
 }
@@ -90,10 +90,6 @@ function isRecord(type: ts.Node): type is ts.TypeLiteralNode {
   const isNamed = (member: ts.Node): boolean =>
     ts.isPropertySignatureDeclaration(member) || ts.isMethodSignatureDeclaration(member);
   return ts.isTypeLiteralNode(type) && type.members.every(isNamed);
-}
-
-function isAbstract(node: ts.ClassLikeDeclaration): boolean {
-  return (node.modifierFlags & ts.ModifierFlags.Abstract) !== 0;
 }
 
 function isWide(

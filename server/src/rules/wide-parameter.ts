@@ -5,12 +5,10 @@ import { code, listedCode } from "../base/words.ts";
 import { consumerLabel, consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
 import { memberSetOf } from "../model/index/member-sets.ts";
-import type { Model } from "../model/model.ts";
-import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { type Consumer, consumersIn, consumersOf } from "../model/usage/consumers.ts";
-import { coversFor } from "../model/usage/covers.ts";
+import { coversFor, standsForClass } from "../model/usage/covers.ts";
 import {
   type Narrowable,
   castToGetIn,
@@ -30,7 +28,7 @@ export const wideParameter: Rule = {
   summary: "A parameter or private field asks for an interface, and uses at most half of its methods.",
   check({ model, files, strict, maxUsedShare }) {
     const consumers = consumersIn(model, files, "interface", isParameterOrPrivateField).filter(
-      (consumer) => !isAliasOfClass(model, consumer.shape) && (strict || servesOthers(consumer)),
+      (consumer) => !isClassInAllButName(consumer) && (strict || servesOthers(consumer)),
     );
     ownMethodsOf.all(
       model,
@@ -104,9 +102,10 @@ function isHardlySmaller({ model, shape }: Consumer, cover: Shape): boolean {
   return size >= minMethodsOfNearCopy && size - methodsOf(model, cover).size <= 1;
 }
 
-function isAliasOfClass(model: Model, shape: Shape): boolean {
-  const isBare = isTypeAliasDeclaration(shape.node) && writtenMembersOf(shape.node).length === 0;
-  return isBare && heritageOfShape(model, shape).links.some(({ to }) => to.kind === "class");
+function isClassInAllButName({ model, shape }: Consumer): boolean {
+  return (
+    isTypeAliasDeclaration(shape.node) && writtenMembersOf(shape.node).length === 0 && standsForClass(model, shape)
+  );
 }
 
 function areLinked(from: Narrowable, to: Narrowable): boolean {

@@ -1,26 +1,27 @@
 /** The compiler's errors in a file, each with the node that it is about. */
 import type * as ts from "typescript/ast";
 import { type Diagnostic, DiagnosticCategory } from "typescript/sync";
+import type { Project } from "../../compiler/project.ts";
 import { ancestry, nodeAt } from "../../syntax/nodes.ts";
-import { batchedFact } from "../model.ts";
+import { factAbout } from "../model.ts";
 
 export interface Complaint {
   readonly node: ts.Node;
   readonly diagnostic: Diagnostic;
 }
 
-export const complaintsIn = batchedFact(({ project }, files: readonly ts.SourceFile[]): Complaint[][] =>
-  files.map((file) => {
-    project.checkpoint();
-    const all = project.program.getSemanticDiagnostics(file.fileName);
-    return all
-      .filter(({ category }) => category === DiagnosticCategory.Error)
-      .map((diagnostic) => {
-        const around = [...ancestry(nodeAt(file, diagnostic.pos))];
-        return { node: around.find(({ end }) => end >= diagnostic.end) ?? file, diagnostic };
-      });
+export const complaintsIn = factAbout(({ project }, file: ts.SourceFile): Complaint[] =>
+  typeErrorsIn(project, [file.fileName]).map((diagnostic) => {
+    const around = [...ancestry(nodeAt(file, diagnostic.pos))];
+    return { node: around.find(({ end }) => end >= diagnostic.end) ?? file, diagnostic };
   }),
 );
+
+/** Also for a trial copy of a project, which has no model to remember them. */
+export function typeErrorsIn(project: Project, files: readonly string[]): Diagnostic[] {
+  project.checkpoint();
+  return project.program.getSemanticDiagnostics(files).filter(({ category }) => category === DiagnosticCategory.Error);
+}
 
 /** The error's own line, and every line of its explanation. */
 export function linesOf(diagnostic: Diagnostic): Diagnostic[] {

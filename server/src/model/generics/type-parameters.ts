@@ -12,13 +12,20 @@ export function isSupplied(node: ts.Node): node is TypeParameter {
   return ts.isTypeParameterDeclaration(node) && declaredBy(node.parent).includes(node);
 }
 
-export function declaredBy(node: ts.Node): readonly TypeParameter[] {
-  const isGeneric =
+export type Generic =
+  ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export function isGenericKind(node: ts.Node): node is Generic {
+  return (
     ts.isSignatureDeclaration(node) ||
     ts.isClassLikeDeclaration(node) ||
     ts.isInterfaceDeclaration(node) ||
-    ts.isTypeAliasDeclaration(node);
-  return (isGeneric && !ts.isIndexSignatureDeclaration(node) && node.typeParameters) || [];
+    ts.isTypeAliasDeclaration(node)
+  );
+}
+
+export function declaredBy(node: ts.Node): readonly TypeParameter[] {
+  return (isGenericKind(node) && node.typeParameters) || [];
 }
 
 export const typeParametersIn = fact((file: ts.SourceFile): readonly TypeParameter[] =>

@@ -12,6 +12,7 @@ import type { Project } from "../../compiler/project.ts";
 import { declaredName } from "../../syntax/declarations.ts";
 import { isFunctionLiteral } from "../../syntax/expressions.ts";
 import { ancestry, descendants, identifiersNamed, keyOf, nodeAt, nodesOfKind } from "../../syntax/nodes.ts";
+import { complaintsIn } from "../generics/complaints.ts";
 import { descendantsInProject } from "../index/descendants.ts";
 import { type MemberSet, isApparentName, memberSetOf } from "../index/member-sets.ts";
 import { type Model, factAbout } from "../model.ts";
@@ -58,7 +59,7 @@ export function isOutgrown(model: Model, target: Shape): boolean {
   return heirs.some(
     (heir) =>
       lackedNames(memberSetOf(model, heir).names, memberSetOf(model, target)).length > 0 &&
-      failingStatementsIn(model, heir.node.getSourceFile()).length > 0,
+      complaintsIn(model, heir.node.getSourceFile()).length > 0,
   );
 }
 
@@ -175,11 +176,9 @@ function statementAround(node: ts.Node): ts.Node {
   );
 }
 
-const failingStatementsIn = factAbout(({ project }, file: ts.SourceFile): readonly ts.Node[] => {
-  project.checkpoint();
-  const errors = project.program.getSemanticDiagnostics([file.fileName]);
-  return [...new Set(errors.map(({ pos }) => statementAround(nodeAt(file, pos))))];
-});
+const failingStatementsIn = factAbout((model, file: ts.SourceFile): readonly ts.Node[] => [
+  ...new Set(complaintsIn(model, file).map(({ diagnostic }) => statementAround(nodeAt(file, diagnostic.pos)))),
+]);
 
 function shortfallsIn(model: Model, file: ts.SourceFile): Shortfall[] {
   return failingStatementsIn(model, file).flatMap((statement) => shortfallsAt(model, statement));

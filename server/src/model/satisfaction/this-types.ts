@@ -4,18 +4,13 @@
  */
 import * as ts from "typescript/ast";
 import { descendants } from "../../syntax/nodes.ts";
-import { type Model, factAbout } from "../model.ts";
+import { complaintsIn } from "../generics/complaints.ts";
+import type { Model } from "../model.ts";
 import type { Pair } from "./pairings.ts";
 import { type Verdict, isFault, verdictsOf } from "./verdicts.ts";
 
 /** "Incorrectly implements", "incorrectly extends" and "not assignable to the same property in base type". */
 const heritageErrors = new Set([2415, 2416, 2420, 2430, 2720]);
-
-const heritageErrorsIn = factAbout(({ project }, file: ts.SourceFile): readonly number[] =>
-  project.program
-    .getSemanticDiagnostics([file.fileName])
-    .flatMap(({ code, pos }) => (heritageErrors.has(code) ? [pos] : [])),
-);
 
 /** For a declared pair that the comparison rejects: whether the compiler itself accepts the declaration. */
 export function fitsWithOwnThis(model: Model, pair: Pair): boolean {
@@ -29,6 +24,8 @@ export function fitsWithOwnThis(model: Model, pair: Pair): boolean {
     });
   const faults = verdictsOf(model, pair).filter(isFault);
   const isFaulted = (node: ts.Node): boolean =>
-    heritageErrorsIn(model, node.getSourceFile()).some((pos) => node.pos <= pos && pos < node.end);
+    complaintsIn(model, node.getSourceFile()).some(
+      ({ diagnostic: { code, pos } }) => heritageErrors.has(code) && node.pos <= pos && pos < node.end,
+    );
   return faults.some(mentionsThis) && faults.every((each) => each.kind === "differs") && !declarations.some(isFaulted);
 }

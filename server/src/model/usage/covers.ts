@@ -65,7 +65,7 @@ function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
 }
 
 /** An alias of a class, or an interface that extends one, asks for no less than the class does. */
-function standsForClass(model: Model, shape: Shape): boolean {
+export function standsForClass(model: Model, shape: Shape): boolean {
   const isClass = ({ kind }: Shape): boolean => kind === "class";
   if (!ts.isTypeAliasDeclaration(shape.node)) return [...ancestorsOf(model, shape).keys()].some(isClass);
   const type = typeOfShape(model, shape);

@@ -5,6 +5,7 @@ import { code, counted, listedCode } from "../../base/words.ts";
 import type { Draft } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { removeWithComments } from "../../edits/layout.ts";
+import { addStubs } from "../../edits/member-stubs.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
 import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
@@ -25,7 +26,6 @@ import { viewsOf } from "../../model/views.ts";
 import { declaredName } from "../../syntax/declarations.ts";
 import { ancestry, keyOf } from "../../syntax/nodes.ts";
 import type { Cursor, Refactoring } from "../refactoring.ts";
-import { addStubs } from "./member-stubs.ts";
 
 export const evolveInterface: Refactoring = {
   id: "evolve-interface",

@@ -14,7 +14,8 @@ import type { Model } from "../../model/model.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
 import type { Member } from "../../model/shapes/members.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
-import { partNames, prefixOf } from "../../model/usage/split/part-names.ts";
+import { interfacePrefixOf } from "../../model/usage/split/free-names.ts";
+import { partNames } from "../../model/usage/split/part-names.ts";
 import { nameNodeOf } from "../../syntax/declarations.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";
 import { declare } from "../declare-satisfaction.ts";
@@ -114,8 +115,6 @@ function extract(draft: Draft, model: Model, { classes, members }: CommonMembers
 
 /** Best first. What several classes' names end in is what they are: `Logger` for `FileLogger` and `ConsoleLogger`. */
 function namesFor(model: Model, classes: readonly Shape[], members: readonly Member[], isWhole: boolean): string[] {
-  const { shapes, interfaces } = catalogOf(model);
-  const prefix = 2 * interfaces.filter(({ name }) => prefixOf(name) !== "").length > interfaces.length ? "I" : "";
   const [first = [], ...others] = classes.map(({ name }) => wordsOf(name));
   const isCommon = (count: number): boolean =>
     others.every((words) => words.slice(-count).join("") === first.slice(-count).join(""));
@@ -129,7 +128,7 @@ function namesFor(model: Model, classes: readonly Shape[], members: readonly Mem
   }));
   const roles = partNames(others.length > 0 ? common : whole, described, "");
   const wanted = isWhole ? [whole.replace(implementationAffix, ""), `${whole}Like`] : [common, ...roles];
-  const taken = new Set(shapes.map(({ name }) => name));
-  const names = wanted.filter((name) => name !== "").map((name) => prefix + name);
+  const taken = new Set(catalogOf(model).shapes.map(({ name }) => name));
+  const names = wanted.filter((name) => name !== "").map((name) => interfacePrefixOf(model) + name);
   return [...names.filter((name) => !taken.has(name)), ...names];
 }

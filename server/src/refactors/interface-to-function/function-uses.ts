@@ -4,6 +4,7 @@ import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
+import { removeFromClause } from "../../edits/layout.ts";
 import { indentationOf, styleOf } from "../../edits/style.ts";
 import { descendantsInProject } from "../../model/index/descendants.ts";
 import { referencesInProject } from "../../model/index/references.ts";
@@ -74,12 +75,7 @@ function rewriteMention(change: Change, reference: ts.Node): void {
     throw refusal(parent, `a value of unknown type is asserted to be ${code(shape.name)}, and would not be a function`);
   if (ts.isIntersectionTypeNode(parent) || (ts.isHeritageClause(parent) && ts.isInterfaceDeclaration(parent.parent)))
     throw refusal(reference, `another type is built on ${code(shape.name)}`);
-  if (!ts.isHeritageClause(parent)) return;
-  const types: readonly ts.Node[] = parent.types;
-  const next = types[types.indexOf(reference) + 1];
-  const previous = types[types.indexOf(reference) - 1];
-  const [start, end] = next ? [reference.getStart(), next.getStart()] : [previous?.end ?? parent.pos, reference.end];
-  draft.replaceRange(parent.getSourceFile(), start, end, "");
+  if (ts.isHeritageClause(parent)) removeFromClause(draft, parent, reference);
 }
 
 /** `clock.now()` becomes `clock()`, and `clock?.now()` becomes `clock?.()`. */

@@ -1,6 +1,5 @@
 /** Closes a gap with the first proposal under which the code compiles. */
 import * as ts from "typescript/ast";
-import { DiagnosticCategory } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
 import { maxTrialCallerFiles } from "../../base/limits.ts";
 import { patternOf } from "../../base/patterns.ts";
@@ -10,7 +9,7 @@ import type { Fix } from "../../edits/fix.ts";
 import { indentationOf, isOnOneLine, styleOf } from "../../edits/style.ts";
 import { withImports } from "../../edits/type-code.ts";
 import { newErrorsIn } from "../../edits/verifier.ts";
-import { complaintsIn } from "../../model/generics/complaints.ts";
+import { complaintsIn, typeErrorsIn } from "../../model/generics/complaints.ts";
 import type { Gap } from "../../model/generics/gaps.ts";
 import { type TypeParameter, counterpartsOf } from "../../model/generics/type-parameters.ts";
 import { intersectionOf, withNames } from "../../model/generics/type-text.ts";
@@ -98,9 +97,7 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
     const objection =
       newErrorsIn(model, trial, [file], changes) ??
       newErrorsIn(model, trial, callers.slice(0, maxTrialCallerFiles), changes);
-    const errors = trial.program
-      .getSemanticDiagnostics(file.fileName)
-      .filter(({ category }) => category === DiagnosticCategory.Error);
+    const errors = typeErrorsIn(trial, [file.fileName]);
     const name = new RegExp(`\\b${patternOf(gap.parameter.name.text)}\\b`);
     const { pos, end } = gap.parameter.parent;
     const growth =

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
-import { removeWithComments } from "../../edits/layout.ts";
+import { removeFromClause, removeWithComments } from "../../edits/layout.ts";
 import { nameOfShape } from "../../edits/naming.ts";
 import { referencesOf } from "../../model/index/references.ts";
 import type { Model } from "../../model/model.ts";
@@ -38,11 +38,6 @@ function replaceMention(draft: Draft, name: ts.Node, only: Shape): void {
       `${code(name.getText())} is exported again in ${name.getSourceFile().fileName}; remove that first.`,
     );
   const clause = reference.parent;
-  if (!ts.isHeritageClause(clause) || clause.parent !== only.node)
-    return draft.replace(written, nameOfShape(draft, only, reference));
-  const types: readonly ts.Node[] = [...clause.types];
-  const [before, after] = [types[types.indexOf(reference) - 1], types[types.indexOf(reference) + 1]];
-  const file = clause.getSourceFile();
-  if (after) draft.replaceRange(file, reference.getStart(), after.getStart(), "");
-  else draft.replaceRange(file, before?.end ?? clause.pos, reference.end, "");
+  if (ts.isHeritageClause(clause) && clause.parent === only.node) removeFromClause(draft, clause, reference);
+  else draft.replace(written, nameOfShape(draft, only, reference));
 }

@@ -27,8 +27,8 @@ function isInspectedBefore(assertion: ts.AssertionExpression, scope: ts.Node): b
   );
 }
 
-/** `(request as Authorized).user = user` makes later assertions true. */
-function isAddedTo(read: ts.Node): boolean {
+/** `(request as Authorized).user = user` makes that assertion true, and later ones. */
+export function isAddedTo(read: ts.Node): boolean {
   const asserted = outermost(read);
   const member = asserted.parent;
   const isAsserted = ts.isAssertionExpression(skipParentheses(asserted));

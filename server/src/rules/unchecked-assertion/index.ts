@@ -14,14 +14,14 @@ import { shapesOfType, typeOfShape } from "../../model/shapes/catalog.ts";
 import { ancestorsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
-import { assertionsIn, assignedValueOf, localVariableOf, pathOf } from "../../syntax/assertions.ts";
+import { assertionsIn, localVariableOf, pathOf } from "../../syntax/assertions.ts";
 import { plainName } from "../../syntax/declarations.ts";
-import { outermost, unwrap } from "../../syntax/expressions.ts";
+import { unwrap } from "../../syntax/expressions.ts";
 import { presentTypesOf, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import type { Clue, Observation, Rule } from "../rule.ts";
 import { checkAssertionFixes } from "./check-assertion.ts";
 import { isCheckedByCallee } from "./checking-callees.ts";
-import { isChecked } from "./checks.ts";
+import { isAddedTo, isChecked } from "./checks.ts";
 import { isDeliberate } from "./idioms.ts";
 import { isCopy, originOf } from "./outside-data.ts";
 
@@ -165,7 +165,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
   const wider = shapesOfType(model, from).find(({ kind }) => kind === "interface");
   const narrower = shapesOfType(model, to);
   if (!wider || narrower.includes(wider) || (wider.library && !strict)) return undefined;
-  if (narrower[0]?.kind === "interface" && addsMember(assertion)) return undefined;
+  if (narrower[0]?.kind === "interface" && isAddedTo(assertion)) return undefined;
   const others = wider.library ? [] : rivalsOf(model, wider, narrower);
   if (!strict && (others.length === 0 || isDeliberate(model, assertion, wider))) return undefined;
   const rivals =
@@ -176,12 +176,6 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
     `A value of type ${code(wider.name)} is asserted to be ${claim} with no check${rivals}.`,
     others.map((other) => ({ node: other.anchor, message: `${code(labelOf(other))} is also ${code(wider.name)}` })),
   );
-}
-
-/** `(request as Authorized).user = user` makes the assertion true. */
-function addsMember(assertion: ts.AssertionExpression): boolean {
-  const member = outermost(assertion).parent;
-  return ts.isPropertyAccessExpression(member) && assignedValueOf(member) !== undefined;
 }
 
 /**
