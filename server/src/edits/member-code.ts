@@ -1,11 +1,12 @@
 /** An interface's members as structures that a class or object can be written from. */
 import type * as Morph from "ts-morph";
 import * as ts from "typescript/ast";
-import { type IndexInfo, type Signature, SymbolFlags, type Type, TypeFormatFlags } from "typescript/sync";
+import { type IndexInfo, type Signature, SymbolFlags, type Type } from "typescript/sync";
 import { zip } from "../base/collections.ts";
 import { code } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
 import { type Member, isSymbolKey, writtenName } from "../model/shapes/members.ts";
+import { inFull, nodesOfType } from "../model/shapes/type-contents.ts";
 import { annotationOf, nameNodeOf } from "../syntax/declarations.ts";
 import { nodeAt } from "../syntax/nodes.ts";
 import { type Draft, Refusal } from "./draft.ts";
@@ -13,7 +14,7 @@ import { morph } from "./morph.ts";
 import { modelHolding, nameOfDeclaration, resolveAt } from "./naming.ts";
 import { styleOf } from "./style.ts";
 import { type Destination, signatureCode, typeCode } from "./type-code.ts";
-import { hasThisType, parseType, withoutUndefined } from "./type-syntax.ts";
+import { parseType, withoutUndefined } from "./type-syntax.ts";
 
 export interface ParameterCode {
   readonly name: string;
@@ -121,7 +122,8 @@ function withThisType(
   const properties = declared.getThisType()?.getApparentType().getProperties();
   const symbol = properties?.find(({ name }) => name === member.symbol.name);
   const type = symbol && checker.getTypeOfSymbol(symbol);
-  if (!type || !hasThisType(checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation))) return undefined;
+  const isThis = (node: ts.Node): boolean => ts.isThisTypeNode(node) && !ts.isTypePredicateNode(node.parent);
+  if (!type || !to.view.ask(nodesOfType(to.view, type, inFull)).some(isThis)) return undefined;
   if (declared === owner) return [type, to];
   const bindings = zip(checker.getTypeArguments(owner), declared.getTypeParameters()).flatMap(
     ([argument, parameter]): [string, string][] =>

@@ -19,6 +19,7 @@ import { ancestorsOf } from "../model/shapes/heritage.ts";
 import { type Member, isVarianceMarker } from "../model/shapes/members.ts";
 import { mostOwnMethods, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, typeParametersOf, writtenMember, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { nodesOfType } from "../model/shapes/type-contents.ts";
 import { isHandWritten, isTestFile } from "../model/surface/file-roles.ts";
 import { packageOf } from "../model/surface/published.ts";
 import { declaredName, hasModifier, plainName } from "../syntax/declarations.ts";
@@ -152,6 +153,13 @@ function isWrittenAlike(earlier: Shape, later: Shape): boolean {
   );
 }
 
+const looseKinds = new Set([
+  ts.SyntaxKind.AnyKeyword,
+  ts.SyntaxKind.UnknownKeyword,
+  ts.SyntaxKind.VoidKeyword,
+  ts.SyntaxKind.QuestionToken,
+]);
+
 /** Fitting each other is not enough: `any`, spare parameters, bivariance and `readonly` all slip through that. */
 function isSame(model: Model, pair: Pair): boolean {
   const view = pairingOf(model, pair)?.view;
@@ -163,8 +171,8 @@ function isSame(model: Model, pair: Pair): boolean {
       .getNonNullableType()
       .getCallSignatures()
       .map((each) => [each.parameters.length, each.typeParameters?.length]);
-    const text = checker.typeToString(type);
-    return JSON.stringify([checker.isReadonlySymbol(symbol), signatures, text.match(/\b(?:any|unknown|void)\b|\?:/g)]);
+    const kinds = view.ask(nodesOfType(view, type)).map(({ kind }) => kind);
+    return JSON.stringify([checker.isReadonlySymbol(symbol), signatures, kinds.filter((kind) => looseKinds.has(kind))]);
   };
   const isAlike = verdictsOf(model, pair).every(
     ({ wanted, found }) =>

@@ -3,7 +3,7 @@
  * particular to a type parameter: going on as `T` asks for nothing, and types and type arguments can ask too.
  */
 import * as ts from "typescript/ast";
-import { type Symbol, SymbolFlags, type Type, TypeFormatFlags } from "typescript/sync";
+import { type Symbol, SymbolFlags, type Type } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import type { Query } from "../../compiler/project.ts";
@@ -14,6 +14,7 @@ import { referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import { isApparentName } from "../index/member-sets.ts";
 import { meaningOf } from "../index/symbols.ts";
 import { type Model, batchedFact, factAbout } from "../model.ts";
+import { inFull, nodesOfType, typeNamesIn } from "../shapes/type-contents.ts";
 import { type Escape, patternSites, sitesOf } from "../usage/flow/sites.ts";
 import { type Use, resolveSites } from "../usage/flow/uses.ts";
 import { type Need, type Usage, demandsOf } from "../usage/usage.ts";
@@ -21,7 +22,6 @@ import { saysNothing } from "./bounds.ts";
 import { type Slot, slotOfParameter, slotsOfGeneric } from "./generic-slots.ts";
 import { mayBeValue, parameterBehind, typeOfParameter, valuesAmong } from "./parameter-types.ts";
 import { type TypeParameter, parameterWrittenAs } from "./type-parameters.ts";
-import { namesIn } from "./type-text.ts";
 
 export type ConstraintUsage = Omit<Usage, "chain">;
 
@@ -252,8 +252,6 @@ function callbackUses(
 }
 
 function isWrittenWith({ project }: Model, types: readonly Type[], { name }: TypeParameter): boolean[] {
-  const texts = project.each(types, (type) =>
-    project.checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation),
-  );
-  return texts.map((text) => namesIn(text).includes(name.text));
+  const all = project.each(types, (type) => nodesOfType(project, type, inFull));
+  return all.map((nodes) => typeNamesIn(nodes).includes(name.text));
 }

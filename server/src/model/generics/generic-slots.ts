@@ -1,9 +1,11 @@
 /** What a generic asks of its type arguments. For a library's, the checker says, so that its file is not fetched. */
+import { isTypeReferenceNode } from "typescript/ast";
 import type { Symbol, Type } from "typescript/sync";
 import type { Project, Query } from "../../compiler/project.ts";
+import { descendants } from "../../syntax/nodes.ts";
 import { batchedFact } from "../model.ts";
+import { nodesOfType, typeNamesIn } from "../shapes/type-contents.ts";
 import { type TypeParameter, declaredBy } from "./type-parameters.ts";
-import { namesIn } from "./type-text.ts";
 
 export interface Slot {
   readonly name: string;
@@ -43,15 +45,15 @@ function* writtenSlot({ checker }: Project, { name, constraint }: TypeParameter)
   return {
     name: name.text,
     constraint: constraint && (yield* checker.getTypeAtLocation.gen(constraint)),
-    mentions: namesIn(constraint?.getText() ?? ""),
+    mentions: constraint ? typeNamesIn([constraint, ...descendants(constraint, isTypeReferenceNode)]) : [],
   };
 }
 
-function* checkedSlot({ checker }: Project, parameter: Type): Query<Slot> {
+function* checkedSlot(project: Project, parameter: Type): Query<Slot> {
   const constraint = parameter.isTypeParameter() ? yield* parameter.getConstraint.gen() : undefined;
   return {
     name: (yield* parameter.getSymbol.gen())?.name ?? "",
     constraint,
-    mentions: constraint ? namesIn(yield* checker.typeToString.gen(constraint)) : [],
+    mentions: constraint ? typeNamesIn(yield* nodesOfType(project, constraint)) : [],
   };
 }

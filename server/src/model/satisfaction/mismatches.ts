@@ -8,6 +8,7 @@ import { zip } from "../../base/collections.ts";
 import { maxMismatchDepth, maxMismatchTypes } from "../../base/limits.ts";
 import { closestName } from "../../base/spelling.ts";
 import type { Project } from "../../compiler/project.ts";
+import { namesIn, withNames } from "../generics/type-text.ts";
 import { isApparentName } from "../index/member-sets.ts";
 import { isSymbolKey, membersOfTypes } from "../shapes/members.ts";
 import { typeText } from "../shapes/type-display.ts";
@@ -301,15 +302,14 @@ function certainOf(all: readonly Mismatch[], offered: Signature, asked: Signatur
   const namesOf = (signature: Signature): string[] =>
     signature.getTypeParameters().map((each) => each.getSymbol()?.name ?? "");
   const [own, theirs] = [namesOf(offered), namesOf(asked)];
-  const word = /[\p{ID_Continue}$]+/gu;
   const among = (text: string, names: readonly string[]): string[] =>
-    (text.match(word) ?? []).filter((each) => names.includes(each));
+    namesIn(text).filter((each) => names.includes(each));
   const parts = all.map((mismatch) => {
     const { path, leaf } = mismatch;
     const texts = leaf.kind === "arity" ? [] : [leaf.given, leaf.needed];
     const [mine = "", other = ""] = isSwapped(path) ? texts.reverse() : texts;
     const mentioned = among(mine, own);
-    const isRenamed = mentioned.length > 0 && mine.replace(word, (each) => theirs[own.indexOf(each)] ?? each) === other;
+    const isRenamed = mentioned.length > 0 && withNames(mine, (each) => theirs[own.indexOf(each)]) === other;
     return { mismatch, mentioned, isRenamed, isGeneric: mentioned.length + among(other, theirs).length > 0 };
   });
   const tied = parts.flatMap(({ mismatch, mentioned, isRenamed }) =>

@@ -12,6 +12,7 @@ import { verdictsOf } from "../satisfaction/verdicts.ts";
 import { typeOfShape } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import type { Shape } from "../shapes/shapes.ts";
+import { hasKeyword } from "../shapes/type-contents.ts";
 import { isTestFile } from "../surface/file-roles.ts";
 import { packageOf } from "../surface/published.ts";
 
@@ -89,22 +90,23 @@ function isInReach(model: Model, whole: Shape, other: Shape, at: ts.Node): boole
 
 /** The code was written against the whole's members, so the smaller one's must promise as much. */
 function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boolean {
-  const checker = pairingOf(model, pair)?.view.checker;
+  const view = pairingOf(model, pair)?.view;
   const used = verdictsOf(model, pair).filter(
     ({ wanted }) => needs.has(wanted.symbol.name) || wanted.name !== wanted.symbol.name,
   );
   return used.every(({ wanted, found }) => {
-    if (!checker || !found || wanted.optional !== found.optional) return false;
+    if (!view || !found || wanted.optional !== found.optional) return false;
     if (wanted.type === found.type) return true;
     const signatures = [wanted, found].map(({ type }) => type.getCallSignatures());
     const [theirs, ours] = signatures.map(([first]) => first?.parameters.length ?? 0);
-    const isLoose =
-      /\bany\b/.test(checker.typeToString(wanted.type)) && !/\bany\b/.test(checker.typeToString(found.type));
+    const [isLoose, wasLoose] = [wanted, found].map(({ type }) => hasKeyword(view, type, ts.SyntaxKind.AnyKeyword));
     // The compiler compares overloads with their type parameters erased, so a generic one fits nearly anything.
     const isErased =
       signatures.some(({ length }) => length > 1) &&
       signatures.flat().some(({ typeParameters }) => (typeParameters?.length ?? 0) > 0);
     if (isErased && !isDeclared(model, pair)) return false;
-    return (theirs ?? 0) >= (ours ?? 0) && !isLoose && checker.isTypeAssignableTo(wanted.type, found.type);
+    return (
+      (theirs ?? 0) >= (ours ?? 0) && (wasLoose || !isLoose) && view.checker.isTypeAssignableTo(wanted.type, found.type)
+    );
   });
 }

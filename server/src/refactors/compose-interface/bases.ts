@@ -1,6 +1,6 @@
 /** The smaller interfaces whose members an interface repeats, so that it could extend them and stay the same type. */
 import type * as ts from "typescript/ast";
-import { SymbolFlags, TypeFormatFlags } from "typescript/sync";
+import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { memberKeyOf, memberSetOf } from "../../model/index/member-sets.ts";
 import type { Model } from "../../model/model.ts";
@@ -11,6 +11,7 @@ import { libraryInterfacesOf } from "../../model/shapes/libraries.ts";
 import { type Member, membersOfTypes } from "../../model/shapes/members.ts";
 import { methodsOf } from "../../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../../model/shapes/shapes.ts";
+import { inFull, nodesOfType } from "../../model/shapes/type-contents.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";
 
@@ -71,16 +72,19 @@ function smallerThan(model: Model, shape: Shape, own: ReadonlySet<string>): Shap
 function isRepeatedExactly({ view, sourceType, targetType }: Pairing): boolean {
   const { checker } = view;
   const [ours = [], theirs = []] = membersOfTypes(view, [sourceType, targetType]);
-  const textOf = ({ type }: Member): string =>
-    checker
-      .typeToString(type, undefined, TypeFormatFlags.NoTruncation)
-      .replace(/(?<=[(,] ?(?:\.\.\.)?)[\w$]+(?=\??:)/g, "");
+  const spellingOf = ({ type }: Member): string => {
+    const nodes = view.ask(nodesOfType(view, type, inFull));
+    const parameterNames = new Set<ts.Node>(nodes.filter(ts.isParameterDeclaration).map(({ name }) => name));
+    const detailOf = (node: ts.Node): unknown =>
+      ts.isTypeOperatorNode(node) ? node.operator : "text" in node && node.text;
+    return JSON.stringify(nodes.map((node) => parameterNames.has(node) || [node.kind, detailOf(node)]));
+  };
   const isSame = (a: Member, b: Member): boolean =>
     a.optional === b.optional &&
     (a.symbol.flags & SymbolFlags.Method) === (b.symbol.flags & SymbolFlags.Method) &&
     checker.isReadonlySymbol(a.symbol) === checker.isReadonlySymbol(b.symbol) &&
     checker.isTypeAssignableTo(b.type, a.type) &&
-    textOf(a) === textOf(b);
+    spellingOf(a) === spellingOf(b);
   const isNamedOnly = [
     targetType.getCallSignatures(),
     targetType.getConstructSignatures(),

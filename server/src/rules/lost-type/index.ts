@@ -16,7 +16,7 @@ import { contains, enclosingFunction, keyOf } from "../../syntax/nodes.ts";
 import { heritageOf } from "../../syntax/type-nodes.ts";
 import type { Observation, Rule } from "../rule.ts";
 import { keepTypeFix } from "./keep-type.ts";
-import { type PassThrough, leansOnAny, passThroughsIn } from "./pass-throughs.ts";
+import { type PassThrough, hasTopType, leansOnAny, passThroughsIn } from "./pass-throughs.ts";
 
 export const lostType: Rule = {
   id: "lost-type",
@@ -67,10 +67,10 @@ function isSideline({ owner, inputs, outputs }: PassThrough): boolean {
 }
 
 /** A function that narrows the value before it returns it has a better result than it was given. */
-function comesOutUntyped({ project: { checker } }: Model, { outputs }: PassThrough): boolean {
-  const resultOf = (fn: ts.Node): string =>
-    checker.typeToString(checker.getSignatureFromDeclaration(fn).getReturnType());
-  return outputs.some((fn) => fn.type !== undefined || /\b(?:any|unknown)\b/.test(resultOf(fn)));
+function comesOutUntyped({ project }: Model, { outputs }: PassThrough): boolean {
+  return outputs.some(
+    (fn) => fn.type || hasTopType(project, project.checker.getSignatureFromDeclaration(fn).getReturnType()),
+  );
 }
 
 /** Other code that reaches into a container's field can put anything there. */

@@ -1,8 +1,11 @@
 /** Functions and containers through which an `any` or `unknown` passes from a parameter to a result, unchanged. */
 import * as ts from "typescript/ast";
+import type { Type } from "typescript/sync";
 import { fact } from "../../base/facts.ts";
+import type { Project } from "../../compiler/project.ts";
 import type { Model } from "../../model/model.ts";
 import { writtenMembersOf } from "../../model/shapes/shapes.ts";
+import { hasKeyword } from "../../model/shapes/type-contents.ts";
 import { hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { outermost, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { ancestry, descendants, nodesOfKind, enclosingFunction } from "../../syntax/nodes.ts";
@@ -142,7 +145,7 @@ function throughContainer(owner: Owner): PassThrough | undefined {
 }
 
 /** Whether the code does something with the value that only `any` allows, so that a bare type parameter would not do. */
-export function leansOnAny({ project: { checker } }: Model, { owner, slots, tracer }: PassThrough): boolean {
+export function leansOnAny({ project }: Model, { owner, slots, tracer }: PassThrough): boolean {
   if (slots.every(({ hole }) => hole.kind === ts.SyntaxKind.UnknownKeyword)) return false;
   const isRead = (node: ts.Node): node is ts.Expression =>
     ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isCallExpression(node) || ts.isAwaitExpression(node);
@@ -152,9 +155,13 @@ export function leansOnAny({ project: { checker } }: Model, { owner, slots, trac
     const value = outermost(read, (node) => ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node));
     if (ts.isAssertionExpression(value.parent)) return false;
     if (origin.layers.length === 0 && needsMembers(value)) return true;
-    const expected = checker.getContextualType(read);
-    return expected !== undefined && !/\b(?:any|unknown)\b|^[A-Z]$/.test(checker.typeToString(expected));
+    const expected = project.checker.getContextualType(read);
+    return expected !== undefined && !expected.isTypeParameter() && !hasTopType(project, expected);
   });
+}
+
+export function hasTopType(project: Project, type: Type): boolean {
+  return hasKeyword(project, type, ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword);
 }
 
 function isName(node: ts.Node): boolean {

@@ -5,6 +5,7 @@ import { minSoundNeighbours, minSiblingsInIdiom, minCallersOfIdiom } from "../..
 import { isRepublished, callsOf } from "../../model/index/call-sites.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
+import { hasKeyword } from "../../model/shapes/type-contents.ts";
 import { bindingNameOf, declaredName } from "../../syntax/declarations.ts";
 import { alternativesOf, returnedExpressions } from "../../syntax/expressions.ts";
 import { descendants, enclosing, mentions } from "../../syntax/nodes.ts";
@@ -87,12 +88,12 @@ function isReleased(fn: ts.SignatureDeclaration): boolean {
 }
 
 /** It asserts nothing itself: the result is typed by another generic, which is where to look. */
-function onlyPassesOn({ project: { checker } }: Model, { fn, parameter }: Loner): boolean {
+function onlyPassesOn({ project }: Model, { fn, parameter }: Loner): boolean {
   if (!ts.isFunctionLikeDeclaration(fn) || !fn.body) return false;
   const names = new Set([parameter.name.text]);
   const claims = (node: ts.Node): node is ts.Node =>
     (ts.isAssertionExpression(node) || ts.isVariableDeclaration(node)) && !!node.type && mentions(node.type, names);
   const isTyped = (result: ts.Node): boolean =>
-    !/\bany\b/.test(checker.typeToString(checker.getTypeAtLocation(result)));
+    !hasKeyword(project, project.checker.getTypeAtLocation(result), ts.SyntaxKind.AnyKeyword);
   return descendants(fn, claims).length === 0 && returnedExpressions(fn).flatMap(alternativesOf).every(isTyped);
 }

@@ -1,16 +1,16 @@
 import * as ts from "typescript/ast";
-import { type Type, TypeFormatFlags } from "typescript/sync";
+import type { Type } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { typeTestName } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
 import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { hasWord } from "../../edits/type-parameters.ts";
 import { shortCode } from "../../explain/constraint-text.ts";
 import { type Call, callsInProject, callsOf, isOnlyHandedOn } from "../../model/index/call-sites.ts";
 import { mayBeUnresolved } from "../../model/index/unresolved.ts";
 import type { Model } from "../../model/model.ts";
+import { inFull, nodesOfType, typeNamesIn } from "../../model/shapes/type-contents.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { signatureFixedBy } from "../../model/usage/flow/signatures.ts";
 import { assignedValueOf, localVariableOf, readsOf } from "../../syntax/assertions.ts";
@@ -207,17 +207,17 @@ function* isInInferredResult(model: Model, { fn, parameter }: Suspect): Query<bo
   if (/\b(?:class|interface)\b|\btype \w+ =/.test(body.getText())) return true;
   const signature = yield* checker.getSignatureFromDeclaration.gen(fn);
   const result = yield* checker.getReturnTypeOfSignature.gen(signature);
-  const text = yield* checker.typeToString.gen(result, undefined, TypeFormatFlags.NoTruncation);
+  const nodes = yield* nodesOfType(model.project, result, inFull);
   // Where an import failed, an `any` in the result may stand for the type parameter.
   const mayHide =
-    hasWord(text, "any") &&
-    hasWord(body.getText(), parameter.name.text) &&
+    nodes.some(({ kind }) => kind === ts.SyntaxKind.AnyKeyword) &&
+    mentions(body, new Set([parameter.name.text])) &&
     mayBeUnresolved(model, [fn.getSourceFile()]);
   return (
     mayHide ||
     result.isErrorType() ||
-    hasWord(text.replaceAll("...", " "), parameter.name.text) ||
-    /\btypeof /.test(text)
+    typeNamesIn(nodes).includes(parameter.name.text) ||
+    nodes.some((node) => ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf))
   );
 }
 

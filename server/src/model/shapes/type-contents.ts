@@ -1,0 +1,26 @@
+/** What a checker's type is made of, read from the syntax that the compiler builds for it. Aliases are not opened. */
+import * as ts from "typescript/ast";
+import { NodeBuilderFlags, type Type } from "typescript/sync";
+import type { Project, Query } from "../../compiler/project.ts";
+import { descendants } from "../../syntax/nodes.ts";
+
+const asShown = NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
+export const inFull = NodeBuilderFlags.NoTruncation;
+
+/** Every node, parents first. They belong to no file, so they have no position and no `getText`. */
+export function* nodesOfType({ checker }: Project, type: Type, flags: NodeBuilderFlags = asShown): Query<ts.Node[]> {
+  const root = yield* checker.typeToTypeNode.gen(type, undefined, flags | NodeBuilderFlags.IgnoreErrors);
+  return root ? [root, ...descendants(root, (_): _ is ts.Node => true)] : [];
+}
+
+/** Whether the type has one of these keywords anywhere, as `Map<string, any>` has `any`. */
+export function hasKeyword(project: Project, type: Type, ...keywords: ts.SyntaxKind[]): boolean {
+  return project.ask(nodesOfType(project, type)).some(({ kind }) => keywords.includes(kind));
+}
+
+/** The types that the nodes refer to by a bare name, such as type parameters. */
+export function typeNamesIn(nodes: readonly ts.Node[]): string[] {
+  return nodes
+    .filter(ts.isTypeReferenceNode)
+    .flatMap(({ typeName }) => (ts.isIdentifier(typeName) ? [typeName.text] : []));
+}
