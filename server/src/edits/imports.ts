@@ -1,4 +1,8 @@
-/** Adds the imports that an edit needs, and drops those that it leaves unused. */
+/**
+ * Adds the imports that an edit needs, and drops those that it leaves unused. The compiler's `getImportEditsForSymbols`
+ * cannot: it takes only what is exported already, and not what the same edit declares or exports; it imports a name
+ * even where the file has another of that spelling; and it removes nothing.
+ */
 import * as ts from "typescript/ast";
 import type { CompilerOptions } from "typescript/sync";
 import { groupBy, uniqueBy } from "../base/collections.ts";

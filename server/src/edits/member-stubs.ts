@@ -6,6 +6,7 @@ import type { Draft } from "./draft.ts";
 import { formattedMember, habitsAt, methodText, signatureText, throwing } from "./implementation-code.ts";
 import { appendMembers } from "./layout.ts";
 import { type ParameterCode, anyArguments, indexCode, memberCode } from "./member-code.ts";
+import { promisedBy } from "./type-syntax.ts";
 
 /** Each new member throws until it is written: an invented value would compile, and be wrong in silence. */
 export function addStubs(
@@ -26,8 +27,7 @@ export function addStubs(
       const value = { name: "value", type: writeType, hasQuestionToken: false, isRestParameter: false };
       return [method(`get ${name}`, [], type), ...(isReadonly ? [] : [method(`set ${name}`, [value], "")])];
     }
-    if (!second)
-      return [methodText(name, first, { statements, isAsync: /^Promise<.*>$/s.test(first.returnType) }, habits)];
+    if (!second) return [methodText(name, first, { statements, isAsync: !!promisedBy(first.returnType) }, habits)];
     // An object literal cannot declare overloads. One signature that takes anything and never returns fits them all.
     const overloads = isObject ? [] : signatures.map((signature) => `${signatureText(name, signature)};`);
     return [[...overloads, method(name, [anyArguments], "never")].join("\n")];

@@ -4,7 +4,7 @@ import type * as Morph from "ts-morph";
 import * as ts from "typescript/ast";
 import { type Signature, SymbolFlags, type Type, TypeFormatFlags } from "typescript/sync";
 import { joinPath } from "../base/paths.ts";
-import { type TextEdit, applyEdits } from "../base/text-edits.ts";
+import type { TextEdit } from "../base/text-edits.ts";
 import type { Project } from "../compiler/project.ts";
 import { meaningOf, occurrencesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
@@ -17,7 +17,7 @@ import { morph } from "./morph.ts";
 import { importName, modelHolding, nameOfDeclaration, resolveAt } from "./naming.ts";
 import { specifierFor } from "./specifiers.ts";
 import { styleOf } from "./style.ts";
-import { type ParsedType, asOperand, isFreeName, parseType } from "./type-syntax.ts";
+import { type ParsedType, asOperand, editType, isFreeName } from "./type-syntax.ts";
 
 export interface Destination {
   /** Where the code goes. */
@@ -69,41 +69,27 @@ export function typeParameterCode(
 
 /** The checker writes what is out of scope as `import("./file").Name`, or if it is not exported, as if it were in scope. */
 export function withImports(draft: Draft, code: string, to: Destination): string {
-  const parsed = parseType(code);
-  const edits: TextEdit[] = [];
-  for (const node of parsed.nodes) {
-    if (edits.some(({ start, end }) => start <= parsed.startOf(node) && parsed.endOf(node) <= end)) continue;
-    const edit = editOf(draft, node, parsed, to);
-    if (edit && !edits.some(({ start, end }) => start < edit.end && edit.start < end)) edits.push(edit);
-  }
-  return applyEdits(
-    code,
-    edits.sort((a, b) => a.start - b.start),
-  );
+  return editType(code, (node, parsed) => editOf(draft, node, parsed, to));
 }
 
-function editOf(draft: Draft, node: Morph.ts.Node, parsed: ParsedType, to: Destination): TextEdit | undefined {
+function editOf(draft: Draft, node: Morph.ts.Node, parsed: ParsedType, to: Destination): TextEdit | string | undefined {
   const syntax = morph().ts;
-  const [start, end] = [parsed.startOf(node), parsed.endOf(node)];
   if (syntax.isImportTypeNode(node)) return importEdit(draft, node, parsed, to.at);
-  if (to.blanksReceiver && isReceiverType(node, parsed)) return { start, end, text: "unknown" };
+  if (to.blanksReceiver && isReceiverType(node, parsed)) return "unknown";
   // The DOM's declarations use this name, which a module may not.
-  if (syntax.isIdentifier(node) && node.text === "arguments" && syntax.isParameter(node.parent))
-    return { start, end, text: "args" };
+  if (syntax.isIdentifier(node) && node.text === "arguments" && syntax.isParameter(node.parent)) return "args";
   const trimmed = to.isAsWritten ? undefined : withoutDefaults(node, parsed);
   if (trimmed) return trimmed;
-  if (syntax.isStringLiteral(node))
-    return { start, end, text: quoted(node.text, styleOf(to.at.getSourceFile()).quote) };
+  if (syntax.isStringLiteral(node)) return quoted(node.text, styleOf(to.at.getSourceFile()).quote);
   const endsLiteral = syntax.isTypeLiteralNode(node.parent) && node.parent.members.at(-1) === node;
   if (endsLiteral && node.getText().endsWith(";") && !node.parent.getText().includes("\n"))
-    return { start: end - 1, end, text: "" };
+    return { start: parsed.endOf(node) - 1, end: parsed.endOf(node), text: "" };
   if (!isFreeName(node, parsed)) return unshadowing(node, parsed, to);
   const bound = to.bindings?.get(node.text) ?? to.bindings?.get(node.text.replace(/_1$/, ""));
-  if (bound === undefined)
-    return { start, end, text: reachableName(draft, node.text, syntax.isComputedPropertyName(node.parent), to) };
+  if (bound === undefined) return reachableName(draft, node.text, syntax.isComputedPropertyName(node.parent), to);
   const user = node.parent.parent;
   const isOperand = syntax.isTypeNode(user) && !syntax.isTypeReferenceNode(user) && !syntax.isFunctionLike(user);
-  return { start, end, text: isOperand ? asOperand(bound) : bound };
+  return isOperand ? asOperand(bound) : bound;
 }
 
 function isReceiverType(node: Morph.ts.Node, { root }: ParsedType): boolean {
@@ -129,13 +115,13 @@ function withoutDefaults(node: Morph.ts.Node, parsed: ParsedType): TextEdit | un
 }
 
 /** Where a method's `T` meets its interface's, the checker calls the interface's `T_1`. The method's must give way. */
-function unshadowing(node: Morph.ts.Node, parsed: ParsedType, { bindings }: Destination): TextEdit | undefined {
+function unshadowing(node: Morph.ts.Node, parsed: ParsedType, { bindings }: Destination): string | undefined {
   const syntax = morph().ts;
   if (!syntax.isIdentifier(node) || !bindings?.has(node.text)) return undefined;
   const text = `${node.text}_1`;
   const isType = syntax.isTypeReferenceNode(node.parent) || syntax.isTypeParameterDeclaration(node.parent);
   const hides = isType && parsed.nodes.some((each) => isFreeName(each, parsed) && each.text === text);
-  return hides ? { start: parsed.startOf(node), end: parsed.endOf(node), text: `Own${node.text}` } : undefined;
+  return hides ? `Own${node.text}` : undefined;
 }
 
 function importEdit(

@@ -33,7 +33,7 @@ export function argumentsFor(
   return some.flatMap((parameter) => given[all.indexOf(parameter)]?.getText() ?? []);
 }
 
-/** Whether code has this identifier. */
+/** Whether code has this identifier, other than as a member after a dot. */
 export function hasWord(code: string, word: string): boolean {
-  return new RegExp(`(?<![\\w$.])${patternOf(word)}(?![\\w$])`).test(code);
+  return new RegExp(`(?<![\\w$]|(?<!\\.\\.)\\.)${patternOf(word)}(?![\\w$])`).test(code);
 }

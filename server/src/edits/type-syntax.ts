@@ -1,5 +1,9 @@
-/** Reads the text that the checker prints for a type or a signature, so that parts of it can be replaced. */
+/**
+ * Parses the code of a type or a signature, so that parts of it can be replaced. A fix mixes what the checker prints
+ * with what people wrote, and keeps the layout of both, which the compiler's printer would not.
+ */
 import type { ts } from "ts-morph";
+import { type TextEdit, applyEdits } from "../base/text-edits.ts";
 import { morph } from "./morph.ts";
 
 export interface ParsedType {
@@ -35,6 +39,24 @@ function aliasedType(code: string): ts.TypeNode {
   const [alias] = ts.createSourceFile("scratch.ts", prefix + code, ts.ScriptTarget.Latest, true).statements;
   if (!alias || !ts.isTypeAliasDeclaration(alias)) throw new Error(`Not a type: ${code}`);
   return alias.type;
+}
+
+/** Makes the edits that `editOf` gives for the nodes of a type. An outer node's edit wins over those that it overlaps. */
+export function editType(
+  code: string,
+  editOf: (node: ts.Node, parsed: ParsedType) => TextEdit | string | undefined,
+): string {
+  const parsed = parseType(code);
+  const edits: TextEdit[] = [];
+  for (const node of parsed.nodes) {
+    const span = { start: parsed.startOf(node), end: parsed.endOf(node) };
+    if (edits.some(({ start, end }) => start <= span.start && span.end <= end)) continue;
+    const given = editOf(node, parsed);
+    const edit = typeof given === "string" ? { ...span, text: given } : given;
+    if (edit && !edits.some(({ start, end }) => start < edit.end && edit.start < end)) edits.push(edit);
+  }
+  edits.sort((a, b) => a.start - b.start);
+  return applyEdits(code, edits);
 }
 
 /** Whether the node is the first name of a reference to something that the type does not declare itself. */
@@ -94,11 +116,19 @@ export function withoutUndefined(code: string): string {
   return kept.map((part) => part.getText()).join(" | ");
 }
 
-/** Whether it has the `this` type. The subject of a predicate, `this is Leaf`, does not count. */
-export function hasThisType(code: string): boolean {
+/** The `T` of `Promise<T>`. */
+export function promisedBy(code: string): string | undefined {
+  const { root } = parseType(code);
+  const isPromise = morph().ts.isTypeReferenceNode(root) && root.typeName.getText() === "Promise";
+  return isPromise ? root.typeArguments?.[0]?.getText() : undefined;
+}
+
+/** The subject of a predicate, `this is Leaf`, does not count. */
+export function isThisType(node: ts.Node): boolean {
   const { ts } = morph();
-  return (
-    /\bthis\b/.test(code) &&
-    parseType(code).nodes.some((node) => ts.isThisTypeNode(node) && !ts.isTypePredicateNode(node.parent))
-  );
+  return ts.isThisTypeNode(node) && !ts.isTypePredicateNode(node.parent);
+}
+
+export function hasThisType(code: string): boolean {
+  return code.includes("this") && parseType(code).nodes.some(isThisType);
 }

@@ -7,7 +7,7 @@ import { interfaceCode } from "../edits/interface-code.ts";
 import { insertBefore } from "../edits/layout.ts";
 import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
 import { styleOf } from "../edits/style.ts";
-import { typeCode } from "../edits/type-code.ts";
+import { typeCode, withImports } from "../edits/type-code.ts";
 import { angled, argumentsFor } from "../edits/type-parameters.ts";
 import { escapeText } from "../explain/usage-text.ts";
 import { memberSetOf } from "../model/index/member-sets.ts";
@@ -17,6 +17,7 @@ import { typeOfShape } from "../model/shapes/catalog.ts";
 import { isSymbolKey, quoted } from "../model/shapes/members.ts";
 import { displayName, methodsOf } from "../model/shapes/methods.ts";
 import { type Shape, typeParametersOf, writtenMember } from "../model/shapes/shapes.ts";
+import { typeText } from "../model/shapes/type-display.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
 import { type Consumer, consumerAt, consumersOf, isConsumerNode } from "../model/usage/consumers.ts";
 import { coversFor } from "../model/usage/covers.ts";
@@ -131,18 +132,12 @@ export function coverCode(draft: Draft, { model, shape, written }: WrittenType, 
       (typeArgumentsOf(written)[index] ?? each.defaultType)?.getText() ?? "unknown",
     ]),
   );
-  const typeArguments = (pairing?.typeArguments ?? []).map((type) => {
-    if (pairing?.view === model.project)
-      return typeCode(draft, type, { at: written, origins: [shape.node.getSourceFile()], bindings: given });
-    const text = pairing?.view.checker.typeToString(type) ?? "unknown";
-    return (
-      given.get(text) ??
-      text.replace(/[\w$]+/g, (word) =>
-        /[\s|&]/.test(given.get(word) ?? "") ? `(${given.get(word)})` : (given.get(word) ?? word),
-      )
-    );
-  });
-  return nameOfShape(draft, cover, written) + angled(typeArguments);
+  const to = { at: written, origins: [shape.node.getSourceFile()], bindings: given };
+  // A copy of the project, made to infer the arguments, has no node that stands for `written`.
+  const typeArguments = pairing?.typeArguments.map((type) =>
+    pairing.view === model.project ? typeCode(draft, type, to) : withImports(draft, typeText(pairing.view, type), to),
+  );
+  return nameOfShape(draft, cover, written) + angled(typeArguments ?? []);
 }
 
 /** The consumer owns the new interface, unless other files want it too; then it stands beside the type it comes from. */

@@ -90,6 +90,7 @@ function markedBy({ sourceLines, startPosition: at }: Diagnostic): string {
   return sourceLines?.find(({ line }) => line === at?.line)?.text.slice(at?.character) ?? "";
 }
 
+/** An error about a value marks only the value, so the option is named nowhere but in its text. */
 function optionOf({ text }: Diagnostic): string {
   return /'(?:--)?(.*?)'/.exec(text)?.[1] ?? "";
 }

@@ -10,26 +10,31 @@ import { type Complaint, isFailure, linesOf } from "./complaints.ts";
 import type { Demand, Step } from "./demands.ts";
 import { boundNamed } from "./nearby-types.ts";
 import { declaredBy, isSupplied, parameterNamed, spreadParameterOf } from "./type-parameters.ts";
-import { anyList } from "./type-text.ts";
+import { anyList, keysOf } from "./type-text.ts";
 
-const misfit =
-  /^(?:Argument of type|Type|The 'this' context of type) '(.+?)' (?:is not assignable to(?: parameter of| method's 'this' of)? type|does not satisfy the (?:constraint|expected type)) '(.+?)'(?: with 'exactOptionalPropertyTypes: true'\..*|\.| as required.*)$/s;
-const badIndex = /^Type '(.+?)' cannot be used to index type '(.+)'\.$/s;
-const badKey = /^Type '(.+?)' cannot be used as an index type\.$/s;
+/** The errors that quote a type and then one that it does not fit. */
+const misfits = new Set([1360, 2322, 2344, 2345, 2375, 2379, 2412, 2684, 18033]);
+/** The errors that quote a key, and then any type that it cannot index. */
+const badKeys = new Set([2536, 2538]);
 /** "This type parameter might need an `extends` constraint", which points at the declaration. */
 const mightNeedConstraint = 2208;
 
 export function reportedDemands(model: Model, complaint: Complaint): Demand[] {
   if (isFailure(complaint, "array")) return restDemands(complaint.node);
-  for (const { text } of linesOf(complaint.diagnostic)) {
-    const found = indexDemands(model, complaint, text) ?? misfitDemands(model, complaint, text);
+  for (const { code, text } of linesOf(complaint.diagnostic)) {
+    const read = badKeys.has(code) ? indexDemands : misfits.has(code) ? misfitDemands : undefined;
+    const found = read?.(model, complaint, typesQuotedIn(text)) ?? [];
     if (found.length > 0) return found;
   }
   return [];
 }
 
-function misfitDemands(model: Model, complaint: Complaint, text: string): Demand[] {
-  const [, source, target] = misfit.exec(text) ?? [];
+/** A diagnostic has its arguments only in its text. A quote within a type is followed by punctuation, not by a word. */
+function typesQuotedIn(text: string): string[] {
+  return text.match(/(?<= ')(?!this' (?:context|of) ).+?(?=' (?!extends )[a-z]|'\.(?: |$))/gs) ?? [];
+}
+
+function misfitDemands(model: Model, complaint: Complaint, [source, target]: readonly string[]): Demand[] {
   if (source === undefined || target === undefined) return [];
   const subject = subjectOf(complaint, source);
   if (subject) return fitting(complaint, subject, boundNamed(model, complaint, target, subject.parameter));
@@ -46,9 +51,8 @@ function valueDemands(model: Model, complaint: Complaint, source: string, target
   return fitting(complaint, subject, { code: `Record<${isSibling ? key : `keyof ${owner}`}, ${code}>`, origins });
 }
 
-function indexDemands(model: Model, complaint: Complaint, text: string): Demand[] | undefined {
-  const [, key, owner] = badIndex.exec(text) ?? badKey.exec(text) ?? [];
-  if (key === undefined) return undefined;
+function indexDemands(model: Model, complaint: Complaint, [key, owner]: readonly string[]): Demand[] {
+  if (key === undefined) return [];
   const subject = subjectOf(complaint, key);
   if (subject) {
     const { node } = complaint;
@@ -59,10 +63,6 @@ function indexDemands(model: Model, complaint: Complaint, text: string): Demand[
   const indexed = owner === undefined ? undefined : subjectOf(complaint, owner);
   const step = stepForKey(key, complaint.node);
   return indexed && step ? [{ ...indexed, path: [...indexed.path, step], site: complaint.node }] : [];
-}
-
-function keysOf(code: string): string {
-  return /^[^<[{(]*[|&?]|^\(.*=>/.test(code) ? `keyof (${code})` : `keyof ${code}`;
 }
 
 function stepForKey(key: string, node: ts.Node): Step | undefined {

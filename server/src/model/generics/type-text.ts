@@ -1,4 +1,7 @@
-/** Works on types as the checker prints them. */
+/**
+ * Works on types as text. Some are known only from an error's message, and rules need them while they check, when
+ * loading ts-morph's parser would cost too much. A fix uses `edits/type-syntax.ts`.
+ */
 
 export const anyList = "readonly unknown[]";
 
@@ -28,19 +31,21 @@ function outermost(code: string): string {
   return rest;
 }
 
-export function intersectionOf(parts: readonly string[]): string {
-  const distinct = [...new Set(parts)];
-  // The bundler escapes no character in a pattern, and one beyond ASCII doubles the size of the script in memory.
-  const operand = (part: string): string => (/[|\u2192?]/.test(outermost(part)) ? `(${part})` : part);
-  return distinct.length > 1 ? distinct.map(operand).join(" & ") : (distinct[0] ?? "unknown");
+// The bundler escapes no character in a pattern, and one beyond ASCII doubles the size of the script in memory.
+const looserThan = { "|": /[\u2192?]/, "&": /[|\u2192?]/, keyof: /[|&\u2192?]/, "[]": /\s/ };
+
+/** The code, in brackets if it binds less tightly than the operator. */
+function operandOf(operator: keyof typeof looserThan, code: string): string {
+  return looserThan[operator].test(outermost(code)) ? `(${code})` : code;
 }
 
-export function unionOf(parts: readonly string[]): string {
+function joined(operator: "|" | "&", parts: readonly string[]): string {
   const distinct = [...new Set(parts)];
-  const operand = (part: string): string => (/[\u2192?]/.test(outermost(part)) ? `(${part})` : part);
-  return distinct.length > 1 ? distinct.map(operand).join(" | ") : (distinct[0] ?? "unknown");
+  if (distinct.length <= 1) return distinct[0] ?? "unknown";
+  return distinct.map((part) => operandOf(operator, part)).join(` ${operator} `);
 }
 
-export function arrayOf(element: string): string {
-  return /\s/.test(outermost(element)) ? `(${element})[]` : `${element}[]`;
-}
+export const intersectionOf = (parts: readonly string[]): string => joined("&", parts);
+export const unionOf = (parts: readonly string[]): string => joined("|", parts);
+export const arrayOf = (element: string): string => `${operandOf("[]", element)}[]`;
+export const keysOf = (owner: string): string => `keyof ${operandOf("keyof", owner)}`;

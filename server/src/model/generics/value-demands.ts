@@ -16,7 +16,7 @@ import { type Complaint, type Failure, isFailure } from "./complaints.ts";
 import type { Argument, Demand, Expectation, Step } from "./demands.ts";
 import { parameterBehind } from "./parameter-types.ts";
 import type { TypeParameter } from "./type-parameters.ts";
-import { withNames } from "./type-text.ts";
+import { namesIn, withNames } from "./type-text.ts";
 
 interface Trail extends Pick<Demand, "parameter" | "path" | "cast" | "tentative"> {
   /** The checker has lost track of the value: a step on the way failed, or was hidden. */
@@ -345,7 +345,7 @@ export class ValueDemands {
     const bound = boundOf(this.model.project, wanted, trail.parameter);
     const own = new Set(signature.getTypeParameters().map((each) => each.getSymbol()?.name));
     const self = isCallees ? taken.getSymbol()?.name : undefined;
-    if (withNames(bound.code, (name) => (own.has(name) && name !== self ? "" : undefined)) !== bound.code) return;
+    if (namesIn(bound.code).some((name) => own.has(name) && name !== self)) return;
     const code = withNames(bound.code, (name) => (name === self ? trail.parameter.name.text : undefined));
     this.expect({ ...trail, unmet: true, tentative: isProbed(value, cast) }, "fits", { ...bound, code }, value);
   }

@@ -1,5 +1,5 @@
 /** The smaller interfaces whose members an interface repeats, so that it could extend them and stay the same type. */
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { memberKeyOf, memberSetOf } from "../../model/index/member-sets.ts";

@@ -2,7 +2,7 @@ import { code } from "../../base/words.ts";
 import { Refusal } from "../../edits/draft.ts";
 import { type Body, block } from "../../edits/implementation-code.ts";
 import { angled, hasWord } from "../../edits/type-parameters.ts";
-import { asOperand, hasThisType } from "../../edits/type-syntax.ts";
+import { asOperand, editType, hasThisType, isThisType, promisedBy } from "../../edits/type-syntax.ts";
 import { type Blueprint, type Frame, type Pieces, asOwn, creation, fieldOf, localIn } from "./blueprint.ts";
 import {
   type Operation,
@@ -177,12 +177,11 @@ interface Combiner {
 /** Whether several numbers add up, or several booleans must all hold, is for the composite's maker to say. */
 function combinerOf({ contract }: Frame, entry: Entry): Combiner {
   const declared = typeOf(entry).replace(/^[\w$]+ is [^]*/, "boolean");
-  const type = isAsync(entry) ? (/^Promise<([^]*)>$/.exec(declared)?.[1] ?? `Awaited<${declared}>`) : declared;
-  const answer = hasThisType(type) ? type.replace(/\bthis\b(?!:| is)/g, () => contract.reference) : type;
+  const type = isAsync(entry) ? (promisedBy(declared) ?? `Awaited<${declared}>`) : declared;
+  const answer = editType(type, (node) => (isThisType(node) ? contract.reference : undefined));
   const all = entry.kind === "operation" ? entry.signature.typeParameters : [];
   const texts = new Set([answer]);
-  for (const text of texts)
-    for (const each of all) if (hasWord(text.replaceAll("...", ""), typeParameterName(each))) texts.add(each);
+  for (const text of texts) for (const each of all) if (hasWord(text, typeParameterName(each))) texts.add(each);
   const needed = all.filter((each) => texts.has(each));
   const name = entry.name === "" ? "call" : entry.name;
   const declaration = `${name}${angled(needed)}(answers: ${asOperand(answer)}[]): ${answer};`;

@@ -131,7 +131,7 @@ export function frameOf(
 export function companionOf(frame: Frame, wanted: string, body: string): { reference: string; head: string } {
   const { draft, at } = frame;
   const name = newName(draft, [wanted], at);
-  const needed = neededTypeParameters(frame.typeParameters, (each) => hasWord(body.replaceAll("...", ""), each));
+  const needed = neededTypeParameters(frame.typeParameters, (each) => hasWord(body, each));
   return {
     reference: name + angled(needed.map((each) => each.name.text)),
     head: name + angled(typeParameterCode(draft, needed, at)),

@@ -68,9 +68,7 @@ function answerType({ overloads, signature }: Operation): string {
 /** One case of the union that `calls` holds. Arguments keep their types where those mean something outside the method. */
 function callType({ habits }: Frame, { label, signature }: Operation): string {
   const own = [...signature.typeParameters.map(typeParameterName), "this", "typeof"];
-  const isPortable = !signature.parameters.some(({ type }) =>
-    own.some((name) => hasWord(type.replaceAll("...", ""), name)),
-  );
+  const isPortable = !signature.parameters.some(({ type }) => own.some((name) => hasWord(type, name)));
   const elements = signature.parameters.map((each) =>
     parameterText(each.hasQuestionToken ? { ...each, hasQuestionToken: false, type: withUndefined(each.type) } : each),
   );

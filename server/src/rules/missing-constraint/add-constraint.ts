@@ -6,15 +6,17 @@ import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
 import { Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
-import { indentationOf, isOnOneLine, styleOf } from "../../edits/style.ts";
+import { morph } from "../../edits/morph.ts";
+import { indentationOf, isOnOneLine } from "../../edits/style.ts";
 import { withImports } from "../../edits/type-code.ts";
+import { parseType } from "../../edits/type-syntax.ts";
 import { newErrorsIn } from "../../edits/verifier.ts";
 import { complaintsIn, typeErrorsIn } from "../../model/generics/complaints.ts";
 import type { Gap } from "../../model/generics/gaps.ts";
 import { type TypeParameter, counterpartsOf } from "../../model/generics/type-parameters.ts";
-import { intersectionOf, withNames } from "../../model/generics/type-text.ts";
+import { intersectionOf } from "../../model/generics/type-text.ts";
 import type { Model } from "../../model/model.ts";
-import { quoted } from "../../model/shapes/members.ts";
+import { declaredName } from "../../syntax/declarations.ts";
 import { type Proposal, type Sequel, proposalsFor } from "./proposals.ts";
 import { sequelsIn } from "./sequels.ts";
 
@@ -115,15 +117,9 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
 
 function write(draft: Draft, gap: Gap, proposal: Proposal): void {
   for (const parameter of constrainedBy(gap)) {
-    const { quote } = styleOf(parameter.getSourceFile());
-    const origins = [...proposal.origins, gap.parameter];
-    const parts = proposal.parts.map((part) => {
-      const own = withNames(part, (name) => (name === gap.parameter.name.text ? parameter.name.text : undefined));
-      const imported = withImports(draft, own, { at: parameter, origins });
-      return imported.replace(/'[^']*'|"([^"\\]*)"/g, (whole, text?: string) =>
-        text === undefined ? whole : quoted(text, quote),
-      );
-    });
+    const bindings = new Map([[gap.parameter.name.text, parameter.name.text]]);
+    const to = { at: parameter, origins: [...proposal.origins, gap.parameter], bindings };
+    const parts = proposal.parts.map((part) => withImports(draft, part, to));
     const isSame = parameter.constraint?.getText() === gap.parameter.constraint?.getText();
     constrain(draft, parameter, parts, proposal.replaces && isSame);
   }
@@ -137,35 +133,28 @@ function write(draft: Draft, gap: Gap, proposal: Proposal): void {
 function constrain(draft: Draft, parameter: TypeParameter, parts: readonly string[], replaces: boolean): void {
   const { constraint, name } = parameter;
   if (!constraint) return draft.insert(name.getSourceFile(), name.end, ` extends ${intersectionOf(parts)}`);
-  const present = constraint.getText();
-  const saysLess =
-    /^(?:any|unknown)$/.test(present) ||
-    (/^(?:object|\{\s*\})$/.test(present) && parts.some(isLiteral) && present !== "object");
-  if (replaces || saysLess) return draft.replace(constraint, intersectionOf(parts));
+  const isTop = constraint.kind === ts.SyntaxKind.AnyKeyword || constraint.kind === ts.SyntaxKind.UnknownKeyword;
+  const isEmpty = ts.isTypeLiteralNode(constraint) && constraint.members.length === 0;
+  if (replaces || isTop || (isEmpty && parts.some(isLiteral))) return draft.replace(constraint, intersectionOf(parts));
   const [only, ...others] = parts;
   if (only !== undefined && others.length === 0 && isLiteral(only) && extendLiteral(draft, constraint, only)) return;
-  draft.replace(constraint, intersectionOf([present, ...parts]));
+  draft.replace(constraint, intersectionOf([constraint.getText(), ...parts]));
 }
 
 function isLiteral(part: string): boolean {
-  return part.startsWith("{ ") && part.endsWith(" }");
+  const { root } = parseType(part);
+  return morph().ts.isTypeLiteralNode(root) && root.members.length > 0;
 }
 
-/** Adds the members to a literal that is there, unless it has one of them already. */
+/** Adds the members to a literal that is there, unless they name one that it has already. */
 function extendLiteral(draft: Draft, constraint: ts.Node, literal: string): boolean {
-  const last = ts.isTypeLiteralNode(constraint) ? constraint.members.at(-1) : undefined;
-  if (!last || !ts.isTypeLiteralNode(constraint)) return false;
-  const members = literal.slice(2, -2);
-  const words = members.split(/[^\p{ID_Continue}$]+/u);
-  if (
-    constraint.members.some((member) =>
-      words.includes(/[\p{ID_Continue}$]+(?=\??[:(<])/u.exec(member.getText())?.[0] ?? ""),
-    )
-  )
-    return false;
+  const present = ts.isTypeLiteralNode(constraint) ? [...constraint.members] : [];
+  const last = present.at(-1);
+  const names = parseType(literal).nodes.filter(morph().ts.isIdentifier);
+  if (!last || present.some((member) => names.some(({ text }) => text === declaredName(member)))) return false;
   const ending = /[;,]$/.exec(last.getText())?.[0] ?? "";
   const gap = isOnOneLine(constraint) ? `${ending ? "" : ";"} ` : `\n${indentationOf(last)}`;
-  draft.insert(constraint.getSourceFile(), last.end, `${gap}${members}${ending}`);
+  draft.insert(constraint.getSourceFile(), last.end, `${gap}${literal.slice(1, -1).trim()}${ending}`);
   return true;
 }
 

@@ -4,6 +4,7 @@ import { minNarrowingsOfOneCause } from "../../base/limits.ts";
 import { code } from "../../base/words.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { typeCode } from "../../edits/type-code.ts";
+import { asOperand, withoutUndefined } from "../../edits/type-syntax.ts";
 import { labelOf } from "../../explain/labels.ts";
 import type { Model } from "../../model/model.ts";
 import type { Narrowing } from "../../model/satisfaction/bivariance.ts";
@@ -120,9 +121,8 @@ function widenFix({ method, pair, narrowings, view, scope }: Unsoundness): Fix |
           scope,
           origins: pair.target.library ? [] : [pair.target.node],
         });
-        if (parameter.dotDotDotToken)
-          draft.replace(parameter.type, /^[\w$.]+$/.test(written) ? `${written}[]` : `(${written})[]`);
-        else draft.replace(parameter.type, parameter.questionToken ? written.replace(/ \| undefined$/, "") : written);
+        if (parameter.dotDotDotToken) draft.replace(parameter.type, `${asOperand(written)}[]`);
+        else draft.replace(parameter.type, parameter.questionToken ? withoutUndefined(written) : written);
       }
     },
   };
