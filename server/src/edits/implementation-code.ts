@@ -1,4 +1,4 @@
-/** Writes methods and accessors with their bodies. Lines are not indented: `formatted` lays them out. */
+/** Writes methods and accessors with their bodies. Lines are not indented: `formatCode` lays them out. */
 import type { Node } from "typescript/ast";
 import { quoted } from "../model/shapes/members.ts";
 import type { Draft } from "./draft.ts";
@@ -92,14 +92,9 @@ export function arrowText(signature: SignatureCode, body: Body, habits: Habits):
   return block(`${head} =>`, body.statements);
 }
 
-/** Indents the code, and gives it the file's semicolons. */
-export function formatted(code: string, style: Style): string {
-  return formatCode(code, style);
-}
-
 /** Members as they stand in a class, each from the left margin. */
 export function formattedMember(member: string, style: Style): string {
-  const lines = formatted(block("class Scratch", [member]), style).split("\n");
+  const lines = formatCode(block("class Scratch", [member]), style).split("\n");
   return lines
     .slice(1, -1)
     .map((line) => line.slice(style.indent.length))

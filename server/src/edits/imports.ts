@@ -32,7 +32,7 @@ export function importEdits(
   const wanted = uniqueBy(valuesFirst, ({ local }) => local).sort((a, b) => a.local.localeCompare(b.local));
   const declarations = file.statements.filter(ts.isImportDeclaration);
   const promoted = new Set(wanted.filter(({ isValue }) => isValue).map(({ local }) => local));
-  const present = new Set(declarations.flatMap(bindingsOf).map(({ name }) => name?.text));
+  const present = new Set(importedNamesIn(file).map(({ text }) => text));
   const open = declarations.filter((each) => promotion(each, promoted).length === 0);
   const homes = groupBy(
     wanted.filter(({ local }) => !present.has(local)),
@@ -77,6 +77,11 @@ function elementsOf({ importClause }: ts.ImportDeclaration): readonly ts.ImportS
 function bindingsOf(declaration: ts.ImportDeclaration): (ts.ImportClause | ts.ImportSpecifier)[] {
   const { importClause } = declaration;
   return [...(importClause?.name ? [importClause] : []), ...elementsOf(declaration)];
+}
+
+export function importedNamesIn({ statements }: ts.SourceFile): ts.Identifier[] {
+  const bindings = statements.filter(ts.isImportDeclaration).flatMap(bindingsOf);
+  return bindings.flatMap(({ name }) => name ?? []);
 }
 
 /** Turns `import type { A, B }` into `import { A, type B }`, so that `A` exists at run time. */

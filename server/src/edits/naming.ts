@@ -8,6 +8,7 @@ import { nameNodeOf, plainName } from "../syntax/declarations.ts";
 import { identifiersNamed, keyOf, enclosing } from "../syntax/nodes.ts";
 import { exportedNameOf } from "../syntax/visibility.ts";
 import { type Draft, Refusal } from "./draft.ts";
+import { importedNamesIn } from "./imports.ts";
 import { statementOf } from "./layout.ts";
 import { specifierFor } from "./specifiers.ts";
 
@@ -141,14 +142,6 @@ export function nameBeside(
   if (!home.externalModuleIndicator) return name;
   const specifier = specifierFor(modelHolding(draft, at), at.getSourceFile(), home);
   return importName(draft, at, specifier, exported, name, isValue);
-}
-
-function importedNamesIn(file: ts.SourceFile): ts.Identifier[] {
-  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
-    const bindings = importClause?.namedBindings;
-    const named = bindings && ts.isNamedImports(bindings) ? bindings.elements.map(({ name }) => name) : [];
-    return importClause?.name ? [importClause.name, ...named] : named;
-  });
 }
 
 /** Asks for the name again as a value, if it is imported as a type only. */

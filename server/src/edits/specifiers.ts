@@ -15,7 +15,10 @@ function leadsInto({ project }: Model, specifier: StringLiteralLikeNode, folder:
   return module !== undefined && isWithin(folder, module.getSourceFile().fileName);
 }
 
-/** How `from` would import `to`, going by the imports that it and the rest of the project already have. */
+/**
+ * How `from` would import `to`, going by the imports that it and the rest of the project already have. The compiler
+ * gives a specifier only inside an edit, for a symbol that is exported already.
+ */
 export function specifierFor(model: Model, from: SourceFile, to: SourceFile): string {
   const all = importGraphOf(model).internal();
   const own = all.filter(([specifier]) => specifier.getSourceFile() === from);

@@ -12,14 +12,14 @@ import { displayName } from "../model/shapes/methods.ts";
 import { plainName } from "../syntax/declarations.ts";
 import { outermost, skipParentheses } from "../syntax/expressions.ts";
 import { identifiersIn } from "../syntax/nodes.ts";
+import { isTopType } from "../syntax/type-nodes.ts";
 import { labelOf } from "./labels.ts";
 import { codeSpan, shortened, typeSpan } from "./markdown.ts";
 import type { Lists, Remark } from "./remark.ts";
 
 export function assertionHover(model: Model, node: ts.Node, lists: Lists): Remark | undefined {
   if (ts.isTypePredicateNode(node)) return predicateHover(model.project, node);
-  const isTopType = node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword;
-  const assertion = isTopType ? node.parent : node;
+  const assertion = isTopType(node) ? node.parent : node;
   if (!ts.isAssertionExpression(assertion) || ts.isConstTypeReference(assertion.type)) return undefined;
   // `x as unknown as T` is one claim, whichever half the pointer is on.
   const { parent } = outermost(assertion, ts.isParenthesizedExpression);

@@ -10,6 +10,7 @@ import { typeArgumentListsOf } from "../model/index/call-sites.ts";
 import { bindingNameOf, declaredName, hasModifier, nameNodeOf, plainName } from "../syntax/declarations.ts";
 import { outermost, isFunctionLiteral } from "../syntax/expressions.ts";
 import { ancestry, contains, descendants, identifiersNamed, mentions } from "../syntax/nodes.ts";
+import { isTopType } from "../syntax/type-nodes.ts";
 import type { Cursor, Refactoring } from "./refactoring.ts";
 
 interface Attempt {
@@ -115,8 +116,7 @@ function attemptsFor({ model }: Draft, owner: Generic, type: ts.Node): Attempt[]
     (owner.typeParameters?.some(({ defaultType }) => defaultType) ?? false) ||
     !owner.parameters.some((each) => each.getText().includes(text)) ||
     typeArgumentListsOf(model, owner).length > 0;
-  const constraints =
-    type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword ? [false] : [false, true];
+  const constraints = isTopType(type) ? [false] : [false, true];
   const all = [extents, [new Map([[owner, [type]]])]].flatMap((group) =>
     constraints.flatMap((constrained) => group.map((places) => ({ places, constrained, defaulted }))),
   );

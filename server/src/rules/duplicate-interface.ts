@@ -24,7 +24,7 @@ import { isHandWritten, isTestFile } from "../model/surface/file-roles.ts";
 import { packageOf } from "../model/surface/published.ts";
 import { declaredName, hasModifier, plainName } from "../syntax/declarations.ts";
 import { descendants, identifiersNamed, inSourceOrder } from "../syntax/nodes.ts";
-import { referenceNameOf } from "../syntax/type-nodes.ts";
+import { isTopType, referenceNameOf } from "../syntax/type-nodes.ts";
 import { exportedNameOf } from "../syntax/visibility.ts";
 import type { Rule } from "./rule.ts";
 
@@ -153,12 +153,9 @@ function isWrittenAlike(earlier: Shape, later: Shape): boolean {
   );
 }
 
-const looseKinds = new Set([
-  ts.SyntaxKind.AnyKeyword,
-  ts.SyntaxKind.UnknownKeyword,
-  ts.SyntaxKind.VoidKeyword,
-  ts.SyntaxKind.QuestionToken,
-]);
+function isLoose(node: ts.Node): boolean {
+  return isTopType(node) || node.kind === ts.SyntaxKind.VoidKeyword || node.kind === ts.SyntaxKind.QuestionToken;
+}
 
 /** Fitting each other is not enough: `any`, spare parameters, bivariance and `readonly` all slip through that. */
 function isSame(model: Model, pair: Pair): boolean {
@@ -171,8 +168,8 @@ function isSame(model: Model, pair: Pair): boolean {
       .getNonNullableType()
       .getCallSignatures()
       .map((each) => [each.parameters.length, each.typeParameters?.length]);
-    const kinds = view.ask(nodesOfType(view, type)).map(({ kind }) => kind);
-    return JSON.stringify([checker.isReadonlySymbol(symbol), signatures, kinds.filter((kind) => looseKinds.has(kind))]);
+    const loose = view.ask(nodesOfType(view, type)).filter(isLoose);
+    return JSON.stringify([checker.isReadonlySymbol(symbol), signatures, loose.map(({ kind }) => kind)]);
   };
   const isAlike = verdictsOf(model, pair).every(
     ({ wanted, found }) =>

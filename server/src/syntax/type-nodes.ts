@@ -18,6 +18,15 @@ export function typeArgumentsOf(type: ts.Node): readonly ts.TypeNode[] {
   return (takes && type.typeArguments) || [];
 }
 
+export function isAnyType({ kind }: ts.Node): boolean {
+  return kind === ts.SyntaxKind.AnyKeyword;
+}
+
+/** `any` or `unknown`. */
+export function isTopType(node: ts.Node): node is ts.KeywordTypeNode {
+  return node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword;
+}
+
 /** The parts of a union type other than `null` and `undefined`. */
 export function presentTypesOf(type: ts.Node): ts.Node[] {
   const node = skipParentheses(type);

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { fact } from "../../base/facts.ts";
 import { readsOf } from "../../syntax/assertions.ts";
-import { isTransparent, unwrap } from "../../syntax/expressions.ts";
+import { outermost, unwrap } from "../../syntax/expressions.ts";
 import { ancestry, contains, descendants, nodesOfKind, enclosingFunction } from "../../syntax/nodes.ts";
 import { visibleAt } from "./type-parameters.ts";
 
@@ -31,10 +31,6 @@ function isOnlyReachedInto({ name, type, parent }: ts.VariableDeclaration): bool
   const scope = enclosingFunction(name);
   if (type || !scope || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.Const)) return false;
   return readsOf(name, scope).every((read) => read === name || ts.isPropertyAccessExpression(read.parent));
-}
-
-function outermost(value: ts.Node): ts.Node {
-  return isTransparent(value.parent) ? outermost(value.parent) : value;
 }
 
 /** Whether this use tests for what it reaches, adds it, or comes after a test of the value. */

@@ -4,7 +4,7 @@ import { groupBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { declaredName, plainName } from "../../syntax/declarations.ts";
 import { ancestry, identifiersNamed, nodesOfKind, enclosing, mentions } from "../../syntax/nodes.ts";
-import { referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
+import { isTopType, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import { meaningOf, ownFilesOf } from "../index/symbols.ts";
 import type { Model } from "../model.ts";
 import { slotsOfGeneric } from "./generic-slots.ts";
@@ -73,7 +73,7 @@ function isBadRest(type: ts.Node | undefined): boolean {
 function isUnrelated({ parent, parameterName, type }: ts.TypePredicateNode): boolean {
   const parameters = ts.isSignatureDeclaration(parent) ? parent.parameters : undefined;
   const tested = parameters?.find(({ name }) => plainName(name) === parameterName.getText())?.type;
-  return !!tested && !/^(?:any|unknown)$/.test(tested.getText()) && !mentions(tested, new Set([type?.getText() ?? ""]));
+  return !!tested && !isTopType(tested) && !mentions(tested, new Set([type?.getText() ?? ""]));
 }
 
 /** The standard library's generics that ask nothing of their arguments, and are too common to look up. */

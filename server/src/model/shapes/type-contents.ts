@@ -13,9 +13,9 @@ export function* nodesOfType({ checker }: Project, type: Type, flags: NodeBuilde
   return root ? [root, ...descendants(root, (_): _ is ts.Node => true)] : [];
 }
 
-/** Whether the type has one of these keywords anywhere, as `Map<string, any>` has `any`. */
-export function hasKeyword(project: Project, type: Type, ...keywords: ts.SyntaxKind[]): boolean {
-  return project.ask(nodesOfType(project, type)).some(({ kind }) => keywords.includes(kind));
+/** Whether `is` accepts any of the type's nodes, such as the `any` in `Map<string, any>`. */
+export function typeHas(project: Project, type: Type, is: (node: ts.Node) => boolean): boolean {
+  return project.ask(nodesOfType(project, type)).some(is);
 }
 
 /** The types that the nodes refer to by a bare name, such as type parameters. */

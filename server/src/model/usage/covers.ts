@@ -3,6 +3,7 @@ import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { maxCoverCandidates } from "../../base/limits.ts";
+import { isAnyType } from "../../syntax/type-nodes.ts";
 import { memberSetOf } from "../index/member-sets.ts";
 import { interfacesNamedBy } from "../index/shortlists.ts";
 import type { Model } from "../model.ts";
@@ -12,7 +13,7 @@ import { verdictsOf } from "../satisfaction/verdicts.ts";
 import { typeOfShape } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import type { Shape } from "../shapes/shapes.ts";
-import { hasKeyword } from "../shapes/type-contents.ts";
+import { typeHas } from "../shapes/type-contents.ts";
 import { isTestFile } from "../surface/file-roles.ts";
 import { packageOf } from "../surface/published.ts";
 
@@ -99,7 +100,7 @@ function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boole
     if (wanted.type === found.type) return true;
     const signatures = [wanted, found].map(({ type }) => type.getCallSignatures());
     const [theirs, ours] = signatures.map(([first]) => first?.parameters.length ?? 0);
-    const [isLoose, wasLoose] = [wanted, found].map(({ type }) => hasKeyword(view, type, ts.SyntaxKind.AnyKeyword));
+    const [isLoose, wasLoose] = [wanted, found].map(({ type }) => typeHas(view, type, isAnyType));
     // The compiler compares overloads with their type parameters erased, so a generic one fits nearly anything.
     const isErased =
       signatures.some(({ length }) => length > 1) &&

@@ -5,8 +5,9 @@ import { capitalized, uncapitalized } from "../../base/spelling.ts";
 import { code } from "../../base/words.ts";
 import type { ActionName } from "../../edits/action-catalog.ts";
 import type { Draft } from "../../edits/draft.ts";
-import { formatted, habitsAt } from "../../edits/implementation-code.ts";
+import { habitsAt } from "../../edits/implementation-code.ts";
 import { insertAfter, insertBefore, statementOf } from "../../edits/layout.ts";
+import { formatCode } from "../../edits/morph.ts";
 import { modelHolding, nameOfShape, newName } from "../../edits/naming.ts";
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled, hasWord, neededTypeParameters } from "../../edits/type-parameters.ts";
@@ -146,6 +147,6 @@ export function write(frame: Frame, blueprint: Blueprint, { statement, side }: P
     summary.length > 1 ? `/**\n${summary.map((line) => ` * ${line}\n`).join("")} */` : `/** ${summary.join("")} */`;
   const declaration = contract.needsFactory ? factoryCode(frame, blueprint) : classCode(frame, blueprint);
   const all = [...companions.map((each) => modifier + each), `${comment}\n${modifier}${declaration}`];
-  (side === "before" ? insertBefore : insertAfter)(draft, statement, formatted(all.join("\n\n"), habits.style));
+  (side === "before" ? insertBefore : insertAfter)(draft, statement, formatCode(all.join("\n\n"), habits.style));
   draft.cursor = { file: statement.getSourceFile().fileName, name };
 }

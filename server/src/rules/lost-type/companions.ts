@@ -2,9 +2,8 @@
 import * as ts from "typescript/ast";
 import { hasModifier } from "../../syntax/declarations.ts";
 import { contains, descendants } from "../../syntax/nodes.ts";
-import { presentTypesOf } from "../../syntax/type-nodes.ts";
+import { isTopType, presentTypesOf } from "../../syntax/type-nodes.ts";
 import type { PassThrough } from "./pass-throughs.ts";
-import { isHole } from "./slots.ts";
 import { visitsElements } from "./tracer.ts";
 
 /** Their `any` and `unknown` keywords. */
@@ -15,7 +14,7 @@ export function companionsOf(flow: PassThrough): ts.Node[] {
     const [type, ...others] = parameter.type ? presentTypesOf(parameter.type) : [];
     if (!type || others.length > 0 || isSealedOff(flow, parameter)) return [];
     if (ts.isFunctionTypeNode(type)) return ofCallback(flow, parameter, type);
-    return isHole(type) && isSought(flow, parameter) ? [type] : [];
+    return isTopType(type) && isSought(flow, parameter) ? [type] : [];
   });
   return holes.filter((hole) => !own.has(hole));
 }
@@ -52,7 +51,7 @@ function ofCallback(flow: PassThrough, callback: ts.ParameterDeclaration, type: 
       ? carries(flow, use.parent.arguments[index], 0)
       : isElementOfVisit(flow, use, index);
   return type.parameters.flatMap(({ type: taken }, index) =>
-    taken && isHole(taken) && uses.length > 0 && uses.every((use) => isFed(use, index)) ? [taken] : [],
+    taken && isTopType(taken) && uses.length > 0 && uses.every((use) => isFed(use, index)) ? [taken] : [],
   );
 }
 

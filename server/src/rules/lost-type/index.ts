@@ -1,11 +1,12 @@
 import * as ts from "typescript/ast";
-import { TypeFlags } from "typescript/sync";
+import { type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import { maxMethodsPerAccessor } from "../../base/limits.ts";
 import { code, listedCode } from "../../base/words.ts";
 import { type Call, callsInProject, callsOf, isOnlyHandedOn } from "../../model/index/call-sites.ts";
 import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
+import { typeHas } from "../../model/shapes/type-contents.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { isField } from "../../model/usage/flow/references.ts";
 import { signatureFixedBy } from "../../model/usage/flow/signatures.ts";
@@ -13,10 +14,10 @@ import { assignedValueOf } from "../../syntax/assertions.ts";
 import { bindingNameOf, declaredName, isPrivate, plainName, valueParameters } from "../../syntax/declarations.ts";
 import { outermost } from "../../syntax/expressions.ts";
 import { contains, enclosingFunction, keyOf } from "../../syntax/nodes.ts";
-import { heritageOf } from "../../syntax/type-nodes.ts";
+import { heritageOf, isTopType } from "../../syntax/type-nodes.ts";
 import type { Observation, Rule } from "../rule.ts";
 import { keepTypeFix } from "./keep-type.ts";
-import { type PassThrough, hasTopType, leansOnAny, passThroughsIn } from "./pass-throughs.ts";
+import { type PassThrough, leansOnAny, passThroughsIn } from "./pass-throughs.ts";
 
 export const lostType: Rule = {
   id: "lost-type",
@@ -68,9 +69,8 @@ function isSideline({ owner, inputs, outputs }: PassThrough): boolean {
 
 /** A function that narrows the value before it returns it has a better result than it was given. */
 function comesOutUntyped({ project }: Model, { outputs }: PassThrough): boolean {
-  return outputs.some(
-    (fn) => fn.type || hasTopType(project, project.checker.getSignatureFromDeclaration(fn).getReturnType()),
-  );
+  const resultOf = (fn: ts.Node): Type => project.checker.getSignatureFromDeclaration(fn).getReturnType();
+  return outputs.some((fn) => fn.type !== undefined || typeHas(project, resultOf(fn), isTopType));
 }
 
 /** Other code that reaches into a container's field can put anything there. */

@@ -1,15 +1,14 @@
 /** Functions and containers through which an `any` or `unknown` passes from a parameter to a result, unchanged. */
 import * as ts from "typescript/ast";
-import type { Type } from "typescript/sync";
 import { fact } from "../../base/facts.ts";
-import type { Project } from "../../compiler/project.ts";
 import type { Model } from "../../model/model.ts";
 import { writtenMembersOf } from "../../model/shapes/shapes.ts";
-import { hasKeyword } from "../../model/shapes/type-contents.ts";
+import { typeHas } from "../../model/shapes/type-contents.ts";
 import { hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { outermost, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { ancestry, descendants, nodesOfKind, enclosingFunction } from "../../syntax/nodes.ts";
-import { type Slot, isHole } from "./slots.ts";
+import { isTopType } from "../../syntax/type-nodes.ts";
+import type { Slot } from "./slots.ts";
 import { type Origin, Tracer, awaited, inside, merged, outOf } from "./tracer.ts";
 
 export type Owner = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
@@ -26,7 +25,7 @@ export interface PassThrough {
 }
 
 export const passThroughsIn = fact((file: ts.SourceFile): readonly PassThrough[] => {
-  const holes = nodesOfKind(file, [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword], isHole);
+  const holes = nodesOfKind(file, [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword], isTopType);
   const takers = new Set(holes.flatMap((hole) => takerOf(hole) ?? []));
   const containers = new Set([...takers].flatMap((fn) => containerOf(fn) ?? []));
   const stored = [...containers].flatMap((owner) => throughContainer(owner) ?? []);
@@ -156,12 +155,8 @@ export function leansOnAny({ project }: Model, { owner, slots, tracer }: PassThr
     if (ts.isAssertionExpression(value.parent)) return false;
     if (origin.layers.length === 0 && needsMembers(value)) return true;
     const expected = project.checker.getContextualType(read);
-    return expected !== undefined && !expected.isTypeParameter() && !hasTopType(project, expected);
+    return expected !== undefined && !expected.isTypeParameter() && !typeHas(project, expected, isTopType);
   });
-}
-
-export function hasTopType(project: Project, type: Type): boolean {
-  return hasKeyword(project, type, ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword);
 }
 
 function isName(node: ts.Node): boolean {

@@ -1,7 +1,7 @@
 /** Annotations with one `any` or `unknown` in them, where a type parameter could stand. */
 import * as ts from "typescript/ast";
 import { annotationOf, declaredName, plainName } from "../../syntax/declarations.ts";
-import { presentTypesOf, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
+import { isTopType, presentTypesOf, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 
 /** One wrapper around the untyped value. `.name` is a property. */
 export type Layer = "array" | "set" | "map" | "record" | "promise" | "thunk" | `.${string}`;
@@ -31,10 +31,6 @@ const wrappers = new Map<string | undefined, Layer>([
   ["PromiseLike", "promise"],
 ]);
 
-export function isHole(node: ts.Node): node is ts.KeywordTypeNode {
-  return node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword;
-}
-
 export function slotOf(declaration: ts.Node): Slot | undefined {
   const value = ts.isVariableOrPropertyDeclaration(declaration) ? declaration.initializer : undefined;
   const annotation = annotationOf(declaration);
@@ -58,7 +54,7 @@ function holeInValue(value: ts.Node): Hole | undefined {
 function holeIn(annotation: ts.Node): Hole | undefined {
   const [type, ...others] = presentTypesOf(annotation);
   if (!type || others.length > 0) return undefined;
-  if (isHole(type)) return { hole: type, layers: [] };
+  if (isTopType(type)) return { hole: type, layers: [] };
   if (ts.isArrayTypeNode(type)) return wrapped("array", type.elementType);
   if (ts.isTypeOperatorNode(type))
     return type.operator === ts.SyntaxKind.ReadonlyKeyword ? holeIn(type.type) : undefined;

@@ -6,7 +6,8 @@ import { assignedValueOf, declarationsNamed, pathOf } from "../../syntax/asserti
 import { annotationOf, declaredName, plainName } from "../../syntax/declarations.ts";
 import { outermost, alternativesOf, isFunctionLiteral, returnedExpressions } from "../../syntax/expressions.ts";
 import { contains, identifiersNamed, enclosingFunction } from "../../syntax/nodes.ts";
-import { type Layer, type Slot, isHole, slotOf } from "./slots.ts";
+import { isTopType } from "../../syntax/type-nodes.ts";
+import { type Layer, type Slot, slotOf } from "./slots.ts";
 
 /** What an expression holds: values from these slots and nothing else, under these layers. */
 export interface Origin {
@@ -175,7 +176,7 @@ export class Tracer {
     if (isAbsent(node)) return empty;
     if (ts.isNonNullExpression(node)) return this.originOf(node.expression);
     if (ts.isAsExpression(node))
-      return isHole(node.type) || node.expression.getText() === "[]" ? this.originOf(node.expression) : undefined;
+      return isTopType(node.type) || node.expression.getText() === "[]" ? this.originOf(node.expression) : undefined;
     if (ts.isAwaitExpression(node)) return awaited(this.originOf(node.expression));
     if (ts.isArrayLiteralExpression(node))
       return inside("array", merged(node.elements.map((each) => this.ofElement(each))));

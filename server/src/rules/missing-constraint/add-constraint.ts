@@ -17,6 +17,7 @@ import { type TypeParameter, counterpartsOf } from "../../model/generics/type-pa
 import { intersectionOf } from "../../model/generics/type-text.ts";
 import type { Model } from "../../model/model.ts";
 import { declaredName } from "../../syntax/declarations.ts";
+import { isTopType } from "../../syntax/type-nodes.ts";
 import { type Proposal, type Sequel, proposalsFor } from "./proposals.ts";
 import { sequelsIn } from "./sequels.ts";
 
@@ -133,9 +134,9 @@ function write(draft: Draft, gap: Gap, proposal: Proposal): void {
 function constrain(draft: Draft, parameter: TypeParameter, parts: readonly string[], replaces: boolean): void {
   const { constraint, name } = parameter;
   if (!constraint) return draft.insert(name.getSourceFile(), name.end, ` extends ${intersectionOf(parts)}`);
-  const isTop = constraint.kind === ts.SyntaxKind.AnyKeyword || constraint.kind === ts.SyntaxKind.UnknownKeyword;
   const isEmpty = ts.isTypeLiteralNode(constraint) && constraint.members.length === 0;
-  if (replaces || isTop || (isEmpty && parts.some(isLiteral))) return draft.replace(constraint, intersectionOf(parts));
+  const saysLess = isTopType(constraint) || (isEmpty && parts.some(isLiteral));
+  if (replaces || saysLess) return draft.replace(constraint, intersectionOf(parts));
   const [only, ...others] = parts;
   if (only !== undefined && others.length === 0 && isLiteral(only) && extendLiteral(draft, constraint, only)) return;
   draft.replace(constraint, intersectionOf([constraint.getText(), ...parts]));

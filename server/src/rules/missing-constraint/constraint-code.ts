@@ -98,25 +98,16 @@ export class ConstraintWriter {
   private narrowest(bounds: readonly Bound[]): Bound[] {
     const implies = (a: Bound, b: Bound): boolean =>
       a.type && b.type ? this.project.checker.isTypeAssignableTo(a.type, b.type) : impliesInWords(a.code, b.code);
-    return uniqueBy(bounds, ({ code }) => code).reduce<Bound[]>(
-      (kept, next) =>
-        kept.some((each) => implies(each, next)) ? kept : [...kept.filter((each) => !implies(next, each)), next],
-      [],
-    );
+    return withoutRedundant(bounds, implies);
   }
 
   /** Nothing here has to fit anything, so the type is what is put there, or what callers have there. */
   private openParts(place: Place): string[] {
     const { demands, depth } = place;
     const seen = [...boundsAt(demands, depth, "holds"), ...this.passedAt(place)];
-    const distinct = uniqueBy(seen, ({ code }) => code);
     const covers = (a: Bound, b: Bound): boolean =>
-      a !== b && !!a.type && !!b.type && this.project.checker.isTypeAssignableTo(b.type, a.type);
-    const widest = distinct.reduce<Bound[]>(
-      (kept, next) =>
-        kept.some((each) => covers(each, next)) ? kept : [...kept.filter((each) => !covers(next, each)), next],
-      [],
-    );
+      !!a.type && !!b.type && this.project.checker.isTypeAssignableTo(b.type, a.type);
+    const widest = withoutRedundant(seen, covers);
     if (widest.length > maxTypesInUnionConstraint) return [];
     if (widest.length > 0) return [unionOf(widest.map((bound) => this.use(bound)))];
     const [suggested] = boundsAt(demands, depth, "suggests");
@@ -259,6 +250,15 @@ export class ConstraintWriter {
     this.origins.push(...origins);
     return code;
   }
+}
+
+/** Drops each bound that another makes needless. Of two that are as good, the first stays. */
+function withoutRedundant(bounds: readonly Bound[], replaces: (a: Bound, b: Bound) => boolean): Bound[] {
+  return uniqueBy(bounds, ({ code }) => code).reduce<Bound[]>(
+    (kept, next) =>
+      kept.some((each) => replaces(each, next)) ? kept : [...kept.filter((each) => !replaces(next, each)), next],
+    [],
+  );
 }
 
 /** An array that is an iterable of something is an array of that. Every array is one of its own elements. */

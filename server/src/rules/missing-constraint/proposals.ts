@@ -4,7 +4,7 @@ import type { Type } from "typescript/sync";
 import { uniqueBy } from "../../base/collections.ts";
 import { maxBorrowedConstraints, maxNamedConstraints } from "../../base/limits.ts";
 import { morph } from "../../edits/morph.ts";
-import { editType, parseType } from "../../edits/type-syntax.ts";
+import { editType } from "../../edits/type-syntax.ts";
 import { boundOf, isClosed, isPortable, saysNothing } from "../../model/generics/bounds.ts";
 import { boundsAt, memberNamesAt } from "../../model/generics/demands.ts";
 import type { Gap } from "../../model/generics/gaps.ts";
@@ -50,41 +50,22 @@ function* candidatesFor(model: Model, gap: Gap): Generator<Proposal> {
   yield smallest;
   if (smallest.parts.length > 1) yield* smallest.parts.map((part) => ({ ...smallest, parts: [part] }));
   yield* ["string", "number"].map((open) => writtenOut(model, gap, open));
-  yield* [asMutable, asRequired].map((change) => ({ ...smallest, parts: smallest.parts.map(change) }));
+  yield { ...smallest, parts: smallest.parts.map((part) => part.replace(/^readonly /, "")) };
+  const required = (part: string): string =>
+    editType(part, (node) => (morph().ts.isQuestionToken(node) ? "" : undefined));
+  yield { ...smallest, parts: smallest.parts.map(required) };
   yield* assertedOrPassed(model, gap);
   yield* borrowed(gap);
 }
 
-function asMutable(part: string): string {
-  const syntax = morph().ts;
-  const { root } = parseType(part);
-  return syntax.isTypeOperatorNode(root) && root.operator === syntax.SyntaxKind.ReadonlyKeyword
-    ? root.type.getText()
-    : part;
-}
-
-function asRequired(part: string): string {
-  return editType(part, ({ kind }) => (kind === morph().ts.SyntaxKind.QuestionToken ? "" : undefined));
-}
-
-const containers = new Set(["Array", "ReadonlyArray", "Iterable", "Promise", "PromiseLike"]);
-
-/** `any[]`, `Promise<any>` and `(...args: any[]) => any` admit the same types without `any`, which switches checking off. */
+/** These forms admit the same types with `never` and `unknown`, and then switch no checking off. */
 function withoutAny(part: string): string {
-  const syntax = morph().ts;
-  return editType(part, (node, { root }) => {
-    if (syntax.isFunctionLike(root)) {
-      const [first] = root.parameters;
-      const takesAny = first?.dotDotDotToken && ["any", "any[]"].includes(first.type?.getText() ?? "");
-      if (!takesAny || root.type?.kind !== syntax.SyntaxKind.AnyKeyword) return undefined;
-      return node === first.type ? "never[]" : node === root.type ? "unknown" : undefined;
-    }
-    const holder = syntax.isTypeOperatorNode(root) ? root.type : root;
-    const holds = syntax.isTypeReferenceNode(holder)
-      ? containers.has(holder.typeName.getText()) && holder.typeArguments?.length === 1
-      : syntax.isArrayTypeNode(holder);
-    return holds && node.parent === holder && node.kind === syntax.SyntaxKind.AnyKeyword ? "unknown" : undefined;
-  });
+  return part
+    .replace(/(?<=^(?:abstract )?(?:new )?\(\.\.\.\w+: )any(?:\[\])?\) => any$/, "never[]) => unknown")
+    .replace(
+      /(?<=^(?:readonly )?)any(?=\[\]$)|(?<=^(?:(?:Readonly)?Array|Iterable|Promise(?:Like)?)<)any(?=>$)/,
+      "unknown",
+    );
 }
 
 /** The demands as they stand, with no name looked for. */

@@ -5,10 +5,11 @@ import { minSoundNeighbours, minSiblingsInIdiom, minCallersOfIdiom } from "../..
 import { isRepublished, callsOf } from "../../model/index/call-sites.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
-import { hasKeyword } from "../../model/shapes/type-contents.ts";
+import { typeHas } from "../../model/shapes/type-contents.ts";
 import { bindingNameOf, declaredName } from "../../syntax/declarations.ts";
 import { alternativesOf, returnedExpressions } from "../../syntax/expressions.ts";
 import { descendants, enclosing, mentions } from "../../syntax/nodes.ts";
+import { isAnyType } from "../../syntax/type-nodes.ts";
 
 export interface Loner {
   readonly fn: ts.SignatureDeclaration;
@@ -93,7 +94,6 @@ function onlyPassesOn({ project }: Model, { fn, parameter }: Loner): boolean {
   const names = new Set([parameter.name.text]);
   const claims = (node: ts.Node): node is ts.Node =>
     (ts.isAssertionExpression(node) || ts.isVariableDeclaration(node)) && !!node.type && mentions(node.type, names);
-  const isTyped = (result: ts.Node): boolean =>
-    !hasKeyword(project, project.checker.getTypeAtLocation(result), ts.SyntaxKind.AnyKeyword);
+  const isTyped = (result: ts.Node): boolean => !typeHas(project, project.checker.getTypeAtLocation(result), isAnyType);
   return descendants(fn, claims).length === 0 && returnedExpressions(fn).flatMap(alternativesOf).every(isTyped);
 }

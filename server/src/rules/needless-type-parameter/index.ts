@@ -17,7 +17,7 @@ import { assignedValueOf, localVariableOf, readsOf } from "../../syntax/assertio
 import { bindingNameOf, declaredName, plainName, valueParameters } from "../../syntax/declarations.ts";
 import { alternativesOf, outermost, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { contains, enclosing, mentions, nodesOfKind } from "../../syntax/nodes.ts";
-import { referenceNameOf } from "../../syntax/type-nodes.ts";
+import { isAnyType, referenceNameOf } from "../../syntax/type-nodes.ts";
 import { usesOfTypeParameter } from "../../syntax/type-parameter-uses.ts";
 import type { Observation, Rule } from "../rule.ts";
 import { type Loner, type Neighbours, isIdiom } from "./idioms.ts";
@@ -210,7 +210,7 @@ function* isInInferredResult(model: Model, { fn, parameter }: Suspect): Query<bo
   const nodes = yield* nodesOfType(model.project, result, inFull);
   // Where an import failed, an `any` in the result may stand for the type parameter.
   const mayHide =
-    nodes.some(({ kind }) => kind === ts.SyntaxKind.AnyKeyword) &&
+    nodes.some(isAnyType) &&
     mentions(body, new Set([parameter.name.text])) &&
     mayBeUnresolved(model, [fn.getSourceFile()]);
   return (

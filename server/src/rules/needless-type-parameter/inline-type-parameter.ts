@@ -13,6 +13,7 @@ import { fittedTo, removeAngledItem, removeTypeParameter } from "../../edits/typ
 import { type Call, callsInProject, typeArgumentListsOf } from "../../model/index/call-sites.ts";
 import { outermost } from "../../syntax/expressions.ts";
 import { contains } from "../../syntax/nodes.ts";
+import { isTopType } from "../../syntax/type-nodes.ts";
 import { usesOfTypeParameter } from "../../syntax/type-parameter-uses.ts";
 
 export type Callable = ts.FunctionLikeDeclaration | ts.MethodSignatureDeclaration;
@@ -60,8 +61,7 @@ export function inlineTypeParameterFix(
 
 /** `extends any` constrains nothing, whereas a parameter of type `any` would switch checking off. */
 function constraintOf({ constraint }: ts.TypeParameterDeclaration): ts.TypeNode | undefined {
-  const isTop = constraint?.kind === ts.SyntaxKind.AnyKeyword || constraint?.kind === ts.SyntaxKind.UnknownKeyword;
-  return isTop ? undefined : constraint;
+  return constraint && !isTopType(constraint) ? constraint : undefined;
 }
 
 function inline(draft: Draft, use: ts.Node, constraint: ts.TypeNode | undefined): void {

@@ -18,7 +18,7 @@ import { describeMember } from "../../model/shapes/members.ts";
 import { type Shape, isInterfaceNode, writtenMember, writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { declaredName, isPublic, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { enclosing, mentions } from "../../syntax/nodes.ts";
-import { heritageOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
+import { heritageOf, isTopType, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 
 export interface Method {
   readonly source: Shape;
@@ -85,17 +85,13 @@ function pairsOf(suspects: readonly Suspect[]): Pair[] {
   return suspects.map(({ pair }) => pair);
 }
 
-function isTop(type: ts.Node | undefined): boolean {
-  return !type || type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
-}
-
 function methodsOf(source: Shape): Method[] {
   return writtenMembersOf(source.node).flatMap((member) => {
     const signature = writtenSignatureOf(member);
     const parameters = signature ? valueParameters(signature) : [];
     const own = new Set(signature?.typeParameters?.map(({ name }) => name.text));
     const mayNarrow = parameters.map(
-      ({ type }) => type !== undefined && !isTop(type) && !(own.size > 0 && mentions(type, own)),
+      ({ type }) => type !== undefined && !isTopType(type) && !(own.size > 0 && mentions(type, own)),
     );
     const name = mayNarrow.includes(true) && isPublic(member) ? declaredName(member) : undefined;
     return name === undefined ? [] : [{ source, name, member, parameters, mayNarrow }];
