@@ -2,7 +2,6 @@
 import * as ts from "typescript/ast";
 import { NodeBuilderFlags, type Type } from "typescript/sync";
 import type { Project, Query } from "../../compiler/project.ts";
-import { descendants } from "../../syntax/nodes.ts";
 
 const asShown = NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
 export const inFull = NodeBuilderFlags.NoTruncation;
@@ -10,7 +9,13 @@ export const inFull = NodeBuilderFlags.NoTruncation;
 /** Every node, parents first. They belong to no file, so they have no position and no `getText`. */
 export function* nodesOfType({ checker }: Project, type: Type, flags: NodeBuilderFlags = asShown): Query<ts.Node[]> {
   const root = yield* checker.typeToTypeNode.gen(type, undefined, flags | NodeBuilderFlags.IgnoreErrors);
-  return root ? [root, ...descendants(root, (_): _ is ts.Node => true)] : [];
+  const nodes: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
+    nodes.push(node);
+    node.forEachChild(visit);
+  };
+  if (root) visit(root);
+  return nodes;
 }
 
 /** Whether `is` accepts any of the type's nodes, such as the `any` in `Map<string, any>`. */
