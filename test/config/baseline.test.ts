@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { baselineText, entriesFor, parseBaseline } from "../../server/src/analysis/baseline.ts";
+import { baselineKeyOf, baselineText, entriesFor, parseBaseline } from "../../server/src/analysis/baseline.ts";
 import { subjectsIn } from "../../server/src/analysis/subjects.ts";
 import { normalizePath } from "../../server/src/base/paths.ts";
-import { keyOf } from "../../server/src/syntax/nodes.ts";
 
 const root = normalizePath("/repository");
 const file = `${root}/known.json`;
@@ -17,7 +16,7 @@ it("reads back what it wrote, and writes the same for any order", () => {
   const property = fc.property(fc.array(identity), (identities) => {
     const entries = entriesFor(identities);
     const text = baselineText(entries, file);
-    const counts = (some: typeof entries) => new Map(some.map((entry) => [keyOf(entry), entry.count]));
+    const counts = (some: typeof entries) => new Map(some.map((entry) => [baselineKeyOf(entry), entry.count]));
     expect(baselineText(entries.toReversed(), file)).toBe(text);
     expect(counts(parseBaseline(text, file))).toEqual(counts(entries));
   });

@@ -6,13 +6,12 @@
 import { isCallSignatureDeclaration } from "typescript/ast";
 import { indexBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
-import { declaredName } from "../../syntax/declarations.ts";
 import { Model, batchedFact, factAbout } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import { type Shape, inShapeOrder, writtenMembersOf } from "../shapes/shapes.ts";
 import { isOpaque, namesOfKind, withHeirs } from "./descendants.ts";
 import { functionNames, hasRequiredNames, isApparentName, memberKeyOf, memberSetOf } from "./member-sets.ts";
-import { type Summary, shapesOf, summariesOf } from "./summaries.ts";
+import { type Summary, plainKeyOf, shapesOf, summariesOf } from "./summaries.ts";
 
 const interfacesOf = fact((model: Model) => summariesOf(model).filter(({ written }) => written.kind === "interface"));
 
@@ -25,7 +24,7 @@ export const declarersByName = fact((model: Model): ReadonlyMap<string, readonly
 const implementersByName = fact((model: Model) =>
   indexBy(
     summariesOf(model).filter(({ written }) => written.kind !== "interface"),
-    ({ written }) => writtenMembersOf(written.node).map(declaredName),
+    ({ written }) => writtenMembersOf(written.node).map(plainKeyOf),
   ),
 );
 

@@ -35,8 +35,8 @@ export const summariesIn = fact((file: ts.SourceFile): readonly Summary[] =>
     const mayMerge = kind === "interface" && (!file.externalModuleIndicator || isInAmbientModule(node));
     return {
       written,
-      names: members.flatMap((member) => declaredName(member) ?? []),
-      required: members.flatMap((member) => (isOptionalMember(member) ? [] : (declaredName(member) ?? []))),
+      names: members.flatMap((member) => plainKeyOf(member) ?? []),
+      required: members.flatMap((member) => (isOptionalMember(member) ? [] : (plainKeyOf(member) ?? []))),
       computed: members.filter((member) => nameNodeOf(member)?.kind === ts.SyntaxKind.ComputedPropertyName),
       bases: claims.flatMap((claim) => baseNameOf(claim) ?? []),
       inherited: [
@@ -46,6 +46,10 @@ export const summariesIn = fact((file: ts.SourceFile): readonly Summary[] =>
     };
   }),
 );
+
+export function plainKeyOf(member: ts.Node): string | undefined {
+  return plainName(nameNodeOf(member));
+}
 
 function isInAmbientModule({ parent }: ts.Node): boolean {
   return ts.isModuleBlock(parent) && !!(parent.flags & ts.NodeFlags.Ambient);
