@@ -16,16 +16,16 @@ function declared(shape: Shape): Implementer {
   return related(shape, { relation: "declared", typeArguments: [] });
 }
 
-function baseClassesOf(model: Model, shape: Shape): Shape[] {
-  return heritageOfShape(model, shape).links.flatMap(({ to }) => (to.kind === "class" ? [to] : []));
+function baseClassesOf(shape: Shape): Shape[] {
+  return heritageOfShape(shape).links.flatMap(({ to }) => (to.kind === "class" ? [to] : []));
 }
 
 export function supertypes(model: Model, type: Named): Implementer[] {
   const shape = shapeKnownAs(model, type);
   if (!shape) return [];
-  if (shape.library) return heritageOfShape(model, shape).links.map(({ to }) => declared(to));
+  if (shape.library) return heritageOfShape(shape).links.map(({ to }) => declared(to));
   return [
-    ...baseClassesOf(model, shape).map(declared),
+    ...baseClassesOf(shape).map(declared),
     ...satisfactionsOf(model, shape).map((each) => related(each.target, each)),
   ];
 }
@@ -36,8 +36,8 @@ export function subtypes(model: Model, type: Named): Implementer[] {
   if (shape.kind === "interface") {
     return (satisfactionsFor([shape]).get(shape) ?? []).map((each) => related(each.source, each));
   }
-  const directHeirsOf = acrossProjects((view, base) =>
-    descendantsInProject(view, base).filter((heir) => baseClassesOf(view, heir).includes(base)),
+  const directHeirsOf = acrossProjects((base) =>
+    descendantsInProject(base).filter((heir) => baseClassesOf(heir).includes(base)),
   );
   return directHeirsOf(shape).map(declared);
 }

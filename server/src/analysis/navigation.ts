@@ -44,7 +44,7 @@ export function implementations(open: OpenFile, position: Position): Location[] 
   const key = member && memberKeyOf(model, member);
   if (owner?.kind !== "interface" || key === undefined) return [];
   const declarations = implementersOf(owner).flatMap((source) => {
-    const symbol = typeOfShape(source.model, source)
+    const symbol = typeOfShape(source)
       .getProperties()
       .find(({ name }) => name === key);
     return source.model.project.ownDeclarations(symbol).slice(-1);
@@ -60,10 +60,7 @@ function implementerLocations(target: Shape): Location[] {
 export function lensAnchors({ model, file }: OpenFile): LensAnchor[] {
   const shapes = catalogOf(model).inFile(file);
   const classes = shapes.filter(({ kind }) => kind === "class");
-  fitOf.all(
-    model,
-    classes.flatMap((source) => candidatesOf(model, source)),
-  );
+  fitOf.all(classes.flatMap((source) => candidatesOf(model, source)));
   return shapes.flatMap((shape): LensAnchor[] => {
     const { range } = locationOf(shape.anchor);
     if (shape.kind === "interface") return [{ kind: "implementers", range }];

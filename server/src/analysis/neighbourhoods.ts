@@ -38,9 +38,9 @@ export function types(session: Session, files: readonly string[]): Named[] {
   const weighed = [...groupBy(session.openAll(files), ({ model }) => model)].flatMap(([model, opened]) => {
     const shapes = opened.flatMap(({ file }) => catalogOf(model).inFile(file));
     const interfaces = shapes.filter(({ kind }) => kind === "interface");
-    const consumers = new Map(zip(interfaces, consumersInProject.all(model, interfaces)));
+    const consumers = new Map(zip(interfaces, consumersInProject.all(interfaces)));
     const links = groupBy(
-      heritageOfShape.all(model, shapes).flatMap((heritage) => heritage.links),
+      heritageOfShape.all(shapes).flatMap((heritage) => heritage.links),
       ({ to }) => to,
     );
     return shapes.flatMap((shape) => {
@@ -72,24 +72,24 @@ export function neighbourhoods(
     const all = [...shapes.values()].filter(isDefined);
     const interfaces = all.filter(({ kind }) => kind === "interface");
     // Each batch of many shapes reads the whole project, so one batch does for all.
-    if (!brief && all.length > maxTypesAskedSingly) conversionsOf.all(model, all);
+    if (!brief && all.length > maxTypesAskedSingly) conversionsOf.all(all);
     const upward = ownInterfacesOf(model, brief ? [] : all);
     const implementers = satisfactionsFor(interfaces);
     const missesOf = nearMissFinder(model, interfaces.length);
-    withUsage(consumersInProject.all(model, interfaces).flat());
-    ownMethodsOf.all(model, interfaces);
+    withUsage(consumersInProject.all(interfaces).flat());
+    ownMethodsOf.all(interfaces);
     for (const [type, shape] of shapes) {
       if (!shape) continue;
       const isInterface = shape.kind === "interface";
       const consumers = isInterface ? consumerList(shape) : [];
-      const methods = isInterface ? [...methodsOf(model, shape)].map(displayName) : [];
+      const methods = isInterface ? [...methodsOf(shape)].map(displayName) : [];
       found.set(type, {
         subject: named(shape),
         implementers: (implementers.get(shape) ?? []).map((each) => related(each.source, each)),
         interfaces: upward.get(shape) ?? [],
         nearMisses: missesOf(shape).map((miss) => ({
           ...named(isInterface ? miss.pair.source : miss.pair.target),
-          reason: nearMissReason(model, miss),
+          reason: nearMissReason(miss),
         })),
         consumers,
         members: [...new Set([...methods, ...consumers.flatMap(({ members }) => members)])],
@@ -103,15 +103,13 @@ export function neighbourhoods(
 /** The project's interfaces that each source satisfies. Asked together, values are followed through the project once. */
 function ownInterfacesOf(model: Model, sources: readonly Shape[]): Map<Shape, Implementer[]> {
   const candidates = sources.flatMap((source) => candidatesOf(model, source).filter(({ target }) => !target.library));
-  const demands = ({ target }: Pair): number => memberSetOf(model, target).required.size;
-  const pairs = satisfied(model, candidates).sort((a, b) => demands(b) - demands(a));
-  const ties = zip(pairs, relationOf.all(model, pairs)).sort(
-    ([, a], [, b]) => relations.indexOf(a) - relations.indexOf(b),
-  );
-  typeArgumentTextsOf.all(model, pairs);
+  const demands = ({ target }: Pair): number => memberSetOf(target).required.size;
+  const pairs = satisfied(candidates).sort((a, b) => demands(b) - demands(a));
+  const ties = zip(pairs, relationOf.all(pairs)).sort(([, a], [, b]) => relations.indexOf(a) - relations.indexOf(b));
+  typeArgumentTextsOf.all(pairs);
   const found = new Map<Shape, Implementer[]>();
   for (const [pair, relation] of ties) {
-    addTo(found, pair.source, related(pair.target, { relation, typeArguments: typeArgumentTextsOf(model, pair) }));
+    addTo(found, pair.source, related(pair.target, { relation, typeArguments: typeArgumentTextsOf(pair) }));
   }
   return found;
 }
@@ -143,8 +141,8 @@ function consumerList(shape: Shape): Consumer[] {
 function partsOf(session: Session, model: Model, shape: Shape): Part[] {
   const file = shape.node.getSourceFile();
   const { maxMethods } = session.configuration.policyFor(file.fileName);
-  const isLarge = ownMethodsOf(model, shape).size > maxMethods && isHandWritten(model, file);
-  const plan = isLarge ? splitByUsage(model, shape) : undefined;
+  const isLarge = ownMethodsOf(shape).size > maxMethods && isHandWritten(model, file);
+  const plan = isLarge ? splitByUsage(shape) : undefined;
   if (!plan || plan.parts.length < 2) return [];
   return Array.from(freeNamesOf(model, plan), ([{ members }, name]) => ({ name, members }));
 }

@@ -39,7 +39,7 @@ export function interfaceCode(
   // The checker lists members with symbol keys last.
   const placeOf = ({ symbol }: Member): number =>
     model.project.ownDeclarations(symbol).find((node) => contains(from.node, node))?.pos ?? from.node.end;
-  const taken = membersOf(model, from)
+  const taken = membersOf(from)
     .filter(({ symbol }) => members.has(symbol.name))
     .sort((a, b) => placeOf(a) - placeOf(b));
   const body = taken.flatMap((member) => memberLines(draft, model, from, member, at)).join("\n");
@@ -65,7 +65,7 @@ function memberLines(draft: Draft, model: Model, from: Shape, member: Member, at
   }
   const bindings = new Map(typeParametersOf(from).map(({ name: { text } }) => [text, text]));
   const to = { at, bindings, keepsProperties: true };
-  const { name, isReadonly, signatures, type, writeType } = memberCode(draft, typeOfShape(model, from), member, to);
+  const { name, isReadonly, signatures, type, writeType } = memberCode(draft, typeOfShape(from), member, to);
   const head = name + (member.optional ? "?" : "");
   const documentation = declarations
     .slice(0, 1)

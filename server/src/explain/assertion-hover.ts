@@ -116,8 +116,8 @@ function rivalLines(model: Model, from: Type, to: Type, lists: Lists): string[] 
   const target = shapesOfType(model, to).find(({ kind }) => kind === "class");
   const wider = target && shapesOfType(model, from).find(({ kind, library }) => kind === "interface" && !library);
   if (!target || !wider) return [];
-  const rivals = implementersInProject(model, wider).filter(
-    (other) => other !== target && !ancestorsOf(model, other).has(target) && !ancestorsOf(model, target).has(other),
+  const rivals = implementersInProject(wider).filter(
+    (other) => other !== target && !ancestorsOf(other).has(target) && !ancestorsOf(target).has(other),
   );
   const entries = rivals.map((shape) => ({ label: labelOf(shape), node: shape.anchor }));
   return entries.length > 0

@@ -22,11 +22,11 @@ export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark
   const [declaration] = isDeclaring ? [node.parent] : model.project.ownDeclarations(meaningOf(model, node));
   const consumer = declaration && consumerAt(model, declaration);
   // Reading fields of a record is not worth a remark.
-  if (!consumer || methodsOf(model, consumer.shape).size === 0) return undefined;
+  if (!consumer || methodsOf(consumer.shape).size === 0) return undefined;
   const { members, escape } = usageOf(consumer);
   if (escape?.how === "out of sight" && members.size === 0) return undefined;
   const [name, whole] = [codeSpan(node.text), codeSpan(consumer.shape.name)];
-  const total = memberSetOf(model, consumer.shape).names.size;
+  const total = memberSetOf(consumer.shape).names.size;
   const heading = escape
     ? `${name} **needs all of** ${whole}: ${escaped(escapeText(escape))}`
     : `${name} **uses ${members.size} of ${counted(total, "member")}** of ${whole}`;

@@ -31,7 +31,7 @@ export function memberHover(model: Model, node: ts.Node, lists: Lists): Remark |
   if (key === undefined) return undefined;
   if (owner.kind !== "interface") return isDeclaring ? implementationHover(model, owner, key, lists) : undefined;
   // A record's fields are read everywhere and implemented by inline literals, so a list of either says little.
-  const methods = methodsOf(model, owner);
+  const methods = methodsOf(owner);
   if (isDeclaring ? methods.size === 0 : !methods.has(key)) return undefined;
   const implementations = implementationsOf(owner, key);
   const heading = `**${counted(implementations.length, "implementation")}** of ${codeSpan(memberLabel(owner, key))}`;
@@ -64,11 +64,11 @@ function memberLabel(owner: Shape, key: string): string {
 function implementationsOf(owner: Shape, name: string): Entry[] {
   const rank = (source: Shape): number =>
     2 * Number(isTestFile(source.model, source.node.getSourceFile())) +
-    Number(![...ancestorsOf(source.model, source).keys()].some((base) => base.name === owner.name));
+    Number(![...ancestorsOf(source).keys()].some((base) => base.name === owner.name));
   const sources = implementersOf(owner).sort((a, b) => rank(a) - rank(b));
   const entries = sources.flatMap((source): Entry[] => {
     const view = source.model;
-    if (!memberSetOf(view, source).names.has(name)) return [];
+    if (!memberSetOf(source).names.has(name)) return [];
     // What a class has from a base is listed once, under that base.
     const declaration = declarationsOf(view, source, name).findLast((each) => !ts.isTypeElement(each));
     const writer = (declaration && shapeAround(view, declaration)) ?? source;
@@ -151,15 +151,15 @@ function useLines(model: Model, { owner, key, implementations }: Subject, here: 
 function implementationHover(model: Model, source: Shape, name: string, lists: Lists): Remark | undefined {
   // Only the interfaces with this method are compared, and one that requires nothing must have been declared.
   const candidates = candidatesOf(model, source).filter((pair) => {
-    const { names, required } = memberSetOf(model, pair.target);
-    return !pair.target.library && names.has(name) && (required.size > 0 || isDeclared(model, pair));
+    const { names, required } = memberSetOf(pair.target);
+    return !pair.target.library && names.has(name) && (required.size > 0 || isDeclared(pair));
   });
-  const asking = satisfied(model, candidates).flatMap((pair): Entry[] => {
-    const [declaration] = methodsOf(model, pair.target).has(name) ? declarationsOf(model, pair.target, name) : [];
+  const asking = satisfied(candidates).flatMap((pair): Entry[] => {
+    const [declaration] = methodsOf(pair.target).has(name) ? declarationsOf(model, pair.target, name) : [];
     const owner = declaration && shapeAround(model, declaration);
     const node = declaration && nameNodeOf(declaration);
     return owner?.kind === "interface" && node
-      ? [{ label: memberLabel(owner, name), node, note: isDeclared(model, pair) ? "" : " (implicitly)" }]
+      ? [{ label: memberLabel(owner, name), node, note: isDeclared(pair) ? "" : " (implicitly)" }]
       : [];
   });
   const entries = uniqueBy(asking, ({ node }) => node);

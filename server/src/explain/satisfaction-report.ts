@@ -28,14 +28,11 @@ interface Row {
 /** @param shown how to write a file's path */
 export function satisfactionReport(model: Model, pair: Pair, shown: (file: string) => string): string {
   const { source, target } = pair;
-  const pairing = pairingOf(model, pair);
+  const pairing = pairingOf(pair);
   if (!pairing)
     return `${source.name} does not satisfy ${target.name}\n\n${target.name} is generic, and not in scope where ${source.name} is declared.\n`;
-  const verdicts = verdictsOf(model, pair);
-  const rows = [
-    ...verdicts.map((verdict) => memberRow(model, pair, pairing, verdict)),
-    ...signatureRows(pairing, verdicts),
-  ];
+  const verdicts = verdictsOf(pair);
+  const rows = [...verdicts.map((verdict) => memberRow(pair, pairing, verdict)), ...signatureRows(pairing, verdicts)];
   const places = [source, target].map((shape) => {
     const { file, range } = locationOf(shape.anchor);
     return `${shown(file)}:${range.start.line + 1}`;
@@ -44,7 +41,7 @@ export function satisfactionReport(model: Model, pair: Pair, shown: (file: strin
   const width = Math.min(28, Math.max(0, ...rows.map(({ name }) => name.length)));
   const fitting = rows.filter(({ mark }) => mark === "✓" || mark === "○").length;
   const sections = [
-    [headline(model, pair)],
+    [headline(pair)],
     [
       `  type       ${source.name.padEnd(nameWidth)}  ${places[0]}`,
       `  interface  ${target.name.padEnd(nameWidth)}  ${places[1]}`,
@@ -64,29 +61,29 @@ export function satisfactionReport(model: Model, pair: Pair, shown: (file: strin
     .join("\n\n")}\n`.replaceAll(probedClassName, () => source.name);
 }
 
-function headline(model: Model, pair: Pair): string {
+function headline(pair: Pair): string {
   const { source, target } = pair;
-  const fit = fitOf(model, pair);
+  const fit = fitOf(pair);
   if (fit === "unproven") return `${source.name} may satisfy ${target.name}, but an import failed`;
-  if (fit === "fits") return `${source.name} satisfies ${target.name} (${relationOf(model, pair)})`;
-  return satisfiedByInstance(model, [pair]).length > 0
+  if (fit === "fits") return `${source.name} satisfies ${target.name} (${relationOf(pair)})`;
+  return satisfiedByInstance([pair]).length > 0
     ? `${source.name} satisfies ${target.name} only with some type arguments (used)`
     : `${source.name} does not satisfy ${target.name}`;
 }
 
-function memberRow(model: Model, pair: Pair, pairing: Pairing, verdict: Verdict): Row {
+function memberRow(pair: Pair, pairing: Pairing, verdict: Verdict): Row {
   const { view } = pairing;
   const { wanted, found } = verdict;
   const name = /^[^\s]+$/.test(wanted.name) ? wanted.name : JSON.stringify(wanted.name);
   const row = { name, type: typeText(view, wanted.type) };
   // A class that implements the interface is its `this`, which the verdict does not know.
-  if (verdict.kind === "differs" && fitOf(model, pair) === "fits") return { ...row, mark: "✓", details: [] };
+  if (verdict.kind === "differs" && fitOf(pair) === "fits") return { ...row, mark: "✓", details: [] };
   if (verdict.kind !== "fits")
     return { ...row, mark: isFault(verdict) ? "✗" : "○", details: faultLines(pairing, verdict) };
   const unresolved = unresolvedPartOf(view, wanted.type) ?? (found && unresolvedPartOf(view, found.type));
   if (unresolved !== undefined)
     return { ...row, mark: "?", details: [`unproven: ${code(unresolved)} did not resolve, and fits anything`] };
-  const narrowed = unsoundMembersOf(model, pair).filter((each) => each.wanted.name === wanted.name);
+  const narrowed = unsoundMembersOf(pair).filter((each) => each.wanted.name === wanted.name);
   const details = narrowed.map(
     ({ index, takes, given }) =>
       `unsound: parameter ${index + 1} takes ${code(typeText(view, takes))}, but may be given ${code(typeText(view, given))}`,
@@ -133,19 +130,19 @@ function notes(
   shown: (file: string) => string,
 ): string[] {
   const lines = [...argumentNotes(pairing.view, pair.target, pairing), ...openParameterNotes(pair.source, rows)];
-  const requiresNothing = memberSetOf(model, pair.target).required.size === 0;
-  if (fitOf(model, pair) === "fails" && !rows.some(({ mark }) => mark === "✗")) {
+  const requiresNothing = memberSetOf(pair.target).required.size === 0;
+  if (fitOf(pair) === "fails" && !rows.some(({ mark }) => mark === "✗")) {
     lines.push(
       requiresNothing
         ? "They have no member in common, which the compiler demands of an interface whose members are all optional."
         : "Each member fits alone, but the compiler rejects the whole: its type arguments or their variance are at odds.",
     );
-  } else if (pairing.fits && requiresNothing && satisfied(model, [pair]).length === 0) {
+  } else if (pairing.fits && requiresNothing && satisfied([pair]).length === 0) {
     lines.push(
       `${pair.target.name} requires nothing, so only types that declare it or are used as it are listed as its implementers.`,
     );
   }
-  const hasUnknownBase = heritageOfShape(model, pair.source).opaque && rows.some(({ mark }) => mark === "✗");
+  const hasUnknownBase = heritageOfShape(pair.source).opaque && rows.some(({ mark }) => mark === "✗");
   if (!hasUnknownBase && !rows.some(({ mark }) => mark === "?")) return lines;
   const near = [pair.source, pair.target].flatMap((shape) =>
     shape.library ? [] : failedImportsIn(model, shape.node.getSourceFile()),

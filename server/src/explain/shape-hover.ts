@@ -53,8 +53,8 @@ function entryOf(shape: Shape): Entry {
 
 function argumentsText({ model, pair, relation }: ListedPair): string {
   // What is declared through a generic base is only inferred again here, and may differ from what the base says.
-  if (relation === "declared" && pairingOf(model, pair)?.view !== model.project) return "";
-  const all = typeArgumentTextsOf(model, pair).join(", ");
+  if (relation === "declared" && pairingOf(pair)?.view !== model.project) return "";
+  const all = typeArgumentTextsOf(pair).join(", ");
   // The standard iterators end in parameters that nobody writes.
   const text = pair.target.library ? all.replace(/(?:, any)+$/, "") : all;
   return text === "" ? "" : `<${text.length > longestArguments ? "…" : text}>`;
@@ -69,13 +69,13 @@ function byRelation(all: readonly ListedPair[], lists: Lists, entry: (each: List
   });
 }
 
-function nearMissLines(model: Model, misses: readonly NearMiss[], side: "source" | "target", lists: Lists): string[] {
+function nearMissLines(misses: readonly NearMiss[], side: "source" | "target", lists: Lists): string[] {
   if (misses.length === 0) return [];
   const lines = lists.bullets(
     "near-misses",
     misses.map((miss) => ({ ...entryOf(miss.pair[side]), miss })),
     mostNearMisses,
-    (entry) => `${linked(entry)}: ${fromMessage(nearMissReason(model, entry.miss))}`,
+    (entry) => `${linked(entry)}: ${fromMessage(nearMissReason(entry.miss))}`,
   );
   const heading = side === "source" ? `**${counted(misses.length, "near miss")}**` : "**Nearly satisfies**";
   return [[heading, ...lines].join("\n")];
@@ -102,8 +102,7 @@ function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | und
       : `**${counted(concrete.length, "implementer")}** of ${codeSpan(target.name)}`;
   // A record's values are mostly inline literals, which are not counted, and a library's implementers are elsewhere.
   const hasHeading =
-    concrete.length > 0 ||
-    (!target.library && methodsOf(model, target).size > 0 && memberSetOf(model, target).required.size > 0);
+    concrete.length > 0 || (!target.library && methodsOf(target).size > 0 && memberSetOf(target).required.size > 0);
   if (target.library && !hasHeading) return undefined;
   const broken = brokenLines(model, target, lists);
   const unproven = unprovenFor(model, target).map(entryOf);
@@ -113,7 +112,7 @@ function interfaceHover(model: Model, target: Shape, lists: Lists): Remark | und
     ...(others.length > 0
       ? [`Interfaces that satisfy ${hasHeading ? "it" : codeSpan(target.name)}: ${lists.inline("interfaces", others)}`]
       : []),
-    ...nearMissLines(model, nearMissesFor(model, target), "source", lists),
+    ...nearMissLines(nearMissesFor(model, target), "source", lists),
     ...(unproven.length > 0 ? [`Unproven, because an import failed: ${lists.inline("unproven", unproven)}`] : []),
     ...consumerLines(model, target, lists),
   ];
@@ -137,7 +136,7 @@ function brokenLines(model: Model, target: Shape, lists: Lists): string[] {
 
 /** Parameters and fields in running code, the tests' last. A record's many holders are not worth a line. */
 function consumerLines(model: Model, target: Shape, lists: Lists): string[] {
-  if (target.library || methodsOf(model, target).size === 0) return [];
+  if (target.library || methodsOf(target).size === 0) return [];
   const nodes = consumersOf(target)
     .map(({ node }) => node)
     .filter(
@@ -159,9 +158,9 @@ function consumerLines(model: Model, target: Shape, lists: Lists): string[] {
 
 function conceptFor(model: Model, target: Shape, implementers: number): ConceptId {
   if (target.library) return "implicit-satisfaction";
-  const methods = ownMethodsOf(model, target).size;
+  const methods = ownMethodsOf(target).size;
   if (methods >= manyMethods) return "small-interfaces";
-  if (heritageOfShape(model, target).links.length > 1 && methodsOf(model, target).size > 0) return "composition";
+  if (heritageOfShape(target).links.length > 1 && methodsOf(target).size > 0) return "composition";
   // A package's users may bring implementers of their own.
   const standsAlone = methods > 0 && implementers === 1 && !mayHaveUnseenUsers(model, target.node);
   return standsAlone ? "second-implementer" : "implicit-satisfaction";
@@ -169,11 +168,11 @@ function conceptFor(model: Model, target: Shape, implementers: number): ConceptI
 
 /** `undefined` when there is nothing to say. */
 function implementerHover(model: Model, source: Shape, lists: Lists): Remark | undefined {
-  const all = listedInterfacesOf(model, source);
+  const all = listedInterfacesOf(source);
   const holder = isObjectLiteralExpression(source.node) ? holderOf(source.node) : undefined;
   const isReturned = holder !== undefined && isFunctionLikeDeclaration(holder);
   // The pointer is on a function. That its result is some record is not worth a remark.
-  const isRecord = isReturned && all.every(({ pair }) => methodsOf(model, pair.target).size === 0);
+  const isRecord = isReturned && all.every(({ pair }) => methodsOf(pair.target).size === 0);
   const heading = `${isReturned ? "The object from " : ""}${codeSpan(labelOf(source))} **satisfies ${counted(all.length, "interface")}**`;
   const entry = (each: ListedPair): Entry => ({
     label: each.pair.target.name + argumentsText(each),
@@ -181,7 +180,7 @@ function implementerHover(model: Model, source: Shape, lists: Lists): Remark | u
   });
   const facts = [
     ...(all.length > 0 && !isRecord ? [[heading, ...byRelation(all, lists, entry)].join("\n")] : []),
-    ...nearMissLines(model, nearMissesOf(model, [source]), "target", lists),
+    ...nearMissLines(nearMissesOf(model, [source]), "target", lists),
   ];
   const isDouble = isTestFile(model, source.node.getSourceFile());
   return facts.length > 0

@@ -57,8 +57,8 @@ function interfaceHover(model: Model, dispatch: Dispatch, lists: Lists): Remark 
   const subject = isByClass ? project.ask(subjectTypeOf(project, dispatch.subject)).getNonNullableType() : undefined;
   const target = subject && shapesOfType(model, subject).find(({ kind, library }) => kind === "interface" && !library);
   if (!subject || !target) return undefined;
-  const sources = implementersInProject(model, target);
-  const types = typeOfShape.all(model, sources);
+  const sources = implementersInProject(target);
+  const types = typeOfShape.all(sources);
   const sorted = project.ask(cover(project, types, dispatch.branches));
   if (!sorted || sources.length === 0) return undefined;
   const missed = zip(sources, types).flatMap(([shape, type]) =>

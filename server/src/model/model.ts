@@ -1,4 +1,5 @@
 import type { Node } from "typescript/ast";
+import { groupBy } from "../base/collections.ts";
 import type { Project } from "../compiler/project.ts";
 import type { Package } from "../workspace/packages.ts";
 import type { Release } from "../workspace/release.ts";
@@ -91,6 +92,29 @@ export function batchedFact<Key, Value>(
   const all = (model: Model, keys: readonly Key[]): Value[] => {
     load(model, keys);
     return keys.map((key) => one(model, key));
+  };
+  return Object.assign(one, { all });
+}
+
+/** A shape or a pair of shapes. It knows its model, so facts about it need no other argument. */
+interface InModel {
+  readonly model: Model;
+}
+
+export function shapeFact<Key extends InModel, Value>(compute: (model: Model, key: Key) => Value): (key: Key) => Value {
+  const known = factAbout(compute);
+  return (key) => known(key.model, key);
+}
+
+/** The keys that `all` is given may be of several models. */
+export function batchedShapeFact<Key extends InModel, Value>(
+  compute: (model: Model, keys: readonly Key[]) => readonly Value[],
+): ((key: Key) => Value) & { all(keys: readonly Key[]): Value[] } {
+  const known = batchedFact(compute);
+  const one = (key: Key): Value => known(key.model, key);
+  const all = (keys: readonly Key[]): Value[] => {
+    for (const [model, own] of groupBy(keys, (key) => key.model)) known.all(model, own);
+    return keys.map(one);
   };
   return Object.assign(one, { all });
 }

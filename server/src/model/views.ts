@@ -37,11 +37,11 @@ export function viewsOf(shape: Shape): [Model, Shape][] {
 
 /** Makes a search of one project into a search of the workspace. What several projects find counts once. */
 export function acrossProjects<Found extends { readonly node: ts.Node }>(
-  search: (model: Model, shape: Shape) => readonly Found[],
+  search: (shape: Shape) => readonly Found[],
 ): (shape: Shape) => Found[] {
   return (shape) =>
     uniqueBy(
-      viewsOf(shape).flatMap((view) => search(...view)),
+      viewsOf(shape).flatMap(([, view]) => search(view)),
       ({ node }) => keyOf(node),
     );
 }

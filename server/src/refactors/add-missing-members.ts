@@ -3,7 +3,6 @@ import { code, listedCode } from "../base/words.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { addStubs } from "../edits/member-stubs.ts";
-import type { Model } from "../model/model.ts";
 import { closestInterfaces } from "../model/satisfaction/closeness.ts";
 import { type Pair, pairOf, pairingOf } from "../model/satisfaction/pairings.ts";
 import { isDeclared } from "../model/satisfaction/satisfaction.ts";
@@ -19,21 +18,19 @@ export const addMissingMembers: Refactoring = {
     if (!shape || shape.kind === "interface" || !onRequest) return [];
     const partial = closestInterfaces(model, shape).filter(
       ({ other, shared, required }) =>
-        shared < required && (isDeclared(model, pairOf(shape, other)) || 2 * shared >= required),
+        shared < required && (isDeclared(pairOf(shape, other)) || 2 * shared >= required),
     );
     const pairs = partial.slice(0, 3 * maxStubOffers).map(({ other }) => pairOf(shape, other));
-    verdictsOf.all(model, pairs);
+    verdictsOf.all(pairs);
     const completable = pairs.filter(
-      (pair) =>
-        isDeclared(model, pair) ||
-        verdictsOf(model, pair).every(({ kind }) => ["fits", "absent", "missing"].includes(kind)),
+      (pair) => isDeclared(pair) || verdictsOf(pair).every(({ kind }) => ["fits", "absent", "missing"].includes(kind)),
     );
-    return completable.slice(0, maxStubOffers).flatMap((pair) => addMembersFix(model, pair) ?? []);
+    return completable.slice(0, maxStubOffers).flatMap((pair) => addMembersFix(pair) ?? []);
   },
 };
 
-export function addMembersFix(model: Model, pair: Pair): Fix | undefined {
-  const missing = verdictsOf(model, pair).flatMap(({ kind, wanted }) => (kind === "missing" ? [wanted] : []));
+export function addMembersFix(pair: Pair): Fix | undefined {
+  const missing = verdictsOf(pair).flatMap(({ kind, wanted }) => (kind === "missing" ? [wanted] : []));
   if (missing.length === 0) return undefined;
   return {
     id: "add-missing-members",
@@ -42,13 +39,13 @@ export function addMembersFix(model: Model, pair: Pair): Fix | undefined {
       3,
     )} to satisfy ${code(pair.target.name)}`,
     effect: "runtime",
-    build: (draft) => addMembers(draft, model, pair, missing),
+    build: (draft) => addMembers(draft, pair, missing),
   };
 }
 
-function addMembers(draft: Draft, model: Model, pair: Pair, missing: readonly Member[]): void {
+function addMembers(draft: Draft, pair: Pair, missing: readonly Member[]): void {
   const { node } = pair.source;
-  const pairing = pairingOf(model, pair);
+  const pairing = pairingOf(pair);
   if (!pairing || isInterfaceNode(node)) return;
   const { view, scope, sourceType, targetType } = pairing;
   const nameless = [...targetType.getCallSignatures(), ...targetType.getConstructSignatures()];

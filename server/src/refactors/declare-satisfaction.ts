@@ -4,7 +4,6 @@ import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
-import type { Model } from "../model/model.ts";
 import { type Pair, pairingOf } from "../model/satisfaction/pairings.ts";
 import { interfacesOf } from "../model/satisfaction/rankings.ts";
 import { isDeclared } from "../model/satisfaction/satisfaction.ts";
@@ -18,21 +17,21 @@ export const declareSatisfaction: Refactoring = {
   kind: "rewrite",
   offer({ model, shape }) {
     if (!shape || shape.kind === "interface") return [];
-    const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(model, pair));
+    const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(pair));
     const keyword = shape.kind === "class" ? "implements" : "satisfies";
     return undeclared.slice(0, maxImplementsOffers).map((pair) => ({
       title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
       choice: pair.target.name,
       effect: "types",
-      build: (draft) => declare(draft, pair.source.node, targetCode(draft, model, pair)),
+      build: (draft) => declare(draft, pair.source.node, targetCode(draft, pair)),
     }));
   },
 };
 
 /** The target with the type arguments at which the source fits it, as written at the source. */
-export function targetCode(draft: Draft, model: Model, pair: Pair): string {
+export function targetCode(draft: Draft, pair: Pair): string {
   const at = pair.source.node;
-  const pairing = pairingOf(model, pair);
+  const pairing = pairingOf(pair);
   const written =
     pairing?.typeArguments.map((type) => typeCode(draft, type, { at, view: pairing.view, scope: pairing.scope })) ?? [];
   return nameOfShape(draft, pair.target, at) + (written.length > 0 ? `<${written.join(", ")}>` : "");

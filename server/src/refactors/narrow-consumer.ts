@@ -66,11 +66,11 @@ function obstacleTo(consumer: Consumer): string | undefined {
   const { escape, members } = usageOf(consumer);
   if (escape) return `${name} needs all of ${code(shape.name)}: ${escapeText(escape)}.`;
   if (members.size === 0) return `${name} uses no member of ${code(shape.name)}.`;
-  const hidden = typeOfShape(model, shape)
+  const hidden = typeOfShape(shape)
     .getProperties()
     .find((each) => members.has(each.name) && visibilityOf(model.project, each) !== "public");
   if (hidden) return `${name} uses ${code(hidden.name)}, which is not public.`;
-  return shape.kind === "interface" && members.size === memberSetOf(model, shape).names.size
+  return shape.kind === "interface" && members.size === memberSetOf(shape).names.size
     ? `${name} uses all of ${code(shape.name)}.`
     : undefined;
 }
@@ -109,7 +109,7 @@ export function narrowingFixes(found: Narrowable, cover: Shape | undefined): Fix
 function roleNames({ consumer: { model, shape }, needs }: Narrowable): string[] {
   const members = [...needs].map((key) => ({
     name: displayName(key),
-    isMethod: methodsOf(model, shape).has(key),
+    isMethod: methodsOf(shape).has(key),
     isQuery: isQuery(writtenMember(shape, key)[0]),
   }));
   return partNames(shape.name, members, shape.kind === "class" ? interfacePrefixOf(model) : undefined);
@@ -117,15 +117,15 @@ function roleNames({ consumer: { model, shape }, needs }: Narrowable): string[] 
 
 type WrittenType = Pick<Consumer, "model" | "shape" | "written">;
 
-export function pickCode({ model, shape, written }: WrittenType, needs: ReadonlySet<string>): string {
+export function pickCode({ shape, written }: WrittenType, needs: ReadonlySet<string>): string {
   const { quote } = styleOf(written.getSourceFile());
-  const keys = [...memberSetOf(model, shape).names].filter((name) => needs.has(name));
+  const keys = [...memberSetOf(shape).names].filter((name) => needs.has(name));
   return `Pick<${written.getText()}, ${keys.map((key) => (/^\d+$/.test(key) ? key : quoted(key, quote))).join(" | ")}>`;
 }
 
 /** The cover's type arguments are known in terms of the whole's parameters, for which the consumer has its own. */
 export function coverCode(draft: Draft, { model, shape, written }: WrittenType, cover: Shape): string {
-  const pairing = pairingOf(model, pairOf(shape, cover));
+  const pairing = pairingOf(pairOf(shape, cover));
   const given = new Map(
     typeParametersOf(shape).map((each, index) => [
       each.name.text,

@@ -42,8 +42,8 @@ export const splitInterface: Refactoring = {
       const plan = chosenPlan(model, shape, parts);
       return typeof plan === "string" ? refused(plan) : splitFixes(model, plan);
     }
-    if (ownMethodsOf(model, shape).size < 2) return [];
-    const fixes = splitOnRequest(model, splitByUsage(model, shape));
+    if (ownMethodsOf(shape).size < 2) return [];
+    const fixes = splitOnRequest(model, splitByUsage(shape));
     return fixes.length > 0
       ? fixes
       : refused(`Neither the consumers of ${code(shape.name)} nor the names of its methods suggest separate parts.`);
@@ -52,7 +52,7 @@ export const splitInterface: Refactoring = {
 
 /** The plan for the parts that the user named, or what is wrong with them. */
 function chosenPlan(model: Model, shape: Shape, parts: NonNullable<Arguments["parts"]>): SplitPlan | string {
-  const movable = [...movableMembersOf(model, shape).members.keys()];
+  const movable = [...movableMembersOf(shape).members.keys()];
   const [names, members] = [parts.map(({ name }) => name), parts.flatMap((part) => part.members)];
   const [repeated] = [names, members].flatMap((all) => all.filter((name, index) => all.indexOf(name) < index));
   if (repeated !== undefined) return `${code(repeated)} is named twice.`;
@@ -99,10 +99,10 @@ export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
     signatures: () => moves().map(({ consumer }) => consumer.node),
     build: (draft) => applySplit(draft, plan, names, moves()),
   });
-  const all = movableDemands(model, plan);
+  const all = movableDemands(plan);
   const count = (moves: readonly Demand[]): number => moves.filter(({ consumer }) => isFirstHand(consumer)).length;
   if (all.length === 0) return [fix(split, () => [])];
-  const internal = movableDemands(model, plan, (consumer) => isPublicApi(consumer.model, consumer.node));
+  const internal = movableDemands(plan, (consumer) => isPublicApi(consumer.model, consumer.node));
   return [
     fix(`${split}, and move ${counted(count(all), "consumer")}`, () => all),
     ...(internal.length > 0 && internal.length < all.length
@@ -136,7 +136,7 @@ export function applySplit(
   moves: readonly Demand[],
 ): Map<Part, WrittenPart> {
   const { node } = plan;
-  const movable = movableMembersOf(draft.model, plan.shape).members;
+  const movable = movableMembersOf(plan.shape).members;
   const written = new Map(
     plan.parts.map((part): [Part, WrittenPart] => {
       const members = part.members.flatMap((member) => movable.get(member) ?? []).sort((a, b) => a.pos - b.pos);

@@ -23,7 +23,7 @@ export const concreteParameter: Rule = {
       (consumer) => !contains(consumer.shape.node, consumer.node) && (strict || servesOthers(consumer)),
     );
     const concrete = narrowable(consumers).filter(({ consumer, needs }) =>
-      [...needs].every((key) => methodsOf(model, consumer.shape).has(key)),
+      [...needs].every((key) => methodsOf(consumer.shape).has(key)),
     );
     const covers = coversFor(
       model,

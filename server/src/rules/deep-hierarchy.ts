@@ -14,7 +14,7 @@ export const deepHierarchy: Rule = {
     const interfaces = catalogOf(model)
       .inFiles(files)
       .filter(({ kind }) => kind === "interface");
-    heritageOfShape.all(model, interfaces);
+    heritageOfShape.all(interfaces);
     const known = new Map<Shape, readonly Shape[]>();
     return interfaces.filter(addsLevel).flatMap((shape) => {
       const bases = longestLine(model, shape, known);
@@ -46,7 +46,7 @@ function longestLine(model: Model, shape: Shape, known: Map<Shape, readonly Shap
   const cached = known.get(shape);
   if (cached || shape.library) return cached ?? [];
   known.set(shape, []);
-  const bases = heritageOfShape(model, shape).links.filter(({ to }) => to.kind === "interface");
+  const bases = heritageOfShape(shape).links.filter(({ to }) => to.kind === "interface");
   const lines = bases.map(({ to }) => [...(addsLevel(to) ? [to] : []), ...longestLine(model, to, known)]);
   const longest = lines.reduce((best, line) => (line.length > best.length ? line : best), []);
   known.set(shape, longest);

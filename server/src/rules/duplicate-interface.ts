@@ -38,12 +38,12 @@ export const duplicateInterface: Rule = {
       .filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && mayHaveNamesakes(model, shape))
       .filter((shape) => strict || !(isOptionsBag(shape) || isToken(shape) || isLifecycle(shape)));
     // Each interface of variance markers is meant to be a type of its own.
-    const declared = zip(possible, ownMethodsOf.all(model, possible)).flatMap(([shape, methods]) =>
+    const declared = zip(possible, ownMethodsOf.all(possible)).flatMap(([shape, methods]) =>
       [...methods].every(isVarianceMarker) ? [] : [shape],
     );
-    memberSetOf.all(model, declared);
+    memberSetOf.all(declared);
     const namesakes = declared.map((shape) => namesakesOf(model, shape));
-    memberSetOf.all(model, namesakes.flat());
+    memberSetOf.all(namesakes.flat());
     const suspects = zip(declared, namesakes).flatMap(([later, others]) =>
       others
         .filter(
@@ -53,17 +53,14 @@ export const duplicateInterface: Rule = {
         .slice(0, 8)
         .map((earlier) => pairOf(later, earlier)),
     );
-    fitOf.all(
-      model,
-      suspects.flatMap((pair) => [pair, reversed(pair)]),
-    );
+    fitOf.all(suspects.flatMap((pair) => [pair, reversed(pair)]));
     const duplicates = suspects.filter(
-      (pair) => [pair, reversed(pair)].every((each) => fitOf(model, each) === "fits") && isSame(model, pair),
+      (pair) => [pair, reversed(pair)].every((each) => fitOf(each) === "fits") && isSame(pair),
     );
     return [...groupBy(duplicates, ({ source }) => source).values()].flatMap((pairs) =>
       pairs.slice(0, 1).map(({ source, target }) => ({
         node: source.anchor,
-        message: `${code(source.name)} has the same ${counted(memberSetOf(model, source).names.size, "member")} as ${target.name === source.name ? "another " : ""}${code(target.name)}, so a change to one has to be made twice.`,
+        message: `${code(source.name)} has the same ${counted(memberSetOf(source).names.size, "member")} as ${target.name === source.name ? "another " : ""}${code(target.name)}, so a change to one has to be made twice.`,
         evidence: [{ node: target.anchor, message: `${code(target.name)} is declared here` }],
         fixes: aliasFixes(source, target),
       })),
@@ -95,7 +92,7 @@ function isToken({ name, node }: Shape): boolean {
 
 /** It comes first by path and place, and has the same member names. */
 function isNamesake(model: Model, earlier: Shape, later: Shape): boolean {
-  const [theirs, ours] = [memberSetOf(model, earlier), memberSetOf(model, later)];
+  const [theirs, ours] = [memberSetOf(earlier), memberSetOf(later)];
   const areEqual = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean =>
     a.size === b.size && [...a].every((name) => b.has(name));
   return (
@@ -111,12 +108,11 @@ function isNamesake(model: Model, earlier: Shape, later: Shape): boolean {
 
 function canStandFor(model: Model, earlier: Shape, later: Shape): boolean {
   const [theirs, ours] = [earlier.node.getSourceFile(), later.node.getSourceFile()];
-  const { size } = memberSetOf(model, later).names;
+  const { size } = memberSetOf(later).names;
   // Two that only restate a base that they share already have their members in one place.
-  const restates = (base: Shape): boolean =>
-    ancestorsOf(model, earlier).has(base) && memberSetOf(model, base).names.size === size;
-  const bases = ancestorsOf(model, later);
-  const isRelated = bases.has(earlier) || ancestorsOf(model, earlier).has(later) || [...bases.keys()].some(restates);
+  const restates = (base: Shape): boolean => ancestorsOf(earlier).has(base) && memberSetOf(base).names.size === size;
+  const bases = ancestorsOf(later);
+  const isRelated = bases.has(earlier) || ancestorsOf(earlier).has(later) || [...bases.keys()].some(restates);
   const isInScope =
     ts.isSourceFile(earlier.node.parent) ||
     ts.isModuleBlock(earlier.node.parent) ||
@@ -158,10 +154,10 @@ function isLoose(node: ts.Node): boolean {
 }
 
 /** Fitting each other is not enough: `any`, spare parameters, bivariance and `readonly` all slip through that. */
-function isSame(model: Model, pair: Pair): boolean {
-  const view = pairingOf(model, pair)?.view;
+function isSame(pair: Pair): boolean {
+  const view = pairingOf(pair)?.view;
   const own = typeParametersOf(pair.source).map(({ name }) => name.text);
-  if (!view || typeArgumentTextsOf(model, pair).join() !== own.join()) return false;
+  if (!view || typeArgumentTextsOf(pair).join() !== own.join()) return false;
   const { checker } = view;
   const traitsOf = ({ symbol, type }: Member): string => {
     const signatures = type
@@ -171,14 +167,14 @@ function isSame(model: Model, pair: Pair): boolean {
     const loose = view.ask(nodesOfType(view, type)).filter(isLoose);
     return JSON.stringify([checker.isReadonlySymbol(symbol), signatures, loose.map(({ kind }) => kind)]);
   };
-  const isAlike = verdictsOf(model, pair).every(
+  const isAlike = verdictsOf(pair).every(
     ({ wanted, found }) =>
       found &&
       (wanted.type === found.type
         ? checker.isReadonlySymbol(wanted.symbol) === checker.isReadonlySymbol(found.symbol)
         : traitsOf(wanted) === traitsOf(found)),
   );
-  return isAlike && unsoundMembersOf.all(model, [pair, reversed(pair)]).flat().length === 0;
+  return isAlike && unsoundMembersOf.all([pair, reversed(pair)]).flat().length === 0;
 }
 
 function aliasFixes(later: Shape, earlier: Shape): Fix[] {

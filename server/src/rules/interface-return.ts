@@ -104,9 +104,8 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
     signatureFixedBy(model, fn)
   )
     return undefined;
-  const hidden = isHandle(model, promised) ? [] : hiddenMembers(model, made, promised);
-  if (hidden.length === 0 || (!strict && (isMachinery(model, made, promised) || isCommonResult(promised))))
-    return undefined;
+  const hidden = isHandle(promised) ? [] : hiddenMembers(model, made, promised);
+  if (hidden.length === 0 || (!strict && (isMachinery(made, promised) || isCommonResult(promised)))) return undefined;
   return {
     node: written,
     message: `${code(name.getText())} always returns a new ${code(made.name)}, but ${code(promised.name)} hides its ${listedCode(hidden, 4)} from callers.`,
@@ -124,8 +123,8 @@ function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): bool
 }
 
 /** The class is named as the inside of the interface, has internals that it could not make private, or bears a brand. */
-function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
-  const shown = memberSetOf(model, promised).names;
+function isMachinery(made: Shape, promised: Shape): boolean {
+  const shown = memberSetOf(promised).names;
   const isInternal = (member: ts.Node): boolean => {
     const name = declaredName(member) ?? "";
     return name.startsWith("_") && isPublic(member) && !shown.has(name);
@@ -133,7 +132,7 @@ function isMachinery(model: Model, made: Shape, promised: Shape): boolean {
   return (
     [promised.name, `${promised.name}Impl`].includes(made.name) ||
     writtenMembersOf(made.node).some(isInternal) ||
-    isBranded(model, promised)
+    isBranded(promised)
   );
 }
 
@@ -149,15 +148,15 @@ function isCommonResult(promised: Shape): boolean {
 }
 
 /** All that it lets a caller do is end something, and it hides the rest on purpose. */
-function isHandle(model: Model, promised: Shape): boolean {
-  const { names } = memberSetOf(model, promised);
+function isHandle(promised: Shape): boolean {
+  const { names } = memberSetOf(promised);
   return names.size > 0 && [...names].every((name) => disposalMemberName.test(name));
 }
 
 /** Names that start with an underscore, and symbols, are public only for lack of a better way. */
 function hiddenMembers(model: Model, made: Shape, promised: Shape): string[] {
-  const shown = memberSetOf(model, promised).names;
-  const extra = typeOfShape(model, made)
+  const shown = memberSetOf(promised).names;
+  const extra = typeOfShape(made)
     .getProperties()
     .filter(({ name }) => !shown.has(name) && !/^[_#]/.test(name));
   const own = extra.filter(

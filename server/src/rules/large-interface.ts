@@ -21,11 +21,11 @@ export const largeInterface: Rule = {
   check({ model, files, strict, maxMethods }) {
     const declared = catalogOf(model).inFiles(files);
     const suspects = declared.filter((shape) => shape.kind === "interface" && mostOwnMethods(shape) > maxMethods);
-    ownMethodsOf.all(model, suspects);
-    const large = suspects.filter((shape) => ownMethodsOf(model, shape).size > maxMethods);
-    withUsage(consumersInProject.all(model, large).flat());
+    ownMethodsOf.all(suspects);
+    const large = suspects.filter((shape) => ownMethodsOf(shape).size > maxMethods);
+    withUsage(consumersInProject.all(large).flat());
     return large.flatMap((shape) => {
-      const plan = splitByUsage(model, shape);
+      const plan = splitByUsage(shape);
       if (!plan) return [];
       const groups = consumerGroups(plan);
       if (groups) return [grouped(model, plan, groups)];

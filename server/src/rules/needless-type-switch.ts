@@ -104,15 +104,15 @@ function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
   const [shape] = shapesOfType(model, type);
   if (!shape || shape.library) return false;
   const kinds = (
-    shape.kind === "class" ? [shape, ...descendantsInProject(model, shape)] : implementersInProject(model, shape)
+    shape.kind === "class" ? [shape, ...descendantsInProject(shape)] : implementersInProject(shape)
   ).filter(({ node }) => !hasModifier(node, ts.ModifierFlags.Abstract));
-  const coverage = project.ask(cover(project, typeOfShape.all(model, kinds), dispatch.branches));
+  const coverage = project.ask(cover(project, typeOfShape.all(kinds), dispatch.branches));
   // Classes with the same members pass for each other in the checker, though not for `instanceof`.
   const tested = dispatch.branches
     .flatMap(({ tests }) => tests)
     .flatMap((test) => (test.kind === "instance" ? [test.of] : []));
   const named = [...project.typesAt(tested).values()].flatMap((each) => shapesOfType(model, each));
-  const reached = new Set(named.flatMap((each) => [each, ...descendantsInProject(model, each)]));
+  const reached = new Set(named.flatMap((each) => [each, ...descendantsInProject(each)]));
   return (
     kinds.length > 0 &&
     coverage?.missed.length === 0 &&

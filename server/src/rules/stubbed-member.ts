@@ -47,26 +47,24 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
   // An implementer that refuses every method is a placeholder, and says nothing of where the interface divides.
   const asksTooMuch = (target: Shape): boolean =>
     target.kind === "interface" &&
-    memberSetOf(model, target).required.has(name) &&
-    [...methodsOf(model, target)].some((method) => !refused.includes(method));
-  const targets = interfacesNamedBy(model, source).filter(asksTooMuch);
+    memberSetOf(target).required.has(name) &&
+    [...methodsOf(target)].some((method) => !refused.includes(method));
+  const targets = interfacesNamedBy(source).filter(asksTooMuch);
   const served = targets.filter(
-    (target) => ancestorsOf(model, source).has(target) || nearConversionsOf(model, pairOf(source, target)).length > 0,
+    (target) => ancestorsOf(source).has(target) || nearConversionsOf(pairOf(source, target)).length > 0,
   );
   // Nobody writes a method only to refuse it: a type that declares nothing has it in order to fit a shape.
-  const declaresSomething = ancestorsOf(model, source).size > 0;
+  const declaresSomething = ancestorsOf(source).size > 0;
   const fitted =
-    served.length > 0 || declaresSomething
-      ? served
-      : targets.filter((each) => fitOf(model, pairOf(source, each)) === "fits");
+    served.length > 0 || declaresSomething ? served : targets.filter((each) => fitOf(pairOf(source, each)) === "fits");
   const target = fitted.find((each) => writtenMember(each, name).length > 0) ?? fitted[0];
   const [promise] = target
-    ? [target, ...ancestorsOf(model, target).keys()].flatMap((owner) => writtenMember(owner, name))
+    ? [target, ...ancestorsOf(target).keys()].flatMap((owner) => writtenMember(owner, name))
     : [];
   // What a library's interface asks is not the project's to change.
   if (!target || !promise || !isHandWritten(model, promise.getSourceFile())) return undefined;
-  const unwanted = [...methodsOf(model, target)].filter((method) => refused.includes(method));
-  const fix = declarePartsFix(model, source, unwanted) ?? splitOffFix(model, source, target, unwanted);
+  const unwanted = [...methodsOf(target)].filter((method) => refused.includes(method));
+  const fix = declarePartsFix(source, unwanted) ?? splitOffFix(model, source, target, unwanted);
   return {
     node: nameNodeOf(member) ?? member,
     message: `${code(`${labelOf(source)}.${name}`)} only throws, so ${code(target.name)} promises its callers more than this implementer can do.`,
@@ -76,18 +74,18 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
 }
 
 /** Where the declared interface is already made of parts, the class need only declare those that it supports. */
-function declarePartsFix(model: Model, source: Shape, refused: readonly string[]): Fix | undefined {
-  const asksRefused = (shape: Shape): boolean => refused.some((name) => memberSetOf(model, shape).names.has(name));
-  const [claim, ...others] = heritageOfShape(model, source).links.filter(({ to }) => asksRefused(to));
+function declarePartsFix(source: Shape, refused: readonly string[]): Fix | undefined {
+  const asksRefused = (shape: Shape): boolean => refused.some((name) => memberSetOf(shape).names.has(name));
+  const [claim, ...others] = heritageOfShape(source).links.filter(({ to }) => asksRefused(to));
   const written = claim?.written;
   if (!claim || others.length > 0 || claim.inherits || !written || !ts.isHeritageClause(written.parent))
     return undefined;
-  const parts = heritageOfShape(model, claim.to).links.map(({ to }) => to);
+  const parts = heritageOfShape(claim.to).links.map(({ to }) => to);
   const kept = parts.filter((part) => !asksRefused(part));
   const isCovered = (name: string): boolean =>
-    refused.includes(name) || kept.some((part) => memberSetOf(model, part).names.has(name));
+    refused.includes(name) || kept.some((part) => memberSetOf(part).names.has(name));
   const isPlain = kept.every((part) => !part.library && typeParametersOf(part).length === 0);
-  if (kept.length === 0 || !isPlain || ![...memberSetOf(model, claim.to).names].every(isCovered)) return undefined;
+  if (kept.length === 0 || !isPlain || ![...memberSetOf(claim.to).names].every(isCovered)) return undefined;
   return {
     id: "implement-parts",
     title: `Implement only ${listedCode(kept.map(({ name }) => name))}`,
@@ -98,7 +96,7 @@ function declarePartsFix(model: Model, source: Shape, refused: readonly string[]
 
 /** Splits the refused methods from the rest, and has a class that declared the whole declare just the rest. */
 function splitOffFix(model: Model, source: Shape, target: Shape, refused: readonly string[]): Fix | undefined {
-  const movable = [...movableMembersOf(model, target).members.keys()];
+  const movable = [...movableMembersOf(target).members.keys()];
   const rest = movable.filter((name) => !refused.includes(name));
   const plan =
     rest.length > 0 && refused.every((name) => movable.includes(name))
@@ -106,22 +104,20 @@ function splitOffFix(model: Model, source: Shape, target: Shape, refused: readon
       : undefined;
   const [kept] = plan?.parts ?? [];
   if (!plan || !kept) return undefined;
-  const claim = heritageOfShape(model, source).links.find(({ to }) => to === target)?.written;
+  const claim = heritageOfShape(source).links.find(({ to }) => to === target)?.written;
   return {
     id: "split-off-stubs",
     title: `Split ${listedCode(refused, 3)} off ${code(target.name)}`,
     effect: "types",
     preview: true,
-    signatures: () => movableDemands(model, plan).map(({ consumer }) => consumer.node),
+    signatures: () => movableDemands(plan).map(({ consumer }) => consumer.node),
     build(draft) {
-      const part = applySplit(draft, plan, freeNamesOf(model, plan), movableDemands(model, plan)).get(kept);
+      const part = applySplit(draft, plan, freeNamesOf(model, plan), movableDemands(plan)).get(kept);
       if (!part || !claim || !ts.isHeritageClause(claim.parent)) return;
       const own =
         nameBeside(draft, plan.node, part.name, claim) +
         angled(argumentsFor(claim, typeParametersOf(target), part.typeParameters));
-      const bases = heritageOfShape(model, target).links.filter(
-        ({ to }) => to.library || typeParametersOf(to).length === 0,
-      );
+      const bases = heritageOfShape(target).links.filter(({ to }) => to.library || typeParametersOf(to).length === 0);
       draft.replace(
         claim,
         [

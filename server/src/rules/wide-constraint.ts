@@ -143,10 +143,9 @@ function isOnlyNamed(parameter: TypeParameter, { members }: ConstraintUsage): bo
 
 /** A member that hands out its object, or that only the class itself can have. */
 function needsWhole(model: Model, shape: Shape, members: ConstraintUsage["members"]): boolean {
-  const type = typeOfShape(model, shape);
+  const type = typeOfShape(shape);
   return [...members.keys()].some(
-    (key) =>
-      handsOutThis(model, shape).has(key) || !model.project.ownDeclarations(type.getProperty(key)).every(isPublic),
+    (key) => handsOutThis(shape).has(key) || !model.project.ownDeclarations(type.getProperty(key)).every(isPublic),
   );
 }
 

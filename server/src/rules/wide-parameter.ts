@@ -30,36 +30,33 @@ export const wideParameter: Rule = {
     const consumers = consumersIn(model, files, "interface", isParameterOrPrivateField).filter(
       (consumer) => !isClassInAllButName(consumer) && (strict || servesOthers(consumer)),
     );
-    ownMethodsOf.all(
-      model,
-      consumers.map(({ shape }) => shape),
-    );
+    ownMethodsOf.all(consumers.map(({ shape }) => shape));
     const usedOf = ({ consumer, needs }: Narrowable): string[] =>
-      [...methodsOf(model, consumer.shape)].filter((method) => needs.has(method));
+      [...methodsOf(consumer.shape)].filter((method) => needs.has(method));
     const isWide = (each: Narrowable): boolean => {
       const { shape } = each.consumer;
       const used = usedOf(each);
       // Calling one method of a library's type is ordinary code, under whatever name the project gives that type.
       return (
-        used.length <= maxUsedShare * methodsOf(model, shape).size &&
+        used.length <= maxUsedShare * methodsOf(shape).size &&
         used.some((key) => declarationsOf(model, shape, key).length > 0)
       );
     };
-    const wide = narrowable(consumers.filter(({ shape }) => methodsOf(model, shape).size >= 2)).filter(isWide);
+    const wide = narrowable(consumers.filter(({ shape }) => methodsOf(shape).size >= 2)).filter(isWide);
     const covers = coversFor(
       model,
       wide.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
     );
     return zip(wide, covers).flatMap(([found, cover]) => {
       const { consumer, usage } = found;
-      const { required } = memberSetOf(model, consumer.shape);
-      const unused = [...methodsOf(model, consumer.shape)].filter((key) => !found.needs.has(key));
+      const { required } = memberSetOf(consumer.shape);
+      const unused = [...methodsOf(consumer.shape)].filter((key) => !found.needs.has(key));
       const burden = unused.filter((key) => required.has(key));
       const reason = burden.length > 0 ? reasonToNarrow(found, cover) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
-      const share = `${used.length} of the ${methodsOf(model, consumer.shape).size} methods of ${code(consumer.shape.name)}`;
-      const isAll = [...methodsOf(model, consumer.shape)].every((key) => required.has(key));
+      const share = `${used.length} of the ${methodsOf(consumer.shape).size} methods of ${code(consumer.shape.name)}`;
+      const isAll = [...methodsOf(consumer.shape)].every((key) => required.has(key));
       const supplied = isAll ? "them all" : `${listedCode(burden.map(displayName), 4)} too`;
       const cost = burden.length > 0 && !isSuppliedLocally(consumer) ? `, yet callers must supply ${supplied}` : "";
       return {
@@ -75,7 +72,7 @@ export const wideParameter: Rule = {
 /** Something that shows that a smaller type would be of use, and not merely possible. */
 function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | undefined {
   const { consumer, usage, needs } = found;
-  if (isBranded(consumer.model, consumer.shape)) return undefined;
+  if (isBranded(consumer.shape)) return undefined;
   if (cover && isHardlySmaller(consumer, cover)) return undefined;
   if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
   const everyone = consumersOf(consumer.shape);
@@ -97,15 +94,13 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
 }
 
 /** The project has already made its smaller type, and that spares a caller one method of many. */
-function isHardlySmaller({ model, shape }: Consumer, cover: Shape): boolean {
-  const { size } = methodsOf(model, shape);
-  return size >= minMethodsOfNearCopy && size - methodsOf(model, cover).size <= 1;
+function isHardlySmaller({ shape }: Consumer, cover: Shape): boolean {
+  const { size } = methodsOf(shape);
+  return size >= minMethodsOfNearCopy && size - methodsOf(cover).size <= 1;
 }
 
-function isClassInAllButName({ model, shape }: Consumer): boolean {
-  return (
-    isTypeAliasDeclaration(shape.node) && writtenMembersOf(shape.node).length === 0 && standsForClass(model, shape)
-  );
+function isClassInAllButName({ shape }: Consumer): boolean {
+  return isTypeAliasDeclaration(shape.node) && writtenMembersOf(shape.node).length === 0 && standsForClass(shape);
 }
 
 function areLinked(from: Narrowable, to: Narrowable): boolean {
@@ -114,7 +109,7 @@ function areLinked(from: Narrowable, to: Narrowable): boolean {
 
 /** What is used stands on its own: at least half of it is behaviour, and does not lead straight back to the whole. */
 function isRole({ consumer: { model, shape }, needs }: Narrowable): boolean {
-  const methods = [...needs].filter((key) => methodsOf(model, shape).has(key));
+  const methods = [...needs].filter((key) => methodsOf(shape).has(key));
   const returnsWhole = (member: Node): boolean => {
     const result = writtenSignatureOf(member)?.type;
     return result !== undefined && plainName(referenceNameOf(result)) === shape.name;

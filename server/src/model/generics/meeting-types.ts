@@ -25,9 +25,9 @@ export function shapesMeeting(model: Model, parameter: TypeParameter): Shape[] |
     .flatMap(({ name, flags }) => (flags & SymbolFlags.Optional || isApparentName(name) ? [] : [name]));
   if (required[0] === undefined) return undefined;
   const shortlist = shapesWithMember(model, required[0]).filter((shape) =>
-    required.every((name) => memberSetOf(model, shape).names.has(name)),
+    required.every((name) => memberSetOf(shape).names.has(name)),
   );
-  const types = typeOfShape.all(model, shortlist);
+  const types = typeOfShape.all(shortlist);
   const fits = project.each(types, (type) => project.checker.isTypeAssignableTo.gen(type, wanted));
   return zip(shortlist, types).flatMap(([shape, type], index) => (fits[index] && type !== wanted ? [shape] : []));
 }

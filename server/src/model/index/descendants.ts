@@ -1,7 +1,7 @@
 /** Who extends or implements whom. Summaries give the candidates by name, and the checker confirms them. */
 import { groupBy, indexBy } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
-import { Model, factAbout } from "../model.ts";
+import { Model, factAbout, shapeFact } from "../model.ts";
 import { ancestorsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { type Shape, inShapeOrder, writtenShapesIn } from "../shapes/shapes.ts";
 import { acrossProjects } from "../views.ts";
@@ -60,19 +60,19 @@ const hiddenHeirsOf = factAbout((model, ofLibrary: boolean): ReadonlyMap<Shape, 
   const mayHide = (each: Summary): boolean =>
     (ofLibrary && each.bases.length > 0) || (each.written.kind === "class" && isOpaque(model, each));
   const shapes = shapesOf(model, withHeirs(model, summariesOf(model).filter(mayHide)));
-  heritageOfShape.all(model, shapes);
-  return indexBy(shapes, (shape) => ancestorsOf(model, shape).keys());
+  heritageOfShape.all(shapes);
+  return indexBy(shapes, (shape) => ancestorsOf(shape).keys());
 });
 
 /** One project's shapes that declare this one, directly or through a base. */
-export const descendantsInProject = factAbout((model, base: Shape): readonly Shape[] => {
+export const descendantsInProject = shapeFact((model, base: Shape): readonly Shape[] => {
   const own = base.library
     ? []
     : summariesIn(base.node.getSourceFile()).filter(({ written }) => written.node === base.node);
   const named = shapesOf(model, withHeirs(model, own));
-  heritageOfShape.all(model, named);
+  heritageOfShape.all(named);
   const hidden = hiddenHeirsOf(model, base.library).get(base) ?? [];
-  return inShapeOrder([...named.filter((shape) => ancestorsOf(model, shape).has(base)), ...hidden]);
+  return inShapeOrder([...named.filter((shape) => ancestorsOf(shape).has(base)), ...hidden]);
 });
 
 /** The classes, objects and interfaces of the workspace that declare a shape, directly or through a base. */

@@ -6,7 +6,7 @@ import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { isOptionalMember, nameNodeOf, plainName } from "../../syntax/declarations.ts";
-import { type Model, batchedFact } from "../model.ts";
+import { type Model, batchedFact, batchedShapeFact } from "../model.ts";
 import { typeOfShape } from "../shapes/catalog.ts";
 import { heritageOfShape } from "../shapes/heritage.ts";
 import { type Shape, writtenMembersOf } from "../shapes/shapes.ts";
@@ -64,29 +64,29 @@ export function prepareMemberKeys(model: Model, members: readonly ts.Node[]): vo
 
 const typeDeclarationKinds = new Set([ts.SyntaxKind.InterfaceDeclaration, ts.SyntaxKind.ClassDeclaration]);
 
-function needsChecker(model: Model, shape: Shape): boolean {
-  if (heritageOfShape(model, shape).opaque) return true;
+function needsChecker(shape: Shape): boolean {
+  if (heritageOfShape(shape).opaque) return true;
   if (ts.isObjectLiteralExpression(shape.node)) return shape.node.properties.some(ts.isSpreadAssignment);
   const merged = shape.symbol?.declarations.filter((handle) => typeDeclarationKinds.has(handle.kind)) ?? [];
   return merged.length > shape.declarations.length;
 }
 
-const checkedMemberSet = batchedFact((model, shapes: readonly Shape[]): MemberSet[] => {
-  const properties = model.project.each(typeOfShape.all(model, shapes), (type) => type.getProperties.gen());
+const checkedMemberSet = batchedShapeFact((model, shapes: readonly Shape[]): MemberSet[] => {
+  const properties = model.project.each(typeOfShape.all(shapes), (type) => type.getProperties.gen());
   return properties.map((all) => ({
     names: new Set(all.map((member) => member.name)),
     required: new Set(all.filter((member) => !(member.flags & SymbolFlags.Optional)).map((member) => member.name)),
   }));
 });
 
-export const memberSetOf = batchedFact((model, shapes: readonly Shape[]): MemberSet[] => {
+export const memberSetOf = batchedShapeFact((model, shapes: readonly Shape[]): MemberSet[] => {
   const needed = new Set(shapes);
   const basesOf = (shape: Shape): Shape[] =>
-    heritageOfShape(model, shape).links.flatMap((link) => (link.inherits ? [link.to] : []));
-  heritageOfShape.all(model, shapes);
-  for (const shape of needed) if (!needsChecker(model, shape)) for (const base of basesOf(shape)) needed.add(base);
-  const checked = [...needed].filter((shape) => needsChecker(model, shape));
-  const memberSets = new Map(zip(checked, checkedMemberSet.all(model, checked)));
+    heritageOfShape(shape).links.flatMap((link) => (link.inherits ? [link.to] : []));
+  heritageOfShape.all(shapes);
+  for (const shape of needed) if (!needsChecker(shape)) for (const base of basesOf(shape)) needed.add(base);
+  const checked = [...needed].filter((shape) => needsChecker(shape));
+  const memberSets = new Map(zip(checked, checkedMemberSet.all(checked)));
   const membersOf = (shape: Shape): ts.Node[] => shape.declarations.flatMap(writtenMembersOf);
   prepareMemberKeys(
     model,
@@ -115,9 +115,9 @@ export const memberSetOf = batchedFact((model, shapes: readonly Shape[]): Member
 });
 
 /** Whether the source has every name that the target requires. A target that requires none says no. */
-export function hasRequiredNames(model: Model, source: Shape, target: Shape): boolean {
-  const { required } = memberSetOf(model, target);
-  const { names } = memberSetOf(model, source);
+export function hasRequiredNames(source: Shape, target: Shape): boolean {
+  const { required } = memberSetOf(target);
+  const { names } = memberSetOf(source);
   for (const name of required) {
     const mayBeApparent = apparentNames.has(name) || (source.kind === "interface" && functionNames.has(name));
     if (!names.has(name) && !mayBeApparent) return false;

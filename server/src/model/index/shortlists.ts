@@ -6,7 +6,7 @@
 import { isCallSignatureDeclaration } from "typescript/ast";
 import { indexBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
-import { Model, batchedFact, factAbout } from "../model.ts";
+import { Model, batchedShapeFact, factAbout } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import { type Shape, inShapeOrder, writtenMembersOf } from "../shapes/shapes.ts";
 import { isOpaque, namesOfKind, withHeirs } from "./descendants.ts";
@@ -37,7 +37,7 @@ export function isInterfaceMemberName(model: Model, name: string): boolean {
 
 function withMemberSets(model: Model, summaries: Iterable<Summary>): Shape[] {
   const shapes = shapesOf(model, summaries);
-  memberSetOf.all(model, shapes);
+  memberSetOf.all(shapes);
   return shapes;
 }
 
@@ -48,24 +48,24 @@ function writersOf(model: Model, name: string): Summary[] {
 const opaqueShapesByName = fact((model: Model) => {
   const opaque = summariesOf(model).filter((each) => isOpaque(model, each));
   const all = withHeirs(model, [...opaque, ...(implementersByName(model).get(undefined) ?? [])]);
-  return indexBy(withMemberSets(model, all), (shape) => memberSetOf(model, shape).names);
+  return indexBy(withMemberSets(model, all), (shape) => memberSetOf(shape).names);
 });
 
 /** The project's shapes that have a member of this name. */
 export const shapesWithMember = factAbout((model, name: string): readonly Shape[] => {
   const named = withMemberSets(model, withHeirs(model, writersOf(model, name)));
-  const having = named.filter((shape) => memberSetOf(model, shape).names.has(name));
+  const having = named.filter((shape) => memberSetOf(shape).names.has(name));
   return inShapeOrder([...having, ...(opaqueShapesByName(model).get(name) ?? [])]);
 });
 
 /** The project's shapes that have every name that the target requires. */
 export function shortlistFor(model: Model, target: Shape): Shape[] {
-  const { required } = memberSetOf(model, target);
+  const { required } = memberSetOf(target);
   if (required.size === 0) return [];
   const telling = [...required].filter((name) => !isApparentName(name) && !functionNames.has(name));
   const [rarest] = telling.sort((a, b) => writersOf(model, a).length - writersOf(model, b).length);
   const sources = rarest === undefined ? withMemberSets(model, summariesOf(model)) : shapesWithMember(model, rarest);
-  return sources.filter((source) => source !== target && hasRequiredNames(model, source, target));
+  return sources.filter((source) => source !== target && hasRequiredNames(source, target));
 }
 
 function demandsOf({ required }: Summary): string[] {
@@ -89,9 +89,7 @@ const undemandingIn = fact(
 
 /** The interfaces that no member name leads to, since they require none or only what every object has. */
 export const weakInterfacesOf = fact((model: Model): readonly Shape[] =>
-  withMemberSets(model, undemandingIn(model)).filter((shape) =>
-    [...memberSetOf(model, shape).required].every(isApparentName),
-  ),
+  withMemberSets(model, undemandingIn(model)).filter((shape) => [...memberSetOf(shape).required].every(isApparentName)),
 );
 
 /** The interfaces whose required names only the checker knows, under each of those names. */
@@ -99,7 +97,7 @@ const opaqueInterfacesByName = fact((model: Model) => {
   const undemanding = undemandingIn(model);
   const opaque = [...undemanding].filter((each) => isOpaque(model, each));
   const all = withHeirs(model, opaque, (heir) => undemanding.has(heir));
-  return indexBy(withMemberSets(model, all), (shape) => memberSetOf(model, shape).required);
+  return indexBy(withMemberSets(model, all), (shape) => memberSetOf(shape).required);
 });
 
 /** The other declarations that write the rarest of an interface's members. */
@@ -118,7 +116,7 @@ export function mayHaveNamesakes(model: Model, shape: Shape): boolean {
 
 /** Among others, the interfaces that have the same member names as this one. */
 export function namesakesOf(model: Model, shape: Shape): Shape[] {
-  const { names } = memberSetOf(model, shape);
+  const { names } = memberSetOf(shape);
   const isWithin = (summary: Summary): boolean =>
     summary.written.kind === "interface" && summary.names.every((name) => names.has(name));
   const found = withHeirs(model, rivalsOf(model, shape).filter(isWithin), isWithin);
@@ -147,7 +145,7 @@ export function interfacesCloseTo(model: Model, searches: readonly Search[]): Sh
   withMemberSets(model, new Set(summaries.flatMap((each) => [...each])));
   return zip(searches, summaries).map(([{ names, mayLack }, found]) => {
     const isClose = (shape: Shape): boolean => {
-      const { required } = memberSetOf(model, shape);
+      const { required } = memberSetOf(shape);
       const lack = [...required].filter((name) => !names.has(name) && !isApparentName(name)).length;
       return shape.kind === "interface" && lack <= mayLack && lack < required.size;
     };
@@ -157,12 +155,12 @@ export function interfacesCloseTo(model: Model, searches: readonly Search[]): Sh
 }
 
 /** The interfaces of which a shape has every required name. */
-export const interfacesNamedBy = batchedFact((model, sources: readonly Shape[]): Shape[][] => {
-  const searches = zip(sources, memberSetOf.all(model, sources)).map(([{ node }, { names }]) => {
+export const interfacesNamedBy = batchedShapeFact((model, sources: readonly Shape[]): Shape[][] => {
+  const searches = zip(sources, memberSetOf.all(sources)).map(([{ node }, { names }]) => {
     const isCallable = writtenMembersOf(node).some(isCallSignatureDeclaration);
     return { names: isCallable ? new Set([...names, ...functionNames]) : names, mayLack: 0 };
   });
   return zip(sources, interfacesCloseTo(model, searches)).map(([source, close]) =>
-    close.filter((other) => other !== source && hasRequiredNames(model, source, other)),
+    close.filter((other) => other !== source && hasRequiredNames(source, other)),
   );
 });

@@ -6,7 +6,7 @@ import { fact } from "../../base/facts.ts";
 import { maxUnresolvedDepth } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { constituentsOf, heritageOf, referenceNameOf } from "../../syntax/type-nodes.ts";
-import { type Model, factAbout } from "../model.ts";
+import { type Model, factAbout, shapeFact } from "../model.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { ImportGraph } from "./import-graph.ts";
@@ -51,8 +51,8 @@ export function mayBeUnresolved(model: Model, files: readonly ts.SourceFile[]): 
 }
 
 /** Whether a shape, or a base of it, extends or implements something that did not resolve, and so may ask for anything. */
-export const hasUnresolvedBase = factAbout((model, shape: Shape): boolean =>
-  [shape, ...ancestorsOf(model, shape).keys()]
+export const hasUnresolvedBase = shapeFact((model, shape: Shape): boolean =>
+  [shape, ...ancestorsOf(shape).keys()]
     .flatMap(({ declarations }) => declarations)
     .some((node) => {
       if (ts.isObjectLiteralExpression(node)) return false;

@@ -5,7 +5,7 @@ import { groupBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { valueParameters } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
-import { batchedFact } from "../model.ts";
+import { batchedShapeFact } from "../model.ts";
 import type { Member } from "../shapes/members.ts";
 import { type Pair, pairingOf } from "./pairings.ts";
 import { verdictsOf } from "./verdicts.ts";
@@ -18,9 +18,9 @@ export interface Narrowing {
   readonly given: Type;
 }
 
-export const unsoundMembersOf = batchedFact((model, pairs: readonly Pair[]): Narrowing[][] => {
-  const methods = zip(pairs, verdictsOf.all(model, pairs)).flatMap(([pair, verdicts]) => {
-    const view = pairingOf(model, pair)?.view;
+export const unsoundMembersOf = batchedShapeFact((_model, pairs: readonly Pair[]): Narrowing[][] => {
+  const methods = zip(pairs, verdictsOf.all(pairs)).flatMap(([pair, verdicts]) => {
+    const view = pairingOf(pair)?.view;
     return verdicts.flatMap(({ kind, wanted, found }) =>
       view && kind === "fits" && wanted.isMethod ? [{ pair, view, wanted, found }] : [],
     );

@@ -13,31 +13,27 @@ export interface Closeness {
   readonly required: number;
 }
 
-function rank(
-  model: Model,
-  others: Iterable<Shape>,
-  pairWith: (other: Shape) => [source: Shape, target: Shape],
-): Closeness[] {
+function rank(others: Iterable<Shape>, pairWith: (other: Shape) => [source: Shape, target: Shape]): Closeness[] {
   const scored = [...others].map((other) => {
     const [source, target] = pairWith(other);
-    const { required } = memberSetOf(model, target);
-    const shared = [...required].filter((name) => memberSetOf(model, source).names.has(name)).length;
-    const score = Number(ancestorsOf(model, source).has(target)) + shared / (required.size + 1);
+    const { required } = memberSetOf(target);
+    const shared = [...required].filter((name) => memberSetOf(source).names.has(name)).length;
+    const score = Number(ancestorsOf(source).has(target)) + shared / (required.size + 1);
     return { other, shared, required: required.size, score };
   });
   return scored.sort((a, b) => b.score - a.score);
 }
 
 export function closestInterfaces(model: Model, source: Shape): Closeness[] {
-  const declared = [...ancestorsOf(model, source).keys()].filter(({ kind }) => kind === "interface");
+  const declared = [...ancestorsOf(source).keys()].filter(({ kind }) => kind === "interface");
   const targets = new Set([...declared, ...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()]);
   targets.delete(source);
-  memberSetOf.all(model, [...targets]);
-  return rank(model, targets, (target) => [source, target]);
+  memberSetOf.all([...targets]);
+  return rank(targets, (target) => [source, target]);
 }
 
 export function closestImplementers(model: Model, target: Shape): Closeness[] {
   const sources = catalogOf(model).shapes.filter(({ kind }) => kind !== "interface");
-  memberSetOf.all(model, sources);
-  return rank(model, sources, (source) => [source, target]);
+  memberSetOf.all(sources);
+  return rank(sources, (source) => [source, target]);
 }

@@ -11,7 +11,7 @@ import {
   maxLiteralFields,
 } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { type Model, batchedFact, factAbout } from "../model.ts";
+import { type Model, batchedShapeFact, factAbout } from "../model.ts";
 import { catalogOf, shapesOfType } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import { isObjectLiteralType } from "../shapes/members.ts";
@@ -29,7 +29,7 @@ export interface Conversion {
   readonly targetType: Type;
 }
 
-export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (readonly Conversion[])[] => {
+export const conversionsOf = batchedShapeFact((model, shapes: readonly Shape[]): (readonly Conversion[])[] => {
   const reach = shapes.length > maxFollowedShapes ? undefined : reachOf(model, shapes);
   const sites = reach?.isComplete
     ? sitesHolding(reach.mentions)
@@ -43,28 +43,28 @@ export const conversionsOf = batchedFact((model, shapes: readonly Shape[]): (rea
  * mentions little. Where it is full of both, only those near the source are seen. So use it as evidence for a finding,
  * never as proof that there is none.
  */
-export const nearConversionsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] =>
-  zip(pairs, nearConversionsInProject.all(model, pairs)).map(([{ source, target }, own]) => {
+export const nearConversionsOf = batchedShapeFact((_model, pairs: readonly Pair[]): (readonly Conversion[])[] =>
+  zip(pairs, nearConversionsInProject.all(pairs)).map(([{ source, target }, own]) => {
     if (own.length > 0 || target.library) return own;
     return viewsOf(source)
       .slice(1)
       .flatMap(([view, from]) => {
         const to = counterpartOf(target, view);
-        return to ? nearConversionsInProject(view, pairOf(from, to)) : [];
+        return to ? nearConversionsInProject(pairOf(from, to)) : [];
       });
   }),
 );
 
-const nearConversionsInProject = batchedFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
+const nearConversionsInProject = batchedShapeFact((model, pairs: readonly Pair[]): (readonly Conversion[])[] => {
   const sites = pairs.flatMap(({ source, target }) => {
-    const reach = nearReachOf(model, isGeneric(model, target) ? maxGenericMentions : maxEvidenceMentions);
+    const reach = nearReachOf(model, isGeneric(target) ? maxGenericMentions : maxEvidenceMentions);
     const held = reach(source);
     const expected = held.isComplete || target.library ? undefined : reach(target);
     return expected?.isComplete ? sitesBeside(expected.mentions) : sitesHolding(held.mentions);
   });
   const sources = pairs.map(({ source }) => source);
   const found = conversionsAt(model, [...new Set(sites)], sources);
-  return pairs.map(({ source, target }) => leadingTo(model, found.get(source) ?? [], target));
+  return pairs.map(({ source, target }) => leadingTo(found.get(source) ?? [], target));
 });
 
 const nearReachOf = factAbout((model, most: number) => fact((shape: Shape) => reachOf(model, [shape], most)));
@@ -99,21 +99,21 @@ function conversionsAt(model: Model, sites: readonly ts.Node[], shapes: readonly
 }
 
 /** A conversion to this interface, or to one that extends it. */
-export function conversionTo(model: Model, source: Shape, target: Shape): Conversion | undefined {
-  return leadingTo(model, conversionsOf(model, source), target)[0];
+export function conversionTo(source: Shape, target: Shape): Conversion | undefined {
+  return leadingTo(conversionsOf(source), target)[0];
 }
 
-function leadingTo(model: Model, all: readonly Conversion[], target: Shape): Conversion[] {
-  const direct = all.filter((each) => each.target === target || isAliasOf(model, target, each.target));
-  return [...direct, ...all.filter((each) => ancestorsOf(model, each.target).has(target))];
+function leadingTo(all: readonly Conversion[], target: Shape): Conversion[] {
+  const direct = all.filter((each) => each.target === target || isAliasOf(target, each.target));
+  return [...direct, ...all.filter((each) => ancestorsOf(each.target).has(target))];
 }
 
 /** The checker forgets an alias that only renames an interface. */
-function isAliasOf(model: Model, alias: Shape, other: Shape): boolean {
+function isAliasOf(alias: Shape, other: Shape): boolean {
   const [node] = alias.declarations;
   const written = node && ts.isTypeAliasDeclaration(node) ? node.type : undefined;
   if (!written || !ts.isTypeReferenceNode(written) || written.typeArguments) return false;
-  return ancestorsOf(model, alias).get(other)?.written === written;
+  return ancestorsOf(alias).get(other)?.written === written;
 }
 
 /** The shapes whose values a type is or holds: as a part of a union, an element, a literal's property, or a function's result. */

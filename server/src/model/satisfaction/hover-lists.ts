@@ -7,7 +7,7 @@ import { fact } from "../../base/facts.ts";
 import { maxFollowedShapes, maxHoverMentions, smallProjectCharacters } from "../../base/limits.ts";
 import { keyOf } from "../../syntax/nodes.ts";
 import { memberSetOf } from "../index/member-sets.ts";
-import { type Model, factAbout } from "../model.ts";
+import { type Model, shapeFact } from "../model.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { viewsOf } from "../views.ts";
 import type { Pair } from "./pairings.ts";
@@ -31,21 +31,17 @@ function isQuickToFollow(model: Model, sources: readonly Shape[]): boolean {
 
 function listedAmong(model: Model, candidates: readonly Pair[]): ListedPair[] {
   // An interface that requires nothing is only satisfied by use, so that has to be followed even to know who fits.
-  const needsUse = (pair: Pair): boolean =>
-    memberSetOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
-  const fitting = satisfied(
-    model,
-    candidates.filter((pair) => !needsUse(pair)),
-  );
+  const needsUse = (pair: Pair): boolean => memberSetOf(pair.target).required.size === 0 && !isDeclared(pair);
+  const fitting = satisfied(candidates.filter((pair) => !needsUse(pair)));
   const concrete = [...fitting, ...candidates.filter(needsUse)].filter(({ source }) => source.kind !== "interface");
-  const undeclared = concrete.filter((pair) => !isDeclared(model, pair));
+  const undeclared = concrete.filter((pair) => !isDeclared(pair));
   const isFollowed = isQuickToFollow(model, [...new Set(undeclared.map(({ source }) => source))]);
-  const followed = new Set(isFollowed ? satisfied(model, undeclared) : []);
-  relationOf.all(model, [...followed]);
+  const followed = new Set(isFollowed ? satisfied(undeclared) : []);
+  relationOf.all([...followed]);
   return [...new Set([...fitting, ...followed])].map((pair) => ({
     model,
     pair,
-    relation: followed.has(pair) || isDeclared(model, pair) ? relationOf(model, pair) : "fits",
+    relation: followed.has(pair) || isDeclared(pair) ? relationOf(pair) : "fits",
   }));
 }
 
@@ -65,8 +61,8 @@ export const listedImplementersOf = fact((target: Shape): readonly ListedPair[] 
 });
 
 /** What a class or object satisfies: the nearest declarations first, and of the rest the most demanding. */
-export const listedInterfacesOf = factAbout((model, source: Shape): readonly ListedPair[] => {
+export const listedInterfacesOf = shapeFact((model, source: Shape): readonly ListedPair[] => {
   const demands = ({ pair, relation }: ListedPair): number =>
-    relation === "declared" ? 0 : memberSetOf(model, pair.target).required.size;
+    relation === "declared" ? 0 : memberSetOf(pair.target).required.size;
   return listedAmong(model, candidatesOf(model, source)).sort((a, b) => byRelation(a, b) || demands(b) - demands(a));
 });

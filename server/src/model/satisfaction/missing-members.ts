@@ -54,11 +54,11 @@ export const shortfallsOf = fact((target: Shape): readonly Shortfall[] => {
 
 /** Whether something that declares the interface lacks a required name. Unless one does, it checks no file. */
 export function isOutgrown(model: Model, target: Shape): boolean {
-  const heirs = descendantsInProject(model, target).filter(({ kind }) => kind !== "interface");
-  memberSetOf.all(model, heirs);
+  const heirs = descendantsInProject(target).filter(({ kind }) => kind !== "interface");
+  memberSetOf.all(heirs);
   return heirs.some(
     (heir) =>
-      lackedNames(memberSetOf(model, heir).names, memberSetOf(model, target)).length > 0 &&
+      lackedNames(memberSetOf(heir).names, memberSetOf(target)).length > 0 &&
       complaintsIn(model, heir.node.getSourceFile()).length > 0,
   );
 }
@@ -82,18 +82,18 @@ function likeliest(files: readonly ts.SourceFile[], { name }: Shape): ts.SourceF
 }
 
 /** The interfaces that a class or object is declared as, and lacks a name of. */
-export function outgrownBases(model: Model, source: Shape): Shape[] {
-  const { names } = memberSetOf(model, source);
-  return [...ancestorsOf(model, source).keys()].filter(
-    (base) => base.kind === "interface" && !base.library && lackedNames(names, memberSetOf(model, base)).length > 0,
+export function outgrownBases(source: Shape): Shape[] {
+  const { names } = memberSetOf(source);
+  return [...ancestorsOf(source).keys()].filter(
+    (base) => base.kind === "interface" && !base.library && lackedNames(names, memberSetOf(base)).length > 0,
   );
 }
 
 /** The shortfalls of a class or object at the places where it is used. */
 export function shortfallsInUsesOf(model: Model, source: Shape): Shortfall[] {
-  const { names } = memberSetOf(model, source);
+  const { names } = memberSetOf(source);
   const { interfaces } = catalogOf(model);
-  if (!memberSetOf.all(model, interfaces).some((memberSet) => mayHaveFitted(names, memberSet))) return [];
+  if (!memberSetOf.all(interfaces).some((memberSet) => mayHaveFitted(names, memberSet))) return [];
   const files = likeliest(reachOf(model, [source]).files, source);
   return files.flatMap((file) => shortfallsIn(model, file)).filter(({ node }) => node === source.node);
 }
@@ -119,14 +119,14 @@ function isEditable(model: Model, node: ts.Node): node is ImplementerNode {
 }
 
 function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
-  const classes = descendantsInProject(model, target).filter(({ kind }) => kind === "class");
-  memberSetOf.all(model, classes);
+  const classes = descendantsInProject(target).filter(({ kind }) => kind === "class");
+  memberSetOf.all(classes);
   const pairs = classes
-    .filter((source) => lackedNames(memberSetOf(model, source).names, memberSetOf(model, target)).length > 0)
+    .filter((source) => lackedNames(memberSetOf(source).names, memberSetOf(target)).length > 0)
     .map((source) => pairOf(source, target));
-  return zip(pairs, verdictsOf.all(model, pairs)).flatMap(([pair, verdicts]) => {
+  return zip(pairs, verdictsOf.all(pairs)).flatMap(([pair, verdicts]) => {
     const missing = verdicts.flatMap(({ kind, wanted }) => (kind === "missing" || kind === "static" ? [wanted] : []));
-    const pairing = pairingOf(model, pair);
+    const pairing = pairingOf(pair);
     const { node } = pair.source;
     if (!pairing || missing.length === 0 || !isEditable(model, node)) return [];
     return [{ node, target, view: pairing.view, scope: pairing.scope, targetType: pairing.targetType, missing }];
@@ -134,10 +134,10 @@ function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {
 }
 
 function usedShortfallsOf(model: Model, target: Shape, files: readonly ts.SourceFile[]): Shortfall[] {
-  const { required } = memberSetOf(model, target);
+  const { required } = memberSetOf(target);
   return files
     .flatMap((file) => shortfallsIn(model, file))
-    .filter((each) => each.target === target || ancestorsOf(model, each.target).has(target))
+    .filter((each) => each.target === target || ancestorsOf(each.target).has(target))
     .map((each) => ({ ...each, missing: each.missing.filter(({ symbol }) => required.has(symbol.name)) }))
     .filter(({ missing }) => missing.length > 0);
 }
@@ -153,10 +153,10 @@ const literalNamesIn = fact((file: ts.SourceFile) =>
 
 /** The files where the interface can meet something that nearly fits it. Checking any other would be wasted. */
 function suspectFiles(model: Model, target: Shape): ts.SourceFile[] {
-  const memberSet = memberSetOf(model, target);
+  const memberSet = memberSetOf(target);
   if (memberSet.required.size === 0) return [];
   const concrete = catalogOf(model).shapes.filter(({ kind }) => kind !== "interface");
-  const near = zip(concrete, memberSetOf.all(model, concrete)).flatMap(([shape, { names }]) =>
+  const near = zip(concrete, memberSetOf.all(concrete)).flatMap(([shape, { names }]) =>
     mayHaveFitted(names, memberSet) ? [shape] : [],
   );
   const holdingNear = new Set(near.length > 0 ? reachOf(model, near).files : []);
@@ -258,12 +258,12 @@ function shortfallOf(model: Model, from: Type, targetType: Type): Shortfall | un
   // A class as a value has its declaration's symbol too, but new members would go to its instances.
   if (!target || !node || from.getConstructSignatures().length > 0) return undefined;
   const names = new Set(from.getProperties().map(({ name }) => name));
-  const memberSet = memberSetOf(model, target);
+  const memberSet = memberSetOf(target);
   const source = catalogOf(model).of(node);
   const isMeant =
     mayHaveFitted(names, memberSet) ||
     (ts.isObjectLiteralExpression(node) && names.size === 0 && memberSet.required.size <= maxMissingMembers) ||
-    (source !== undefined && ancestorsOf(model, source).has(target));
+    (source !== undefined && ancestorsOf(source).has(target));
   const lacked = isMeant ? lackedNames(names, memberSet) : [];
   const [members = []] = lacked.length > 0 ? membersOfTypes(project, [targetType]) : [];
   const missing = members.filter(({ symbol, optional }) => !optional && lacked.includes(symbol.name));
@@ -274,8 +274,7 @@ function shortfallOf(model: Model, from: Type, targetType: Type): Shortfall | un
 function withoutInherited(model: Model, all: readonly Shortfall[]): Shortfall[] {
   const own = uniqueBy(all, ({ node }) => node);
   const inheritedBy = (shape: Shape | undefined, seen: Set<Shape>): string[] => {
-    const base =
-      shape && heritageOfShape(model, shape).links.find(({ to, inherits }) => inherits && to.kind === "class")?.to;
+    const base = shape && heritageOfShape(shape).links.find(({ to, inherits }) => inherits && to.kind === "class")?.to;
     if (!base || base.library || seen.has(base)) return [];
     const given = own.find(({ node }) => node === base.node)?.missing ?? [];
     return [...given.map(({ symbol }) => symbol.name), ...inheritedBy(base, seen.add(base))];

@@ -11,7 +11,7 @@ import { hasRequiredNames, isApparentName, memberKeyOf, memberSetOf } from "../i
 import { declarersByName, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "../index/shortlists.ts";
 import { importGraphOf, occurrencesOf } from "../index/symbols.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
-import { type Model, factAbout } from "../model.ts";
+import { type Model, factAbout, shapeFact } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import { ancestorsOf, annotationsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { type Member, isSymbolKey, isVarianceMarker } from "../shapes/members.ts";
@@ -35,7 +35,7 @@ const commonNames = new Set(
    values`.split(/\s+/),
 );
 
-const writtenNamesOf = factAbout((model, shape: Shape): ReadonlySet<string> => {
+const writtenNamesOf = shapeFact((model, shape: Shape): ReadonlySet<string> => {
   const members = shape.declarations.flatMap(writtenMembersOf).filter(isPublic);
   return new Set(members.flatMap((member) => memberKeyOf(model, member) ?? []));
 });
@@ -67,26 +67,19 @@ interface Suspect {
 /** At most one for each source: the interface of which most fits. */
 export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Shape): NearMiss[] {
   const concrete = sources.filter(({ kind }) => kind !== "interface");
-  memberSetOf.all(model, concrete.filter(hasMethod));
+  memberSetOf.all(concrete.filter(hasMethod));
   const suspects = concrete.flatMap((source) => suspectsOf(model, source));
   const asked = new Set(suspects.flatMap(({ pair }) => (!only || pair.target === only ? [pair.source] : [])));
   const relevant = suspects.filter(({ pair }) => asked.has(pair.source));
-  const failing = zip(
-    relevant,
-    isAccepted.all(
-      model,
-      relevant.map(({ pair }) => pair),
-    ),
-  ).flatMap(([suspect, holds]) => (holds ? [] : [suspect]));
-  const close = failing.filter((suspect) => !isFarOff(model, suspect.pair));
-  verdictsOf.all(
-    model,
-    close.map(({ pair }) => pair),
+  const failing = zip(relevant, isAccepted.all(relevant.map(({ pair }) => pair))).flatMap(([suspect, holds]) =>
+    holds ? [] : [suspect],
   );
+  const close = failing.filter((suspect) => !isFarOff(suspect.pair));
+  verdictsOf.all(close.map(({ pair }) => pair));
   const misses = close
     .flatMap((suspect) => classify(model, suspect) ?? [])
-    .filter((miss) => isProven(model, miss) && !isMeantForAnother(model, miss) && !isAnotherProtocol(model, miss))
-    .filter(({ pair }) => fitOf(model, pair) === "fails" && satisfiedByInstance(model, [pair]).length === 0);
+    .filter((miss) => isProven(model, miss) && !isMeantForAnother(miss) && !isAnotherProtocol(model, miss))
+    .filter(({ pair }) => fitOf(pair) === "fails" && satisfiedByInstance([pair]).length === 0);
   const rank = ({ kind, fitting }: NearMiss): number => fitting.length + (kind === "incomplete" ? 0 : 1.5);
   const best = [...groupBy(misses, ({ pair }) => pair.source).values()].flatMap((own) =>
     own.sort((a, b) => rank(b) - rank(a)).slice(0, 1),
@@ -95,11 +88,11 @@ export function nearMissesOf(model: Model, sources: readonly Shape[], only?: Sha
 }
 
 export function nearMissesFor(model: Model, target: Shape): NearMiss[] {
-  const { required } = memberSetOf(model, target);
+  const { required } = memberSetOf(target);
   const isClose = (name: string): boolean =>
     required.has(name) || namesMistakenFor(model, name).some((wanted) => required.has(wanted));
   const sources = catalogOf(model).shapes.filter(
-    (shape) => shape.kind !== "interface" && [...writtenNamesOf(model, shape)].some(isClose),
+    (shape) => shape.kind !== "interface" && [...writtenNamesOf(shape)].some(isClose),
   );
   return nearMissesOf(model, sources, target);
 }
@@ -107,19 +100,19 @@ export function nearMissesFor(model: Model, target: Shape): NearMiss[] {
 /** Judges by names alone, so that the checker is asked about few pairs. */
 function suspectsOf(model: Model, source: Shape): Suspect[] {
   if (!hasMethod(source)) return [];
-  const own = writtenNamesOf(model, source);
-  const { links } = heritageOfShape(model, source);
+  const own = writtenNamesOf(source);
+  const { links } = heritageOfShape(source);
   const isAnnotated = ts.isObjectLiteralExpression(source.node) && annotationsOf(source.node).length > 0;
-  const { names } = memberSetOf(model, source);
+  const { names } = memberSetOf(source);
   const freeBeside = (target?: Shape): Set<string> => {
-    const others = links.filter(({ to }) => to !== target).map(({ to }) => memberSetOf(model, to).names);
+    const others = links.filter(({ to }) => to !== target).map(({ to }) => memberSetOf(to).names);
     return new Set([...own].filter((name) => !others.some((accounted) => accounted.has(name))));
   };
   const unaccounted = freeBeside();
   const declared = links.flatMap(({ to }) => (to.kind === "interface" ? [to] : []));
   const undeclared = isAnnotated ? [] : undeclaredTargets(model, source, unaccounted);
   return [...new Set([...declared, ...undeclared])].flatMap((target) => {
-    const { required, names: theirs } = memberSetOf(model, target);
+    const { required, names: theirs } = memberSetOf(target);
     const missing = [...required].filter((name) => !names.has(name) && !isApparentName(name));
     if (missing.length > maxMissingMembers) return [];
     const isClaimed = declared.includes(target);
@@ -137,19 +130,19 @@ function suspectsOf(model: Model, source: Shape): Suspect[] {
         ? isClaimed || (required.size >= 2 && shared.length > (isAssembled(source) ? 1 : 0))
         : !isClaimed &&
           isMost(shared.length, shared.filter((name) => mayBeMethod(source, name)).length, missing.length));
-    return isSuspect && !isGenericData(model, target) ? [{ pair: pairOf(source, target), free, slip }] : [];
+    return isSuspect && !isGenericData(target) ? [{ pair: pairOf(source, target), free, slip }] : [];
   });
 }
 
 /** Matching a generic interface costs a copy of the project, which one without a method cannot repay. */
-function isGenericData(model: Model, target: Shape): boolean {
-  const { links, opaque } = heritageOfShape(model, target);
-  return !opaque && links.length === 0 && isGeneric(model, target) && ownMethodsOf(model, target).size === 0;
+function isGenericData(target: Shape): boolean {
+  const { links, opaque } = heritageOfShape(target);
+  return !opaque && links.length === 0 && isGeneric(target) && ownMethodsOf(target).size === 0;
 }
 
 /** The interfaces that one of these names may point to, as it stands or as a slip. */
 function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string>): Shape[] {
-  const { names } = memberSetOf(model, source);
+  const { names } = memberSetOf(source);
   const distinctive = [...free].filter((name) => isDistinctive(model, name));
   const known = distinctive.filter((name) => declarersByName(model).has(name));
   const methods = known.filter((name) => mayBeMethod(source, name));
@@ -157,7 +150,7 @@ function undeclaredTargets(model: Model, source: Shape, free: ReadonlySet<string
   const mistaken = distinctive.flatMap((name) => namesMistakenFor(model, name));
   const searches = mistaken.map((wanted) => ({ names: new Set([...names, wanted]), mayLack: 0 }));
   const targets = interfacesCloseTo(model, known.length > 0 ? [{ names, mayLack }, ...searches] : searches).flat();
-  return targets.filter((target) => !ancestorsOf(model, source).has(target));
+  return targets.filter((target) => !ancestorsOf(source).has(target));
 }
 
 function hasMethod({ declarations }: Shape): boolean {
@@ -185,23 +178,23 @@ function isMost(fitting: number, methods: number, missing: number): boolean {
 }
 
 /** Comparing every member of two large types that have little in common can cost more than a whole build. */
-function isFarOff(model: Model, pair: Pair): boolean {
-  const pairing = pairingOf(model, pair);
-  const { names } = memberSetOf(model, pair.source);
-  const shared = [...memberSetOf(model, pair.target).names].filter((name) => names.has(name) && !isSymbolKey(name));
-  const mayDiffer = hasRequiredNames(model, pair.source, pair.target) || isDeclared(model, pair) ? 1 : 0;
+function isFarOff(pair: Pair): boolean {
+  const pairing = pairingOf(pair);
+  const { names } = memberSetOf(pair.source);
+  const shared = [...memberSetOf(pair.target).names].filter((name) => names.has(name) && !isSymbolKey(name));
+  const mayDiffer = hasRequiredNames(pair.source, pair.target) || isDeclared(pair) ? 1 : 0;
   return shared.length > 8 && pairing !== undefined && pairing.view.ask(differsInMore(pairing, shared, mayDiffer));
 }
 
 function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undefined {
-  const verdicts = verdictsOf(model, pair);
+  const verdicts = verdictsOf(pair);
   const faults = verdicts.filter(isFault);
   const fitting = verdicts.flatMap(({ kind, wanted }) => (kind === "fits" && !wanted.optional ? [wanted] : []));
   const isEvidence = ({ symbol }: Member): boolean => free.has(symbol.name) && isDistinctive(model, symbol.name);
   const [fault] = faults;
   if (!fault || !verdicts.some(({ wanted }) => wanted.isMethod && !wanted.optional)) return undefined;
   const { wanted } = fault;
-  const isClaimed = isDeclared(model, pair);
+  const isClaimed = isDeclared(pair);
 
   if (slip && faults.length === 1 && fault.kind === "missing") {
     const isSure =
@@ -214,7 +207,7 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
     )
       return undefined;
     if (!isClaimed && slipBetween(slip.wanted, slip.found) === "doubtful" && fitting.length < 2) return undefined;
-    return fitsUnderName(model, pair, slip.found, wanted)
+    return fitsUnderName(pair, slip.found, wanted)
       ? { kind: "misspelt", pair, fitting, wanted, found: slip.found }
       : undefined;
   }
@@ -242,8 +235,8 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
     : { kind: "incomplete", pair, fitting, missing: faults.map((each) => each.wanted) };
 }
 
-function fitsUnderName(model: Model, pair: Pair, name: string, wanted: Member): boolean {
-  const pairing = pairingOf(model, pair);
+function fitsUnderName(pair: Pair, name: string, wanted: Member): boolean {
+  const pairing = pairingOf(pair);
   const type = pairing?.view.checker.getTypeOfPropertyOfType(pairing.sourceType, name);
   return pairing !== undefined && type !== undefined && pairing.view.checker.isTypeAssignableTo(type, wanted.type);
 }
@@ -260,57 +253,48 @@ function isPartialOnPurpose(model: Model, { source, target }: Pair): boolean {
     : [];
   if (fields.some((field) => mentions(annotationOf(field) ?? field, new Set([target.name])))) return true;
   // A base class whose subclasses complete it.
-  return descendantsInProject(model, source).some((heir) => hasRequiredNames(model, heir, target));
+  return descendantsInProject(source).some((heir) => hasRequiredNames(heir, target));
 }
 
 /** Members that only fit because an import failed are no evidence, and a base that did not resolve may have the rest. */
 function isProven(model: Model, { pair, kind }: NearMiss): boolean {
   const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
   if (!mayBeUnresolved(model, files)) return true;
-  const view = pairingOf(model, pair)?.view ?? model.project;
+  const view = pairingOf(pair)?.view ?? model.project;
   if (
     kind !== "signature" &&
-    heritageOfShape(model, pair.source).opaque &&
+    heritageOfShape(pair.source).opaque &&
     failedImportsIn(model, pair.source.node.getSourceFile()).length > 0
   )
     return false;
-  const types = verdictsOf(model, pair).flatMap(({ wanted, found }) => [wanted.type, ...(found ? [found.type] : [])]);
+  const types = verdictsOf(pair).flatMap(({ wanted, found }) => [wanted.type, ...(found ? [found.type] : [])]);
   return !unresolvedPartsOf(view, types).some(isDefined);
 }
 
 /** So many types have all the interface's names and fail it that those names also mean something else here. */
 function isAnotherProtocol(model: Model, { kind, pair }: NearMiss): boolean {
-  if (kind !== "signature" || isDeclared(model, pair)) return false;
+  if (kind !== "signature" || isDeclared(pair)) return false;
   const { target } = pair;
-  const [name = ""] = memberSetOf(model, target).required;
+  const [name = ""] = memberSetOf(target).required;
   const files = new Set(occurrencesOf(model, name).map((use) => use.getSourceFile()));
   const alike = catalogOf(model)
     .inFiles([...files])
     .filter((shape) => shape.kind === "class" && writtenMember(shape, name).length > 0)
-    .filter((shape) => !ancestorsOf(model, shape).has(target) && hasRequiredNames(model, shape, target));
-  const accepted = isAccepted.all(
-    model,
-    alike.map((shape) => pairOf(shape, target)),
-  );
+    .filter((shape) => !ancestorsOf(shape).has(target) && hasRequiredNames(shape, target));
+  const accepted = isAccepted.all(alike.map((shape) => pairOf(shape, target)));
   return accepted.filter((fits) => !fits).length >= minClassesOfOtherProtocol;
 }
 
 /** It wholly fits another interface that has all the members which make it look like this one. */
-function isMeantForAnother(model: Model, miss: NearMiss): boolean {
+function isMeantForAnother(miss: NearMiss): boolean {
   const { source, target } = miss.pair;
-  if (miss.kind === "misspelt" || isDeclared(model, miss.pair)) return false;
+  if (miss.kind === "misspelt" || isDeclared(miss.pair)) return false;
   const shared = [...miss.fitting, ...(miss.kind === "signature" ? [miss.verdict.wanted] : [])]
     .filter(({ isMethod }) => isMethod)
     .map(({ symbol }) => symbol.name)
     .filter((name) => writtenMember(source, name).length > 0);
-  const rivals = interfacesNamedBy(model, source).filter(
-    (other) =>
-      other !== target && shared.length > 0 && shared.every((name) => memberSetOf(model, other).names.has(name)),
+  const rivals = interfacesNamedBy(source).filter(
+    (other) => other !== target && shared.length > 0 && shared.every((name) => memberSetOf(other).names.has(name)),
   );
-  return isAccepted
-    .all(
-      model,
-      rivals.map((other) => pairOf(source, other)),
-    )
-    .includes(true);
+  return isAccepted.all(rivals.map((other) => pairOf(source, other))).includes(true);
 }

@@ -5,7 +5,7 @@ import { zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { unwrap } from "../../syntax/expressions.ts";
-import { type Model, batchedFact } from "../model.ts";
+import { type Model, batchedShapeFact } from "../model.ts";
 import { typeOfShape } from "../shapes/catalog.ts";
 import { ancestorsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { type Shape, typeParametersOf } from "../shapes/shapes.ts";
@@ -31,41 +31,36 @@ const pairsFrom = fact((_source: Shape) => new Map<Shape, Pair>());
 export function pairOf(source: Shape, target: Shape): Pair {
   const known = pairsFrom(source);
   let pair = known.get(target);
-  if (!pair) known.set(target, (pair = { source, target }));
+  if (!pair) known.set(target, (pair = { model: source.model, source, target }));
   return pair;
 }
 
-export function isGeneric(model: Model, shape: Shape): boolean {
+export function isGeneric(shape: Shape): boolean {
   if (!shape.library || (shape.symbol?.flags ?? 0) & SymbolFlags.TypeAlias) return typeParametersOf(shape).length > 0;
-  const type = typeOfShape(model, shape);
+  const type = typeOfShape(shape);
   return type.isClassOrInterface() && type.getLocalTypeParameters().length > 0;
 }
 
 /** The type as the source declares it, where that stands in the source's own terms. */
-function writtenTarget(model: Model, { source, target }: Pair): ts.Node | undefined {
-  const link = ancestorsOf(model, source).get(target);
-  const isInOwnTerms = link && (link.from === source || (!link.from.library && !isGeneric(model, link.from)));
+function writtenTarget({ source, target }: Pair): ts.Node | undefined {
+  const link = ancestorsOf(source).get(target);
+  const isInOwnTerms = link && (link.from === source || (!link.from.library && !isGeneric(link.from)));
   // In `extends Base<T>` on a class, the node's type is that of the constructor.
   return isInOwnTerms && link.written && !ts.isExpressionWithTypeArguments(link.written) ? link.written : undefined;
 }
 
 /** `undefined` where a generic interface cannot be named from the source's place. */
-export const pairingOf = batchedFact((model, pairs: readonly Pair[]): (Pairing | undefined)[] => {
+export const pairingOf = batchedShapeFact((model, pairs: readonly Pair[]): (Pairing | undefined)[] => {
   const { project } = model;
-  typeOfShape.all(model, [...pairs.map(({ target }) => target), ...pairs.map(({ source }) => source)]);
-  const generic = new Set(pairs.filter(({ target }) => isGeneric(model, target)));
-  heritageOfShape.all(
-    model,
-    [...generic].map(({ source }) => source),
-  );
-  const inferred = new Set([...generic].filter((pair) => !writtenTarget(model, pair)));
+  typeOfShape.all([...pairs.map(({ target }) => target), ...pairs.map(({ source }) => source)]);
+  const generic = new Set(pairs.filter(({ target }) => isGeneric(target)));
+  heritageOfShape.all([...generic].map(({ source }) => source));
+  const inferred = new Set([...generic].filter((pair) => !writtenTarget(pair)));
   const direct = pairs.filter((pair) => !inferred.has(pair));
   const compared = project.each(direct, function* (pair): Query<Pairing> {
-    const written = generic.has(pair) ? writtenTarget(model, pair) : undefined;
-    const sourceType = typeOfShape(model, pair.source);
-    const targetType = written
-      ? yield* project.checker.getTypeAtLocation.gen(written)
-      : typeOfShape(model, pair.target);
+    const written = generic.has(pair) ? writtenTarget(pair) : undefined;
+    const sourceType = typeOfShape(pair.source);
+    const targetType = written ? yield* project.checker.getTypeAtLocation.gen(written) : typeOfShape(pair.target);
     const typeArguments = written ? yield* argumentsOf(project, pair.target, written, targetType) : [];
     const fits = yield* project.checker.isTypeAssignableTo.gen(sourceType, targetType);
     return { view: project, sourceType, targetType, typeArguments, scope: pair.source.node, fits };

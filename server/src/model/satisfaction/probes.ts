@@ -16,6 +16,7 @@ import { isSymbolKey } from "../shapes/members.ts";
 import { type Shape, typeParametersOf } from "../shapes/shapes.ts";
 
 export interface Pair {
+  readonly model: Model;
   readonly source: Shape;
   readonly target: Shape;
 }
@@ -54,7 +55,7 @@ export function probe(model: Model, pairs: readonly Pair[]): Probes {
       const name = valueNames.get(pair);
       const callee = callees.get(pair.target) ?? `__tacitProbe${callees.size}`;
       callees.set(pair.target, callee);
-      const given = baseLeadingTo(model, pair)?.getText() ?? sharedPartOf(model, pair, `typeof ${name}`);
+      const given = baseLeadingTo(pair)?.getText() ?? sharedPartOf(pair, `typeof ${name}`);
       return `const ${name} = __tacitSource; ${callee}(${name}${given ? ` as unknown as ${given}` : ""});`;
     });
     placeCalls(insertions, source, calls.join(" "));
@@ -74,8 +75,8 @@ export function probe(model: Model, pairs: readonly Pair[]): Probes {
 }
 
 /** What a base declares holds with the base's type arguments, which the source's own members must not sway. */
-function baseLeadingTo(model: Model, { source, target }: Pair): ts.Node | undefined {
-  const ancestors = ancestorsOf(model, source);
+function baseLeadingTo({ source, target }: Pair): ts.Node | undefined {
+  const ancestors = ancestorsOf(source);
   let link = ancestors.get(target);
   while (link && link.from !== source) link = ancestors.get(link.from);
   return link?.to.kind === "class" && link.written && typeArgumentsOf(link.written).length > 0
@@ -84,10 +85,10 @@ function baseLeadingTo(model: Model, { source, target }: Pair): ts.Node | undefi
 }
 
 /** The compiler infers nothing between two types that each lack a member of the other, so the spare ones are left out. */
-function sharedPartOf(model: Model, { source, target }: Pair, type: string): string | undefined {
-  if (hasRequiredNames(model, source, target)) return undefined;
-  const wanted = memberSetOf(model, target).names;
-  const spare = [...memberSetOf(model, source).names].filter((name) => !wanted.has(name) && !isSymbolKey(name));
+function sharedPartOf({ source, target }: Pair, type: string): string | undefined {
+  if (hasRequiredNames(source, target)) return undefined;
+  const wanted = memberSetOf(target).names;
+  const spare = [...memberSetOf(source).names].filter((name) => !wanted.has(name) && !isSymbolKey(name));
   return `Omit<${type}, ${[...spare.map((name) => JSON.stringify(name)), "never"].join(" | ")}>`;
 }
 
@@ -143,9 +144,7 @@ function declareProbe(
     insertions.add(file, file.statements[0]?.getStart() ?? file.end, text);
   };
   if (target.library) {
-    const name = isGlobal(model, target)
-      ? undefined
-      : (namesakeImportOf(model, target) ?? libraryInterfacesOf(model).get(target));
+    const name = isGlobal(target) ? undefined : (namesakeImportOf(target) ?? libraryInterfacesOf(model).get(target));
     return declareGlobal(
       name?.getSourceFile() ?? anywhere,
       `${declared}(value: ${name?.getText() ?? target.name}${applied}) => void`,

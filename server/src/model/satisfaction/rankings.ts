@@ -23,12 +23,12 @@ export interface Satisfaction extends Pair {
   readonly typeArguments: readonly string[];
 }
 
-function describe(model: Model, pairs: readonly Pair[]): Satisfaction[] {
-  typeArgumentTextsOf.all(model, pairs);
-  return zip(pairs, relationOf.all(model, pairs)).map(([pair, relation]) => ({
+function describe(pairs: readonly Pair[]): Satisfaction[] {
+  typeArgumentTextsOf.all(pairs);
+  return zip(pairs, relationOf.all(pairs)).map(([pair, relation]) => ({
     ...pair,
     relation,
-    typeArguments: typeArgumentTextsOf(model, pair),
+    typeArguments: typeArgumentTextsOf(pair),
   }));
 }
 
@@ -46,7 +46,7 @@ export function satisfactionsFor(targets: readonly Shape[]): Map<Shape, Satisfac
   const found = new Map<Shape, Satisfaction[]>();
   for (const [view, group] of groupBy(views, (each) => each.view)) {
     const original = new Map(group.map(({ counterpart, target }) => [counterpart, target]));
-    for (const each of describe(view, satisfied(view, candidatesFor(view, [...original.keys()])))) {
+    for (const each of describe(satisfied(candidatesFor(view, [...original.keys()])))) {
       addTo(found, original.get(each.target) ?? each.target, each);
     }
   }
@@ -60,23 +60,21 @@ export function satisfactionsFor(targets: readonly Shape[]): Map<Shape, Satisfac
 
 /** What a class or object satisfies: what it declares, then the most demanding. */
 export function interfacesOf(model: Model, source: Shape): Pair[] {
-  const demands = ({ target }: Pair): number => memberSetOf(model, target).required.size;
-  const pairs = satisfied(model, candidatesOf(model, source));
+  const demands = ({ target }: Pair): number => memberSetOf(target).required.size;
+  const pairs = satisfied(candidatesOf(model, source));
   return [
-    ...pairs.filter((pair) => isDeclared(model, pair)),
-    ...pairs.filter((pair) => !isDeclared(model, pair)).sort((a, b) => demands(b) - demands(a)),
+    ...pairs.filter((pair) => isDeclared(pair)),
+    ...pairs.filter((pair) => !isDeclared(pair)).sort((a, b) => demands(b) - demands(a)),
   ];
 }
 
 export function satisfactionsOf(model: Model, source: Shape): Satisfaction[] {
-  return describe(model, interfacesOf(model, source)).sort(byRelation);
+  return describe(interfacesOf(model, source)).sort(byRelation);
 }
 
 /** The types that fit an interface only as far as a failed import lets the compiler tell. */
 export function unprovenFor(model: Model, target: Shape): Shape[] {
-  if (memberSetOf(model, target).required.size === 0) return [];
+  if (memberSetOf(target).required.size === 0) return [];
   const candidates = candidatesFor(model, [target]);
-  return zip(candidates, fitOf.all(model, candidates)).flatMap(([{ source }, fit]) =>
-    fit === "unproven" ? [source] : [],
-  );
+  return zip(candidates, fitOf.all(candidates)).flatMap(([{ source }, fit]) => (fit === "unproven" ? [source] : []));
 }

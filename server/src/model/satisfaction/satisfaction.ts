@@ -6,7 +6,7 @@ import { descendantsInProject } from "../index/descendants.ts";
 import { hasRequiredNames, memberSetOf } from "../index/member-sets.ts";
 import { interfacesNamedBy, shapesWithMember, shortlistFor, weakInterfacesOf } from "../index/shortlists.ts";
 import { hasUnresolvedBase, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
-import { type Model, batchedFact } from "../model.ts";
+import { type Model, batchedShapeFact } from "../model.ts";
 import { ancestorsOf, heritageOfShape } from "../shapes/heritage.ts";
 import { libraryInterfacesOf } from "../shapes/libraries.ts";
 import { type Shape, inShapeOrder, typeParametersOf } from "../shapes/shapes.ts";
@@ -20,48 +20,45 @@ import { fitsWithOwnThis } from "./this-types.ts";
 export const relations = ["declared", "used", "matches"] as const;
 export type Relation = (typeof relations)[number];
 
-export function isDeclared(model: Model, { source, target }: Pair): boolean {
-  return ancestorsOf(model, source).has(target);
+export function isDeclared({ source, target }: Pair): boolean {
+  return ancestorsOf(source).has(target);
 }
 
 /** `unproven` fits only as far as the compiler can tell with a failed import. */
 export type Fit = "fits" | "fails" | "unproven";
 
 /** Whether the compiler accepts the pair. To call it satisfied, ask `fitOf`. */
-export const isAccepted = batchedFact((model, pairs: readonly Pair[]): boolean[] => {
-  heritageOfShape.all(
-    model,
-    pairs.map(({ source }) => source),
-  );
-  return zip(pairs, pairingOf.all(model, pairs)).map(
-    ([pair, pairing]) => pairing?.fits === true || (isDeclared(model, pair) && fitsThroughBase(model, pair)),
+export const isAccepted = batchedShapeFact((model, pairs: readonly Pair[]): boolean[] => {
+  heritageOfShape.all(pairs.map(({ source }) => source));
+  return zip(pairs, pairingOf.all(pairs)).map(
+    ([pair, pairing]) => pairing?.fits === true || (isDeclared(pair) && fitsThroughBase(model, pair)),
   );
 });
 
-export const fitOf = batchedFact((model, pairs: readonly Pair[]): Fit[] => {
-  const accepted = zip(pairs, isAccepted.all(model, pairs)).map(
-    ([pair, holds]) => holds || (isDeclared(model, pair) && fitsWithOwnThis(model, pair)),
+export const fitOf = batchedShapeFact((model, pairs: readonly Pair[]): Fit[] => {
+  const accepted = zip(pairs, isAccepted.all(pairs)).map(
+    ([pair, holds]) => holds || (isDeclared(pair) && fitsWithOwnThis(model, pair)),
   );
   const doubtful = pairs.flatMap((pair, index) => {
     const files = [pair.source, pair.target].flatMap((shape) => (shape.library ? [] : [shape.node.getSourceFile()]));
-    const isDoubtful = accepted[index] && !isDeclared(model, pair) && mayBeUnresolved(model, files);
-    return (isDoubtful && pairingOf(model, pair)) || [];
+    const isDoubtful = accepted[index] && !isDeclared(pair) && mayBeUnresolved(model, files);
+    return (isDoubtful && pairingOf(pair)) || [];
   });
   const unproven = new Set<Pairing | undefined>(
     [...groupBy(doubtful, ({ view }) => view)].flatMap(([view, group]) => restingOnUnresolved(view, group)),
   );
   const isUnproven = (pair: Pair): boolean =>
-    unproven.has(pairingOf(model, pair)) || (!isDeclared(model, pair) && hasUnresolvedBase(model, pair.target));
+    unproven.has(pairingOf(pair)) || (!isDeclared(pair) && hasUnresolvedBase(pair.target));
   return pairs.map((pair, index) => (!accepted[index] ? "fails" : isUnproven(pair) ? "unproven" : "fits"));
 });
 
 /** Inference can miss type arguments that a chain of declarations spells out. Then each link of it must hold. */
 function fitsThroughBase(model: Model, { source, target }: Pair): boolean {
-  const base = ancestorsOf(model, source).get(target)?.from;
-  const pairing = pairingOf(model, pairOf(source, target));
+  const base = ancestorsOf(source).get(target)?.from;
+  const pairing = pairingOf(pairOf(source, target));
   if (!base || base === source || pairing?.view === model.project) return false;
   const holds = (from: Shape, to: Shape): boolean =>
-    from.library || to.kind === "class" || fitOf(model, pairOf(from, to)) === "fits";
+    from.library || to.kind === "class" || fitOf(pairOf(from, to)) === "fits";
   return holds(base, target) && holds(source, base);
 }
 
@@ -79,15 +76,15 @@ function restingOnUnresolved(view: Project, pairings: readonly Pairing[]): Pairi
 
 /** The pairs that might hold for these interfaces. */
 export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
-  memberSetOf.all(model, targets);
+  memberSetOf.all(targets);
   const having = (target: Shape): Shape[] => {
-    const { names, required } = memberSetOf(model, target);
+    const { names, required } = memberSetOf(target);
     return required.size > 0
       ? shortlistFor(model, target)
       : [...names].flatMap((name) => shapesWithMember(model, name));
   };
   return targets.flatMap((target) =>
-    [...new Set([...descendantsInProject(model, target), ...having(target)])].flatMap((source) =>
+    [...new Set([...descendantsInProject(target), ...having(target)])].flatMap((source) =>
       source === target ? [] : [pairOf(source, target)],
     ),
   );
@@ -95,66 +92,56 @@ export function candidatesFor(model: Model, targets: readonly Shape[]): Pair[] {
 
 /** The pairs that might hold for this class, object or interface, with libraries' interfaces too. */
 export function candidatesOf(model: Model, source: Shape): Pair[] {
-  const own = inShapeOrder([...interfacesNamedBy(model, source), ...weakInterfacesOf(model)]);
+  const own = inShapeOrder([...interfacesNamedBy(source), ...weakInterfacesOf(model)]);
   const known = [...own, ...libraryInterfacesOf(model).keys()];
-  memberSetOf.all(model, known);
-  const { names } = memberSetOf(model, source);
+  memberSetOf.all(known);
+  const { names } = memberSetOf(source);
   const mayFit = (target: Shape): boolean => {
-    const memberSet = memberSetOf(model, target);
+    const memberSet = memberSetOf(target);
     return memberSet.required.size > 0
-      ? hasRequiredNames(model, source, target)
+      ? hasRequiredNames(source, target)
       : [...memberSet.names].some((name) => names.has(name));
   };
-  const targets = new Set([...ancestorsOf(model, source).keys(), ...known.filter(mayFit)]);
+  const targets = new Set([...ancestorsOf(source).keys(), ...known.filter(mayFit)]);
   return [...targets]
     .filter((target) => target.kind === "interface" && target !== source)
     .map((target) => pairOf(source, target));
 }
 
 /** The candidates that hold. An interface that requires nothing is only satisfied where the code says or does so. */
-export function satisfied(model: Model, candidates: readonly Pair[]): Pair[] {
-  const needsUse = (pair: Pair): boolean =>
-    memberSetOf(model, pair.target).required.size === 0 && !isDeclared(model, pair);
-  heritageOfShape.all(
-    model,
-    candidates.map(({ source }) => source),
-  );
-  conversionsOf.all(
-    model,
-    candidates.filter(needsUse).map(({ source }) => source),
-  );
-  const eligible = candidates.filter((pair) => !needsUse(pair) || conversionTo(model, pair.source, pair.target));
-  const failing = zip(eligible, fitOf.all(model, eligible)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
-  const byInstance = new Set(satisfiedByInstance(model, failing));
-  return eligible.filter((pair) => fitOf(model, pair) === "fits" || byInstance.has(pair));
+export function satisfied(candidates: readonly Pair[]): Pair[] {
+  const needsUse = (pair: Pair): boolean => memberSetOf(pair.target).required.size === 0 && !isDeclared(pair);
+  heritageOfShape.all(candidates.map(({ source }) => source));
+  conversionsOf.all(candidates.filter(needsUse).map(({ source }) => source));
+  const eligible = candidates.filter((pair) => !needsUse(pair) || conversionTo(pair.source, pair.target));
+  const failing = zip(eligible, fitOf.all(eligible)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
+  const byInstance = new Set(satisfiedByInstance(failing));
+  return eligible.filter((pair) => fitOf(pair) === "fits" || byInstance.has(pair));
 }
 
 /** `Stack<T>` does not fit what only `Stack<string>` does, yet it implements it once such a value is used as it. */
-export function satisfiedByInstance(model: Model, failing: readonly Pair[]): Pair[] {
+export function satisfiedByInstance(failing: readonly Pair[]): Pair[] {
   const generic = failing.filter(
     (pair) =>
       pair.source.kind === "class" &&
       typeParametersOf(pair.source).length > 0 &&
-      !isDeclared(model, pair) &&
-      hasRequiredNames(model, pair.source, pair.target),
+      !isDeclared(pair) &&
+      hasRequiredNames(pair.source, pair.target),
   );
-  return zip(generic, nearConversionsOf.all(model, generic)).flatMap(([pair, uses]) => (uses.length > 0 ? [pair] : []));
+  return zip(generic, nearConversionsOf.all(generic)).flatMap(([pair, uses]) => (uses.length > 0 ? [pair] : []));
 }
 
 /** For pairs that hold. Telling `used` from `matches` follows values through the project, so ask only when needed. */
-export const relationOf = batchedFact((model, pairs: readonly Pair[]): Relation[] => {
-  conversionsOf.all(
-    model,
-    pairs.flatMap((pair) => (isDeclared(model, pair) ? [] : [pair.source])),
-  );
+export const relationOf = batchedShapeFact((_model, pairs: readonly Pair[]): Relation[] => {
+  conversionsOf.all(pairs.flatMap((pair) => (isDeclared(pair) ? [] : [pair.source])));
   return pairs.map((pair) => {
-    if (isDeclared(model, pair)) return "declared";
-    return conversionTo(model, pair.source, pair.target) ? "used" : "matches";
+    if (isDeclared(pair)) return "declared";
+    return conversionTo(pair.source, pair.target) ? "used" : "matches";
   });
 });
 
-export const typeArgumentTextsOf = batchedFact((model, pairs: readonly Pair[]): string[][] => {
-  const pairings = pairingOf.all(model, pairs).map((pairing) => (pairing?.fits ? pairing : undefined));
+export const typeArgumentTextsOf = batchedShapeFact((_model, pairs: readonly Pair[]): string[][] => {
+  const pairings = pairingOf.all(pairs).map((pairing) => (pairing?.fits ? pairing : undefined));
   const texts = new Map<Type, string>();
   for (const view of new Set(pairings.flatMap((pairing) => pairing?.view ?? []))) {
     const types = [...new Set(pairings.flatMap((pairing) => (pairing?.view === view ? pairing.typeArguments : [])))];
@@ -172,9 +159,9 @@ export const typeArgumentTextsOf = batchedFact((model, pairs: readonly Pair[]): 
 });
 
 /** The classes and objects of the project that satisfy an interface. */
-export function implementersInProject(model: Model, target: Shape): Shape[] {
-  const candidates = candidatesFor(model, [target]).filter(({ source }) => source.kind !== "interface");
-  return satisfied(model, candidates).map(({ source }) => source);
+export function implementersInProject(target: Shape): Shape[] {
+  const candidates = candidatesFor(target.model, [target]).filter(({ source }) => source.kind !== "interface");
+  return satisfied(candidates).map(({ source }) => source);
 }
 
 /** The same in the whole workspace. */

@@ -22,7 +22,7 @@ export function fitsWithOwnThis(model: Model, pair: Pair): boolean {
       const node = handle.resolve();
       return node !== undefined && descendants(node, ts.isThisTypeNode).length > 0;
     });
-  const faults = verdictsOf(model, pair).filter(isFault);
+  const faults = verdictsOf(pair).filter(isFault);
   const isFaulted = (node: ts.Node): boolean =>
     complaintsIn(model, node.getSourceFile()).some(
       ({ diagnostic: { code, pos } }) => heritageErrors.has(code) && node.pos <= pos && pos < node.end,

@@ -4,7 +4,7 @@ import { type Symbol, SymbolFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { isPrivate, isPublic } from "../../syntax/declarations.ts";
-import { batchedFact } from "../model.ts";
+import { batchedShapeFact } from "../model.ts";
 import { type Member, describeMember, membersOfTypes } from "../shapes/members.ts";
 import { type Pair, type Pairing, pairingOf } from "./pairings.ts";
 
@@ -19,8 +19,8 @@ export function isFault({ kind }: Verdict): boolean {
 }
 
 /** One verdict for each member of the target, in its order. */
-export const verdictsOf = batchedFact((model, pairs: readonly Pair[]): (readonly Verdict[])[] => {
-  const pairings = pairingOf.all(model, pairs);
+export const verdictsOf = batchedShapeFact((_model, pairs: readonly Pair[]): (readonly Verdict[])[] => {
+  const pairings = pairingOf.all(pairs);
   const results = new Map<Pairing | undefined, Verdict[]>();
   for (const [view, group] of groupBy(
     pairings.flatMap((pairing) => pairing ?? []),

@@ -7,7 +7,7 @@ import { nameNodeOf } from "../../syntax/declarations.ts";
 import { skipParentheses } from "../../syntax/expressions.ts";
 import { inSourceOrder } from "../../syntax/nodes.ts";
 import { meaningOf, ownFilesOf } from "../index/symbols.ts";
-import { type Model, batchedFact, factAbout } from "../model.ts";
+import { type Model, batchedFact, batchedShapeFact, factAbout } from "../model.ts";
 import {
   type Shape,
   type ShapeNode,
@@ -163,7 +163,7 @@ function libraryShape(model: Model, symbol: Symbol): Shape {
 }
 
 /** An interface's type, a class's instance type, or an object's type once it is no longer a fresh literal. */
-export const typeOfShape = batchedFact(({ project }, shapes: readonly Shape[]) =>
+export const typeOfShape = batchedShapeFact(({ project }, shapes: readonly Shape[]) =>
   project.each(shapes, function* (shape) {
     const { checker } = project;
     if (shape.symbol) return yield* checker.getDeclaredTypeOfSymbol.gen(shape.symbol);

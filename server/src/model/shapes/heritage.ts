@@ -2,6 +2,7 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
+import { fact } from "../../base/facts.ts";
 import { hasModifier, plainName } from "../../syntax/declarations.ts";
 import { isTransparent } from "../../syntax/expressions.ts";
 import {
@@ -13,7 +14,7 @@ import {
 } from "../../syntax/type-nodes.ts";
 import { isCheapToFetch } from "../../workspace/screening.ts";
 import { meaningOf } from "../index/symbols.ts";
-import { type Model, batchedFact, factAbout } from "../model.ts";
+import { type Model, batchedShapeFact } from "../model.ts";
 import { catalogOf, shapeOfSymbol, shapesOfType, typeOfShape } from "./catalog.ts";
 import { type Shape, type ShapeNode, holderOf } from "./shapes.ts";
 
@@ -31,7 +32,7 @@ export interface Heritage {
   readonly opaque: boolean;
 }
 
-export const heritageOfShape = batchedFact((model, shapes: readonly Shape[]): Heritage[] => {
+export const heritageOfShape = batchedShapeFact((model, shapes: readonly Shape[]): Heritage[] => {
   const claims = shapes.map((shape) => nodesWithClaims(shape).flatMap(claimsOf));
   const symbols = meaningOf.all(model, claims.flat().map(referenceNameOf).filter(isDefined));
   catalogOf(model).ofSymbols(symbols.filter(isDefined));
@@ -92,16 +93,16 @@ function withoutWrapper(name: string): (type: ts.Node) => ts.Node {
 
 function baseShapesOf(model: Model, shape: Shape): Shape[] {
   const parts = (type: Type): readonly Type[] => (type.isIntersectionType() ? type.getTypes() : [type]);
-  const bases = (typeOfShape(model, shape).getBaseTypes() ?? []).flatMap(parts);
+  const bases = (typeOfShape(shape).getBaseTypes() ?? []).flatMap(parts);
   return shapesOfType.all(model, bases).flat();
 }
 
 /** Everything that a shape declares, directly or through a base, each with the shape whose link reaches it first. */
-export const ancestorsOf = factAbout((model, shape: Shape): ReadonlyMap<Shape, Link & { readonly from: Shape }> => {
+export const ancestorsOf = fact((shape: Shape): ReadonlyMap<Shape, Link & { readonly from: Shape }> => {
   const found = new Map<Shape, Link & { from: Shape }>();
   const queue = [shape];
   for (const from of queue) {
-    for (const link of heritageOfShape(model, from).links) {
+    for (const link of heritageOfShape(from).links) {
       if (link.to === shape || found.has(link.to)) continue;
       found.set(link.to, { ...link, from });
       queue.push(link.to);

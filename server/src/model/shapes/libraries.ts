@@ -6,7 +6,7 @@ import { fact } from "../../base/facts.ts";
 import { plainName } from "../../syntax/declarations.ts";
 import { identifiersNamed } from "../../syntax/nodes.ts";
 import { importGraphOf, meaning, meaningOf, occurrencesOf } from "../index/symbols.ts";
-import { type Model, factAbout } from "../model.ts";
+import { type Model, shapeFact } from "../model.ts";
 import { shapeOfSymbol } from "./catalog.ts";
 import type { Shape } from "./shapes.ts";
 
@@ -28,12 +28,12 @@ export const libraryInterfacesOf = fact((model: Model): ReadonlyMap<Shape, ts.No
   return found;
 });
 
-export const isGlobal = factAbout(
+export const isGlobal = shapeFact(
   ({ project }, { name, symbol }: Shape): boolean => project.checker.resolveName(name, SymbolFlags.Type) === symbol,
 );
 
 /** Where the project imports a library's interface under the name that it was declared with. */
-export const namesakeImportOf = factAbout((model, { name, symbol }: Shape): ts.Node | undefined => {
+export const namesakeImportOf = shapeFact((model, { name, symbol }: Shape): ts.Node | undefined => {
   const files = new Set(occurrencesOf(model, name).map((use) => use.getSourceFile()));
   const namesakes = importGraphOf(model)
     .external.flatMap(({ parent }) => (files.has(parent.getSourceFile()) ? importedNames(parent) : []))

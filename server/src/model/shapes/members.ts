@@ -2,7 +2,7 @@ import { isIdentifierText } from "typescript/ast";
 import { ObjectFlags, type Symbol, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { batchedFact } from "../model.ts";
+import { batchedShapeFact } from "../model.ts";
 import { typeOfShape } from "./catalog.ts";
 import type { Shape } from "./shapes.ts";
 
@@ -51,8 +51,8 @@ export function membersOfTypes(view: Project, types: readonly Type[]): Member[][
   return symbols.map((list) => list.flatMap((symbol) => described.get(symbol) ?? []));
 }
 
-export const membersOf = batchedFact((model, shapes: readonly Shape[]): (readonly Member[])[] =>
-  membersOfTypes(model.project, typeOfShape.all(model, shapes)),
+export const membersOf = batchedShapeFact((model, shapes: readonly Shape[]): (readonly Member[])[] =>
+  membersOfTypes(model.project, typeOfShape.all(shapes)),
 );
 
 /** A member's name as it is written in a declaration. */

@@ -1,10 +1,11 @@
 /** Which of a shape's members are methods, asking the checker only about properties whose type has a name. */
 import * as ts from "typescript/ast";
 import { zip } from "../../base/collections.ts";
+import { fact } from "../../base/facts.ts";
 import { annotationOf, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
 import { memberKeyOf, memberSetOf } from "../index/member-sets.ts";
-import { type Model, batchedFact, factAbout } from "../model.ts";
+import { type Model, batchedShapeFact } from "../model.ts";
 import { ancestorsOf, heritageOfShape } from "./heritage.ts";
 import { isFunctionType, isSymbolKey, membersOf } from "./members.ts";
 import { type Shape, writtenMembersOf } from "./shapes.ts";
@@ -27,7 +28,7 @@ export function mostOwnMethods(shape: Shape): number {
 }
 
 /** The public methods that a shape declares itself, in order. Overloads count once. */
-export const ownMethodsOf = batchedFact((model, shapes: readonly Shape[]): ReadonlySet<string>[] => {
+export const ownMethodsOf = batchedShapeFact((model, shapes: readonly Shape[]): ReadonlySet<string>[] => {
   const { project } = model;
   const members = shapes.map((shape) => shape.declarations.flatMap(writtenMembersOf).filter(isPublic));
   const unsure = members.flat().filter((member) => looksLikeMethod(member) === undefined);
@@ -42,15 +43,15 @@ export const ownMethodsOf = batchedFact((model, shapes: readonly Shape[]): Reado
 });
 
 /** Its public methods, inherited ones too. */
-export const methodsOf = factAbout((model: Model, shape: Shape): ReadonlySet<string> => {
-  const { names } = memberSetOf(model, shape);
+export const methodsOf = fact((shape: Shape): ReadonlySet<string> => {
+  const { names } = memberSetOf(shape);
   const methods = new Set<string>();
   const bases = new Set([shape]);
   for (const base of bases) {
-    const { links, opaque } = heritageOfShape(model, base);
+    const { links, opaque } = heritageOfShape(base);
     const found = opaque
-      ? membersOf(model, base).flatMap(({ symbol, isMethod }) => (isMethod ? [symbol.name] : []))
-      : ownMethodsOf(model, base);
+      ? membersOf(base).flatMap(({ symbol, isMethod }) => (isMethod ? [symbol.name] : []))
+      : ownMethodsOf(base);
     for (const name of found) if (names.has(name)) methods.add(name);
     for (const { to, inherits } of opaque ? [] : links) if (inherits) bases.add(to);
   }
@@ -59,7 +60,7 @@ export const methodsOf = factAbout((model: Model, shape: Shape): ReadonlySet<str
 
 /** Where the project's own files declare a member of a shape: in the shape, or else in the nearest base that does. */
 export function declarationsOf(model: Model, shape: Shape, key: string): ts.Node[] {
-  for (const owner of [shape, ...ancestorsOf(model, shape).keys()]) {
+  for (const owner of [shape, ...ancestorsOf(shape).keys()]) {
     const found = owner.declarations.flatMap(writtenMembersOf).filter((member) => memberKeyOf(model, member) === key);
     if (found.length > 0) return found;
   }
@@ -74,8 +75,6 @@ export function displayName(key: string): string {
 }
 
 /** A symbol of the project's own as a required key says that only the real thing will do. */
-export function isBranded(model: Model, shape: Shape): boolean {
-  return [...memberSetOf(model, shape).required].some(
-    (key) => isSymbolKey(key) && !displayName(key).startsWith("[Symbol."),
-  );
+export function isBranded(shape: Shape): boolean {
+  return [...memberSetOf(shape).required].some((key) => isSymbolKey(key) && !displayName(key).startsWith("[Symbol."));
 }

@@ -9,7 +9,7 @@ import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
 import { namesOfKind } from "../index/descendants.ts";
 import { mentionsInProject } from "../index/references.ts";
 import { meaningOf } from "../index/symbols.ts";
-import { type Model, batchedFact } from "../model.ts";
+import { type Model, batchedFact, batchedShapeFact } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { acrossProjects } from "../views.ts";
@@ -91,7 +91,7 @@ function declarationTypedBy(name: ts.Node): ts.Node | undefined {
 }
 
 /** A shape's consumers in this project. */
-export const consumersInProject = batchedFact((model, shapes: readonly Shape[]): (readonly Consumer[])[] => {
+export const consumersInProject = batchedShapeFact((model, shapes: readonly Shape[]): (readonly Consumer[])[] => {
   const nodes = shapes.map((shape) => mentionsOf(shape).map(declarationTypedBy).filter(isDefined));
   writtenSymbolOf.all(model, nodes.flat());
   return shapes.map((shape, index) =>

@@ -30,47 +30,44 @@ export interface Wish {
  * their types intact. Of an interface, only a smaller one counts.
  */
 export function coversFor(model: Model, wishes: readonly Wish[]): (Shape | undefined)[] {
-  interfacesNamedBy.all(
-    model,
-    wishes.map(({ whole }) => whole),
-  );
+  interfacesNamedBy.all(wishes.map(({ whole }) => whole));
   const candidates = wishes.map((wish) => candidatesFor(model, wish));
   const fitting = new Set(
-    zip(candidates.flat(), fitOf.all(model, candidates.flat())).flatMap(([pair, fit]) =>
-      fit === "fits" && !standsForClass(model, pair.target) ? [pair] : [],
+    zip(candidates.flat(), fitOf.all(candidates.flat())).flatMap(([pair, fit]) =>
+      fit === "fits" && !standsForClass(pair.target) ? [pair] : [],
     ),
   );
-  verdictsOf.all(model, [...fitting]);
+  verdictsOf.all([...fitting]);
   return zip(wishes, candidates).map(
-    ([{ needs }, pairs]) => pairs.find((pair) => fitting.has(pair) && keepsTypes(model, pair, needs))?.target,
+    ([{ needs }, pairs]) => pairs.find((pair) => fitting.has(pair) && keepsTypes(pair, needs))?.target,
   );
 }
 
 function candidatesFor(model: Model, { whole, needs, at }: Wish): Pair[] {
-  const { names } = memberSetOf(model, whole);
+  const { names } = memberSetOf(whole);
   const isCandidate = (other: Shape): boolean => {
-    const theirs = memberSetOf(model, other).names;
+    const theirs = memberSetOf(other).names;
     const shared = [...theirs].filter((name) => names.has(name)).length;
     const isSmaller = whole.kind !== "interface" || shared < names.size;
     // One that is mostly optional members which the whole lacks fits it by accident.
-    const isAkin = 2 * shared >= theirs.size || ancestorsOf(model, whole).has(other);
+    const isAkin = 2 * shared >= theirs.size || ancestorsOf(whole).has(other);
     return isSmaller && [...needs].every((name) => theirs.has(name)) && isAkin && isInReach(model, whole, other, at);
   };
   const cost = (other: Shape): number =>
-    memberSetOf(model, other).names.size +
-    (ancestorsOf(model, whole).has(other) ? 0 : 0.5) +
+    memberSetOf(other).names.size +
+    (ancestorsOf(whole).has(other) ? 0 : 0.5) +
     (other.node.getSourceFile() === at.getSourceFile() ? 0 : 0.25);
-  const found = interfacesNamedBy(model, whole)
+  const found = interfacesNamedBy(whole)
     .filter(isCandidate)
     .sort((a, b) => cost(a) - cost(b));
   return found.slice(0, needs.size > 0 ? maxCoverCandidates : 0).map((other) => pairOf(whole, other));
 }
 
 /** An alias of a class, or an interface that extends one, asks for no less than the class does. */
-export function standsForClass(model: Model, shape: Shape): boolean {
+export function standsForClass(shape: Shape): boolean {
   const isClass = ({ kind }: Shape): boolean => kind === "class";
-  if (!ts.isTypeAliasDeclaration(shape.node)) return [...ancestorsOf(model, shape).keys()].some(isClass);
-  const type = typeOfShape(model, shape);
+  if (!ts.isTypeAliasDeclaration(shape.node)) return [...ancestorsOf(shape).keys()].some(isClass);
+  const type = typeOfShape(shape);
   const parts = type.isIntersectionType() ? type.getTypes() : [type];
   return parts.some((part) => ((part.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0);
 }
@@ -81,7 +78,7 @@ function isInReach(model: Model, whole: Shape, other: Shape, at: ts.Node): boole
   const { parent } = other.node;
   if (home === here) return ts.isModuleBlock(parent) || (parent.pos <= at.pos && at.end <= parent.end);
   const packages = [here, whole.node.getSourceFile()].map((file) => packageOf(model, file.fileName));
-  const isNeighbour = packages.includes(packageOf(model, home.fileName)) || ancestorsOf(model, whole).has(other);
+  const isNeighbour = packages.includes(packageOf(model, home.fileName)) || ancestorsOf(whole).has(other);
   return (
     (ts.isSourceFile(parent) || ts.isModuleBlock(parent)) &&
     isNeighbour &&
@@ -90,9 +87,9 @@ function isInReach(model: Model, whole: Shape, other: Shape, at: ts.Node): boole
 }
 
 /** The code was written against the whole's members, so the smaller one's must promise as much. */
-function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boolean {
-  const view = pairingOf(model, pair)?.view;
-  const used = verdictsOf(model, pair).filter(
+function keepsTypes(pair: Pair, needs: ReadonlySet<string>): boolean {
+  const view = pairingOf(pair)?.view;
+  const used = verdictsOf(pair).filter(
     ({ wanted }) => needs.has(wanted.symbol.name) || wanted.name !== wanted.symbol.name,
   );
   return used.every(({ wanted, found }) => {
@@ -105,7 +102,7 @@ function keepsTypes(model: Model, pair: Pair, needs: ReadonlySet<string>): boole
     const isErased =
       signatures.some(({ length }) => length > 1) &&
       signatures.flat().some(({ typeParameters }) => (typeParameters?.length ?? 0) > 0);
-    if (isErased && !isDeclared(model, pair)) return false;
+    if (isErased && !isDeclared(pair)) return false;
     return (
       (theirs ?? 0) >= (ours ?? 0) && (wasLoose || !isLoose) && view.checker.isTypeAssignableTo(wanted.type, found.type)
     );

@@ -9,7 +9,7 @@ import type { Query } from "../../compiler/project.ts";
 import { annotationOf, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
 import { occurrencesOf } from "../index/symbols.ts";
-import { type Model, batchedFact, factAbout } from "../model.ts";
+import { type Model, batchedFact, shapeFact } from "../model.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import { type Shape, writtenMembersOf } from "../shapes/shapes.ts";
 import { type Consumer, consumerAt, writtenSymbolOf } from "./consumers.ts";
@@ -73,8 +73,8 @@ export const demandsOf = batchedFact(({ project }, types: readonly Type[]) =>
 );
 
 /** Methods that give their receiver to a callback, or ask for all of it: `pipe<A>(this: A, next: (value: A) => B)`. */
-export const handsOutThis = factAbout((model, shape: Shape): ReadonlySet<string | undefined> => {
-  const members = [shape, ...ancestorsOf(model, shape).keys()].flatMap(({ declarations }) =>
+export const handsOutThis = shapeFact((model, shape: Shape): ReadonlySet<string | undefined> => {
+  const members = [shape, ...ancestorsOf(shape).keys()].flatMap(({ declarations }) =>
     declarations.flatMap(writtenMembersOf),
   );
   const takesThis = (member: ts.Node): boolean => {
@@ -99,7 +99,7 @@ export const handsOutThis = factAbout((model, shape: Shape): ReadonlySet<string 
 });
 
 /** Code that holds its values under a wider type can narrow them back, and then use any member. */
-const hasGuard = factAbout((model, shape: Shape): boolean =>
+const hasGuard = shapeFact((model, shape: Shape): boolean =>
   occurrencesOf(model, shape.name).some(
     ({ parent }) => ts.isTypeReferenceNode(parent) && ts.isTypePredicateNode(parent.parent),
   ),
@@ -107,7 +107,7 @@ const hasGuard = factAbout((model, shape: Shape): boolean =>
 
 function follow(model: Model, start: ts.Node): Usage {
   const origin = consumerAt(model, start);
-  const names = origin ? memberSetOf(model, origin.shape).names : new Set<string>();
+  const names = origin ? memberSetOf(origin.shape).names : new Set<string>();
   const members = new Map<string, Need>();
   const chain: Consumer[] = [];
   let escape: Usage["escape"];
@@ -121,14 +121,14 @@ function follow(model: Model, start: ts.Node): Usage {
       if (key === undefined || !names.has(key))
         return key !== undefined && isApparentName(key) ? undefined : escapes("cast");
       if (!members.has(key)) members.set(key, { node, via });
-      if (origin && handsOutThis(model, origin.shape).has(key)) escapes("passed on");
+      if (origin && handsOutThis(origin.shape).has(key)) escapes("passed on");
     };
     if (use.kind === "escape") return escapes(use.how);
     if (use.kind === "member") return needs(use.key);
     if (use.kind === "protocol")
       return needs(use.symbols.flatMap((symbol) => [...names].filter((name) => name.startsWith(`__@${symbol}@`)))[0]);
     if (use.kind === "demand") {
-      if (origin && hasGuard(model, origin.shape)) escapes("passed on");
+      if (origin && hasGuard(origin.shape)) escapes("passed on");
       const demands = demandsOf(model, use.type);
       for (const { key, optional } of demands ?? []) if (!optional || names.has(key)) needs(key);
       return demands ? undefined : escapes("passed on");

@@ -26,12 +26,10 @@ export function possibleBasesOf(model: Model, shape: Shape): PossibleBase[] {
   const written = writtenMembersOf(shape.node);
   const own = new Set(written.flatMap((member) => memberKeyOf(model, member) ?? []));
   const pairs = smallerThan(model, shape, own).map((other) => pairOf(shape, other));
-  const exact = zip(pairs, pairingOf.all(model, pairs)).filter(
-    ([, pairing]) => pairing?.fits && isRepeatedExactly(pairing),
-  );
+  const exact = zip(pairs, pairingOf.all(pairs)).filter(([, pairing]) => pairing?.fits && isRepeatedExactly(pairing));
   const bases: PossibleBase[] = [];
   for (const [pair] of exact) {
-    const { names } = memberSetOf(model, pair.target);
+    const { names } = memberSetOf(pair.target);
     if (![...names].every((name) => own.has(name))) continue;
     for (const name of names) own.delete(name);
     bases.push({ pair, repeated: written.filter((member) => names.has(memberKeyOf(model, member) ?? "")) });
@@ -43,8 +41,8 @@ export function possibleBasesOf(model: Model, shape: Shape): PossibleBase[] {
 function smallerThan(model: Model, shape: Shape, own: ReadonlySet<string>): Shape[] {
   const file = shape.node.getSourceFile();
   const known = [...catalogOf(model).interfaces, ...libraryInterfacesOf(model).keys()];
-  memberSetOf.all(model, known);
-  const sizeOf = (other: Shape): number => memberSetOf(model, other).names.size;
+  memberSetOf.all(known);
+  const sizeOf = (other: Shape): number => memberSetOf(other).names.size;
   const homeOf = (other: Shape): ts.SourceFile | undefined => (other.library ? undefined : other.node.getSourceFile());
   const isReachable = (other: Shape): boolean => {
     const home = homeOf(other);
@@ -56,12 +54,12 @@ function smallerThan(model: Model, shape: Shape, own: ReadonlySet<string>): Shap
   const candidates = known.filter(
     (other) =>
       sizeOf(other) > 0 &&
-      sizeOf(other) < memberSetOf(model, shape).names.size &&
-      [...memberSetOf(model, other).names].every((name) => own.has(name)) &&
+      sizeOf(other) < memberSetOf(shape).names.size &&
+      [...memberSetOf(other).names].every((name) => own.has(name)) &&
       // One field in common, such as `id`, is chance.
-      (sizeOf(other) > 1 || methodsOf(model, other).size > 0) &&
-      !ancestorsOf(model, other).has(shape) &&
-      !ancestorsOf(model, shape).has(other) &&
+      (sizeOf(other) > 1 || methodsOf(other).size > 0) &&
+      !ancestorsOf(other).has(shape) &&
+      !ancestorsOf(shape).has(other) &&
       isReachable(other),
   );
   const distanceOf = (other: Shape): number => (homeOf(other) === file ? 0 : file.text.includes(other.name) ? 1 : 2);

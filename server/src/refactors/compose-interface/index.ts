@@ -30,7 +30,7 @@ function composition(model: Model, shape: Shape, node: InterfaceNode): Fix {
       if (bases.length === 0)
         throw new Refusal(`No smaller interface has exactly the same members as a part of ${code(shape.name)}.`);
       const inOrder = bases.toSorted((a, b) => (a.repeated[0]?.pos ?? 0) - (b.repeated[0]?.pos ?? 0));
-      const references = inOrder.map(({ pair }) => targetCode(draft, model, pair));
+      const references = inOrder.map(({ pair }) => targetCode(draft, pair));
       const needless = bases.flatMap(({ repeated }) => repeated);
       if (ts.isInterfaceDeclaration(node)) extendInterface(draft, node, references, needless);
       else intersectAlias(draft, node, references, needless);

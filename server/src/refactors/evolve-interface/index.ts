@@ -43,7 +43,7 @@ export const evolveInterface: Refactoring = {
 /** While the cursor only moves, the search is made just where a declaration already shows that something broke. */
 function grownInterfacesAt({ model, node, shape, onRequest }: Cursor): Shape[] {
   if (shape && shape.kind !== "interface") {
-    const declared = outgrownBases(model, shape).flatMap((base) =>
+    const declared = outgrownBases(shape).flatMap((base) =>
       isOutgrown(model, base) ? shortfallsOf(base).filter((each) => each.node === shape.node) : [],
     );
     const own = declared.length === 0 && onRequest ? shortfallsInUsesOf(model, shape) : declared;
@@ -126,7 +126,7 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
   const signatures = declarations.flat().filter(isSignature);
   const isPossible =
     declarations.every(canBeOptional) && signatures.every((node) => isHandWritten(model, node.getSourceFile()));
-  const isEverything = added.length > 1 && added.length === memberSetOf(model, target).required.size;
+  const isEverything = added.length > 1 && added.length === memberSetOf(target).required.size;
   if (added.length === 0 || isEverything || !isPossible) return [];
   const names = added.map(({ name }) => name);
   const calls = bareCallsOf(target, names, signatures);

@@ -20,7 +20,7 @@ export interface CommonMembers {
 /** Its public instance members, but for those that it inherits from a library's class. */
 export function publicMembersOf(model: Model, shape: Shape): Member[] {
   const { project } = model;
-  return membersOf(model, shape).filter(
+  return membersOf(shape).filter(
     ({ symbol }) => project.ownDeclarations(symbol).length > 0 && visibilityOf(project, symbol) === "public",
   );
 }
@@ -29,7 +29,7 @@ export function publicMembersOf(model: Model, shape: Shape): Member[] {
 export function commonMembersOf(model: Model, shape: Shape): CommonMembers[] {
   const own = publicMembersOf(model, shape).filter(({ symbol }) => !isApparentName(symbol.name));
   const others = namesakesOf(model, shape, own);
-  membersOf.all(model, others);
+  membersOf.all(others);
   const shares = others.map((other) => ({ other, members: sharedWith(model, shape, own, other) }));
   const groups = groupBy(shares, ({ members }) => members.map(({ symbol }) => symbol.name).join());
   const sets = [...groups.values()].map((group): CommonMembers => {
@@ -39,7 +39,7 @@ export function commonMembersOf(model: Model, shape: Shape): CommonMembers[] {
   });
   const weight = ({ members, classes }: CommonMembers): number => members.length ** 2 * (classes.length - 1);
   return sets
-    .filter((shared) => shared.members.some(({ isMethod }) => isMethod) && !isNamed(model, shared))
+    .filter((shared) => shared.members.some(({ isMethod }) => isMethod) && !isNamed(shared))
     .sort((a, b) => weight(b) - weight(a));
 }
 
@@ -49,8 +49,8 @@ function namesakesOf(model: Model, shape: Shape, members: readonly Member[]): Sh
     other !== shape &&
     other.kind === "class" &&
     isHandWritten(model, other.node.getSourceFile()) &&
-    !ancestorsOf(model, other).has(shape) &&
-    !ancestorsOf(model, shape).has(other);
+    !ancestorsOf(other).has(shape) &&
+    !ancestorsOf(shape).has(other);
   const ranked = [...groupBy(having, (other) => other)].sort((a, b) => b[1].length - a[1].length);
   return ranked
     .map(([other]) => other)
@@ -77,8 +77,8 @@ function sharedWith(model: Model, shape: Shape, own: readonly Member[], other: S
 }
 
 /** All of the classes already declare something that has those members. */
-function isNamed(model: Model, { classes, members }: CommonMembers): boolean {
-  const [first, ...others] = classes.map((each) => ancestorsOf(model, each));
+function isNamed({ classes, members }: CommonMembers): boolean {
+  const [first, ...others] = classes.map((each) => ancestorsOf(each));
   const common = [...(first?.keys() ?? [])].filter((base) => others.every((ancestors) => ancestors.has(base)));
-  return members.every(({ symbol }) => common.some((base) => memberSetOf(model, base).names.has(symbol.name)));
+  return members.every(({ symbol }) => common.some((base) => memberSetOf(base).names.has(symbol.name)));
 }

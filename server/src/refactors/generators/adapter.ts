@@ -32,7 +32,7 @@ export const adapter: Refactoring = {
     if (!shape || !onRequest) return [];
     const pairs =
       shape.kind === "interface" ? nearMissesFor(model, shape).map(({ pair }) => pair) : closeFailures(model, shape);
-    return pairs.flatMap((pair) => adapterFix(model, pair) ?? []).slice(0, maxAdapterOffers);
+    return pairs.flatMap((pair) => adapterFix(pair) ?? []).slice(0, maxAdapterOffers);
   },
 };
 
@@ -40,13 +40,13 @@ export const adapter: Refactoring = {
 function closeFailures(model: Model, source: Shape): Pair[] {
   const close = closestInterfaces(model, source).filter(({ shared, required }) => shared > 0 && 2 * shared >= required);
   const pairs = close.slice(0, 3 * maxAdapterOffers).map(({ other }) => pairOf(source, other));
-  const failing = zip(pairs, fitOf.all(model, pairs)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
+  const failing = zip(pairs, fitOf.all(pairs)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
   return uniqueBy([...nearMissesOf(model, [source]).map(({ pair }) => pair), ...failing], ({ target }) => target);
 }
 
 /** It leaves the source as it is, and so the finding too. There is none for a source that claims the interface. */
-export function adapterFix(model: Model, pair: Pair): Fix | undefined {
-  const pairing = isDeclared(model, pair) ? undefined : pairingOf(model, pair);
+export function adapterFix(pair: Pair): Fix | undefined {
+  const pairing = isDeclared(pair) ? undefined : pairingOf(pair);
   return (
     pairing && {
       id: "adapter",

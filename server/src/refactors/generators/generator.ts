@@ -11,7 +11,6 @@ import { formatCode } from "../../edits/morph.ts";
 import { modelHolding, nameOfShape, newName } from "../../edits/naming.ts";
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled, hasWord, neededTypeParameters } from "../../edits/type-parameters.ts";
-import type { Model } from "../../model/model.ts";
 import { typeOfShape } from "../../model/shapes/catalog.ts";
 import { shapeNamedBy } from "../../model/shapes/lookup.ts";
 import { type Shape, isInterfaceNode, typeParametersOf } from "../../model/shapes/shapes.ts";
@@ -46,7 +45,7 @@ export function refactoringOf(generator: Generator): Refactoring {
     kind: "generate",
     offer(cursor) {
       const [shape, place] = cursor.onRequest ? (interfaceAt(cursor) ?? []) : [];
-      if (!shape || !place || isEmpty(cursor.model, shape)) return [];
+      if (!shape || !place || isEmpty(shape)) return [];
       const title = `Generate ${generator.product} for ${code(shape.name)}`;
       return [{ title, effect: "runtime", build: (draft) => generate(draft, generator, shape, place) }];
     },
@@ -87,8 +86,8 @@ export function scopeOf({ statement }: Place): ts.Node {
   return hasOwnScope && ts.isSourceFile(statement.parent) ? statement.parent.endOfFileToken : statement;
 }
 
-function isEmpty(model: Model, shape: Shape): boolean {
-  const type = typeOfShape(model, shape);
+function isEmpty(shape: Shape): boolean {
+  const type = typeOfShape(shape);
   return [type.getProperties(), type.getCallSignatures(), type.getIndexInfos()].every(({ length }) => length === 0);
 }
 
@@ -97,7 +96,7 @@ function generate(draft: Draft, generator: Generator, shape: Shape, place: Place
   const at = scopeOf(place);
   const typeParameters = typeParametersOf(shape);
   const names = typeParameters.map(({ name }) => name.text);
-  const subject = { view: model.project, type: typeOfShape(model, shape), symbols: [shape.symbol].filter(isDefined) };
+  const subject = { view: model.project, type: typeOfShape(shape), symbols: [shape.symbol].filter(isDefined) };
   const to = { at, origins: shape.declarations, bindings: new Map(names.map((name) => [name, name])) };
   const contract = contractOf(draft, shape, nameOfShape(draft, shape, at) + angled(names), subject, to);
   const frame = frameOf(draft, contract, [generator.prefix + bareName(shape)], typeParameters, at);

@@ -47,7 +47,7 @@ export function rewriteUses(draft: Draft, model: Model, shape: Shape, method: st
         rewriteAccess(change, access);
   }
   refuseInspections(change);
-  for (const source of implementersInProject(model, shape)) if (!literals.has(source.node)) passMethod(change, source);
+  for (const source of implementersInProject(shape)) if (!literals.has(source.node)) passMethod(change, source);
 }
 
 function refusal(node: ts.Node, reason: string): Refusal {
@@ -186,7 +186,7 @@ function inspectedBy({ left, operatorToken, right }: ts.BinaryExpression, method
 /** A class or a richer object stays, and where it was passed as the interface, its method is passed. */
 function passMethod(change: Change, source: Shape): void {
   const { draft, model, shape, method } = change;
-  const sites = conversionsOf(model, source).flatMap(({ site, target }) => (target === shape ? [site] : []));
+  const sites = conversionsOf(source).flatMap(({ site, target }) => (target === shape ? [site] : []));
   const isDirect = (site: ts.Node): boolean =>
     ts.isExpression(site) && isTheInterface(change, model.project.checker.getContextualType(site));
   for (const site of sites) {
@@ -208,8 +208,8 @@ function passMethod(change: Change, source: Shape): void {
 
 /** A method that uses `this` becomes an arrow property, which keeps both its object and its identity when passed. */
 function detach({ draft, model, method }: Change, source: Shape): void {
-  const symbol = model.project.checker.getPropertyOfType(typeOfShape(model, source), method);
-  const heirs = descendantsInProject(model, source).flatMap((heir) => writtenMember(heir, method));
+  const symbol = model.project.checker.getPropertyOfType(typeOfShape(source), method);
+  const heirs = descendantsInProject(source).flatMap((heir) => writtenMember(heir, method));
   const declarations = [...model.project.ownDeclarations(symbol), ...heirs];
   const isBound = (node: ts.Node): boolean =>
     ts.isPropertyDeclaration(node) &&

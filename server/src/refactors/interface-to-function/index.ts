@@ -5,7 +5,6 @@ import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
-import type { Model } from "../../model/model.ts";
 import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { viewsOf } from "../../model/views.ts";
 import { hasModifier, isOptionalMember, nameNodeOf, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
@@ -15,21 +14,21 @@ import { rewriteUses } from "./function-uses.ts";
 export const interfaceToFunction: Refactoring = {
   id: "interface-to-function",
   kind: "rewrite",
-  offer({ model, shape, onRequest }) {
-    const fix = shape && onRequest ? functionTypeFix(model, shape) : undefined;
+  offer({ shape, onRequest }) {
+    const fix = shape && onRequest ? functionTypeFix(shape) : undefined;
     return fix ? [fix] : [];
   },
 };
 
 /** `undefined` unless the interface is one required method, which it declares itself. */
-export function functionTypeFix(model: Model, shape: Shape): Fix | undefined {
+export function functionTypeFix(shape: Shape): Fix | undefined {
   if (shape.library || shape.declarations.length !== 1 || !isInterfaceNode(shape.node)) return undefined;
   const { node } = shape;
   const members = writtenMembersOf(node);
   const method = plainName(members[0] && nameNodeOf(members[0]));
   const isIt = (member: ts.Node): boolean => plainName(nameNodeOf(member)) === method && !isOptionalMember(member);
   const signatures = members.filter(isIt).flatMap((member) => writtenSignatureOf(member) ?? []);
-  if (method === undefined || signatures.length !== members.length || memberSetOf(model, shape).names.size > 1)
+  if (method === undefined || signatures.length !== members.length || memberSetOf(shape).names.size > 1)
     return undefined;
   return {
     id: "interface-to-function",

@@ -88,7 +88,7 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
   const present = parameter.constraint && project.checker.getTypeFromTypeNode(parameter.constraint);
   const allowed = new Set([...names, ...(present?.getProperties() ?? []).map(({ name }) => name)]);
   const isExact = (shape: Shape): boolean => {
-    const memberSet = memberSetOf(model, shape);
+    const memberSet = memberSetOf(shape);
     return (
       names.every((name) => memberSet.required.has(name)) && [...memberSet.required].every((name) => allowed.has(name))
     );
@@ -98,7 +98,7 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
       shape.kind === "interface" && shape.node !== parameter.parent && isExact(shape) && suits(model, gap, shape),
   );
   return closest(model, parameter.getSourceFile(), shapes).map((shape) => {
-    const type = typeOfShape(model, shape);
+    const type = typeOfShape(shape);
     const { code, origins = [] } = boundOf(project, type, parameter);
     const applied = typeParametersOf(shape).length > 0 ? code.replace(/<[^<]*$/, `<${parameter.name.text}>`) : code;
     return { parts: [applied], origins, replaces: !!present && project.checker.isTypeAssignableTo(type, present) };
@@ -108,7 +108,7 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
 /** A generic interface is tried with the type parameter itself, as in `T extends Comparable<T>`. */
 function suits(model: Model, { demands, callers, parameter }: Gap, shape: Shape): boolean {
   const { project } = model;
-  const type = typeOfShape(model, shape);
+  const type = typeOfShape(shape);
   const count = typeParametersOf(shape).length;
   const takesItself = demands.some(({ path, expects }) =>
     [expects?.bound, ...path.flatMap((step) => ("arguments" in step ? step.arguments : []))].some(

@@ -4,7 +4,6 @@ import { uniqueBy } from "../../base/collections.ts";
 import { code } from "../../base/words.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { typeCode } from "../../edits/type-code.ts";
-import type { Model } from "../../model/model.ts";
 import { MismatchFinder } from "../../model/satisfaction/mismatches.ts";
 import { type Pair, pairingOf } from "../../model/satisfaction/pairings.ts";
 import type { Member } from "../../model/shapes/members.ts";
@@ -15,8 +14,8 @@ import { valueParameters, writtenSignatureOf } from "../../syntax/declarations.t
  * Rewrites the annotations of a method that differ from the interface's. There is no fix where an annotation is not
  * the fault: the method returns something else, needs more arguments, or is overloaded or generic.
  */
-export function correctSignatureFix(model: Model, pair: Pair, wanted: Member, found: Member): Fix | undefined {
-  const pairing = pairingOf(model, pair);
+export function correctSignatureFix(pair: Pair, wanted: Member, found: Member): Fix | undefined {
+  const pairing = pairingOf(pair);
   const [member, ...overloads] = writtenMember(pair.source, wanted.name);
   const signature = member && writtenSignatureOf(member);
   const [asked, ...askedOverloads] = wanted.type.getNonNullableType().getCallSignatures();

@@ -3,7 +3,6 @@ import { code } from "../../base/words.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { labelOf } from "../../explain/labels.ts";
 import { nearMissReason } from "../../explain/near-miss-text.ts";
-import type { Model } from "../../model/model.ts";
 import { type NearMiss, nearMissesOf } from "../../model/satisfaction/near-misses.ts";
 import { isDeclared } from "../../model/satisfaction/satisfaction.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
@@ -24,22 +23,22 @@ export const nearMiss: Rule = {
     const sources = catalogOf(model).inFiles(files);
     return nearMissesOf(model, sources).flatMap((miss) => {
       const { source, target } = miss.pair;
-      const mend = mendOf(model, miss);
+      const mend = mendOf(miss);
       // The compiler reports a broken `implements` itself, and offers to add the members.
-      if (isDeclared(model, miss.pair) && !mend) return [];
+      if (isDeclared(miss.pair) && !mend) return [];
       return {
         node: source.anchor,
-        message: `${code(labelOf(source))} nearly satisfies ${code(target.name)}, but ${nearMissReason(model, miss)}.`,
-        evidence: evidenceOf(model, miss),
-        fixes: [mend, addMembersFix(model, miss.pair), adapterFix(model, miss.pair)].filter(isDefined),
+        message: `${code(labelOf(source))} nearly satisfies ${code(target.name)}, but ${nearMissReason(miss)}.`,
+        evidence: evidenceOf(miss),
+        fixes: [mend, addMembersFix(miss.pair), adapterFix(miss.pair)].filter(isDefined),
       };
     });
   },
 };
 
-function mendOf(model: Model, miss: NearMiss): Fix | undefined {
+function mendOf(miss: NearMiss): Fix | undefined {
   const { pair } = miss;
-  if (miss.kind === "signature") return correctSignatureFix(model, pair, miss.verdict.wanted, miss.verdict.found);
+  if (miss.kind === "signature") return correctSignatureFix(pair, miss.verdict.wanted, miss.verdict.found);
   if (miss.kind === "incomplete") return undefined;
   return {
     id: "correct-member-name",
@@ -50,10 +49,10 @@ function mendOf(model: Model, miss: NearMiss): Fix | undefined {
   };
 }
 
-function evidenceOf(model: Model, miss: NearMiss): Clue[] {
+function evidenceOf(miss: NearMiss): Clue[] {
   const { source, target } = miss.pair;
   const at = (shape: Shape, name: string, message: string): Clue => {
-    const [member] = [shape, ...ancestorsOf(model, shape).keys()].flatMap((each) => writtenMember(each, name));
+    const [member] = [shape, ...ancestorsOf(shape).keys()].flatMap((each) => writtenMember(each, name));
     return { node: (member && nameNodeOf(member)) ?? shape.anchor, message };
   };
   const required = (name: string): Clue => at(target, name, `${code(target.name)} requires ${code(name)}`);

@@ -29,12 +29,9 @@ export const prematureInterface: Rule = {
     const closed = declared.filter(
       (shape) => shape.kind === "interface" && mostOwnMethods(shape) > 0 && !mayHaveUnseenUsers(model, shape.node),
     );
-    ownMethodsOf.all(model, closed);
-    const suspects = closed.filter((shape) => ownMethodsOf(model, shape).size > 0);
-    fitOf.all(
-      model,
-      candidatesFor(model, suspects).filter(({ source }) => source.kind !== "interface"),
-    );
+    ownMethodsOf.all(closed);
+    const suspects = closed.filter((shape) => ownMethodsOf(shape).size > 0);
+    fitOf.all(candidatesFor(model, suspects).filter(({ source }) => source.kind !== "interface"));
     return suspects.flatMap((target) => {
       const [only, ...others] = implementersOf(target);
       if (
@@ -50,9 +47,7 @@ export const prematureInterface: Rule = {
         node: target.anchor,
         message: `${code(target.name)} has one implementer, ${code(labelOf(only))}, and no test double, so it only repeats that type.`,
         evidence: [{ node: only.anchor, message: "The only implementer" }],
-        fixes: [isClass ? useClassFix(model, target, only) : undefined, functionTypeFix(model, target)].filter(
-          isDefined,
-        ),
+        fixes: [isClass ? useClassFix(model, target, only) : undefined, functionTypeFix(target)].filter(isDefined),
       };
     });
   },

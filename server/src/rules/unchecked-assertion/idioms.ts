@@ -4,7 +4,7 @@ import { uncheckedName } from "../../base/conventions.ts";
 import { minAssertionsInHabit } from "../../base/limits.ts";
 import { descendantsOf } from "../../model/index/descendants.ts";
 import { occurrencesOf } from "../../model/index/symbols.ts";
-import { type Model, factAbout } from "../../model/model.ts";
+import { shapeFact } from "../../model/model.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { declarationsNamed } from "../../syntax/assertions.ts";
@@ -13,10 +13,10 @@ import { unwrap } from "../../syntax/expressions.ts";
 import { enclosing, enclosingFunction } from "../../syntax/nodes.ts";
 import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
 
-export function isDeliberate(model: Model, assertion: ts.AssertionExpression, wider: Shape): boolean {
+export function isDeliberate(assertion: ts.AssertionExpression, wider: Shape): boolean {
   const fn = enclosingFunction(assertion);
   const isAnnounced = uncheckedName.test(plainName(fn && bindingNameOf(fn)) ?? "");
-  return isAnnounced || takesBackItsOwn(assertion) || isCastDownByHabit(model, wider);
+  return isAnnounced || takesBackItsOwn(assertion) || isCastDownByHabit(wider);
 }
 
 /** A class that hands out the asserted type is given it back through the interface. */
@@ -39,7 +39,7 @@ function takesBackItsOwn({ expression, type }: ts.AssertionExpression): boolean 
 }
 
 /** As with the nodes of a syntax tree, where a value's place says which kind it is. */
-const isCastDownByHabit = factAbout((model, wider: Shape): boolean => {
+const isCastDownByHabit = shapeFact((model, wider: Shape): boolean => {
   const isAsserted = (name: ts.Node): boolean => {
     const reference = enclosing(name, ts.isTypeReferenceNode);
     return (

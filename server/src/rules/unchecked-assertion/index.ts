@@ -8,7 +8,7 @@ import { labelOf } from "../../explain/labels.ts";
 import { descendantsInProject } from "../../model/index/descendants.ts";
 import { hasRequiredNames } from "../../model/index/member-sets.ts";
 import { summariesOf } from "../../model/index/summaries.ts";
-import { type Model, factAbout } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import { implementersInProject } from "../../model/satisfaction/satisfaction.ts";
 import { shapesOfType, typeOfShape } from "../../model/shapes/catalog.ts";
 import { ancestorsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
@@ -57,7 +57,6 @@ export const uncheckedAssertion: Rule = {
     );
     const narrowing = typed.flatMap(([, types]) => (types && !isTop(types.from) ? [types.from, types.to] : []));
     heritageOfShape.all(
-      model,
       shapesOfType
         .all(model, narrowing)
         .flat()
@@ -142,7 +141,7 @@ function* claimsStructure(checker: Project["checker"], type: Type): Query<boolea
   return false;
 }
 
-const knownImplementers = factAbout(implementersInProject);
+const knownImplementers = fact(implementersInProject);
 
 function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: boolean): Observation | undefined {
   const { assertion, origin, target } = suspect;
@@ -167,7 +166,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
   if (!wider || narrower.includes(wider) || (wider.library && !strict)) return undefined;
   if (narrower[0]?.kind === "interface" && isAddedTo(assertion)) return undefined;
   const others = wider.library ? [] : rivalsOf(model, wider, narrower);
-  if (!strict && (others.length === 0 || isDeliberate(model, assertion, wider))) return undefined;
+  if (!strict && (others.length === 0 || isDeliberate(assertion, wider))) return undefined;
   const rivals =
     others.length > 0
       ? `, but it may be ${others.length > 1 ? `any of ${counted(others.length, "other implementer")}, such as ` : ""}${code(others.map(labelOf)[0] ?? "")}`
@@ -186,21 +185,19 @@ function rivalsOf(model: Model, wider: Shape, narrower: readonly Shape[]): Shape
   const [target] = narrower;
   if (!target || target.library) return [];
   const isClass = target.kind === "class";
-  if (!isClass && (!ancestorsOf(model, target).has(wider) || hasRequiredNames(model, wider, target))) return [];
+  if (!isClass && (!ancestorsOf(target).has(wider) || hasRequiredNames(wider, target))) return [];
   const isRelated = (other: Shape): boolean =>
-    narrower.some(
-      (shape) => shape === other || ancestorsOf(model, other).has(shape) || ancestorsOf(model, shape).has(other),
-    );
+    narrower.some((shape) => shape === other || ancestorsOf(other).has(shape) || ancestorsOf(shape).has(other));
   const isView = (other: Shape): boolean =>
-    other.kind === "interface" && hasRequiredNames(model, wider, other) && fitsAs(model, wider, other);
+    other.kind === "interface" && hasRequiredNames(wider, other) && fitsAs(model, wider, other);
   const others = isClass
-    ? knownImplementers(model, wider)
-    : descendantsInProject(model, wider).filter(
-        (other) => other.kind !== "object" && !hasRequiredNames(model, other, target) && !isView(other),
+    ? knownImplementers(wider)
+    : descendantsInProject(wider).filter(
+        (other) => other.kind !== "object" && !hasRequiredNames(other, target) && !isView(other),
       );
   return others.filter((other) => !isRelated(other) && !isTestFile(model, other.node.getSourceFile()));
 }
 
 function fitsAs(model: Model, source: Shape, target: Shape): boolean {
-  return model.project.checker.isTypeAssignableTo(typeOfShape(model, source), typeOfShape(model, target));
+  return model.project.checker.isTypeAssignableTo(typeOfShape(source), typeOfShape(target));
 }

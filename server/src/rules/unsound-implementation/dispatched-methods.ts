@@ -6,7 +6,7 @@ import * as ts from "typescript/ast";
 import { errorParameterName, selectorName } from "../../base/conventions.ts";
 import { minImplementersInConvention } from "../../base/limits.ts";
 import { descendantsInProject } from "../../model/index/descendants.ts";
-import { type Model, factAbout } from "../../model/model.ts";
+import { shapeFact } from "../../model/model.ts";
 import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { type Shape, writtenMember, writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { declaredName, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
@@ -46,9 +46,9 @@ function givenOutBy(member: ts.Node): (string | undefined)[] {
  * The interface asks each implementer first whether a value is for it (`canHandle`), or hands it back an opaque value
  * that it gave out (`restoreState`).
  */
-export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
-  const promised = parameterTexts(promiseOf(model, pair.target, method.name));
-  const others = [pair.target, ...ancestorsOf(model, pair.target).keys()]
+export function isGuardedByProtocol({ method, pair, narrowings }: Unsoundness): boolean {
+  const promised = parameterTexts(promiseOf(pair.target, method.name));
+  const others = [pair.target, ...ancestorsOf(pair.target).keys()]
     .flatMap(({ declarations }) => declarations.flatMap(writtenMembersOf))
     .filter((member) => declaredName(member) !== method.name);
   const guards = (member: ts.Node, type: string): boolean =>
@@ -58,35 +58,33 @@ export function isGuardedByProtocol(model: Model, { method, pair, narrowings }: 
 }
 
 /** The interface leaves a generic type's arguments to their defaults, and the implementer says which it is set up for. */
-export function fillsInDefaults(model: Model, { method, pair, narrowings }: Unsoundness): boolean {
-  const promised = parameterTexts(promiseOf(model, pair.target, method.name));
+export function fillsInDefaults({ method, pair, narrowings }: Unsoundness): boolean {
+  const promised = parameterTexts(promiseOf(pair.target, method.name));
   const taken = parameterTexts(method.member);
   return narrowings.every(({ index }) => taken[index]?.startsWith(`${promised[index]}<`));
 }
 
 /** A base class's method takes just the same, so the fault is there. */
-export function isInherited(model: Model, { method, pair }: Suspect): boolean {
+export function isInherited({ method, pair }: Suspect): boolean {
   const own = parameterTexts(method.member).join();
-  return [...ancestorsOf(model, method.source).keys()].some(
+  return [...ancestorsOf(method.source).keys()].some(
     (base) =>
       base.kind === "class" &&
-      ancestorsOf(model, base).has(pair.target) &&
+      ancestorsOf(base).has(pair.target) &&
       writtenMember(base, method.name).some((member) => parameterTexts(member).join() === own),
   );
 }
 
-const unsoundHeirsOf = factAbout((model, target: Shape): readonly Unsoundness[] =>
+const unsoundHeirsOf = shapeFact((model, target: Shape): readonly Unsoundness[] =>
   unsoundMethodsOf(
     model,
-    descendantsInProject(model, target).filter(({ kind }) => kind !== "interface"),
+    descendantsInProject(target).filter(({ kind }) => kind !== "interface"),
   ),
 );
 
-export function isConvention(model: Model, { method, pair }: Unsoundness): boolean {
-  const heirs = descendantsInProject(model, pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
+export function isConvention({ method, pair }: Unsoundness): boolean {
+  const heirs = descendantsInProject(pair.target).filter((heir) => writtenMember(heir, method.name).length > 0);
   if (heirs.length < minImplementersInConvention) return false;
-  const alike = unsoundHeirsOf(model, pair.target).filter(
-    (other) => other.method.name === method.name && !isInherited(model, other),
-  );
+  const alike = unsoundHeirsOf(pair.target).filter((other) => other.method.name === method.name && !isInherited(other));
   return alike.length >= minImplementersInConvention;
 }

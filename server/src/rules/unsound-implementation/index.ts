@@ -6,7 +6,6 @@ import type { Fix } from "../../edits/fix.ts";
 import { typeCode } from "../../edits/type-code.ts";
 import { asOperand, withoutUndefined } from "../../edits/type-syntax.ts";
 import { labelOf } from "../../explain/labels.ts";
-import type { Model } from "../../model/model.ts";
 import type { Narrowing } from "../../model/satisfaction/bivariance.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
 import { isHeaderOf } from "../../model/shapes/header-interfaces.ts";
@@ -27,19 +26,19 @@ export const unsoundImplementation: Rule = {
     const sources = catalogOf(model)
       .inFiles(files.filter((file) => strict || !isTestFile(model, file)))
       .filter(({ kind }) => kind !== "interface");
-    const found = unsoundMethodsOf(model, sources, (suspect) => strict || !isInherited(model, suspect));
-    if (strict) return found.map((unsound) => observe(model, unsound, []));
+    const found = unsoundMethodsOf(model, sources, (suspect) => strict || !isInherited(suspect));
+    if (strict) return found.map((unsound) => observe(unsound, []));
     const slips = found.filter(
       (unsound) =>
-        !isGuardedByProtocol(model, unsound) &&
-        !fillsInDefaults(model, unsound) &&
+        !isGuardedByProtocol(unsound) &&
+        !fillsInDefaults(unsound) &&
         !saysTheSame(unsound) &&
         !takesOnlyKind(unsound) &&
-        !isConvention(model, unsound),
+        !isConvention(unsound),
     );
     return slips.flatMap((unsound) => {
       const [first = unsound, ...others] = sameCauseAs(unsound, slips) ?? [];
-      return first.method.member === unsound.method.member ? observe(model, unsound, others) : [];
+      return first.method.member === unsound.method.member ? observe(unsound, others) : [];
     });
   },
 };
@@ -68,12 +67,12 @@ function sameCauseAs(unsound: Unsoundness, all: readonly Unsoundness[]): Unsound
 }
 
 /** @param others the methods that do the same, for which this one finding stands */
-function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundness[]): Observation {
+function observe(unsound: Unsoundness, others: readonly Unsoundness[]): Observation {
   const { method, pair, narrowings, view, use } = unsound;
   const { source, target } = pair;
   const texts = (pick: (narrowing: Narrowing) => Type): string =>
     narrowings.map((each) => code(typeText(view, pick(each)))).join(" and ");
-  const promise = promiseOf(model, target, method.name);
+  const promise = promiseOf(target, method.name);
   const alike = others.length > 0 ? ` ${others.length} of its other methods narrow it too.` : "";
   return {
     node: nameNodeOf(method.member) ?? method.member,
@@ -92,7 +91,6 @@ function observe(model: Model, unsound: Unsoundness, others: readonly Unsoundnes
     fixes: [
       widenFix(unsound),
       makeGenericFix(
-        model,
         pair,
         method.member,
         narrowings.map(({ index }) => index),

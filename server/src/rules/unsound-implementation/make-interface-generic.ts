@@ -2,7 +2,6 @@ import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { newName } from "../../edits/naming.ts";
-import type { Model } from "../../model/model.ts";
 import type { Pair } from "../../model/satisfaction/pairings.ts";
 import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { isInterfaceNode, typeParametersOf, writtenMember } from "../../model/shapes/shapes.ts";
@@ -13,13 +12,8 @@ import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
  * Gives the interface a type parameter for what a method takes, and has the implementer name its own. The parameter
  * defaults to the old type, so every other use of the interface means what it did.
  */
-export function makeGenericFix(
-  model: Model,
-  { source, target }: Pair,
-  method: ts.Node,
-  indexes: readonly number[],
-): Fix | undefined {
-  const link = ancestorsOf(model, source).get(target);
+export function makeGenericFix({ source, target }: Pair, method: ts.Node, indexes: readonly number[]): Fix | undefined {
+  const link = ancestorsOf(source).get(target);
   const claim = link?.from === source ? link.written : undefined;
   const name = declaredName(method) ?? "";
   const [promise, ...overloads] = writtenMember(target, name);

@@ -7,7 +7,7 @@ import { descendantsInProject } from "../../model/index/descendants.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
 import { declarersByName, interfacesNamedBy } from "../../model/index/shortlists.ts";
 import { meaning, occurrencesOf } from "../../model/index/symbols.ts";
-import { type Model, factAbout } from "../../model/model.ts";
+import { type Model, shapeFact } from "../../model/model.ts";
 import { type Narrowing, isBivariantKind, narrowingsIn } from "../../model/satisfaction/bivariance.ts";
 import { type Conversion, nearConversionsOf } from "../../model/satisfaction/conversions.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "../../model/satisfaction/pairings.ts";
@@ -50,25 +50,19 @@ export function unsoundMethodsOf(
   isOfInterest: (suspect: Suspect) => boolean = () => true,
 ): Unsoundness[] {
   const methods = sources.flatMap(methodsOf);
-  interfacesNamedBy.all(
-    model,
-    methods.flatMap(({ source, name }) => (declarersByName(model).has(name) ? [source] : [])),
-  );
+  interfacesNamedBy.all(methods.flatMap(({ source, name }) => (declarersByName(model).has(name) ? [source] : [])));
   const suspects = methods
     .flatMap((method) => [...suspectsFor(model, method), ...inheritedSuspectsFor(model, method)])
     .filter(isOfInterest);
-  const isBoundByUse = ({ pair }: Suspect): boolean => !isDeclared(model, pair) && isGeneric(model, pair.target);
+  const isBoundByUse = ({ pair }: Suspect): boolean => !isDeclared(pair) && isGeneric(pair.target);
   const byUse = suspects.filter(isBoundByUse);
-  const narrowed = asPaired(
-    model,
-    suspects.filter((suspect) => !isBoundByUse(suspect)),
-  );
-  const undeclared = narrowed.filter(({ pair }) => !isDeclared(model, pair));
-  nearConversionsOf.all(model, pairsOf([...undeclared, ...byUse]));
+  const narrowed = asPaired(suspects.filter((suspect) => !isBoundByUse(suspect)));
+  const undeclared = narrowed.filter(({ pair }) => !isDeclared(pair));
+  nearConversionsOf.all(pairsOf([...undeclared, ...byUse]));
   const found = [
-    ...narrowed.filter(({ pair }) => isDeclared(model, pair)),
+    ...narrowed.filter(({ pair }) => isDeclared(pair)),
     ...undeclared.flatMap((each) => {
-      const [use] = nearConversionsOf(model, each.pair);
+      const [use] = nearConversionsOf(each.pair);
       return use ? [{ ...each, use }] : [];
     }),
     ...byUse.flatMap((suspect) => asUsed(model, suspect) ?? []),
@@ -77,8 +71,8 @@ export function unsoundMethodsOf(
 }
 
 /** Where the project's own files declare what the interface promises under this name. */
-export function promiseOf(model: Model, target: Shape, name: string): ts.Node | undefined {
-  return [target, ...ancestorsOf(model, target).keys()].flatMap((owner) => writtenMember(owner, name))[0];
+export function promiseOf(target: Shape, name: string): ts.Node | undefined {
+  return [target, ...ancestorsOf(target).keys()].flatMap((owner) => writtenMember(owner, name))[0];
 }
 
 function pairsOf(suspects: readonly Suspect[]): Pair[] {
@@ -101,14 +95,14 @@ function methodsOf(source: Shape): Method[] {
 /** The interfaces that the method may serve, unless their own method is written with the same parameter types. */
 function suspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
-  const ancestors = ancestorsOf(model, source);
+  const ancestors = ancestorsOf(source);
   const declared = [...ancestors].flatMap(([base, { from }]) =>
-    base.kind === "interface" && !(from.library && isInternal(model, base)) ? [base] : [],
+    base.kind === "interface" && !(from.library && isInternal(base)) ? [base] : [],
   );
-  const named = declarersByName(model).has(name) ? interfacesNamedBy(model, source) : [];
-  const shaped = named.filter((other) => memberSetOf(model, other).names.has(name));
+  const named = declarersByName(model).has(name) ? interfacesNamedBy(source) : [];
+  const shaped = named.filter((other) => memberSetOf(other).names.has(name));
   const mayPromiseMore = (target: Shape): boolean => {
-    const owners = [target, ...ancestorsOf(model, target).keys()];
+    const owners = [target, ...ancestorsOf(target).keys()];
     const written = owners.map((owner) => writtenMember(owner, name)).find((members) => members.length > 0);
     const isClaimed = ancestors.has(target);
     if (!written) return owners.some(({ library }) => library);
@@ -121,9 +115,9 @@ function suspectsFor(model: Model, method: Method): Suspect[] {
 }
 
 /** A library's generic interface that the project never names cannot be probed, and the try costs a copy of the project. */
-const isInternal = factAbout((model, shape: Shape): boolean => {
+const isInternal = shapeFact((model, shape: Shape): boolean => {
   const { symbol, name } = shape;
-  if (!symbol || !isGeneric(model, shape) || isGlobal(model, shape)) return false;
+  if (!symbol || !isGeneric(shape) || isGlobal(shape)) return false;
   return meaning(model, symbol, occurrencesOf(model, name)).length === 0;
 });
 
@@ -131,9 +125,9 @@ const isInternal = factAbout((model, shape: Shape): boolean => {
 function inheritedSuspectsFor(model: Model, method: Method): Suspect[] {
   const { source, name } = method;
   if (source.kind !== "class" || !declarersByName(model).has(name) || writtenMember(source, name).length > 1) return [];
-  const known = ancestorsOf(model, source);
-  return descendantsInProject(model, source).flatMap((heir) => {
-    const ancestors = [...ancestorsOf(model, heir).keys()].filter((each) => each !== source && !known.has(each));
+  const known = ancestorsOf(source);
+  return descendantsInProject(source).flatMap((heir) => {
+    const ancestors = [...ancestorsOf(heir).keys()].filter((each) => each !== source && !known.has(each));
     const isOverridden = [heir, ...ancestors].some(
       (each) => each.kind === "class" && writtenMember(each, name).length > 0,
     );
@@ -182,8 +176,8 @@ function* narrowingsOf(view: Project, name: string, sourceType: Type, targetType
   return promised && found ? yield* narrowingsIn(view, yield* describeMember(view, promised), found) : [];
 }
 
-function asPaired(model: Model, suspects: readonly Suspect[]): Unsoundness[] {
-  const paired = zip(suspects, pairingOf.all(model, pairsOf(suspects))).flatMap(([suspect, pairing]) =>
+function asPaired(suspects: readonly Suspect[]): Unsoundness[] {
+  const paired = zip(suspects, pairingOf.all(pairsOf(suspects))).flatMap(([suspect, pairing]) =>
     pairing ? [{ ...suspect, ...pairing }] : [],
   );
   const narrowed = [...groupBy(paired, ({ view }) => view)]
@@ -194,13 +188,13 @@ function asPaired(model: Model, suspects: readonly Suspect[]): Unsoundness[] {
       }),
     )
     .filter(isDefined);
-  return zip(narrowed, fitOf.all(model, pairsOf(narrowed))).flatMap(([each, fit]) => (fit === "fits" ? [each] : []));
+  return zip(narrowed, fitOf.all(pairsOf(narrowed))).flatMap(([each, fit]) => (fit === "fits" ? [each] : []));
 }
 
 /** A generic interface promises what the place of use makes of it, not what inference would. */
 function asUsed(model: Model, { method, pair }: Suspect): Unsoundness | undefined {
   const { project } = model;
-  for (const use of nearConversionsOf(model, pair)) {
+  for (const use of nearConversionsOf(pair)) {
     if (use.target !== pair.target) continue;
     const narrowings = project.ask(narrowingsOf(project, method.name, use.sourceType, use.targetType));
     if (narrowings.length > 0) return { method, pair, narrowings, view: project, scope: method.member, use };

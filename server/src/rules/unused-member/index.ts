@@ -30,7 +30,7 @@ export const unusedMember: Rule = {
     );
     prepareUsesByName(
       model,
-      ownMethodsOf.all(model, closed).flatMap((methods) => [...methods]),
+      ownMethodsOf.all(closed).flatMap((methods) => [...methods]),
     );
     return closed.flatMap((shape) => unusedMethodsOf(model, shape).flatMap((name) => observe(shape, name) ?? []));
   },
@@ -66,8 +66,8 @@ function isReportedUnused(model: Model, shape: Shape): boolean {
 
 function unusedMethodsOf(model: Model, shape: Shape): string[] {
   const isInherited = (name: string): boolean =>
-    [...ancestorsOf(model, shape).keys()].some((base) => memberSetOf(model, base).names.has(name));
-  const unnamed = [...ownMethodsOf(model, shape)].filter(
+    [...ancestorsOf(shape).keys()].some((base) => memberSetOf(base).names.has(name));
+  const unnamed = [...ownMethodsOf(shape)].filter(
     (name) => ts.isIdentifierText(name) && !isImplicit(name) && !isInherited(name) && !isUsedByName(model, shape, name),
   );
   if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];

@@ -77,11 +77,11 @@ export function isUsedByName(model: Model, shape: Shape, name: string): boolean 
     const owner = catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
     if (!owner) return ts.isTypeLiteralNode(holder) || ts.isObjectLiteralExpression(holder);
     const isOurs = (each: Shape): boolean =>
-      each === shape || hasRequiredNames(model, each, shape) || ancestorsOf(model, each).has(shape);
+      each === shape || hasRequiredNames(each, shape) || ancestorsOf(each).has(shape);
     return (
       isOurs(owner) ||
-      (owner.kind === "interface" && hasRequiredNames(model, shape, owner)) ||
-      descendantsInProject(model, owner).some(isOurs)
+      (owner.kind === "interface" && hasRequiredNames(shape, owner)) ||
+      descendantsInProject(owner).some(isOurs)
     );
   };
   const mayMeanOurs = (some: readonly ts.Node[]): boolean =>
@@ -143,38 +143,32 @@ function isBlindParameter(model: Model, { name, parent: owner }: ts.TypeParamete
 
 /** Whether the interface's keys are used as a set, or its values go where they may be called by any name. */
 export function isUsedBlindly(model: Model, shape: Shape): boolean {
-  const family = [shape, ...descendantsInProject(model, shape).filter(({ kind }) => kind === "interface")];
+  const family = [shape, ...descendantsInProject(shape).filter(({ kind }) => kind === "interface")];
   if (family.some((each) => mentionsOf(each).some((name) => isComputedWith(model, name)))) return true;
-  const escapes = withUsage(consumersInProject.all(model, family).flat()).some(
+  const escapes = withUsage(consumersInProject.all(family).flat()).some(
     ([, { escape }]) => escape !== undefined && blindEscapes.has(escape.how),
   );
-  return escapes || isReadBlindly(model, [shape, ...descendantsInProject(model, shape), ...shortlistFor(model, shape)]);
+  return escapes || isReadBlindly(model, [shape, ...descendantsInProject(shape), ...shortlistFor(model, shape)]);
 }
 
 /** Whether the interface or an implementer serves as another type with this member, which a library may call. */
 export function isUsedThroughAnother(model: Model, shape: Shape, name: string): boolean {
-  const family = [shape, ...new Set([...descendantsInProject(model, shape), ...shortlistFor(model, shape)])];
-  const isForeign = (other: Shape): boolean => other.library && memberSetOf(model, other).names.has(name);
+  const family = [shape, ...new Set([...descendantsInProject(shape), ...shortlistFor(model, shape)])];
+  const isForeign = (other: Shape): boolean => other.library && memberSetOf(other).names.has(name);
   if (
     family.some(
       (each) =>
-        [...ancestorsOf(model, each).keys()].some(isForeign) ||
-        (heritageOfShape(model, each).opaque && each.kind === "class"),
+        [...ancestorsOf(each).keys()].some(isForeign) || (heritageOfShape(each).opaque && each.kind === "class"),
     )
   )
     return true;
   if (
-    zip(family, conversionsOf.all(model, family)).some(([, conversions]) =>
+    zip(family, conversionsOf.all(family)).some(([, conversions]) =>
       conversions.some(({ target }) => isForeign(target)),
     )
   )
     return true;
-  return withUsage(
-    consumersInProject
-      .all(
-        model,
-        family.filter(({ symbol }) => symbol),
-      )
-      .flat(),
-  ).some(([, { members, escape }]) => !escape && members.has(name));
+  return withUsage(consumersInProject.all(family.filter(({ symbol }) => symbol)).flat()).some(
+    ([, { members, escape }]) => !escape && members.has(name),
+  );
 }

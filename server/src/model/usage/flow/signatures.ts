@@ -84,21 +84,18 @@ function memberFixedBy(model: Model, member: ts.Node): string | undefined {
     return "the type that its object must have";
   const key = memberKeyOf(model, member);
   if (key === undefined || isPrivate(member)) return undefined;
-  if (hasModifier(member, ts.ModifierFlags.Override) || inheritsMember(model, shape, key))
+  if (hasModifier(member, ts.ModifierFlags.Override) || inheritsMember(shape, key))
     return "the method that it overrides or implements";
-  if (hasUnresolvedBase(model, shape)) return "a base that did not resolve, and may have this method";
+  if (hasUnresolvedBase(shape)) return "a base that did not resolve, and may have this method";
   const declaresIt = (other: Shape): boolean =>
     writtenMembersOf(other.node).some((each) => memberKeyOf(other.model, each) === key);
   const heirs = descendantsOf(shape).filter(({ kind }) => kind === "class");
   if (heirs.some(declaresIt)) return "the methods that override it";
-  const served = [shape, ...heirs].flatMap((each) => [
-    ...interfacesNamedBy(each.model, each),
-    ...ancestorsOf(each.model, each).keys(),
-  ]);
-  const hasIt = (other: Shape): boolean => other.kind === "interface" && memberSetOf(other.model, other).names.has(key);
+  const served = [shape, ...heirs].flatMap((each) => [...interfacesNamedBy(each), ...ancestorsOf(each).keys()]);
+  const hasIt = (other: Shape): boolean => other.kind === "interface" && memberSetOf(other).names.has(key);
   return served.some(hasIt) ? "an interface that has this method" : undefined;
 }
 
-function inheritsMember(model: Model, shape: Shape, key: string): boolean {
-  return [...ancestorsOf(model, shape).keys()].some((ancestor) => memberSetOf(model, ancestor).names.has(key));
+function inheritsMember(shape: Shape, key: string): boolean {
+  return [...ancestorsOf(shape).keys()].some((ancestor) => memberSetOf(ancestor).names.has(key));
 }

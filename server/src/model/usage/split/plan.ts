@@ -7,7 +7,7 @@ import { keyOf } from "../../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../../syntax/type-nodes.ts";
 import { descendantsOf } from "../../index/descendants.ts";
 import { memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
-import { type Model, factAbout } from "../../model.ts";
+import { type Model, shapeFact } from "../../model.ts";
 import { heritageOfShape } from "../../shapes/heritage.ts";
 import { displayName, ownMethodsOf } from "../../shapes/methods.ts";
 import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../../shapes/shapes.ts";
@@ -49,7 +49,7 @@ export interface SplitPlan {
 }
 
 /** The members that can move to a part, with their declarations. */
-export const movableMembersOf = factAbout(
+export const movableMembersOf = shapeFact(
   (model, shape: Shape): { node: InterfaceNode | undefined; members: ReadonlyMap<string, readonly ts.Node[]> } => {
     const [node, ...others] = shape.declarations
       .filter(isInterfaceNode)
@@ -63,7 +63,7 @@ export const movableMembersOf = factAbout(
     // A member that a merged declaration adds to, or that narrows an inherited one, only means what it does where it is.
     const bound = new Set([
       ...[...byKey].flatMap(([key, members]) => (isShared(members) ? [key] : [])),
-      ...heritageOfShape(model, shape).links.flatMap(({ to }) => [...memberSetOf(model, to).names]),
+      ...heritageOfShape(shape).links.flatMap(({ to }) => [...memberSetOf(to).names]),
     ]);
     const free = near
       .flatMap(writtenMembersOf)
@@ -77,9 +77,9 @@ function needsOf({ members }: Usage): Set<string> {
 }
 
 /** Split by usage. It has fewer than two parts where usage suggests none. */
-export const splitByUsage = factAbout((model, shape: Shape): SplitPlan | undefined => {
-  const { members } = movableMembersOf(model, shape);
-  const methods = [...ownMethodsOf(model, shape)].map(displayName);
+export const splitByUsage = shapeFact((model, shape: Shape): SplitPlan | undefined => {
+  const { members } = movableMembersOf(shape);
+  const methods = [...ownMethodsOf(shape)].map(displayName);
   const { partial, escaping } = consumersByReach(model, shape, methods);
   const profiles = [
     ...partial.filter(isFirstHand).map((consumer) => needsOf(usageOf(consumer))),
@@ -95,8 +95,8 @@ export const splitByUsage = factAbout((model, shape: Shape): SplitPlan | undefin
 });
 
 export function splitByName(model: Model, shape: Shape): SplitPlan | undefined {
-  const { members } = movableMembersOf(model, shape);
-  const methods = [...ownMethodsOf(model, shape)].map(displayName).filter((name) => members.has(name));
+  const { members } = movableMembersOf(shape);
+  const methods = [...ownMethodsOf(shape)].map(displayName).filter((name) => members.has(name));
   return planFor(
     model,
     shape,
@@ -150,9 +150,9 @@ export function planFor(
   groups: readonly (readonly string[])[],
   chosenNames?: readonly string[],
 ): SplitPlan | undefined {
-  const { node, members } = movableMembersOf(model, shape);
+  const { node, members } = movableMembersOf(shape);
   if (!node) return undefined;
-  const methods = [...ownMethodsOf(model, shape)].map(displayName);
+  const methods = [...ownMethodsOf(shape)].map(displayName);
   const { partial, wholeCount } = consumersByReach(model, shape, methods);
   const needs = new Map(partial.map((consumer) => [consumer, needsOf(usageOf(consumer))]));
   const popularity = (member: string): number => [...needs.values()].filter((each) => each.has(member)).length;
@@ -174,28 +174,24 @@ export function planFor(
     named.set(group, { members: group, names });
   }
   const parts = groups.flatMap((group) => named.get(group) ?? []);
-  const bases = heritageOfShape(model, shape).links.flatMap(({ to, written }) =>
+  const bases = heritageOfShape(shape).links.flatMap(({ to, written }) =>
     written && typeArgumentsOf(written).length === 0 && to.kind === "interface" ? [to] : [],
   );
   const demands = [...needs].map(([consumer, own]) => ({
     consumer,
     needs: own,
     parts: parts.filter((part) => part.members.some((member) => own.has(member))),
-    bases: bases.filter((base) => [...memberSetOf(model, base).names].some((key) => own.has(displayName(key)))),
+    bases: bases.filter((base) => [...memberSetOf(base).names].some((key) => own.has(displayName(key)))),
   }));
   return { shape, node, methods, parts, demands, wholeCount };
 }
 
 /** The consumers that can take their parts in place of the whole. A value that is handed along moves with its chain. */
-export function movableDemands(
-  model: Model,
-  plan: SplitPlan,
-  isLeftAlone: (consumer: Consumer) => boolean = () => false,
-): Demand[] {
+export function movableDemands(plan: SplitPlan, isLeftAlone: (consumer: Consumer) => boolean = () => false): Demand[] {
   const canMove = ({ consumer, needs, parts, bases }: Demand): boolean => {
     const offered = new Set([
       ...parts.flatMap((part) => part.members),
-      ...bases.flatMap((base) => [...memberSetOf(model, base).names].map(displayName)),
+      ...bases.flatMap((base) => [...memberSetOf(base).names].map(displayName)),
     ]);
     const isSmaller =
       parts.length > 0 &&
