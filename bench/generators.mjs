@@ -11,12 +11,12 @@ const modules = [
   "analysis/session",
   "edits/draft",
   "edits/verifier",
-  "model/catalog",
-  "model/file-roles",
-  "model/members",
-  "model/methods",
-  "model/pairings",
-  "model/shapes",
+  "model/shapes/catalog",
+  "model/surface/file-roles",
+  "model/shapes/members",
+  "model/shapes/methods",
+  "model/satisfaction/pairings",
+  "model/shapes/shapes",
   "refactors/generators/adapter",
   "refactors/generators/composite",
   "refactors/generators/forwarding-decorator",
@@ -42,7 +42,7 @@ function withModel(folder, use) {
 function interfacesWithMethods(model) {
   const { interfaces } = tacit.catalogOf(model);
   return interfaces.filter(
-    (shape) => tacit.isHandWritten(model, shape.node.getSourceFile()) && tacit.methodsOf(model, shape).size > 0,
+    (shape) => tacit.isHandWritten(model, shape.node.getSourceFile()) && tacit.methodsOf(shape).size > 0,
   );
 }
 
@@ -55,7 +55,7 @@ function writeClients(folder, model) {
     const from = path.relative(path.join(folder, "src"), shape.node.getSourceFile().fileName).replace(/\.ts$/, ".js");
     const parameters = tacit.typeParametersOf(shape).map(() => "any");
     const type = shape.name + (parameters.length > 0 ? `<${parameters.join(", ")}>` : "");
-    const methods = [...tacit.methodsOf(model, shape)];
+    const methods = [...tacit.methodsOf(shape)];
     const method = methods.find((name) => !tacit.isSymbolKey(name)) ?? methods[0];
     const miscased = method.replace(/\p{Ll}/u, (letter) => letter.toUpperCase());
     const key = JSON.stringify(method);
@@ -73,7 +73,10 @@ function writeClients(folder, model) {
 
 /** Compiles many drafts at once. Those in files that then have errors are tried one by one. */
 function verify(model, attempts) {
-  const objectionTo = (draft) => tacit.objectionTo(model, draft.changes(), "runtime");
+  const objectionTo = (draft) => {
+    const outcome = tacit.orRefusal(() => tacit.verifiedChanges([draft], "runtime"));
+    return outcome instanceof tacit.Refusal ? outcome : undefined;
+  };
   for (let waiting = attempts; waiting.length > 0;) {
     const merged = new tacit.Draft(model);
     const batch = waiting.filter(({ draft }) => !merged.conflictsWith(draft) && (merged.absorb(draft), true));
@@ -82,7 +85,7 @@ function verify(model, attempts) {
     if (!files) continue;
     const blamed = batch.filter(({ draft }) => draft.changes().some(({ file }) => files.includes(file)));
     const suspects = blamed.length > 0 ? blamed : batch;
-    for (const suspect of suspects) suspect.objection = objectionTo(suspect.draft)?.reason;
+    for (const suspect of suspects) suspect.objection = objectionTo(suspect.draft)?.message;
     waiting.push(...batch.filter((attempt) => !suspects.includes(attempt)));
   }
 }
@@ -109,7 +112,15 @@ function measure(model, label, fixes) {
 }
 
 function offerAt(generator, model, node) {
-  const cursor = { model, node, file: node.getSourceFile(), start: node.getStart(), end: node.end, onRequest: true };
+  const cursor = {
+    model,
+    node,
+    file: node.getSourceFile(),
+    start: node.getStart(),
+    end: node.end,
+    onRequest: true,
+    args: {},
+  };
   return [node.getText(), generator.offer(cursor)[0]];
 }
 
@@ -117,7 +128,7 @@ function adapterAt(model, name) {
   const catalog = tacit.catalogOf(model);
   const [source] = catalog.inFile(name.getSourceFile());
   const target = catalog.ofSymbol(model.project.checker.getAliasedSymbol(model.project.symbolsAt([name])[0]));
-  return [name.getText(), tacit.adapterFix(model, tacit.pairOf(source, target))];
+  return [name.getText(), tacit.adapterFix(tacit.pairOf(source, target))];
 }
 
 for (const name of chosenCodeBases({ langium: codeBases.langium, xterm: codeBases.xterm })) {

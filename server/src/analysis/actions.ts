@@ -6,9 +6,9 @@ import { type Location, type Range, lineStartsOf, positionAt } from "../base/loc
 import { patternOf } from "../base/patterns.ts";
 import { type FileChange, shiftOffset } from "../base/text-edits.ts";
 import type { Arguments } from "../edits/action-catalog.ts";
-import { Draft, Refusal } from "../edits/draft.ts";
+import { Draft, Refusal, orRefusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
-import { objectionTo } from "../edits/verifier.ts";
+import { verifiedChanges } from "../edits/verifier.ts";
 import type { Model } from "../model/model.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
 import { isPublicApi } from "../model/surface/public-api.ts";
@@ -73,18 +73,11 @@ export function resolve(session: Session, { file, range, key, digest }: ActionId
 
 /** Builds a fix, and has the verifier try it. */
 export function verified(model: Model, fix: Fix): Resolution {
-  try {
-    const draft = new Draft(model);
-    fix.build(draft);
-    const changes = draft.changes();
-    const objection = objectionTo(model, changes, fix.effect);
-    if (objection) return { refused: objection.reason };
-    const cursor = cursorIn(changes, draft);
-    return cursor ? { changes, cursor } : { changes };
-  } catch (error) {
-    if (error instanceof Refusal) return { refused: error.message };
-    throw error;
-  }
+  const draft = new Draft(model);
+  const changes = orRefusal(() => verifiedChanges([draft.apply(fix)], fix.effect));
+  if (changes instanceof Refusal) return { refused: changes.message };
+  const cursor = cursorIn(changes, draft);
+  return cursor ? { changes, cursor } : { changes };
 }
 
 export function fixesAt(session: Session, open: OpenFile, range: Range): Listed[] {

@@ -3,10 +3,9 @@
  * do not overlap at once, and only searches for the culprits when that fails.
  */
 import { sha256 } from "../base/digest.ts";
-import type { FileChange } from "../base/text-edits.ts";
-import { Draft, Refusal } from "../edits/draft.ts";
+import { Draft, Refusal, orRefusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
-import { type Objection, objectionTo } from "../edits/verifier.ts";
+import { verifiedChanges } from "../edits/verifier.ts";
 import type { Rewrite } from "../workspace/disk.ts";
 import { riskOf } from "./actions.ts";
 import type { Finding, FixOutcome, Unfixed } from "./analysis.ts";
@@ -50,7 +49,7 @@ export function fixAll(session: Session, files: readonly string[], unsafe: boole
       [refused, changedSinceRefusal] = [new Map(), false];
       accepted = round();
     }
-    const changes = changesOf(accepted);
+    const changes = Draft.merge(accepted.map(({ draft }) => draft))?.changes() ?? [];
     const next = new Map(rewrites);
     for (const { file, before, after } of changes)
       next.set(file, { file, before: rewrites.get(file)?.before ?? before, after });
@@ -95,15 +94,11 @@ function attempt(
   refuse: (found: Found, reason: string) => void,
 ): Attempt | undefined {
   const build = (): Attempt | string => {
-    try {
-      const draft = new Draft(found.model);
-      fix.build(draft);
-      const files = draft.changes().map(({ file }) => file);
-      return session.obstacleToChanging(found.model, files) ?? { found, fix, draft, files };
-    } catch (error) {
-      if (error instanceof Refusal) return error.message;
-      throw error;
-    }
+    const draft = new Draft(found.model);
+    const changes = orRefusal(() => draft.apply(fix).changes());
+    if (changes instanceof Refusal) return changes.message;
+    const files = changes.map(({ file }) => file);
+    return session.obstacleToChanging(found.model, files) ?? { found, fix, draft, files };
   };
   const result = session.isolate(`The fix for ${found.finding.rule}`, build, (message) => message);
   if (typeof result !== "string") return result;
@@ -121,7 +116,7 @@ function compatible(attempts: readonly Attempt[]): Attempt[] {
   const [first, ...rest] = [splits, typeOnly, attempts].find(({ length }) => length > 0) ?? [];
   if (!first) return [];
   const chosen = [first];
-  const together = merged(chosen);
+  const together = Draft.merge([first.draft]);
   for (const each of rest) {
     if (each.found.model !== first.found.model || together?.conflictsWith(each.draft)) continue;
     together?.absorb(each.draft);
@@ -130,33 +125,16 @@ function compatible(attempts: readonly Attempt[]): Attempt[] {
   return chosen;
 }
 
-function merged(attempts: readonly Attempt[]): Draft | undefined {
-  const draft = attempts[0] && new Draft(attempts[0].found.model);
-  for (const each of attempts) draft?.absorb(each.draft);
-  return draft;
-}
-
-function changesOf(attempts: readonly Attempt[]): FileChange[] {
-  return merged(attempts)?.changes() ?? [];
-}
-
 /** A subset that the verifier has passed as a whole. Each one left out failed when it was the only addition. */
 function survivors(attempts: readonly Attempt[], refuse: (found: Found, reason: string) => void): Attempt[] {
   const accepted: Attempt[] = [];
-  const objectionWith = (added: readonly Attempt[], { found, fix }: Attempt): Objection | undefined => {
-    try {
-      return objectionTo(found.model, changesOf([...accepted, ...added]), fix.effect);
-    } catch (error) {
-      if (error instanceof Refusal) return { reason: error.message, files: [] };
-      throw error;
-    }
-  };
   const add = (group: readonly Attempt[]): void => {
     const [first] = group;
     if (!first) return;
-    const objection = objectionWith(group, first);
-    if (!objection) return void accepted.push(...group);
-    if (group.length === 1) return refuse(first.found, objection.reason);
+    const drafts = [...accepted, ...group].map(({ draft }) => draft);
+    const objection = orRefusal(() => verifiedChanges(drafts, first.fix.effect));
+    if (!(objection instanceof Refusal)) return void accepted.push(...group);
+    if (group.length === 1) return refuse(first.found, objection.message);
     const suspects = group.filter(({ files }) => files.some((file) => objection.files.includes(file)));
     const doubtful = suspects.length > 0 && suspects.length < group.length ? suspects : group.slice(group.length >> 1);
     add(group.filter((each) => !doubtful.includes(each)));

@@ -13,6 +13,7 @@ import type {
   Symbol,
   Type,
 } from "typescript/sync";
+import { zip } from "../base/collections.ts";
 import { isDeclarationFile, isDependency, isTypeScriptFile, relativePath } from "../base/paths.ts";
 import { restored } from "./blanked-imports.ts";
 import { quicken } from "./unstable/quick-nodes.ts";
@@ -114,6 +115,11 @@ export class Project {
     };
     this.inBatches(items, (batch, first) => this.api.batch(...batch.map((item, index) => run(item, first + index))));
     return results;
+  }
+
+  /** Like `each`, but pairs each item with its result. */
+  zip<Item, Result>(items: readonly Item[], query: (item: Item) => Query<Result>): [Item, Result][] {
+    return zip(items, this.each(items, query));
   }
 
   /** Runs a single query. */

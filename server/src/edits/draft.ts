@@ -9,6 +9,24 @@ import { styleOf } from "./style.ts";
 /** The edit cannot be made. The message tells the user why. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
+
+  /** @param files where the obstacle arose, if that is known */
+  constructor(
+    reason: string,
+    readonly files: readonly string[] = [],
+  ) {
+    super(reason);
+  }
+}
+
+/** Returns a refusal in place of throwing it. */
+export function orRefusal<Result>(run: () => Result): Result | Refusal {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
 }
 
 interface FileDraft {
@@ -26,6 +44,18 @@ export class Draft {
   private readonly files = new Map<string, FileDraft>();
 
   constructor(readonly model: Model) {}
+
+  /** Drafts that do not conflict, as one. */
+  static merge(drafts: readonly Draft[]): Draft | undefined {
+    const merged = drafts[0] && new Draft(drafts[0].model);
+    for (const draft of drafts) merged?.absorb(draft);
+    return merged;
+  }
+
+  apply(fix: { build(draft: Draft): void }): this {
+    fix.build(this);
+    return this;
+  }
 
   replace(node: Node, text: string): void {
     this.replaceRange(node.getSourceFile(), node.getStart(), node.end, text);

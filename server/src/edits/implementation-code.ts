@@ -4,7 +4,6 @@ import { quoted } from "../model/shapes/members.ts";
 import type { Draft } from "./draft.ts";
 import type { ParameterCode, SignatureCode } from "./member-code.ts";
 import { formatCode } from "./morph.ts";
-import { modelHolding } from "./naming.ts";
 import { type Style, styleOf } from "./style.ts";
 import { angled } from "./type-parameters.ts";
 
@@ -103,6 +102,6 @@ export function formattedMember(member: string, style: Style): string {
 
 export function habitsAt(draft: Draft, at: Node): Habits {
   const file = at.getSourceFile();
-  const marksUnused = modelHolding(draft, at).project.options.noUnusedParameters === true;
+  const marksUnused = draft.model.at(at).project.options.noUnusedParameters === true;
   return { style: styleOf(file), marksUnused, isTsx: !file.fileName.endsWith(".ts") };
 }

@@ -11,7 +11,7 @@ import { annotationOf, nameNodeOf } from "../syntax/declarations.ts";
 import { nodeAt } from "../syntax/nodes.ts";
 import { type Draft, Refusal } from "./draft.ts";
 import { morph } from "./morph.ts";
-import { modelHolding, nameOfDeclaration, resolveAt } from "./naming.ts";
+import { nameOfDeclaration, resolveAt } from "./naming.ts";
 import { styleOf } from "./style.ts";
 import { type Destination, signatureCode, typeCode } from "./type-code.ts";
 import { parseType, withoutUndefined } from "./type-syntax.ts";
@@ -64,7 +64,7 @@ export function indexCode(draft: Draft, { keyType, valueType, isReadonly }: Inde
 
 /** @param owner the interface, with its type arguments, that `member` was taken from */
 export function memberCode(draft: Draft, owner: Type, member: Member, to: MemberDestination): MemberCode {
-  const view = to.view ?? modelHolding(draft, to.at).project;
+  const view = to.view ?? draft.model.at(to.at).project;
   const declarations = view.declarations(member.symbol);
   const origins = declarations.flatMap((node) => originOf(draft, node, to.at) ?? []);
   const plain = { ...to, view, origins: [...origins, ...(to.origins ?? [])] };
@@ -98,7 +98,7 @@ export function plainSignaturesOf(member: Member, type = member.type): readonly 
 
 /** The declaration in the draft's own project. Where probes have changed its file, that file stands for it. */
 function originOf(draft: Draft, declaration: ts.Node, at: ts.Node): ts.Node | undefined {
-  const { project } = modelHolding(draft, at);
+  const { project } = draft.model.at(at);
   const home = declaration.getSourceFile();
   const file = project.owns(declaration) ? project.file(home.fileName) : undefined;
   if (!file || file === home) return file && declaration;
@@ -191,7 +191,7 @@ function memberName(
   const name = declarations.map(nameNodeOf)[0];
   const key = name && ts.isComputedPropertyName(name) ? name.expression.getText() : member.name.slice(1, -1);
   const [first = "", ...rest] = key.split(".");
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   const symbol = [...origins, at].map((origin) => resolveAt(model, first, origin)).find(Boolean);
   const [declaration] = model.project.ownDeclarations(symbol).filter((node) => !ts.isInterfaceDeclaration(node));
   if (declaration) return `[${[nameOfDeclaration(draft, declaration, at, true), ...rest].join(".")}]`;

@@ -14,13 +14,6 @@ import { specifierFor } from "./specifiers.ts";
 
 const anyMeaning = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
-/** The model in which a node can be asked about: the draft's own, or that of the project the node comes from. */
-export function modelHolding(draft: Draft, node: ts.Node): Model {
-  const file = node.getSourceFile();
-  const has = (model: Model): boolean => model.project.owns(file) && model.project.file(file.fileName) === file;
-  return has(draft.model) ? draft.model : (draft.model.holding(file.fileName).find(has) ?? draft.model);
-}
-
 /** What a name means at a place, through imports. */
 export function resolveAt(model: Model, name: string, at: ts.Node): Symbol | undefined {
   const { checker } = model.project;
@@ -47,7 +40,7 @@ function isDeclarationOrUse(name: ts.Node): boolean {
 /** Reserves the first of the names that is free beside `at`, or else the first with a number. */
 export function newName(draft: Draft, candidates: readonly string[], at: ts.Node): string {
   const file = at.getSourceFile();
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   for (let attempt = 0; ; attempt++) {
     const name = candidates[attempt] ?? `${candidates[0]}${attempt - candidates.length + 2}`;
     if (draft.claimOn(file, name) !== undefined || isTaken(model, name, at)) continue;
@@ -69,8 +62,7 @@ export function importName(
   for (let attempt = 1; ; attempt++) {
     const local = attempt === 1 ? wanted : `${wanted}${attempt}`;
     const claim = draft.claimOn(file, local);
-    const isFree =
-      claim === undefined ? !isTaken(modelHolding(draft, at), local, at) : claim === `${specifier}#${name}`;
+    const isFree = claim === undefined ? !isTaken(draft.model.at(at), local, at) : claim === `${specifier}#${name}`;
     if (!isFree) continue;
     draft.addImport(file, { specifier, name, local, isValue });
     return local;
@@ -79,7 +71,7 @@ export function importName(
 
 /** How code at `at` can name a class or interface. Imports it, and exports it, as needed. */
 export function nameOfShape(draft: Draft, shape: Shape, at: ts.Node, isValue = false): string {
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   if (!shape.library) return nameOfDeclaration(draft, shape.node, at, isValue);
   if (resolveAt(model, shape.name, at) === shape.symbol) return shape.name;
   const files = [at.getSourceFile(), ...model.project.ownFiles()];
@@ -97,7 +89,7 @@ export function nameOfShape(draft: Draft, shape: Shape, at: ts.Node, isValue = f
 export function nameOfDeclaration(draft: Draft, declaration: ts.Node, at: ts.Node, isValue = false): string {
   const name = plainName(nameNodeOf(declaration));
   if (name === undefined) throw new Refusal("The declaration has no name to refer to it by.");
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   const isIt = (symbol: Symbol | undefined): boolean =>
     model.project.ownDeclarations(symbol).some((node) => keyOf(node) === keyOf(declaration));
   const imported = importedNamesIn(at.getSourceFile()).filter(
@@ -140,7 +132,7 @@ export function nameBeside(
   }
   if (!ts.isSourceFile(scope)) throw new Refusal(`\`${name}\` is local to a function, and cannot be named here.`);
   if (!home.externalModuleIndicator) return name;
-  const specifier = specifierFor(modelHolding(draft, at), at.getSourceFile(), home);
+  const specifier = specifierFor(draft.model.at(at), at.getSourceFile(), home);
   return importName(draft, at, specifier, exported, name, isValue);
 }
 

@@ -10,11 +10,11 @@ import { meaningOf, occurrencesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { quoted } from "../model/shapes/members.ts";
 import { hasModifier, nameNodeOf, plainName } from "../syntax/declarations.ts";
-import { identifiersNamed, enclosing, mentions } from "../syntax/nodes.ts";
+import { enclosing, identifiersNamed, mentions } from "../syntax/nodes.ts";
 import type { Draft } from "./draft.ts";
 import { statementOf } from "./layout.ts";
 import { morph } from "./morph.ts";
-import { importName, modelHolding, nameOfDeclaration, resolveAt } from "./naming.ts";
+import { importName, nameOfDeclaration, resolveAt } from "./naming.ts";
 import { specifierFor } from "./specifiers.ts";
 import { styleOf } from "./style.ts";
 import { type ParsedType, asOperand, editType, isFreeName } from "./type-syntax.ts";
@@ -41,13 +41,13 @@ const flags =
   TypeFormatFlags.GenerateNamesForShadowedTypeParams;
 
 export function typeCode(draft: Draft, type: Type, to: Destination): string {
-  const { checker } = to.view ?? modelHolding(draft, to.at).project;
+  const { checker } = to.view ?? draft.model.at(to.at).project;
   return withImports(draft, checker.typeToString(type, to.scope ?? to.at, flags), to);
 }
 
 /** As in a method: `<T>(a: A): R`. */
 export function signatureCode(draft: Draft, signature: Signature, to: Destination): string {
-  const { checker } = to.view ?? modelHolding(draft, to.at).project;
+  const { checker } = to.view ?? draft.model.at(to.at).project;
   return withImports(draft, checker.signatureToString(signature, to.scope ?? to.at, flags), to);
 }
 
@@ -135,7 +135,7 @@ function importEdit(
   while (first && syntax.isQualifiedName(first)) first = first.left;
   if (!first || !syntax.isLiteralTypeNode(node.argument) || !syntax.isStringLiteral(node.argument.literal))
     return undefined;
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   const written = node.argument.literal.text;
   const target = ownFileAt(model, written, at.getSourceFile());
   const specifier = target ? specifierFor(model, at.getSourceFile(), target) : written;
@@ -173,7 +173,7 @@ function reachableName(
   isKey: boolean,
   { at, origins = [], isAsWritten }: Destination,
 ): string {
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   const here = resolveAt(model, name, at);
   const relevant = here ? origins.filter((origin) => isHiddenFrom(at, origin, name)) : origins;
   const there = relevant.map((origin) => resolveAt(model, name, origin)).find(Boolean);

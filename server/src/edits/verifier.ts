@@ -9,50 +9,39 @@ import { typeErrorsIn } from "../model/generics/complaints.ts";
 import { importGraphOf } from "../model/index/symbols.ts";
 import { type Model, factAbout } from "../model/model.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
+import { Draft, Refusal } from "./draft.ts";
 import type { Fix } from "./fix.ts";
 import { canonicalJavaScript } from "./morph.ts";
 import { tooNewFor } from "./newer-syntax.ts";
 
-export interface Objection {
-  readonly reason: string;
-  /** Where it arose. */
-  readonly files: readonly string[];
-}
-
-/** Why the changes must not land, or `undefined` if they may. */
-export function objectionTo(
-  model: Model,
-  changes: readonly FileChange[],
-  effect: Fix["effect"],
-): Objection | undefined {
-  if (changes.length === 0) return { reason: "There is nothing to change.", files: [] };
+/** The changes of drafts that do not conflict, taken together. Throws `Refusal` if they must not land. */
+export function verifiedChanges(drafts: readonly Draft[], effect: Fix["effect"]): FileChange[] {
+  const model = drafts[0]?.model;
+  const changes = Draft.merge(drafts)?.changes() ?? [];
+  if (!model || changes.length === 0) throw new Refusal("There is nothing to change.");
   for (const change of changes) {
     const { file } = change;
     const [tooNew] = model.holding(file).flatMap(({ surroundings }) => tooNewFor(surroundings.release, change) ?? []);
-    if (tooNew !== undefined) return { reason: tooNew, files: [file] };
-    const isEditable = (holder: Model): boolean => {
-      const source = holder.project.file(file);
-      return (
-        source !== undefined && (isHandWritten(holder, source) || (source.isDeclarationFile && !isDependency(file)))
-      );
-    };
-    if (!model.holding(file).some(isEditable)) {
-      return {
-        reason: `It would change ${shown(model, file)}, which is generated or belongs to a dependency.`,
-        files: [file],
-      };
-    }
+    if (tooNew !== undefined) throw new Refusal(tooNew, [file]);
+    if (!model.holding(file).some((holder) => isEditable(holder, holder.project.file(file))))
+      throw new Refusal(`It would change ${shown(model, file)}, which is generated or belongs to a dependency.`, [
+        file,
+      ]);
   }
   for (const holder of new Set(changes.flatMap(({ file }) => model.holding(file)))) {
     const trial = holder.project.withTexts(new Map(changes.map(({ file, after }) => [file, after])));
     try {
       const objection = objectionIn(holder, trial, changes, effect);
-      if (objection) return objection;
+      if (objection) throw objection;
     } finally {
       trial.dispose();
     }
   }
-  return undefined;
+  return changes;
+}
+
+function isEditable(model: Model, file: SourceFile | undefined): boolean {
+  return file !== undefined && (isHandWritten(model, file) || (file.isDeclarationFile && !isDependency(file.fileName)));
 }
 
 function shown({ project }: Model, file: string): string {
@@ -64,7 +53,7 @@ function objectionIn(
   trial: Project,
   changes: readonly FileChange[],
   effect: Fix["effect"],
-): Objection | undefined {
+): Refusal | undefined {
   const { project } = model;
   const changed = changes.flatMap(({ file }) => (project.fileNames.has(file) && project.file(file)) || []);
   const inChanged =
@@ -100,7 +89,7 @@ export function newErrorsIn(
   trial: Project,
   files: readonly SourceFile[],
   changes: readonly FileChange[],
-): Objection | undefined {
+): Refusal | undefined {
   const matched = new Set<Diagnostic>();
   const fresh = errorsIn(
     trial,
@@ -118,10 +107,10 @@ export function newErrorsIn(
   if (!first) return undefined;
   const place = `${shown(model, first.fileName ?? "")}:${(first.startPosition?.line ?? 0) + 1}`;
   const more = fresh.length > 1 ? ` (and ${fresh.length - 1} more)` : "";
-  return {
-    reason: `It would cause a compiler error at ${place}: ${first.text}${more}`,
-    files: fresh.flatMap(({ fileName }) => fileName ?? []),
-  };
+  return new Refusal(
+    `It would cause a compiler error at ${place}: ${first.text}${more}`,
+    fresh.flatMap(({ fileName }) => fileName ?? []),
+  );
 }
 
 function textOf({ outputFiles }: EmitOutput): string {
@@ -138,7 +127,7 @@ function hasSameDeclarations(before: Project, after: Project, { fileName, isDecl
   );
 }
 
-function newJavaScript(model: Model, trial: Project, files: readonly SourceFile[]): Objection | undefined {
+function newJavaScript(model: Model, trial: Project, files: readonly SourceFile[]): Refusal | undefined {
   const differing = files.filter(({ fileName, isDeclarationFile }) => {
     if (isDeclarationFile) return false;
     trial.checkpoint();
@@ -152,8 +141,8 @@ function newJavaScript(model: Model, trial: Project, files: readonly SourceFile[
   const why = model.project.options.emitDecoratorMetadata
     ? " (`emitDecoratorMetadata` turns types into run-time values)"
     : "";
-  return {
-    reason: `It would change the JavaScript emitted for ${shown(model, first.fileName)}${why}.`,
-    files: differing.map(({ fileName }) => fileName),
-  };
+  return new Refusal(
+    `It would change the JavaScript emitted for ${shown(model, first.fileName)}${why}.`,
+    differing.map(({ fileName }) => fileName),
+  );
 }

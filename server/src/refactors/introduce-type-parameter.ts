@@ -1,14 +1,14 @@
 import * as ts from "typescript/ast";
 import { uniqueBy } from "../base/collections.ts";
 import { code } from "../base/words.ts";
-import { Draft } from "../edits/draft.ts";
+import { Draft, Refusal, orRefusal } from "../edits/draft.ts";
 import { addTypeParameters, freshTypeParameterNames } from "../edits/type-parameter-list.ts";
 import { angled } from "../edits/type-parameters.ts";
-import { objectionTo } from "../edits/verifier.ts";
+import { verifiedChanges } from "../edits/verifier.ts";
 import { type Generic, declaredBy, isGenericKind } from "../model/generics/type-parameters.ts";
 import { typeArgumentListsOf } from "../model/index/call-sites.ts";
 import { bindingNameOf, declaredName, hasModifier, nameNodeOf, plainName } from "../syntax/declarations.ts";
-import { outermost, isFunctionLiteral } from "../syntax/expressions.ts";
+import { isFunctionLiteral, outermost } from "../syntax/expressions.ts";
 import { ancestry, contains, descendants, identifiersNamed, mentions } from "../syntax/nodes.ts";
 import { isTopType } from "../syntax/type-nodes.ts";
 import type { Cursor, Refactoring } from "./refactoring.ts";
@@ -36,7 +36,7 @@ export const introduceTypeParameter: Refactoring = {
         const holds = (attempt: Attempt): boolean => {
           const trial = new Draft(draft.model);
           introduce(trial, type, attempt);
-          return objectionTo(draft.model, trial.changes(), "types") === undefined;
+          return !(orRefusal(() => verifiedChanges([trial], "types")) instanceof Refusal);
         };
         // If none holds, the first goes to the verifier, for the user to see its reason.
         const chosen = attempts.find(holds) ?? attempts[0];

@@ -90,3 +90,7 @@ export function writtenSignatureOf(member: ts.Node): ts.SignatureDeclaration | u
 export function valueParameters(signature: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return signature.parameters.filter((parameter) => plainName(parameter.name) !== "this");
 }
+
+export function bodyOf(fn: ts.Node | undefined): ts.Node | undefined {
+  return fn && ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
+}

@@ -1,7 +1,7 @@
 /** An error names types by their bare names, and cuts long ones short. This finds the types that it means. */
 import * as ts from "typescript/ast";
 import { type Signature, type Type, TypeFormatFlags } from "typescript/sync";
-import { isDefined, zip } from "../../base/collections.ts";
+import { isDefined } from "../../base/collections.ts";
 import { maxNearbyDepth, maxNearbyTypes } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { ancestry } from "../../syntax/nodes.ts";
@@ -45,10 +45,7 @@ function* layersAround(model: Model, node: ts.Node): Generator<[Type, string][]>
     const layer = [...new Set(types)].filter((type) => !seen.has(type)).slice(0, maxNearbyTypes);
     for (const type of layer) seen.add(type);
     const flags = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
-    yield zip(
-      layer,
-      project.each(layer, (type) => project.checker.typeToString.gen(type, undefined, flags)),
-    );
+    yield project.zip(layer, (type) => project.checker.typeToString.gen(type, undefined, flags));
     types = project.each(layer, (type) => partsOf(project, type)).flat();
   }
 }

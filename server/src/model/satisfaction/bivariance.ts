@@ -26,10 +26,7 @@ export const unsoundMembersOf = batchedShapeFact((_model, pairs: readonly Pair[]
     );
   });
   const found = [...groupBy(methods, ({ view }) => view)].flatMap(([view, group]) =>
-    zip(
-      group,
-      view.each(group, (each) => narrowingsIn(view, each.wanted, each.found.type)),
-    ),
+    view.zip(group, (each) => narrowingsIn(view, each.wanted, each.found.type)),
   );
   const byPair = groupBy(found, ([{ pair }]) => pair);
   return pairs.map((pair) => (byPair.get(pair) ?? []).flatMap(([, narrowings]) => narrowings));

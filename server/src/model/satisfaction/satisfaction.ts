@@ -145,11 +145,7 @@ export const typeArgumentTextsOf = batchedShapeFact((_model, pairs: readonly Pai
   const texts = new Map<Type, string>();
   for (const view of new Set(pairings.flatMap((pairing) => pairing?.view ?? []))) {
     const types = [...new Set(pairings.flatMap((pairing) => (pairing?.view === view ? pairing.typeArguments : [])))];
-    for (const [type, text] of zip(
-      types,
-      view.each(types, (type) => view.checker.typeToString.gen(type)),
-    ))
-      texts.set(type, text);
+    for (const [type, text] of view.zip(types, (type) => view.checker.typeToString.gen(type))) texts.set(type, text);
   }
   return zip(pairs, pairings).map(([{ source }, pairing]) =>
     (pairing?.typeArguments ?? []).flatMap(

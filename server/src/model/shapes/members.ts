@@ -1,6 +1,5 @@
 import { isIdentifierText } from "typescript/ast";
 import { ObjectFlags, type Symbol, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
-import { zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { batchedShapeFact } from "../model.ts";
 import { typeOfShape } from "./catalog.ts";
@@ -42,12 +41,7 @@ export function* isFunctionType(type: Type): Query<boolean> {
 export function membersOfTypes(view: Project, types: readonly Type[]): Member[][] {
   const symbols = view.each(types, (type) => type.getProperties.gen());
   const distinct = [...new Set(symbols.flat())];
-  const described = new Map(
-    zip(
-      distinct,
-      view.each(distinct, (symbol) => describeMember(view, symbol)),
-    ),
-  );
+  const described = new Map(view.zip(distinct, (symbol) => describeMember(view, symbol)));
   return symbols.map((list) => list.flatMap((symbol) => described.get(symbol) ?? []));
 }
 

@@ -1,6 +1,5 @@
 /** Which of a shape's members are methods, asking the checker only about properties whose type has a name. */
 import * as ts from "typescript/ast";
-import { zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { annotationOf, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { presentTypesOf, referenceNameOf } from "../../syntax/type-nodes.ts";
@@ -34,7 +33,7 @@ export const ownMethodsOf = batchedShapeFact((model, shapes: readonly Shape[]): 
   const unsure = members.flat().filter((member) => looksLikeMethod(member) === undefined);
   const types = project.typesAt(unsure.flatMap((member) => annotationOf(member) ?? []));
   const distinct = [...new Set(types.values())];
-  const callable = new Map(zip(distinct, project.each(distinct, isFunctionType)));
+  const callable = new Map(project.zip(distinct, isFunctionType));
   const isMethod = (member: ts.Node): boolean => {
     const type = types.get(annotationOf(member) ?? member);
     return looksLikeMethod(member) ?? (type !== undefined && callable.get(type) === true);

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { unsupportedMessage } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
-import { nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { bodyOf, nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { descendants, identifiersNamed } from "../../syntax/nodes.ts";
 import { type WrittenShape, writtenMembersOf } from "./shapes.ts";
 
@@ -15,10 +15,6 @@ export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] =
     return body !== undefined && (refuses(body) || callsRefusal(body));
   });
 });
-
-function bodyOf(fn: ts.Node | undefined): ts.Node | undefined {
-  return fn && ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
-}
 
 function refuses(body: ts.Node): boolean {
   const thrown = thrownBy(onlyActOf(body));

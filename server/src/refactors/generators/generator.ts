@@ -8,7 +8,7 @@ import type { Draft } from "../../edits/draft.ts";
 import { habitsAt } from "../../edits/implementation-code.ts";
 import { insertAfter, insertBefore, statementOf } from "../../edits/layout.ts";
 import { formatCode } from "../../edits/morph.ts";
-import { modelHolding, nameOfShape, newName } from "../../edits/naming.ts";
+import { nameOfShape, newName } from "../../edits/naming.ts";
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled, hasWord, neededTypeParameters } from "../../edits/type-parameters.ts";
 import { typeOfShape } from "../../model/shapes/catalog.ts";
@@ -115,7 +115,7 @@ export function frameOf(
   typeParameters: readonly ts.TypeParameterDeclaration[],
   at: ts.Node,
 ): Frame {
-  const model = modelHolding(draft, at);
+  const model = draft.model.at(at);
   const { options } = model.project;
   const file = at.getSourceFile();
   const canExport =

@@ -110,7 +110,7 @@ function attempt(model: Model, gap: Gap, proposal: Proposal): Outcome {
     ).length;
     const helps = errors.length < complaintsIn(model, file).length || castsOf(gap).length > 0;
     const sequels = objection && !proposal.sequels ? sequelsIn(model, trial, gap.parameter) : [];
-    return { proposal, left: errors.length, open: helps ? open : Infinity, added: objection?.reason, sequels };
+    return { proposal, left: errors.length, open: helps ? open : Infinity, added: objection?.message, sequels };
   } finally {
     trial.dispose();
   }

@@ -1,6 +1,5 @@
 import * as ts from "typescript/ast";
 import type { Type } from "typescript/sync";
-import { zip } from "../../base/collections.ts";
 import { typeTestName } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
 import { patternOf } from "../../base/patterns.ts";
@@ -14,7 +13,7 @@ import { inFull, nodesOfType, typeNamesIn } from "../../model/shapes/type-conten
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { signatureFixedBy } from "../../model/usage/flow/signatures.ts";
 import { assignedValueOf, localVariableOf, readsOf } from "../../syntax/assertions.ts";
-import { bindingNameOf, declaredName, plainName, valueParameters } from "../../syntax/declarations.ts";
+import { bindingNameOf, bodyOf, declaredName, plainName, valueParameters } from "../../syntax/declarations.ts";
 import { alternativesOf, outermost, returnedExpressions, unwrap } from "../../syntax/expressions.ts";
 import { contains, enclosing, mentions, nodesOfKind } from "../../syntax/nodes.ts";
 import { isAnyType, referenceNameOf } from "../../syntax/type-nodes.ts";
@@ -39,10 +38,8 @@ export const needlessTypeParameter: Rule = {
       .flatMap(suspectsIn)
       .filter(({ fn }) => isFreeToChange(model, fn))
       .filter((suspect) => strict || !isIdiom(model, suspect, neighboursIn(suspect.fn.getSourceFile())));
-    return zip(
-      suspects,
-      project.each(suspects, (suspect) => isInInferredResult(model, suspect)),
-    )
+    return project
+      .zip(suspects, (suspect) => isInInferredResult(model, suspect))
       .filter(([suspect, isInferred]) => !isInferred && !servesCallers(model, suspect))
       .map(([suspect]) => observe(suspect));
   },
@@ -73,10 +70,6 @@ const neighboursIn = fact((file: ts.SourceFile): Neighbours => ({
   all: nodesOfKind(file, callableKinds, isGenericCallable),
   loners: new Set(suspectsIn(file).map(({ parameter }) => parameter)),
 }));
-
-function bodyOf(fn: Callable): ts.Node | undefined {
-  return ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
-}
 
 function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspect | undefined {
   const signatureEnd = bodyOf(fn)?.pos ?? fn.end;

@@ -1,6 +1,5 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
-import { zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { code, counted } from "../../base/words.ts";
 import type { Project, Query } from "../../compiler/project.ts";
@@ -51,10 +50,7 @@ export const uncheckedAssertion: Rule = {
       .map(suspectOf)
       .filter((suspect) => strict || suspect.origin || namesImplementer(model, suspect.target))
       .filter(({ assertion }) => !isChecked(assertion));
-    const typed = zip(
-      suspects,
-      project.each(suspects, (suspect) => typesOf(project, suspect)),
-    );
+    const typed = project.zip(suspects, (suspect) => typesOf(project, suspect));
     const narrowing = typed.flatMap(([, types]) => (types && !isTop(types.from) ? [types.from, types.to] : []));
     heritageOfShape.all(
       shapesOfType

@@ -1,11 +1,10 @@
 /** One step of the flow: what is done with a value before it reaches another declaration. */
 import * as ts from "typescript/ast";
 import { type Symbol, type Type, TypeFlags } from "typescript/sync";
-import { zip } from "../../../base/collections.ts";
 import { fact } from "../../../base/facts.ts";
 import type { Project, Query } from "../../../compiler/project.ts";
 import { annotationOf, declaredName, nameNodeOf, plainName, valueParameters } from "../../../syntax/declarations.ts";
-import { nodesOfKind, enclosingFunction, mentions } from "../../../syntax/nodes.ts";
+import { enclosingFunction, mentions, nodesOfKind } from "../../../syntax/nodes.ts";
 import { computedKeyOf } from "../../index/member-sets.ts";
 import { meaningOf, ownFilesOf } from "../../index/symbols.ts";
 import { type Model, batchedFact } from "../../model.ts";
@@ -73,12 +72,7 @@ export function resolveSites(model: Model, lists: readonly (readonly Site[])[]):
   const open = all
     .flat()
     .filter((site) => site.kind === "argument" || site.kind === "property" || site.kind === "expected");
-  const arrivals = new Map<Site, Arrival | undefined>(
-    zip(
-      open,
-      project.each(open, (site) => arrivalOf(project, site)),
-    ),
-  );
+  const arrivals = new Map<Site, Arrival | undefined>(project.zip(open, (site) => arrivalOf(project, site)));
   return all.map((sites) => sites.flatMap((site) => usesAt(model, site, arrivals.get(site))));
 }
 
