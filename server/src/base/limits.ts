@@ -138,3 +138,6 @@ export const maxExtractOffers = 3;
 export const maxEvidence = 12;
 /** Types in the picker of "Why doesn't this satisfy…?". The closest come first, so the rest would go unread. */
 export const maxComparisons = 500;
+
+/** Types walked in search of what a package's inferred signatures name. Recursive generic types never run out. */
+export const maxSurfaceTypes = 50_000;

@@ -15,7 +15,7 @@ const all = [
   {
     id: "small-interfaces",
     title: "Small interfaces",
-    principle: "Every implementer and test double pays for each method, so one to three is the ideal.",
+    principle: "Every implementer and test double has to write each method, so aim for one to three.",
   },
   {
     id: "composition",
@@ -25,7 +25,8 @@ const all = [
   {
     id: "accept-interfaces",
     title: "Accept interfaces, return concrete types",
-    principle: "Ask for the least you need, so that callers can choose what to pass, and hand back all that you made.",
+    principle:
+      "Accept a small interface, so that callers can choose what to pass. Return the class, so that they can use all of it.",
   },
   {
     id: "consumer-owned-interfaces",

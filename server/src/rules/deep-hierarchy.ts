@@ -9,7 +9,7 @@ import type { Rule } from "./rule.ts";
 export const deepHierarchy: Rule = {
   id: "deep-hierarchy",
   level: "off",
-  summary: "An interface stands on many levels of `extends`.",
+  summary: "An interface inherits through many levels of `extends`.",
   check({ model, files, maxDepth }) {
     const interfaces = catalogOf(model)
       .inFiles(files)

@@ -11,15 +11,17 @@ export interface Package {
   readonly manifest: JsonObject;
 }
 
-/** The nearest one. A manifest that only sets `type` marks a folder, not a package. */
+/** The package whose manifest is in this folder. One that only sets `type` marks a folder, not a package. */
+export function packageIn(folder: string): Package | undefined {
+  const manifest = readJsonIfValid(path.join(folder, "package.json"));
+  if (manifest && Object.keys(manifest).some((key) => key !== "type" && key !== "sideEffects"))
+    return { folder, manifest };
+  return registryManifestsIn(folder).length > 0 ? { folder, manifest: {} } : undefined;
+}
+
 export function packageAround(folder: string): Package | undefined {
-  for (const at of foldersUpFrom(folder)) {
-    const manifest = readJsonIfValid(path.join(at, "package.json"));
-    if (manifest && Object.keys(manifest).some((key) => key !== "type" && key !== "sideEffects"))
-      return { folder: at, manifest };
-    if (registryManifestsIn(at).length > 0) return { folder: at, manifest: {} };
-  }
-  return undefined;
+  const [, parent] = foldersUpFrom(folder);
+  return packageIn(folder) ?? (parent === undefined ? undefined : packageAround(parent));
 }
 
 /** The manifests by which a folder is published to JSR. */

@@ -3,6 +3,7 @@ import * as ts from "typescript/ast";
 import { ObjectFlags, type Symbol, SymbolFlags, type Type } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
+import { maxSurfaceTypes } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { annotationOf, hasModifier, isPrivate } from "../../syntax/declarations.ts";
 import { ancestry } from "../../syntax/nodes.ts";
@@ -142,7 +143,7 @@ function collect(node: ts.Node, surface: Surface): void {
 
 /** The declarations that an inferred type is made of. An unnamed function or object type is looked into. */
 function* symbolsIn(project: Project, type: Type, walked: Set<Type>): Query<Symbol[]> {
-  if (walked.has(type) || walked.size > 50_000 || type.isIntrinsicType() || type.isLiteralType()) return [];
+  if (walked.has(type) || walked.size > maxSurfaceTypes || type.isIntrinsicType() || type.isLiteralType()) return [];
   walked.add(type);
   const symbols = [yield* type.getAliasSymbol.gen(), yield* type.getSymbol.gen()].filter(isDefined);
   const parts: Type[] = [];

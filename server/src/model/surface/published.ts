@@ -1,8 +1,8 @@
 import path from "node:path";
 import { testPath } from "../../base/conventions.ts";
-import { relativePath } from "../../base/paths.ts";
+import { foldersUpFrom, relativePath } from "../../base/paths.ts";
 import { patternOf } from "../../base/patterns.ts";
-import { packageAround } from "../../workspace/packages.ts";
+import { packageIn } from "../../workspace/packages.ts";
 import { Model, factAbout } from "../model.ts";
 
 /** A package, with the files of this project that it publishes. */
@@ -13,8 +13,8 @@ export interface Publication {
 }
 
 const publicationAt = factAbout((model, folder: string): Publication | undefined => {
-  const found = packageAround(folder);
-  if (found?.folder !== folder) return found && publicationAt(model, found.folder);
+  const [found, [, parent]] = [packageIn(folder), foldersUpFrom(folder)];
+  if (!found) return parent === undefined ? undefined : publicationAt(model, parent);
   const entryPoints = model.surroundings.publishedSources(found)?.flatMap((source) => {
     if (!source.includes("*")) return [source];
     const pattern = new RegExp(`^${source.split("*").map(patternOf).join(".+")}$`);

@@ -17,7 +17,7 @@ export const incompleteTypeSwitch: Rule = {
   id: "incomplete-type-switch",
   level: "info",
   peers: ["switch-exhaustiveness-check"],
-  summary: "A dispatch over a union of object types misses a member, and has no fallback.",
+  summary: "A `switch` or `if` chain over a union of object types misses a member, and has no fallback.",
   check({ model, files, strict }) {
     const open = files.flatMap(dispatchesIn).filter((dispatch) => !hasFallback(dispatch));
     return zip(open, coverageOf.all(model, open)).flatMap(([dispatch, coverage]) =>

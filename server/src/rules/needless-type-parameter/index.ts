@@ -30,7 +30,7 @@ export const needlessTypeParameter: Rule = {
   id: "needless-type-parameter",
   level: "hint",
   peers: ["no-unnecessary-type-parameters"],
-  summary: "A type parameter of a function or method relates nothing: it is unused, or used once.",
+  summary: "A function's type parameter is unused or used only once, so a plain type would do.",
   check({ model, files, strict }) {
     const { project } = model;
     const suspects = files
