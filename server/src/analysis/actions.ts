@@ -7,7 +7,7 @@ import { patternOf } from "../base/patterns.ts";
 import { type FileChange, shiftOffset } from "../base/text-edits.ts";
 import type { Arguments } from "../edits/action-catalog.ts";
 import { Draft, Refusal, orRefusal } from "../edits/draft.ts";
-import type { Fix } from "../edits/fix.ts";
+import type { Fix, Offer } from "../edits/fix.ts";
 import { verifiedChanges } from "../edits/verifier.ts";
 import type { Model } from "../model/model.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
@@ -30,12 +30,12 @@ export interface Listed {
 
 const digestOf = fact((file: SourceFile) => sha256().update(file.text).digest("base64url").slice(0, 22));
 
-export function changesPublicApi(model: Model, fix: Fix): boolean {
+export function changesPublicApi(model: Model, fix: Offer): boolean {
   return fix.signatures?.().some((node) => isPublicApi(model.at(node), node)) ?? false;
 }
 
 /** What a fix does beyond what the verifier can vouch for, if anything. */
-export function riskOf(model: Model, fix: Fix): string | undefined {
+export function riskOf(model: Model, fix: Offer): string | undefined {
   const risks = [
     ...(fix.effect === "runtime" ? ["run-time code"] : []),
     ...(changesPublicApi(model, fix) ? ["public API"] : []),

@@ -1,6 +1,5 @@
 import { isIntersectionTypeNode, isTypeAliasDeclaration } from "typescript/ast";
 import { code } from "../base/words.ts";
-import type { Model } from "../model/model.ts";
 import { catalogOf } from "../model/shapes/catalog.ts";
 import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
@@ -17,7 +16,7 @@ export const deepHierarchy: Rule = {
     heritageOfShape.all(interfaces);
     const known = new Map<Shape, readonly Shape[]>();
     return interfaces.filter(addsLevel).flatMap((shape) => {
-      const bases = longestLine(model, shape, known);
+      const bases = longestLine(shape, known);
       if (bases.length <= maxDepth) return [];
       return {
         node: shape.anchor,
@@ -42,12 +41,12 @@ function addsLevel({ library, declarations }: Shape): boolean {
 }
 
 /** The longest chain of bases. A library's interface ends it: how deep that goes is not the project's doing. */
-function longestLine(model: Model, shape: Shape, known: Map<Shape, readonly Shape[]>): readonly Shape[] {
+function longestLine(shape: Shape, known: Map<Shape, readonly Shape[]>): readonly Shape[] {
   const cached = known.get(shape);
   if (cached || shape.library) return cached ?? [];
   known.set(shape, []);
   const bases = heritageOfShape(shape).links.filter(({ to }) => to.kind === "interface");
-  const lines = bases.map(({ to }) => [...(addsLevel(to) ? [to] : []), ...longestLine(model, to, known)]);
+  const lines = bases.map(({ to }) => [...(addsLevel(to) ? [to] : []), ...longestLine(to, known)]);
   const longest = lines.reduce((best, line) => (line.length > best.length ? line : best), []);
   known.set(shape, longest);
   return longest;
