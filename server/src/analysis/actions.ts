@@ -8,6 +8,7 @@ import { type FileChange, shiftOffset } from "../base/text-edits.ts";
 import type { Arguments } from "../edits/action-catalog.ts";
 import { Draft, Refusal, orRefusal } from "../edits/draft.ts";
 import type { Fix, Offer } from "../edits/fix.ts";
+import { ApiRefusal } from "../edits/surface-check.ts";
 import { verifiedChanges } from "../edits/verifier.ts";
 import type { Model } from "../model/model.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
@@ -68,13 +69,18 @@ export function resolve(session: Session, { file, range, key, digest }: ActionId
     : fixesAt(session, open, range);
   const fix = candidates.find((offer) => offer.key === key)?.fix;
   if (!fix) return { refused: "The project has changed since this action was offered, and it no longer applies." };
-  return verified(open.model, fix);
+  // Its title has said so if it changes public API.
+  return verified(open.model, fix, changesPublicApi(open.model, fix));
 }
 
 /** Builds a fix, and has the verifier try it. */
-export function verified(model: Model, fix: Fix): Resolution {
+export function verified(model: Model, fix: Fix, mayChangeApi: boolean): Resolution {
   const draft = new Draft(model);
-  const changes = orRefusal(() => verifiedChanges([draft.apply(fix)], fix.effect));
+  const changes = orRefusal(() =>
+    verifiedChanges([draft.apply(fix)], fix.effect, mayChangeApi ? "anything" : "edited"),
+  );
+  if (changes instanceof ApiRefusal)
+    return { refused: `${changes.message} To allow that, run tacit refactor ${fix.id} with --unsafe.` };
   if (changes instanceof Refusal) return { refused: changes.message };
   const cursor = cursorIn(changes, draft);
   return cursor ? { changes, cursor } : { changes };

@@ -1,10 +1,12 @@
 /**
- * Applies preferred fixes in rounds. Verifying costs a check of the project, so each round tries all the fixes that
- * do not overlap at once, and only searches for the culprits when that fails.
+ * Applies the preferred fix of each finding that a check shows, and of no finding that those fixes bring about.
+ * Verifying costs a check of the project, so each round tries all the fixes that do not overlap at once, and only
+ * searches for the culprits when that fails.
  */
-import { sha256 } from "../base/digest.ts";
+import { shiftOffset } from "../base/text-edits.ts";
 import { Draft, Refusal, orRefusal } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
+import { ApiRefusal, type Consent } from "../edits/surface-check.ts";
 import { verifiedChanges } from "../edits/verifier.ts";
 import type { Rewrite } from "../workspace/disk.ts";
 import { riskOf } from "./actions.ts";
@@ -12,97 +14,113 @@ import type { Finding, FixOutcome, Unfixed } from "./analysis.ts";
 import { type Found, findingsIn } from "./findings.ts";
 import type { Session } from "./session.ts";
 
-interface Attempt {
+interface Candidate {
   readonly found: Found;
   readonly fix: Fix;
+  readonly origin: Shown;
+}
+
+interface Attempt extends Candidate {
   readonly draft: Draft;
   readonly files: readonly string[];
 }
 
-/** The same finding in a later round, though lines have moved. */
-function identityOf({ finding, observation }: Found): string {
-  return `${finding.rule}\n${finding.file}\n${finding.message}\n${observation.node.parent.getText()}`;
+/** A finding that the first check showed, and that is not fixed yet. */
+interface Shown {
+  readonly finding: Finding;
+  /** Where its node starts in the current text. */
+  start: number;
+  refusal?: Refusal | undefined;
+}
+
+/** The reasons after a message's first sentence can change with other fixes, and it is still the same finding. */
+function identityOf({ rule, file, message }: Finding, start: number): string {
+  return `${rule}\n${file}\n${start}\n${message.split(". ")[0]?.replace(/\.$/, "")}`;
 }
 
 export function fixAll(session: Session, files: readonly string[], unsafe: boolean): FixOutcome {
   const rewrites = new Map<string, Rewrite>();
   const applied: { finding: Finding; title: string }[] = [];
-  const states = new Set([stateOf(rewrites)]);
-  let refused = new Map<string, string>();
-  let changedSinceRefusal = false;
+  let { found, problems } = findingsIn(session, session.openAll(files));
+  const shown = new Set(
+    found.map(({ finding, observation }): Shown => ({ finding, start: observation.node.getStart() })),
+  );
+  let isRetryDue = false;
   for (;;) {
-    const { found, problems } = findingsIn(session, session.openAll(files));
-    const fixable = found.flatMap((each) => {
+    const byIdentity = new Map([...shown].map((each) => [identityOf(each.finding, each.start), each]));
+    const fixable = found.flatMap((each): Candidate[] => {
       const [fix] = each.observation.fixes;
-      return fix && !fix.onRequest ? [{ found: each, fix, risk: unsafe ? undefined : riskOf(each.model, fix) }] : [];
+      const origin = byIdentity.get(identityOf(each.finding, each.observation.node.getStart()));
+      if (!origin || !fix || fix.onRequest) return [];
+      const risk = unsafe ? undefined : riskOf(each.model, fix);
+      if (risk !== undefined) origin.refusal = new ApiRefusal(`It ${risk}.`);
+      return [{ found: each, fix, origin }];
     });
-    const round = (): Attempt[] => {
-      const open = fixable.filter(({ found: each, risk }) => risk === undefined && !refused.has(identityOf(each)));
-      const refuse = (each: Found, reason: string): void => void refused.set(identityOf(each), reason);
-      const attempts = compatible(open.flatMap(({ found: each, fix }) => attempt(session, each, fix, refuse) ?? []));
-      const accepted = survivors(attempts, refuse);
-      return accepted.length > 0 || attempts.length === 0 ? accepted : round();
-    };
-    let accepted = round();
-    // What was refused earlier may hold now, and a second run must find nothing to do.
-    if (accepted.length === 0 && changedSinceRefusal) {
-      [refused, changedSinceRefusal] = [new Map(), false];
-      accepted = round();
+    const accepted = round(session, fixable, unsafe ? "published" : "nothing");
+    if (accepted.length === 0 && isRetryDue) {
+      // What was refused before other fixes landed may hold now.
+      for (const each of shown) each.refusal = undefined;
+      isRetryDue = false;
+      continue;
     }
-    const changes = Draft.merge(accepted.map(({ draft }) => draft))?.changes() ?? [];
-    const next = new Map(rewrites);
-    for (const { file, before, after } of changes)
-      next.set(file, { file, before: rewrites.get(file)?.before ?? before, after });
-    if (states.has(stateOf(next))) {
-      const unfixed = fixable.map(({ found: each, risk }): Unfixed => {
-        if (risk !== undefined) return { finding: each.finding, why: "unsafe", reason: `It ${risk}.` };
-        return {
-          finding: each.finding,
-          why: "refused",
-          reason: refused.get(identityOf(each)) ?? "It would undo an earlier fix.",
-        };
-      });
-      const written = [...rewrites.values()].filter(({ before, after }) => before !== after);
+    if (accepted.length === 0) {
+      const unfixed = fixable.flatMap(({ found: { finding }, origin: { refusal } }): Unfixed[] =>
+        refusal
+          ? [{ finding, why: refusal instanceof ApiRefusal ? "unsafe" : "refused", reason: refusal.message }]
+          : [],
+      );
+      const remaining = {
+        findings: found.map(({ finding }) => finding),
+        problems: [...session.leftOut(files), ...problems],
+      };
       return {
         applied,
         unfixed,
-        rewrites: written,
-        remaining: {
-          findings: found.map(({ finding }) => finding),
-          problems: [...session.leftOut(files), ...problems],
-        },
+        rewrites: [...rewrites.values()].filter(({ before, after }) => before !== after),
+        remaining,
       };
     }
-    states.add(stateOf(next));
-    changedSinceRefusal ||= refused.size > 0;
-    applied.push(...accepted.map(({ found: { finding }, fix }) => ({ finding, title: fix.title })));
-    for (const [file, rewrite] of next) rewrites.set(file, rewrite);
-    for (const { file, after } of changes) session.workspace.setText(file, after);
+    for (const { origin, fix } of accepted) {
+      shown.delete(origin);
+      applied.push({ finding: origin.finding, title: fix.title });
+    }
+    isRetryDue = [...shown].some(({ refusal }) => refusal && !(refusal instanceof ApiRefusal));
+    for (const { file, before, after, edits } of Draft.merge(accepted.map(({ draft }) => draft))?.changes() ?? []) {
+      rewrites.set(file, { file, before: rewrites.get(file)?.before ?? before, after });
+      for (const each of shown) if (each.finding.file === file) each.start = shiftOffset(each.start, edits);
+      session.workspace.setText(file, after);
+    }
+    ({ found, problems } = findingsIn(session, session.openAll(files)));
   }
 }
 
-function stateOf(rewrites: ReadonlyMap<string, Rewrite>): string {
-  const hash = sha256();
-  for (const { file, before, after } of rewrites.values()) if (before !== after) hash.update(`${file}\0${after}\0`);
-  return hash.digest("hex");
+/** Fixes that the verifier has passed together. There are none only if all have been refused. */
+function round(session: Session, fixable: readonly Candidate[], consent: Consent): Attempt[] {
+  const attempts = compatible(fixable.flatMap((each) => (each.origin.refusal ? [] : (attempt(session, each) ?? []))));
+  const accepted = survivors(attempts, consent);
+  return accepted.length > 0 || attempts.length === 0 ? accepted : round(session, fixable, consent);
 }
 
-function attempt(
-  session: Session,
-  found: Found,
-  fix: Fix,
-  refuse: (found: Found, reason: string) => void,
-): Attempt | undefined {
-  const build = (): Attempt | string => {
-    const draft = new Draft(found.model);
-    const changes = orRefusal(() => draft.apply(fix).changes());
-    if (changes instanceof Refusal) return changes.message;
-    const files = changes.map(({ file }) => file);
-    return session.obstacleToChanging(found.model, files) ?? { found, fix, draft, files };
+function attempt(session: Session, candidate: Candidate): Attempt | undefined {
+  const {
+    found: { model, finding },
+    fix,
+    origin,
+  } = candidate;
+  const build = (): Attempt => {
+    const draft = new Draft(model).apply(fix);
+    const files = draft.changes().map(({ file }) => file);
+    const obstacle = session.obstacleToChanging(model, files);
+    if (obstacle !== undefined) throw new Refusal(obstacle);
+    return { ...candidate, draft, files };
   };
-  const result = session.isolate(`The fix for ${found.finding.rule}`, build, (message) => message);
-  if (typeof result !== "string") return result;
-  refuse(found, result);
+  const result = session.isolate(
+    `The fix for ${finding.rule}`,
+    () => orRefusal(build),
+    (message) => new Refusal(message),
+  );
+  if (!(result instanceof Refusal)) return result;
+  origin.refusal = result;
   return undefined;
 }
 
@@ -126,15 +144,15 @@ function compatible(attempts: readonly Attempt[]): Attempt[] {
 }
 
 /** A subset that the verifier has passed as a whole. Each one left out failed when it was the only addition. */
-function survivors(attempts: readonly Attempt[], refuse: (found: Found, reason: string) => void): Attempt[] {
+function survivors(attempts: readonly Attempt[], consent: Consent): Attempt[] {
   const accepted: Attempt[] = [];
   const add = (group: readonly Attempt[]): void => {
     const [first] = group;
     if (!first) return;
     const drafts = [...accepted, ...group].map(({ draft }) => draft);
-    const objection = orRefusal(() => verifiedChanges(drafts, first.fix.effect));
+    const objection = orRefusal(() => verifiedChanges(drafts, first.fix.effect, consent));
     if (!(objection instanceof Refusal)) return void accepted.push(...group);
-    if (group.length === 1) return refuse(first.found, objection.message);
+    if (group.length === 1) return void (first.origin.refusal = objection);
     const suspects = group.filter(({ files }) => files.some((file) => objection.files.includes(file)));
     const doubtful = suspects.length > 0 && suspects.length < group.length ? suspects : group.slice(group.length >> 1);
     add(group.filter((each) => !doubtful.includes(each)));

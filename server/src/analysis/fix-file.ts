@@ -21,10 +21,11 @@ export function fixFile(session: Session, open: OpenFile): FileChange[] {
     );
     if (isLocal === true && !drafts.some((other) => other.conflictsWith(draft))) drafts.push(draft);
   }
-  const all = orRefusal(() => verifiedChanges(drafts, "types"));
+  const all = orRefusal(() => verifiedChanges(drafts, "types", "nothing"));
   if (!(all instanceof Refusal)) return all;
   const accepted: Draft[] = [];
   for (const draft of drafts)
-    if (!(orRefusal(() => verifiedChanges([...accepted, draft], "types")) instanceof Refusal)) accepted.push(draft);
+    if (!(orRefusal(() => verifiedChanges([...accepted, draft], "types", "nothing")) instanceof Refusal))
+      accepted.push(draft);
   return Draft.merge(accepted)?.changes() ?? [];
 }

@@ -50,7 +50,7 @@ export function refactor(session: Session, files: readonly string[], request: Re
     new InputError(
       `${file.fileName}:${(target.ranges[0]?.start.line ?? 0) + 1}: "${fix.title}" was refused. ${reason}`,
     );
-  const resolution = verified(model, fix);
+  const resolution = verified(model, fix, request.unsafe || changesPublicApi(model, fix));
   if ("refused" in resolution) throw refusal(resolution.refused);
   const obstacle = session.obstacleToChanging(
     model,

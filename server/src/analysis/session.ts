@@ -11,7 +11,7 @@ import { Workspace } from "../compiler/workspace.ts";
 import { Configuration, type Overrides } from "../config/configuration.ts";
 import { summariesIn } from "../model/index/summaries.ts";
 import { Model } from "../model/model.ts";
-import { importedFromOutside } from "../model/surface/unread-users.ts";
+import { unreadUsersOf } from "../model/surface/unread-users.ts";
 import { rules } from "../rules/registry.ts";
 import { reasonToSkip } from "../syntax/screening.ts";
 import { writeObstacle } from "../workspace/disk.ts";
@@ -69,7 +69,7 @@ export class Session {
       const { workspace } = this;
       model = new Model(project, (file) => workspace.projectsHolding(file).map((each) => this.modelOf(each)), {
         release: workspace.releaseOf(project.configFile),
-        importedFromOutside: () => importedFromOutside(workspace, project),
+        unreadUsers: () => unreadUsersOf(workspace, project),
         publishedSources: (found) => publishedSources(found, workspace.overlays.configsOf(found)),
       });
       this.models.set(project, model);

@@ -58,3 +58,6 @@ export const implementationAffix =
   /^(?:Default|Abstract|Base|Simple|Basic|InMemory|Memory|Local|Remote|Http|Sql|Postgres|Redis|File|Console|Fake|Mock)(?=[A-Z])|Impl$/;
 /** A callback that picks a key has a type parameter for it by custom, even where nothing else uses that. */
 export const keySelectorName = /key|^by$|selector/i;
+
+/** Folders at the top of a package whose scripts nobody wrote. `lib` is missing, since it holds sources as often as output. */
+export const generatedFolder = /^(?:dist|build|out|output|esm|cjs|umd|coverage|storybook-static)(?:[-_.].*)?$/;

@@ -51,7 +51,7 @@ function summaryOf({ applied, unfixed, rewrites, remaining }: FixOutcome, verb: 
     ),
     ...unsafe.map(
       ({ finding, reason }) =>
-        `${shownPlace(finding)} ${colours.dim("needs --unsafe")} ${finding.rule}: ${printable(reason)}`,
+        `${shownPlace(finding)} ${colours.dim("needs --unsafe")} ${finding.rule}: ${withRelativePaths(reason)}`,
     ),
     ...remaining.problems
       .slice(0, 10)

@@ -182,12 +182,15 @@ export class Workspace {
   projectsHolding(file: string): Project[] {
     const configs = new Set(this.projectsInView().map(({ configFile }) => configFile));
     // A project does not check the files of those that it refers to, so the one that lists the file must be there.
-    const isListed = [...configs].some((each) =>
-      this.loose.has(each) ? this.loose.get(each)?.has(file) : this.configs.get(each).rootFiles.has(file),
-    );
-    const owner = isListed ? undefined : this.configs.soundOwnerOf(file);
+    const owner = this.isListed(file) ? undefined : this.configs.soundOwnerOf(file);
     if (owner) configs.add(owner.file);
     return [...configs].map((config) => this.project(config)).filter((project) => project.fileNames.has(file));
+  }
+
+  /** Whether a project in view lists the file. It loads none. */
+  isListed(file: string): boolean {
+    const configs = new Set([...this.projects.keys(), ...this.preferred, ...this.discover()]);
+    return [...configs].some((each) => (this.loose.get(each) ?? this.configs.get(each).rootFiles).has(file));
   }
 
   warningsOf(config: string): readonly string[] {

@@ -3,6 +3,7 @@ import { uniqueBy } from "../base/collections.ts";
 import { type FileChange, type TextEdit, applyEdits } from "../base/text-edits.ts";
 import type { Model } from "../model/model.ts";
 import { rangeIn } from "../syntax/locations.ts";
+import { type Comment, commentsBetween, withInlineComments, commentWords } from "./comments.ts";
 import { type ImportRequest, importEdits } from "./imports.ts";
 import { styleOf } from "./style.ts";
 
@@ -33,6 +34,8 @@ interface FileDraft {
   readonly file: SourceFile;
   readonly edits: TextEdit[];
   readonly imports: ImportRequest[];
+  /** Where the comments start that may go, because the code that they describe does. */
+  readonly discarded: Set<number>;
   /** New names in the file, each with what it stands for, so that two drafts can share one or see a clash. */
   readonly names: Map<string, string>;
 }
@@ -52,7 +55,8 @@ export class Draft {
     return merged;
   }
 
-  apply(fix: { build(draft: Draft): void }): this {
+  apply(fix: { readonly obstacle?: string; build(draft: Draft): void }): this {
+    if (fix.obstacle !== undefined) throw new Refusal(fix.obstacle);
     fix.build(this);
     return this;
   }
@@ -68,6 +72,23 @@ export class Draft {
   /** Line breaks in `text` become the file's. Insertions at one place keep their order. */
   replaceRange(file: SourceFile, start: number, end: number, text: string): void {
     this.of(file).edits.push({ start, end, text: text.replace(/\r\n?|\n/g, styleOf(file).newline) });
+  }
+
+  /** Lets these comments go. The verifier refuses an edit that drops any other. */
+  discard(file: SourceFile, comments: readonly Comment[]): void {
+    for (const { pos } of comments) this.of(file).discarded.add(pos);
+  }
+
+  /** A comment that one of the draft's changes removes, and that is neither discarded nor written again. */
+  lostComment({ file, edits }: FileChange, all: readonly FileChange[]): Comment | undefined {
+    const draft = this.files.get(file);
+    const isLost =
+      draft &&
+      lossTest(
+        draft,
+        all.flatMap((change) => change.edits),
+      );
+    return isLost && edits.flatMap(({ start, end }) => commentsBetween(draft.file, start, end)).find(isLost);
   }
 
   addImport(file: SourceFile, request: ImportRequest): void {
@@ -99,22 +120,25 @@ export class Draft {
 
   /** Takes in a draft that does not conflict with this one. */
   absorb(other: Draft): void {
-    for (const { file, edits, imports, names } of other.files.values()) {
+    for (const { file, edits, imports, names, discarded } of other.files.values()) {
       const mine = this.of(file);
       mine.edits.push(...edits);
       mine.imports.push(...imports);
+      for (const pos of discarded) mine.discarded.add(pos);
       for (const [name, meaning] of names) mine.names.set(name, meaning);
     }
   }
 
   changes(): FileChange[] {
-    return [...this.files.values()].flatMap(({ file, edits, imports }) => {
+    const everyEdit = [...this.files.values()].flatMap(({ edits }) => edits);
+    return [...this.files.values()].flatMap((draft) => {
+      const { file, edits, imports } = draft;
       const own = uniqueBy(edits, editKey);
       const all = [...importEdits(file, imports, own, this.model.project.options), ...own];
       const joined = joinEdits(
         all.sort((a, b) => a.start - b.start || a.end - b.end),
         file,
-      );
+      ).map((edit) => withInlineComments(file, edit, lossTest(draft, everyEdit)));
       const after = applyEdits(file.text, joined);
       const ranged = joined.map((edit) => ({ ...edit, range: rangeIn(file, edit.start, edit.end) }));
       return after === file.text ? [] : [{ file: file.fileName, before: file.text, after, edits: ranged }];
@@ -123,7 +147,8 @@ export class Draft {
 
   private of(file: SourceFile): FileDraft {
     let draft = this.files.get(file.fileName);
-    if (!draft) this.files.set(file.fileName, (draft = { file, edits: [], imports: [], names: new Map() }));
+    if (!draft)
+      this.files.set(file.fileName, (draft = { file, edits: [], imports: [], discarded: new Set(), names: new Map() }));
     return draft;
   }
 }
@@ -143,4 +168,10 @@ function joinEdits(sorted: readonly TextEdit[], file: SourceFile): TextEdit[] {
     } else throw new Refusal(`Two parts of the edit overlap in ${file.fileName}.`);
   }
   return joined;
+}
+
+function lossTest({ discarded }: FileDraft, edits: readonly TextEdit[]): (comment: Comment) => boolean {
+  const isWritten = (words: string): boolean =>
+    edits.some(({ text }) => /\/[/*]/.test(text) && commentWords(text).includes(words));
+  return ({ pos, words }) => words !== "" && !discarded.has(pos) && !isWritten(words);
 }

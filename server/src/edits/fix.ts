@@ -1,6 +1,6 @@
 import type { Node } from "typescript/ast";
 import type { ActionName } from "./action-catalog.ts";
-import { type Draft, Refusal } from "./draft.ts";
+import type { Draft } from "./draft.ts";
 
 /** A change on offer. Listing it is cheap; nothing is built or verified until it is chosen. */
 export interface Offer {
@@ -32,8 +32,6 @@ export function refusedOffer(title: string, obstacle: string): Offer {
     title,
     obstacle,
     effect: "types",
-    build() {
-      throw new Refusal(obstacle);
-    },
+    build() {},
   };
 }

@@ -1,7 +1,7 @@
 /** Puts declarations and members in their place, and takes them out, as a person would lay them out. */
 import * as ts from "typescript/ast";
 import { ancestry, descendants } from "../syntax/nodes.ts";
-import { endWithComment, startWithComments } from "./comments.ts";
+import { commentsBetween, commentsOf, endWithComment, startWithComments } from "./comments.ts";
 import type { Draft } from "./draft.ts";
 import { indentationOf, indented, isOnOneLine, lineEndOf, lineStartOf, styleOf } from "./style.ts";
 
@@ -40,14 +40,30 @@ export function removeWithComments(draft: Draft, ...nodes: readonly ts.Node[]): 
   const runs: { file: ts.SourceFile; start: number; end: number }[] = [];
   for (const node of nodes) {
     const [file, start, end] = [node.getSourceFile(), startWithComments(node), endWithComment(node)];
+    draft.discard(file, commentsOf(node));
     const last = runs.at(-1);
     if (last?.file === file && last.end <= start && file.text.slice(last.end, start).trim() === "") last.end = end;
     else runs.push({ file, start, end });
   }
-  for (const { file, start, end } of runs) removeLines(draft, file, start, end);
+  for (const run of runs) removeWithRegions(draft, run);
 }
 
-function removeLines(draft: Draft, file: ts.SourceFile, start: number, end: number): void {
+/** A region that the removal leaves empty goes too, with both of its marks. */
+function removeWithRegions(
+  draft: Draft,
+  { file, start, end }: { file: ts.SourceFile; start: number; end: number },
+): void {
+  const above = file.text.slice(0, start).trimEnd();
+  const opening = /\/\/\s*#region\b.*$/.exec(above.slice(above.lastIndexOf("\n") + 1))?.[0];
+  const closing = /^\s*\/\/\s*#endregion\b.*/.exec(file.text.slice(end))?.[0];
+  if (opening === undefined || closing === undefined) return removeLines(draft, file, start, end);
+  const region = { file, start: above.length - opening.length, end: end + closing.length };
+  draft.discard(file, commentsBetween(file, region.start, region.end));
+  removeWithRegions(draft, region);
+}
+
+/** Removes a range, and its lines if it has them to itself. */
+export function removeLines(draft: Draft, file: ts.SourceFile, start: number, end: number): void {
   const { text } = file;
   const ownsLines = (text.slice(lineStartOf(text, start), start) + text.slice(end, lineEndOf(text, end))).trim() === "";
   if (!ownsLines)

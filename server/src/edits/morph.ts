@@ -74,3 +74,37 @@ export function canonicalJavaScript(code: string): string {
   visit(file);
   return parts.join("");
 }
+
+/**
+ * The declarations of a .d.ts text without comments and layout, by paths such as `Store` and `Store.get`. A class,
+ * interface or namespace has its heading under its own path, with a `{` at the end.
+ */
+export function declarationsByPath(code: string): Map<string, string> {
+  const { ts } = morph();
+  const file = ts.createSourceFile("out.d.ts", code, ts.ScriptTarget.Latest, true);
+  const printer = ts.createPrinter({ removeComments: true });
+  const print = (node: Morph.ts.Node): string =>
+    printer.printNode(ts.EmitHint.Unspecified, node, file).replace(/\s+/g, " ");
+  const found = new Map<string, string>();
+  const visit = (node: Morph.ts.Node, outer: string): void => {
+    if (ts.isVariableStatement(node)) return node.declarationList.declarations.forEach((each) => visit(each, outer));
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
+    const written =
+      "name" in node && node.name instanceof Object && "text" in node.name ? String(node.name.text) : undefined;
+    const path = outer + (written === "_default" ? "default" : (written ?? (outer === "" ? "default" : "constructor")));
+    const body = ts.isModuleDeclaration(node) ? node.body : undefined;
+    const members =
+      ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)
+        ? node.members
+        : body && ts.isModuleBlock(body)
+          ? body.statements
+          : body && [body];
+    const text = members
+      ? code.slice(node.getStart(), members[0]?.pos ?? node.end).replace(/\s+|[{}\s]*$/g, " ") + "{"
+      : print(node);
+    found.set(path, (found.get(path) ?? "") + text);
+    for (const member of members ?? []) visit(member, `${path}.`);
+  };
+  for (const statement of file.statements) visit(statement, "");
+  return found;
+}

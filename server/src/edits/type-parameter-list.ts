@@ -3,7 +3,10 @@ import * as ts from "typescript/ast";
 import { type Generic, parameterNamed } from "../model/generics/type-parameters.ts";
 import { nameNodeOf } from "../syntax/declarations.ts";
 import { identifiersIn } from "../syntax/nodes.ts";
+import { commentsBetween } from "./comments.ts";
 import type { Draft } from "./draft.ts";
+import { removeLines } from "./layout.ts";
+import { lineEndOf } from "./style.ts";
 
 /** `T`, or the next name that neither these declarations nor those around them use. */
 export function freshTypeParameterNames(owners: readonly ts.Node[], count = 1): string[] {
@@ -38,14 +41,32 @@ function classKeywordOf(owner: ts.Node): ts.Node {
   return owner.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? owner;
 }
 
-/** Removes one entry of `<…>`, be it of parameters or arguments, and the brackets with the last. */
+/** Removes one entry of `<…>`, be it of parameters or arguments, with its own comments. The brackets go with the last. */
 export function removeAngledItem(draft: Draft, list: ts.NodeArray<ts.Node>, index: number): void {
   const [previous, item, next] = [list[index - 1], list[index], list[index + 1]];
   if (!item) return;
   const file = item.getSourceFile();
-  if (next) draft.replaceRange(file, item.getStart(), next.getStart(), "");
-  else if (previous) draft.replaceRange(file, previous.end, item.end, "");
-  else draft.replaceRange(file, list.pos - 1, ts.skipTrivia(file.text, list.end) + 1, "");
+  const { text } = file;
+  const close = ts.skipTrivia(text, list.end);
+  const comments = commentsBetween(file, list.pos, close);
+  const commaAfter = ({ end }: ts.Node): number => ts.skipTrivia(text, end);
+  // A comment that ends a line belongs to the entry before it, and any other one after a comma to the next entry.
+  const ownEnd = (node: ts.Node): number => {
+    const end = text[commaAfter(node)] === "," ? commaAfter(node) + 1 : node.end;
+    const last = ts.getTrailingCommentRanges(text, end)?.at(-1)?.end ?? end;
+    return end === node.end || text.slice(last, lineEndOf(text, last)).trim() === "" ? last : end;
+  };
+  const from = previous ? ownEnd(previous) : list.pos;
+  const own = comments.filter(({ pos }) => from <= pos && pos < ownEnd(item));
+  draft.discard(file, own);
+  if (!previous && !next) return draft.replaceRange(file, list.pos - 1, close + 1, "");
+  if (comments.length === 0)
+    return draft.replaceRange(file, next ? item.getStart() : (previous ?? item).end, next?.getStart() ?? item.end, "");
+  const start = Math.min(item.getStart(), own[0]?.pos ?? Infinity);
+  const isLastBare = previous && !next && !list.hasTrailingComma;
+  if (isLastBare) draft.replaceRange(file, commaAfter(previous), commaAfter(previous) + 1, "");
+  if (isLastBare && !text.slice(from, start).includes("\n")) draft.replaceRange(file, from, ownEnd(item), "");
+  else removeLines(draft, file, start, ownEnd(item));
 }
 
 export function removeTypeParameter(draft: Draft, owner: Generic, parameter: ts.TypeParameterDeclaration): void {

@@ -13,14 +13,26 @@ import { Draft, Refusal } from "./draft.ts";
 import type { Fix } from "./fix.ts";
 import { canonicalJavaScript } from "./morph.ts";
 import { tooNewFor } from "./newer-syntax.ts";
+import { type Consent, type Trial, emittedDeclarations, surfaceObjection } from "./surface-check.ts";
 
 /** The changes of drafts that do not conflict, taken together. Throws `Refusal` if they must not land. */
-export function verifiedChanges(drafts: readonly Draft[], effect: Fix["effect"]): FileChange[] {
-  const model = drafts[0]?.model;
-  const changes = Draft.merge(drafts)?.changes() ?? [];
-  if (!model || changes.length === 0) throw new Refusal("There is nothing to change.");
+export function verifiedChanges(
+  drafts: readonly Draft[],
+  effect: Fix["effect"],
+  consent: Consent = "anything",
+): FileChange[] {
+  const merged = Draft.merge(drafts);
+  const changes = merged?.changes() ?? [];
+  if (!merged || changes.length === 0) throw new Refusal("There is nothing to change.");
+  const { model } = merged;
   for (const change of changes) {
     const { file } = change;
+    const lost = merged.lostComment(change, changes);
+    if (lost)
+      throw new Refusal(
+        `It would drop the comment at ${shown(model, file)}:${change.before.slice(0, lost.pos).split("\n").length}.`,
+        [file],
+      );
     const [tooNew] = model.holding(file).flatMap(({ surroundings }) => tooNewFor(surroundings.release, change) ?? []);
     if (tooNew !== undefined) throw new Refusal(tooNew, [file]);
     if (!model.holding(file).some((holder) => isEditable(holder, holder.project.file(file))))
@@ -31,7 +43,7 @@ export function verifiedChanges(drafts: readonly Draft[], effect: Fix["effect"])
   for (const holder of new Set(changes.flatMap(({ file }) => model.holding(file)))) {
     const trial = holder.project.withTexts(new Map(changes.map(({ file, after }) => [file, after])));
     try {
-      const objection = objectionIn(holder, trial, changes, effect);
+      const objection = objectionIn({ model: holder, project: trial, changes }, effect, consent);
       if (objection) throw objection;
     } finally {
       trial.dispose();
@@ -48,25 +60,24 @@ function shown({ project }: Model, file: string): string {
   return relativePath(path.dirname(project.configFile), file);
 }
 
-function objectionIn(
-  model: Model,
-  trial: Project,
-  changes: readonly FileChange[],
-  effect: Fix["effect"],
-): Refusal | undefined {
+function objectionIn(trial: Trial, effect: Fix["effect"], consent: Consent): Refusal | undefined {
+  const { model, project: after, changes } = trial;
   const { project } = model;
   const changed = changes.flatMap(({ file }) => (project.fileNames.has(file) && project.file(file)) || []);
   const inChanged =
-    newErrorsIn(model, trial, changed, changes) ??
-    (effect === "types" ? newJavaScript(model, trial, changed) : undefined);
+    newErrorsIn(model, after, changed, changes) ??
+    (effect === "types" ? newJavaScript(model, after, changed) : undefined);
   if (inChanged) return inChanged;
   // Other files see a file only through its declarations.
-  const reshaped = changed.filter((file) => !hasSameDeclarations(project, trial, file));
-  const others = importGraphOf(model)
-    .dependentsOf(reshaped)
-    .filter((file) => !changed.includes(file));
+  const reshaped = changed.filter((file) => !hasSameDeclarations(project, after, file));
+  const affected = importGraphOf(model).dependentsOf(reshaped);
+  const others = affected.filter((file) => !changed.includes(file));
   const emitsTypes = effect === "types" && project.options.emitDecoratorMetadata;
-  return newErrorsIn(model, trial, others, changes) ?? (emitsTypes ? newJavaScript(model, trial, others) : undefined);
+  return (
+    newErrorsIn(model, after, others, changes) ??
+    (emitsTypes ? newJavaScript(model, after, others) : undefined) ??
+    surfaceObjection(trial, affected, consent)
+  );
 }
 
 function errorsIn(project: Project, files: readonly string[]): Diagnostic[] {
@@ -117,14 +128,11 @@ function textOf({ outputFiles }: EmitOutput): string {
   return [...outputFiles].flatMap(([name, { text }]) => (name.endsWith(".map") ? [] : [text])).join("\n");
 }
 
-function hasSameDeclarations(before: Project, after: Project, { fileName, isDeclarationFile }: SourceFile): boolean {
-  if (isDeclarationFile) return false;
+function hasSameDeclarations(before: Project, after: Project, file: SourceFile): boolean {
   // With `stripInternal` the output leaves out declarations that the project's own files do see.
   if (before.options.stripInternal || before.options.isolatedDeclarations) return false;
-  const [old, fresh] = [before.program.getDeclarationEmit([fileName]), after.program.getDeclarationEmit([fileName])];
-  return (
-    old.diagnostics.length + fresh.diagnostics.length === 0 && old.outputFiles.size > 0 && textOf(old) === textOf(fresh)
-  );
+  const old = emittedDeclarations(before)(file);
+  return old !== undefined && old === emittedDeclarations(after)(file);
 }
 
 function newJavaScript(model: Model, trial: Project, files: readonly SourceFile[]): Refusal | undefined {

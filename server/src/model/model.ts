@@ -1,15 +1,25 @@
 import type { Node } from "typescript/ast";
 import { groupBy } from "../base/collections.ts";
 import type { Project } from "../compiler/project.ts";
+import type { FileScan } from "../workspace/file-scan.ts";
 import type { Package } from "../workspace/packages.ts";
 import type { Release } from "../workspace/release.ts";
+
+/** A template, a script or other code that the compiler does not check against the project. */
+export interface UnreadUser extends Pick<FileScan, "has"> {
+  /** The folder, for a whole package that was left out. */
+  readonly file: string;
+  /** The project's files whose exports it may import. */
+  readonly imports: readonly string[];
+  /** A component may use exports without an import, and a template the members of the class that it belongs to. */
+  readonly kind: "script" | "component" | "template";
+}
 
 /** What the compiler cannot tell of a project. */
 export interface Surroundings {
   /** The TypeScript that it is built with, if that is known. */
   readonly release: Release | undefined;
-  /** Its files that are imported by code which Tacit does not read, such as a .vue file. */
-  importedFromOutside(): readonly string[];
+  unreadUsers(): readonly UnreadUser[];
   /** See `publishedSources`. */
   publishedSources(found: Package): readonly string[] | undefined;
 }

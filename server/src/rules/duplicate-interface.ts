@@ -1,7 +1,8 @@
 import * as ts from "typescript/ast";
 import { groupBy, zip } from "../base/collections.ts";
-import { optionsName, lifecycleMethodName } from "../base/conventions.ts";
+import { lifecycleMethodName, optionsName } from "../base/conventions.ts";
 import { code, counted } from "../base/words.ts";
+import { commentsOf, saysMoreThan } from "../edits/comments.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
 import { nameBeside, nameOfShape } from "../edits/naming.ts";
@@ -186,8 +187,10 @@ function aliasFixes(later: Shape, earlier: Shape): Fix[] {
   )
     return [];
   const parameters = typeParametersOf(later);
+  const obstacle = differenceInDocs(later, earlier);
   const build: Fix["build"] = (draft) => {
     const file = node.getSourceFile();
+    draft.discard(file, writtenMembersOf(node).flatMap(commentsOf));
     const aliased = nameOfNamesake(draft, earlier, later) + angled(parameters.map(({ name }) => name.text));
     const declaration = `type ${later.name}${angled(parameters.map(declarationText))} = ${aliased}${styleOf(file).semicolons ? ";" : ""}`;
     draft.replaceRange(file, ts.skipTrivia(file.text, node.modifiers?.end ?? node.pos), node.end, declaration);
@@ -198,6 +201,7 @@ function aliasFixes(later: Shape, earlier: Shape): Fix[] {
       title: `Make ${code(later.name)} an alias of ${code(earlier.name)}`,
       effect: "types",
       signatures: () => [node],
+      ...(obstacle && { obstacle }),
       build,
     },
   ];
@@ -210,4 +214,14 @@ function nameOfNamesake(draft: Draft, earlier: Shape, later: Shape): string {
   const exported = isImported ? exportedNameOf(earlier.node, earlier.name) : undefined;
   if (exported === undefined) return nameOfShape(draft, earlier, later.node);
   return nameBeside(draft, earlier.node, `Base${earlier.name}`, later.node, exported);
+}
+
+/** An alias shows the other interface's comments, so it must lose none and must not become deprecated. */
+function differenceInDocs(later: Shape, earlier: Shape): string | undefined {
+  const isDeprecated = (node: ts.Node): boolean => commentsOf(node).some(({ words }) => words.includes("@deprecated"));
+  const differing = writtenMembersOf(later.node).find((member) => {
+    const theirs = writtenMember(earlier, declaredName(member) ?? "");
+    return saysMoreThan(member, theirs) || (theirs.some(isDeprecated) && !isDeprecated(member));
+  });
+  return differing && `The comments on ${code(declaredName(differing) ?? "")} differ. Make them agree first.`;
 }

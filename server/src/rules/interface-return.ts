@@ -18,9 +18,9 @@ import { mentionsOf } from "../model/usage/consumers.ts";
 import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
 import { bindingNameOf, declaredName, hasModifier, isPublic, nameNodeOf } from "../syntax/declarations.ts";
 import { alternativesOf, returnedExpressions } from "../syntax/expressions.ts";
-import { contains, identifiersIn, nodesOfKind, enclosing } from "../syntax/nodes.ts";
+import { contains, enclosing, identifiersIn, nodesOfKind } from "../syntax/nodes.ts";
 import { referenceNameOf, typeArgumentsOf } from "../syntax/type-nodes.ts";
-import { isExported } from "../syntax/visibility.ts";
+import { isExported, isMarkedInternal } from "../syntax/visibility.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 /** A free function whose every path returns a new instance. */
@@ -115,8 +115,7 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
 }
 
 function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): boolean {
-  if (contains(fn, node) || /@internal\b/.test(node.getSourceFile().text.slice(node.pos, node.getStart())))
-    return false;
+  if (contains(fn, node) || isMarkedInternal(node)) return false;
   return (
     (!isExported(name.parent) || isExported(node)) && (!isPublicApi(model, name.parent) || isPublicApi(model, node))
   );

@@ -1,7 +1,9 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { code } from "../base/words.ts";
+import { commentLines, commentWords, commentsBetween } from "../edits/comments.ts";
 import type { Fix } from "../edits/fix.ts";
+import { indentationOf, indented } from "../edits/style.ts";
 import { descendantsInProject } from "../model/index/descendants.ts";
 import type { Model } from "../model/model.ts";
 import { cover, coverageOf, subjectTypeOf } from "../model/narrowing/coverage.ts";
@@ -129,7 +131,14 @@ function callDirectlyFix({ node, last, fallback, fallbackFollows }: Dispatch, { 
       const unreachable = fallbackFollows ? fallback : undefined;
       const hoisted = unreachable?.findIndex(ts.isFunctionDeclaration) ?? -1;
       const end = (hoisted < 0 ? unreachable?.at(-1) : unreachable?.[hoisted - 1]) ?? last;
-      draft.replaceRange(node.getSourceFile(), node.getStart(), end.end, text);
+      const file = node.getSourceFile();
+      const comments = commentsBetween(file, node.getStart(), end.end).filter(
+        ({ words }) => !commentWords(text).includes(words),
+      );
+      const above = commentLines(file, comments).map(
+        (line) => `${indented(line, indentationOf(node)).trimStart()}\n${indentationOf(node)}`,
+      );
+      draft.replaceRange(file, node.getStart(), end.end, above.join("") + text);
     },
   };
 }

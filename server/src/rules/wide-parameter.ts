@@ -52,7 +52,9 @@ export const wideParameter: Rule = {
       const { required } = memberSetOf(consumer.shape);
       const unused = [...methodsOf(consumer.shape)].filter((key) => !found.needs.has(key));
       const burden = unused.filter((key) => required.has(key));
-      const reason = burden.length > 0 ? reasonToNarrow(found, cover) : undefined;
+      // A cover that still requires all of those spares callers nothing.
+      const relief = cover && burden.some((key) => !memberSetOf(cover).required.has(key)) ? cover : undefined;
+      const reason = burden.length > 0 ? reasonToNarrow(found, relief) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
       const share = `${used.length} of the ${methodsOf(consumer.shape).size} methods of ${code(consumer.shape.name)}`;

@@ -94,3 +94,9 @@ export function valueParameters(signature: ts.SignatureDeclaration): ts.Paramete
 export function bodyOf(fn: ts.Node | undefined): ts.Node | undefined {
   return fn && ts.isFunctionLikeDeclaration(fn) ? fn.body : undefined;
 }
+
+export function topLevelDeclarationsIn({ statements }: ts.SourceFile): ts.Node[] {
+  return statements.flatMap((each): readonly ts.Node[] =>
+    ts.isVariableStatement(each) ? each.declarationList.declarations : [each],
+  );
+}

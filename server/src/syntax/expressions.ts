@@ -51,3 +51,20 @@ export function returnedExpressions(fn: ts.FunctionLikeDeclaration): ts.Node[] {
 export function outermost(node: ts.Node, isWrapper: (node: ts.Node) => boolean = isTransparent): ts.Node {
   return isWrapper(node.parent) ? outermost(node.parent, isWrapper) : node;
 }
+
+/** Whether an object or array literal is a pattern that takes a value apart, as in `({ a: [b] } = value)`. */
+export function isAssignmentPattern({ parent, pos }: ts.Node): boolean {
+  if (ts.isBinaryExpression(parent))
+    return parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && parent.left.pos === pos;
+  if (ts.isForOfStatement(parent)) return parent.initializer.pos === pos;
+  if (ts.isArrayLiteralExpression(parent)) return isAssignmentPattern(parent);
+  const isPart = ts.isPropertyAssignment(parent) || ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent);
+  return isPart && isAssignmentPattern(parent.parent);
+}
+
+/** Whether a name is the key of an assignment pattern's property, and so reads that member. */
+export function isAssignmentKey(name: ts.Node): boolean {
+  const { parent } = name;
+  const isKey = (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === name;
+  return isKey && isAssignmentPattern(parent.parent);
+}

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { hasModifier, nameNodeOf, plainName } from "./declarations.ts";
-import { contains, identifiersNamed } from "./nodes.ts";
+import { ancestry, contains, identifiersNamed } from "./nodes.ts";
 
 /** The name under which a statement's declaration leaves its file or namespace, if it does. */
 export function exportedNameOf(statement: ts.Node, name: string): string | undefined {
@@ -29,4 +29,12 @@ export function isExported(declaration: ts.Node): boolean {
   if (ts.isSourceFile(scope) && !scope.externalModuleIndicator) return true;
   if (exportedNameOf(statement, plainName(nameNodeOf(declaration)) ?? "") === undefined) return false;
   return ts.isSourceFile(scope) || (ts.isModuleBlock(scope) && isExported(scope.parent));
+}
+
+/** Whether it, or a declaration around it, has an `@internal` comment. */
+export function isMarkedInternal(node: ts.Node): boolean {
+  const { text } = node.getSourceFile();
+  return [...ancestry(node)].some(
+    (at) => !ts.isSourceFile(at) && /@internal\b/.test(text.slice(at.pos, at.getStart())),
+  );
 }

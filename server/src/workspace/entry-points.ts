@@ -173,3 +173,18 @@ function commonFolder(files: ReadonlySet<string>): string | undefined {
   const [first] = sources;
   return first && [...foldersUpFrom(path.dirname(first))].find((at) => sources.every((file) => isWithin(at, file)));
 }
+
+/** The sources behind an import of build output: none if the path is not output, and `undefined` if they are not known. */
+export function sourcesOfOutput(place: string, folder: string, configs: readonly Tsconfig[]): string[] | undefined {
+  const target = relativePath(folder, place);
+  const isOutput =
+    isInOutput(`${target}/`) ||
+    configs.some(({ outputs }) => outputs.some((at) => at !== folder && isWithin(at, place)));
+  if (!isOutput || !isCode(target)) return [];
+  const sources = sourcesOf(target, folder, configs).flat();
+  // A folder such as lib/ can hold code that is written by hand.
+  return sources.length > 0 ||
+    (/^lib\b/.test(target) && configs.every(({ outputs }) => !outputs.some((at) => isWithin(at, place))))
+    ? sources
+    : undefined;
+}

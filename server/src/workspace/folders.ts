@@ -9,8 +9,8 @@ export interface FolderContents {
   /** The folders that have a package.json. */
   readonly packages: string[];
   readonly sources: string[];
-  /** Vue, Svelte and Astro files, which hold TypeScript that the compiler cannot read. */
-  readonly components: string[];
+  /** Scripts, components and templates, which can use TypeScript that Tacit reads. */
+  readonly otherCode: string[];
   /** The temporary files of a `tacit fix` that was killed. */
   readonly leftovers: string[];
 }
@@ -19,7 +19,7 @@ export const temporarySuffix = /\.tacit-(?:new|old)-\d+$/;
 
 /** What is below a folder, outside dependencies and hidden folders. Links to folders are not followed. */
 export function scanFolder(folder: string, skip: (path: string) => boolean = () => false): FolderContents {
-  const found: FolderContents = { configs: [], packages: [], sources: [], components: [], leftovers: [] };
+  const found: FolderContents = { configs: [], packages: [], sources: [], otherCode: [], leftovers: [] };
   const folders = [folder];
   for (const at of folders) {
     const entries = entriesOf(at);
@@ -32,7 +32,7 @@ export function scanFolder(folder: string, skip: (path: string) => boolean = () 
         if (!dependencyFolders.has(name) && !name.startsWith(".") && !skip(child)) folders.push(child);
       } else if (name === "package.json") found.packages.push(at);
       else if (temporarySuffix.test(name)) found.leftovers.push(child);
-      else if (/\.(?:vue|svelte|astro)$/.test(name)) found.components.push(child);
+      else if (/\.(?:vue|svelte|astro|mdx|html|[cm]?jsx?)$/.test(name)) found.otherCode.push(child);
       else if (isTypeScriptFile(name) && (entry.isFile() || isFile(child))) found.sources.push(child);
     }
   }

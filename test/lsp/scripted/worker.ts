@@ -48,7 +48,15 @@ answerRequests((host: AnalysisHost): Input & Questions => {
       return { markdown: text === "disk" ? changedOnDisk.join(" ") : text, range };
     },
     actions: (file) => [
-      { id: { file, range, key: "", digest: "" }, title: "Mend", kind: "fix", preferred: true, preview: false },
+      {
+        id: { file, range, key: "", digest: "" },
+        title: "Mend",
+        kind: "fix",
+        name: "ignore-finding",
+        obstacle: undefined,
+        preferred: true,
+        preview: false,
+      },
     ],
     resolve({ file }) {
       const text = texts.get(file) ?? "";

@@ -1,18 +1,19 @@
-/** Public API is what a package's entry points reach. Its users are out of the verifier's sight. */
+/** Public API is what a package's entry points reach, or code that Tacit does not read. The verifier sees neither's users. */
 import * as ts from "typescript/ast";
 import { ObjectFlags, type Symbol, SymbolFlags, type Type } from "typescript/sync";
-import { isDefined } from "../../base/collections.ts";
+import { groupBy, isDefined } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { maxSurfaceTypes } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { annotationOf, hasModifier, isPrivate } from "../../syntax/declarations.ts";
+import { annotationOf, isPrivate } from "../../syntax/declarations.ts";
 import { ancestry } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
-import { isExported } from "../../syntax/visibility.ts";
+import { isExported, isMarkedInternal } from "../../syntax/visibility.ts";
 import { meaningOf } from "../index/symbols.ts";
 import { type Model, factAbout } from "../model.ts";
 import { isObjectLiteralType } from "../shapes/members.ts";
 import { type Publication, packageOf } from "./published.ts";
+import { namedInTemplates, unreadUsersIn } from "./templates.ts";
 
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
@@ -42,9 +43,8 @@ function isPartOf(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean {
 /** Whether code that Tacit cannot see may use this declaration: public API, or any export if no entry point is declared. */
 export function mayHaveUnseenUsers(model: Model, declaration: ts.Node): boolean {
   const entryPoints = packageOf(model, declaration.getSourceFile().fileName)?.entryPoints;
-  return entryPoints === undefined
-    ? isExported(declaration) || isReachedByExport(model, declaration)
-    : isPublicApi(model, declaration);
+  const isOpen = entryPoints === undefined && (isExported(declaration) || isReachedByExport(model, declaration));
+  return isOpen || isPublicApi(model, declaration);
 }
 
 /** The cheap half of `mayHaveUnseenUsers`: it is exported by name, with no signature to follow. */
@@ -59,25 +59,47 @@ function isReachedByExport(model: Model, declaration: ts.Node): boolean {
 }
 
 const reachedFromFile = factAbout((model, file: ts.SourceFile) =>
-  reach(model, [file.fileName], (path) => path === file.path),
+  reach(model, modulesOf(model, [file.fileName]), (path) => path === file.path),
 );
 
 const exportedBy = factAbout((model, { entryPoints = [] }: Publication) =>
-  reach(model, entryPoints, (path) => model.project.ownsPath(path), false),
+  reach(model, modulesOf(model, entryPoints), (path) => model.project.ownsPath(path), false),
 );
 
 const reachedFrom = factAbout((model, { entryPoints = [] }: Publication) =>
-  reach(model, entryPoints, (path) => model.project.ownsPath(path)),
+  reach(model, modulesOf(model, entryPoints), (path) => model.project.ownsPath(path)),
 );
 
-const reachedFromOutside = fact((model: Model) =>
-  reach(model, model.surroundings.importedFromOutside(), (path) => model.project.ownsPath(path)),
-);
+const reachedFromOutside = fact((model: Model) => {
+  const imported = new Set(unreadUsersIn(model).flatMap(({ imports }) => imports));
+  return reach(model, [...modulesOf(model, [...imported]), ...namedInTemplates(model)], (path) =>
+    model.project.ownsPath(path),
+  );
+});
 
-/** The declarations that these files' exports lead to, among the files that `isFollowed` accepts. */
+/** The declarations that users of the package around a file can reach, and the modules among them. */
+export function publishedAround(model: Model, file: ts.SourceFile): ReadonlySet<ts.Node> {
+  const owner = packageOf(model, file.fileName);
+  return owner ? reachedFrom(model, owner) : new Set();
+}
+
+/** The declarations in a file that are public API. */
+export function surfaceIn(model: Model, file: ts.SourceFile): ts.Node[] {
+  return [publishedAround(model, file), reachedFromOutside(model)].flatMap(
+    (reached) => byFile(reached).get(file) ?? [],
+  );
+}
+
+const byFile = fact((nodes: ReadonlySet<ts.Node>) => groupBy([...nodes], (node) => node.getSourceFile()));
+
+function modulesOf({ project }: Model, files: readonly string[]): Symbol[] {
+  return project.symbolsAt(files.flatMap((name) => project.file(name) ?? [])).filter(isDefined);
+}
+
+/** The declarations that these symbols lead to, among the files that `isFollowed` accepts. */
 function reach(
   model: Model,
-  entryPoints: readonly string[],
+  roots: readonly Symbol[],
   isFollowed: (path: string) => boolean,
   throughSignatures = true,
 ): ReadonlySet<ts.Node> {
@@ -85,7 +107,7 @@ function reach(
   const reached = new Set<ts.Node>();
   const seen = new Set<Symbol>();
   const walked = new Set<Type>();
-  let symbols = project.symbolsAt(entryPoints.flatMap((name) => project.file(name) ?? [])).filter(isDefined);
+  let symbols = roots;
   while (symbols.length > 0) {
     const fresh = [...new Set(symbols)].filter(
       (symbol) => !seen.has(symbol) && symbol.declarations.some(({ path }) => isFollowed(path)),
@@ -95,7 +117,7 @@ function reach(
     for (const declaration of declarations) reached.add(declaration);
     const surface: Surface = { names: [], inferred: [] };
     for (const declaration of throughSignatures ? declarations : [])
-      if (!ts.isSourceFile(declaration) && !ts.isModuleDeclaration(declaration)) collect(declaration, surface);
+      if (!ts.isSourceFile(declaration) && !ts.isModuleDeclaration(declaration)) collect(declaration, surface, true);
     symbols = [
       ...project.each(fresh, (symbol) => symbolsBehind(project, symbol)).flat(),
       ...meaningOf.all(model, surface.names).filter(isDefined),
@@ -120,13 +142,8 @@ interface Surface {
   readonly inferred: ts.Node[];
 }
 
-function collect(node: ts.Node, surface: Surface): void {
-  if (
-    ts.isBlock(node) ||
-    ts.isDecorator(node) ||
-    (ts.isClassElement(node) && isPrivate(node) && !hasModifier(node, ts.ModifierFlags.Protected))
-  )
-    return;
+function collect(node: ts.Node, surface: Surface, isRoot = false): void {
+  if (ts.isBlock(node) || ts.isDecorator(node) || (ts.isClassElement(node) && isPrivate(node) && !isRoot)) return;
   const name = ts.isTypeQueryNode(node) ? node.exprName : referenceNameOf(node);
   if (name) surface.names.push(name);
   const hasType =
@@ -134,8 +151,10 @@ function collect(node: ts.Node, surface: Surface): void {
     ts.isFunctionDeclaration(node) ||
     ts.isMethodDeclaration(node) ||
     ts.isGetAccessorDeclaration(node) ||
-    ts.isPropertyAssignment(node);
+    ts.isPropertyAssignment(node) ||
+    (ts.isParameterDeclaration(node) && node.initializer !== undefined);
   if (hasType && !node.type && node.name) surface.inferred.push(node.name);
+  if (ts.isBindingElement(node) && node.name) surface.inferred.push(node.name);
   if (ts.isExportAssignment(node)) surface.inferred.push(node.expression);
   const value = ts.hasInitializer(node) ? node.initializer : undefined;
   node.forEachChild((child) => (child === value ? undefined : collect(child, surface)));
@@ -150,10 +169,21 @@ function* symbolsIn(project: Project, type: Type, walked: Set<Type>): Query<Symb
   if (type.isUnionType() || type.isIntersectionType()) parts.push(...(yield* type.getTypes.gen()));
   else if (type.isTypeReference()) parts.push(...(yield* project.checker.getTypeArguments.gen(type)));
   else if (type.isObjectType() && type.objectFlags & ObjectFlags.Anonymous) {
-    for (const signature of yield* type.getCallSignatures.gen()) parts.push(yield* signature.getReturnType.gen());
+    for (const signature of yield* type.getCallSignatures.gen()) {
+      const parameters = yield* signature.getParameters.gen();
+      parts.push(
+        yield* signature.getReturnType.gen(),
+        ...(parameters.length > 0 ? yield* project.checker.getTypeOfSymbol.gen([...parameters]) : []),
+      );
+    }
     const members = (yield* isObjectLiteralType(type)) ? yield* type.getProperties.gen() : [];
     if (members.length > 0) parts.push(...(yield* project.checker.getTypeOfSymbol.gen(members)));
   }
   for (const part of parts) symbols.push(...(yield* symbolsIn(project, part, walked)));
   return symbols;
+}
+
+/** Whether `stripInternal` leaves it out of the emitted declarations. */
+export function isStripped({ project }: Model, node: ts.Node): boolean {
+  return project.options.stripInternal === true && isMarkedInternal(node);
 }

@@ -3,6 +3,7 @@ import * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import { zip } from "../../base/collections.ts";
 import { maxCoverCandidates } from "../../base/limits.ts";
+import { isPrivate } from "../../syntax/declarations.ts";
 import { isAnyType } from "../../syntax/type-nodes.ts";
 import { memberSetOf } from "../index/member-sets.ts";
 import { interfacesNamedBy } from "../index/shortlists.ts";
@@ -15,6 +16,7 @@ import { ancestorsOf } from "../shapes/heritage.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { typeHas } from "../shapes/type-contents.ts";
 import { isTestFile } from "../surface/file-roles.ts";
+import { isStripped } from "../surface/public-api.ts";
 import { packageOf } from "../surface/published.ts";
 
 export interface Wish {
@@ -76,6 +78,7 @@ export function standsForClass(shape: Shape): boolean {
 function isInReach(model: Model, whole: Shape, other: Shape, at: ts.Node): boolean {
   const [home, here] = [other.node.getSourceFile(), at.getSourceFile()];
   const { parent } = other.node;
+  if (isStripped(model, other.node) && !isStripped(model, at) && !isPrivate(at)) return false;
   if (home === here) return ts.isModuleBlock(parent) || (parent.pos <= at.pos && at.end <= parent.end);
   const packages = [here, whole.node.getSourceFile()].map((file) => packageOf(model, file.fileName));
   const isNeighbour = packages.includes(packageOf(model, home.fileName)) || ancestorsOf(whole).has(other);

@@ -26,6 +26,8 @@ export function conditionFor(check: Check, value: string, words: Vocabulary, dep
       return "false";
     case "present":
       return allOf(`${value} !== undefined`, `${value} !== null`);
+    case "flags":
+      return allOf(typeIs("number"), `(${value} & ${check.mask}) === ${value}`);
     case "nonPrimitive":
       return anyOf(allOf(typeIs("object"), `${value} !== null`), typeIs("function"));
     case "typeof":

@@ -38,6 +38,8 @@ export type Check =
   | { readonly kind: "typeof"; readonly is: Primitive }
   | { readonly kind: "literal"; readonly value: Literal }
   | { readonly kind: "enumMember"; readonly symbol: Symbol; readonly value: Literal }
+  /** Any combination of an enum's bits. */
+  | { readonly kind: "flags"; readonly mask: number }
   | { readonly kind: "pattern"; readonly pattern: string }
   | { readonly kind: "case"; readonly method: "toUpperCase" | "toLowerCase" }
   | { readonly kind: "instance"; readonly symbol: Symbol }

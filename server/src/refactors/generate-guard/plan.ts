@@ -18,6 +18,7 @@ import { membersOfTypes } from "../../model/shapes/members.ts";
 import { typeText } from "../../model/shapes/type-display.ts";
 import type { Check, IndexCheck, Plan, Primitive } from "./checks.ts";
 import { erasedFrom } from "./erased-absence.ts";
+import { flagsMaskOf } from "./flag-enums.ts";
 
 const anything: Check = { kind: "anything" };
 
@@ -98,6 +99,8 @@ class Planner {
   }
 
   private composite(type: Type, path: string): Check {
+    const mask = flagsMaskOf(this.model, type);
+    if (mask !== undefined) return { kind: "flags", mask };
     if (type.isUnionType()) return this.union(type.getTypes(), path);
     if (type.isIntersectionType()) return this.intersection(type, type.getTypes(), path);
     if (type.isObjectType()) return this.collection(type, path) ?? this.instance(type, path) ?? this.object(type, path);
@@ -146,8 +149,21 @@ class Planner {
   /** The checker spells `boolean` as two literals, and lists `undefined` and `null` first. */
   private union(members: readonly Type[], path: string): Check {
     const isBoolean = members.filter((member) => member.isBooleanLiteralType()).length === 2;
-    const others = members.filter((member) => !isBoolean || !member.isBooleanLiteralType());
-    const parts = others.map((member) => this.part(member, path));
+    // `Mode | string` is flattened to the members of `Mode`, and its combinations must still pass.
+    const enums = members.map((member) =>
+      member.flags & TypeFlags.EnumLike ? this.project.checker.getBaseTypeOfLiteralType(member) : member,
+    );
+    const flagged = [...new Set(enums)].filter(
+      (each) =>
+        flagsMaskOf(this.model, each) !== undefined &&
+        each.isUnionType() &&
+        each.getTypes().every((one) => members.includes(one)),
+    );
+    const others = members.filter(
+      (member, index) =>
+        (!isBoolean || !member.isBooleanLiteralType()) && !flagged.some((each) => each === enums[index]),
+    );
+    const parts = [...others, ...flagged].map((member) => this.part(member, path));
     return { kind: "some", parts: isBoolean ? [...parts, { kind: "typeof", is: "boolean" }] : parts };
   }
 

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
-import { startWithComments, textWithComments } from "../../edits/comments.ts";
+import { type Comment, commentLines, commentsBetween } from "../../edits/comments.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
@@ -62,11 +62,19 @@ function redeclare(
     return;
   }
   const indentation = indentationOf(node);
-  const comment = textWithComments(member)
-    .split(member.getText().split(/\r?\n/)[0] ?? "")[0]
-    ?.trim();
-  if (comment && startWithComments(member) < member.getStart())
-    draft.insert(file, node.getStart(), `${indented(comment, indentation).trimStart()}\n${indentation}`);
+  const inSignature = ({ pos }: Comment): boolean =>
+    signature.parameters.pos <= pos && pos < (signature.type?.end ?? signature.parameters.end);
+  const inside = commentsBetween(
+    file,
+    ts.isTypeAliasDeclaration(node) ? node.type.getStart() : node.members.pos,
+    node.end,
+  );
+  const lines = commentLines(
+    file,
+    inside.filter((comment) => !inSignature(comment)),
+  );
+  if (lines.length > 0)
+    draft.insert(file, node.getStart(), `${indented(lines.join("\n"), indentation).trimStart()}\n${indentation}`);
   const end = styleOf(file).semicolons ? ";" : "";
   const type = functionTypeOf(signature).replaceAll(`\n${indentationOf(member)}`, `\n${indentation}`);
   if (ts.isTypeAliasDeclaration(node)) return draft.replace(node.type, type);

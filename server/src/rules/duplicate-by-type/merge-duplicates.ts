@@ -1,6 +1,7 @@
 /** Writes the code of duplicates once, as a generic. Each keeps its name and signature, so that no caller changes. */
 import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
+import { type Comment, commentsBetween } from "../../edits/comments.ts";
 import { Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { insertBefore, statementOf } from "../../edits/layout.ts";
@@ -10,14 +11,17 @@ import { typeCode } from "../../edits/type-code.ts";
 import { addTypeParameters, freshTypeParameterNames } from "../../edits/type-parameter-list.ts";
 import { angled } from "../../edits/type-parameters.ts";
 import { importGraphOf } from "../../model/index/symbols.ts";
-import { bindingNameOf, hasModifier, valueParameters } from "../../syntax/declarations.ts";
+import { writtenMembersOf } from "../../model/shapes/shapes.ts";
+import { bindingNameOf, declaredName, hasModifier, nameNodeOf, valueParameters } from "../../syntax/declarations.ts";
 import { identifiersIn } from "../../syntax/nodes.ts";
 import type { Copy, Duplicates } from "./duplicates.ts";
 
 export function mergeDuplicatesFix(duplicates: Duplicates): Fix {
   const { copies, differences } = duplicates;
   const [first] = copies;
+  const obstacle = obstacleTo(copies);
   return {
+    ...(obstacle && { obstacle }),
     id: "merge-duplicates",
     title: `Merge into one generic ${ts.isClassDeclaration(first) ? "class" : "function"}`,
     effect: "runtime",
@@ -33,12 +37,44 @@ export function mergeDuplicatesFix(duplicates: Duplicates): Fix {
         (ts.isClassDeclaration(first) && copies.some((copy) => hasModifier(copy, ts.ModifierFlags.Export)));
       insertBefore(draft, home, (isExported ? "export " : "") + genericCode(draft, duplicates, name));
       for (const [index, copy] of copies.entries()) {
+        draft.discard(copy.getSourceFile(), innerCommentsOf(copy));
         const types = differences.map((each) => each.types[index]?.getText() ?? "unknown");
         delegate(draft, copy, nameBeside(draft, home, name, copy, name, true) + angled(types));
       }
       draft.cursor = { file: home.getSourceFile().fileName, name };
     },
   };
+}
+
+function innerCommentsOf(copy: Copy): Comment[] {
+  return commentsBetween(
+    copy.getSourceFile(),
+    ts.isClassDeclaration(copy) ? copy.members.pos : (copy.body?.pos ?? copy.end),
+    copy.end,
+  );
+}
+
+/** What a program could tell apart, or a reader would miss, once the copies share their code. */
+function obstacleTo(copies: Duplicates["copies"]): string | undefined {
+  const [first] = copies;
+  const name = code(nameOf(first));
+  if (ts.isClassDeclaration(first)) {
+    const isValue = (use: ts.Node): boolean =>
+      use !== first.name && !ts.isTypeNode(use.parent) && nameNodeOf(use.parent) !== use;
+    if (identifiersIn(first, nameOf(first)).some(isValue))
+      return `${name} uses itself as a value, so \`instanceof\` would answer differently.`;
+    const keysOf = (copy: Copy): string =>
+      (ts.isClassDeclaration(copy) ? writtenMembersOf(copy) : [])
+        .map(declaredName)
+        .filter((key) => !key?.startsWith("#"))
+        .join();
+    if (new Set(copies.map(keysOf)).size > 1)
+      return "Their private members have different names, which show at run time, as in `JSON.stringify`.";
+  } else if (identifiersIn(first, "arguments").length > 0)
+    return `${name} reads \`arguments\`, which a delegating call would change.`;
+  const said = new Set(innerCommentsOf(first).map(({ words }) => words));
+  const commented = copies.find((copy) => innerCommentsOf(copy).some(({ words }) => !said.has(words)));
+  return commented && `${code(nameOf(commented))} has a comment that ${name} lacks. Make them agree first.`;
 }
 
 function nameOf(copy: Copy): string {

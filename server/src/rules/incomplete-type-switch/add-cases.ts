@@ -9,11 +9,14 @@ import type { Fix } from "../../edits/fix.ts";
 import { nameOfDeclaration, nameOfShape, resolveAt } from "../../edits/naming.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
 import { typeCode } from "../../edits/type-code.ts";
+import { Model } from "../../model/model.ts";
 import type { Coverage, Variant } from "../../model/narrowing/coverage.ts";
 import { type Dispatch, leaves, statementsOf } from "../../model/narrowing/dispatches.ts";
 import { shapesOfType } from "../../model/shapes/catalog.ts";
 import { quoted } from "../../model/shapes/members.ts";
 import { typeText } from "../../model/shapes/type-display.ts";
+import { hasModifier } from "../../syntax/declarations.ts";
+import { enclosingFunction } from "../../syntax/nodes.ts";
 
 interface NewCase {
   /** A value of the tag in a `switch` on it; otherwise a condition. */
@@ -30,13 +33,15 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
       const { node } = dispatch;
       const { quote, semicolons } = styleOf(node.getSourceFile());
       const end = semicolons ? ";" : "";
-      // Where the other branches give a result, there is none to fall back on. Elsewhere, behaviour stays as it was.
-      const givesResult = dispatch.branches.every(({ body }) =>
-        body.some((each) => ts.isReturnStatement(each) && each.expression),
-      );
-      const pass = ts.isSwitchStatement(node) ? [`break${end}`] : dispatch.last === node ? [] : [`return${end}`];
+      // A missed kind goes on as it did, unless the function has promised a result and so has nothing to give.
+      const mustThrow = lacksResult(draft.model, dispatch);
+      const pass = ts.isSwitchStatement(node)
+        ? [`break${end}`]
+        : dispatch.last === node
+          ? []
+          : [`return${givesResult(dispatch) ? " undefined" : ""}${end}`];
       const todo = (label: string): string[] =>
-        givesResult
+        mustThrow
           ? [`throw new Error(${quoted(`Not implemented: ${label}`, quote)})${end}`]
           : [`// TODO: handle ${label}`, ...pass];
       const missing = coverage.missed.flatMap((variant) => testsFor(draft, dispatch, variant));
@@ -45,11 +50,27 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
         test,
         body: todo(label),
       }));
-      const never = `throw new Error(\`Unexpected value: \${JSON.stringify(${leftOver(dispatch)} satisfies never)}\`)${end}`;
+      const check = `${leftOver(dispatch)} satisfies never`;
+      const never = mustThrow
+        ? `throw new Error(\`Unexpected value: \${JSON.stringify(${check})}\`)${end}`
+        : check + end;
       if (ts.isSwitchStatement(node)) completeSwitch(draft, node, cases, never, end);
       else completeChain(draft, dispatch, cases, never);
     },
   };
+}
+
+function givesResult({ branches }: Dispatch): boolean {
+  return branches.every(({ body }) => body.some((each) => ts.isReturnStatement(each) && each.expression));
+}
+
+/** The branches give a result, and the function's written type does not let a missed kind give `undefined`. */
+function lacksResult({ project: { checker } }: Model, dispatch: Dispatch): boolean {
+  const fn = enclosingFunction(dispatch.node);
+  if (!fn?.type || fn.asteriskToken || !givesResult(dispatch)) return false;
+  const written = checker.getTypeFromTypeNode(fn.type);
+  const result = hasModifier(fn, ts.ModifierFlags.Async) ? checker.getAwaitedType(written) : written;
+  return result !== undefined && !checker.isTypeAssignableTo(checker.getUndefinedType(), result);
 }
 
 /** What is `never` once every case is taken. A value that was taken apart has only its tag to show. */

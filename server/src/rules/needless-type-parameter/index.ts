@@ -75,7 +75,7 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
   const signatureEnd = bodyOf(fn)?.pos ?? fn.end;
   const uses = usesOfTypeParameter(parameter);
   const [use, ...others] = uses.filter(({ end }) => end <= signatureEnd);
-  if (others.length > 0 || namesOpenKeys(parameter, uses)) return undefined;
+  if (others.length > 0 || namesOpenKeys(parameter, uses) || (use && shieldsSibling(fn, parameter))) return undefined;
   // An underscore says that it is unused on purpose, to keep the places of the others.
   if (!use) return parameter.name.text.startsWith("_") ? undefined : { fn, parameter, use, role: "unused" };
   const holder = holderOf(use);
@@ -86,6 +86,18 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
     name !== undefined &&
     new RegExp(`\\btypeof\\s+${patternOf(name)}\\b`).test(fn.getSourceFile().text.slice(fn.pos, signatureEnd));
   return isQueried || isWrittenInto(holder) ? undefined : { fn, parameter, use, role: "input" };
+}
+
+/** `B extends A` keeps an argument out of the inference of `A`. With `A` in its place, a wrong one would widen `A`. */
+function shieldsSibling(fn: Callable, { constraint }: ts.TypeParameterDeclaration): boolean {
+  const infersNothing = ({ parent }: ts.Node): boolean =>
+    ts.isIndexedAccessTypeNode(parent) ||
+    (ts.isTypeOperatorNode(parent) && parent.operator === SyntaxKind.KeyOfKeyword);
+  const siblings = (fn.typeParameters ?? []).filter((each) => each.constraint !== constraint);
+  return (
+    !!constraint &&
+    siblings.flatMap(usesOfTypeParameter).some((use) => contains(constraint, use) && !infersNothing(use))
+  );
 }
 
 /** The body says `keyof T`, and `keyof object` or `keyof unknown` would be no key at all. */

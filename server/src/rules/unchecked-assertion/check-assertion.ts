@@ -4,24 +4,28 @@ import type { Fix } from "../../edits/fix.ts";
 import { statementOf } from "../../edits/layout.ts";
 import { parameterNamed } from "../../model/generics/type-parameters.ts";
 import { meaningOf } from "../../model/index/symbols.ts";
+import { Model } from "../../model/model.ts";
 import { checkedConversion } from "../../refactors/generate-guard/guard-writer.ts";
 import { outermost, skipParentheses } from "../../syntax/expressions.ts";
 import { ancestry, descendants, enclosingFunction } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
+import { hasOwnFallback } from "./fallbacks.ts";
 
 /** `target` is the asserted type, or what the asserted promise gives. A type parameter in it cannot be checked. */
-export function checkAssertionFixes(assertion: ts.AssertionExpression, target: ts.TypeNode): Fix[] {
+export function checkAssertionFixes(model: Model, assertion: ts.AssertionExpression, target: ts.TypeNode): Fix[] {
   const references = [target, ...descendants(target, ts.isTypeReferenceNode)].flatMap(
     (node) => referenceNameOf(node) ?? [],
   );
   if (references.some((name) => parameterNamed(name.getText(), name))) return [];
+  const obstacle =
+    "The code has a fallback for a value that is absent or incomplete, and a guard would throw first. Let the type allow such a value.";
   return [
     {
+      ...(hasOwnFallback(model, assertion) && { obstacle }),
       id: "check-assertion",
       title: "Check the value with a generated guard",
       effect: "runtime",
       build(draft) {
-        const { model } = draft;
         const declared = meaningOf.all(model, references).flatMap((symbol) => model.project.ownDeclarations(symbol));
         const isLocal = declared.some((node) => enclosingFunction(node));
         const outer = [...ancestry(assertion)].find(

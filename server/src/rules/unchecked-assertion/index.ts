@@ -146,7 +146,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
     node: assertion,
     message,
     evidence,
-    fixes: checkAssertionFixes(assertion, target),
+    fixes: checkAssertionFixes(model, assertion, target),
   });
   if (isTop(from)) {
     if ((!origin && !strict) || isCheckedByCallee(model, assertion)) return undefined;

@@ -73,6 +73,9 @@ function unusedMethodsOf(model: Model, shape: Shape): string[] {
   if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];
   if (mayHaveUnseenUsers(model, shape.node)) return [];
   const views = viewsOf(shape);
+  // An interface of which nothing is used yet is work in progress.
+  const isUsed = (name: string): boolean => views.some(([view, counterpart]) => isUsedByName(view, counterpart, name));
+  if (![...memberSetOf(shape).names].some(isUsed)) return [];
   if (views.some(([view, counterpart]) => isUsedBlindly(view, counterpart))) return [];
   return unnamed.filter(
     (name) =>

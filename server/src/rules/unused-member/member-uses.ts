@@ -17,6 +17,7 @@ import type { Escape } from "../../model/usage/flow/sites.ts";
 import { usesOf } from "../../model/usage/flow/uses.ts";
 import { withUsage } from "../../model/usage/usage.ts";
 import { declaredName, nameNodeOf, plainName } from "../../syntax/declarations.ts";
+import { isAssignmentKey } from "../../syntax/expressions.ts";
 import { ancestry, enclosing, identifiersIn, nodesOfKind } from "../../syntax/nodes.ts";
 import { presentTypesOf, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import { isReadBlindly } from "./blind-reads.ts";
@@ -26,8 +27,7 @@ function isRead(name: ts.Node): boolean {
   const { parent } = name;
   if (ts.isPropertyAccessExpression(parent) || ts.isQualifiedName(parent)) return (nameNodeOf(parent) ?? name) === name;
   if (ts.isBindingElement(parent)) return (parent.propertyName ?? parent.name) === name;
-  const literal = ts.isObjectLiteralElement(parent) ? parent.parent : undefined;
-  return literal !== undefined && ts.isBinaryExpression(literal.parent) && literal.parent.left === literal;
+  return isAssignmentKey(name);
 }
 
 const readsOf = factAbout((model, name: string): readonly ts.Node[] => occurrencesOf(model, name).filter(isRead));

@@ -4,7 +4,8 @@ import { SymbolFlags } from "typescript/sync";
 import { groupBy } from "../../../base/collections.ts";
 import { fact } from "../../../base/facts.ts";
 import { hasModifier, isParameterProperty, isPrivate, nameNodeOf, plainName } from "../../../syntax/declarations.ts";
-import { ancestry, contains, identifiersIn, nodesOfKind, enclosing, enclosingFunction } from "../../../syntax/nodes.ts";
+import { isAssignmentKey } from "../../../syntax/expressions.ts";
+import { ancestry, contains, enclosing, enclosingFunction, identifiersIn, nodesOfKind } from "../../../syntax/nodes.ts";
 import { meaningOf, ownFilesOf } from "../../index/symbols.ts";
 import type { Model } from "../../model.ts";
 
@@ -74,7 +75,10 @@ function fieldReferences(model: Model, field: ts.Node, name: string): ts.Node[] 
     (ts.isThisExpression(access.expression) && thisOwnerOf(access) === owner) ||
     model.project.ownDeclarations(meaningOf(model, access.name)).includes(field);
   const named = identifiersIn(owner, name);
-  const byName = named.flatMap(({ parent }): ts.Node[] => {
+  const byName = named.flatMap((use): ts.Node[] => {
+    const { parent } = use;
+    // Whose member a pattern takes, and where that goes, is not followed.
+    if (isAssignmentKey(use)) return [parent];
     if (ts.isPropertyAccessExpression(parent)) return parent.name.text === name && isOwn(parent) ? [parent] : [];
     if (!ts.isBindingElement(parent) || plainName(parent.propertyName ?? parent.name) !== name) return [];
     const type = model.project.checker.getTypeAtLocation(parent.parent);
@@ -86,7 +90,10 @@ function fieldReferences(model: Model, field: ts.Node, name: string): ts.Node[] 
   const reachesIt = (access: ts.ElementAccessExpression): boolean =>
     contains(owner, access) ||
     model.project.ownDeclarations(meaningOf(model, access.argumentExpression)).includes(field);
-  return [...new Set(byName), ...(quotedAccessesOf(model).get(name) ?? []).filter(reachesIt)];
+  const quotedKeys = quotedKeysIn(owner.getSourceFile())
+    .filter((key) => contains(owner, key) && plainName(key) === name)
+    .map(({ parent }) => parent);
+  return [...new Set(byName), ...quotedKeys, ...(quotedAccessesOf(model).get(name) ?? []).filter(reachesIt)];
 }
 
 const quotedAccessesIn = fact((file: ts.SourceFile): readonly ts.ElementAccessExpression[] => {
@@ -94,6 +101,13 @@ const quotedAccessesIn = fact((file: ts.SourceFile): readonly ts.ElementAccessEx
     ts.isElementAccessExpression(node) && ts.isStringLiteralLikeNode(node.argumentExpression);
   return /[\w)\]!.]\[["'`]/.test(file.text) ? nodesOfKind(file, [ts.SyntaxKind.ElementAccessExpression], isQuoted) : [];
 });
+
+/** The keys in patterns such as `{ "store": store }`. */
+const quotedKeysIn = fact((file: ts.SourceFile): readonly ts.Node[] =>
+  (/["']\]?\s*:\s*[\w${[]/.test(file.text) ? nodesOfKind(file, [ts.SyntaxKind.StringLiteral], ts.isStringLiteral) : [])
+    .map((key) => (ts.isComputedPropertyName(key.parent) ? key.parent : key))
+    .filter((key) => isAssignmentKey(key) || (ts.isBindingElement(key.parent) && key.parent.propertyName === key)),
+);
 
 const quotedAccessesOf = fact((model: Model) =>
   groupBy(ownFilesOf(model).flatMap(quotedAccessesIn), ({ argumentExpression }) => plainName(argumentExpression)),
