@@ -5,11 +5,29 @@ import os from "node:os";
 import path from "node:path";
 import { readJson, root } from "./dependencies.mjs";
 
-export const hostPlatform = `${process.platform}-${process.arch}`;
-export const platforms = ["linux", "darwin", "win32"].flatMap((system) => [`${system}-x64`, `${system}-arm64`]);
+const hostPlatform = `${process.platform}-${process.arch}`;
 
-/** Puts the platform's compiler, its library files and its licence into `destination`. */
-export function copyCompiler(platform, destination) {
+/** The Marketplace's name for each platform, with the compiler's. The Linux compilers are static, so Alpine runs them. */
+export const targets = new Map([
+  ["linux-x64", "linux-x64"],
+  ["linux-arm64", "linux-arm64"],
+  ["linux-armhf", "linux-arm"],
+  ["alpine-x64", "linux-x64"],
+  ["alpine-arm64", "linux-arm64"],
+  ["darwin-x64", "darwin-x64"],
+  ["darwin-arm64", "darwin-arm64"],
+  ["win32-x64", "win32-x64"],
+  ["win32-arm64", "win32-arm64"],
+]);
+
+export const hostTarget = fs.existsSync("/etc/alpine-release")
+  ? `alpine-${process.arch}`
+  : hostPlatform.replace(/-arm$/, "-armhf");
+
+/** Puts the target's compiler, its library files and its licence into `destination`. */
+export function copyCompiler(target, destination) {
+  const platform = targets.get(target);
+  if (platform === undefined) throw new Error(`VS Code does not run on ${target}.`);
   const name = `@typescript/typescript-${platform}`;
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tacit-compiler-"));
   try {

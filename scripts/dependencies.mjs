@@ -12,14 +12,14 @@ export function readJson(file) {
 
 /** Installs the dependencies, unless each is already there in the version that the lockfile names. */
 export function installDependencies() {
-  const { dependencies, devDependencies } = readJson("package.json");
+  const { devDependencies } = readJson("package.json");
   const locked = readJson("package-lock.json").packages;
   const isCurrent = (name) => {
     const folder = `node_modules/${name}`;
     const manifest = path.join(root, folder, "package.json");
     return fs.existsSync(manifest) && readJson(manifest).version === locked[folder]?.version;
   };
-  if (Object.keys({ ...dependencies, ...devDependencies }).every(isCurrent)) return;
+  if (Object.keys(devDependencies).every(isCurrent)) return;
 
   // `npm ci` empties node_modules first, which would pull it from under anything that is running.
   const verb = fs.existsSync(path.join(root, "node_modules")) ? "install" : "ci";

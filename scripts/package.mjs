@@ -1,8 +1,9 @@
 // Leaves one .vsix, for this platform, in the project's root. With --all, one for each platform.
 import fs from "node:fs";
 import path from "node:path";
-import { hostPlatform, platforms } from "./compilers.mjs";
+import { hostTarget, targets } from "./compilers.mjs";
 import { installDependencies, root } from "./dependencies.mjs";
+import { repositoryUrl } from "./store-page.mjs";
 
 function fail(message) {
   console.error(message);
@@ -19,8 +20,10 @@ if (all && process.platform === "win32")
 installDependencies();
 const { packageExtension } = await import("./vsix.mjs");
 const packaged = [];
-for (const platform of all ? platforms : [hostPlatform])
-  packaged.push(path.basename(await packageExtension(root, platform)));
+for (const target of all ? targets.keys() : [hostTarget])
+  packaged.push(path.basename(await packageExtension(root, target)));
+if (repositoryUrl() === undefined)
+  console.error("The repository has no GitHub or GitLab address, so this build's page is not fit for the Marketplace.");
 for (const name of fs.readdirSync(root)) {
   if (name.endsWith(".vsix") && !packaged.includes(name)) fs.rmSync(path.join(root, name));
 }

@@ -30,6 +30,7 @@ function tryInstalled(project) {
   assert.match(tacit("explain missing-constraint"), /^# missing-constraint/);
   tacit("fix");
   assert.ok(!rulesFound().includes("large-interface"), "tacit fix did not split the example's large interface.");
+  assert.ok(!fs.existsSync(path.join(project, "node_modules", "typescript")), "Tacit gave the project a TypeScript.");
   const installed = path.join(project, "node_modules", "tacit");
   for (const file of ["LICENSE", "dist/THIRD-PARTY-NOTICES.txt", "schemas/tacit.schema.json"])
     assert.ok(fs.existsSync(path.join(installed, file)), `${file} was not shipped.`);
@@ -42,6 +43,9 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(sources)) {
   assert.ok(Object.hasOwn(sources, name), `Unknown source ${name}. Usage: node scripts/test-install.mjs [pack] [git]`);
   const project = path.join(scratch, name);
   fs.cpSync(path.join(root, "examples", "shop"), project, { recursive: true });
+  // A project that forces its own compiler on every dependency, and has none installed.
+  const manifest = path.join(project, "package.json");
+  fs.writeFileSync(manifest, JSON.stringify({ ...readJson(manifest), overrides: { typescript: "5.9.3" } }));
   run(`npm install --save-dev --no-audit --no-fund --loglevel error "${sources[name]()}"`, project);
   tryInstalled(project);
   console.log(`${name}: installed, and ran check, explain and fix.`);

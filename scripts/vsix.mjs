@@ -4,14 +4,14 @@ import os from "node:os";
 import path from "node:path";
 import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
 import { bundle } from "./bundle.mjs";
-import { copyCompiler, hostPlatform } from "./compilers.mjs";
+import { copyCompiler, hostTarget } from "./compilers.mjs";
 import { readJson, root } from "./dependencies.mjs";
 import { writeNotices } from "./notices.mjs";
+import { repositoryUrl, stagePage } from "./store-page.mjs";
 
 /** Writes the .vsix into `folder` and returns its path. It is staged apart, so nothing stale in dist/ can ship. */
-export async function packageExtension(folder, platform = hostPlatform) {
+export async function packageExtension(folder, target = hostTarget) {
   const { name, version } = readJson("package.json");
-  const target = platform.replace(/-arm$/, "-armhf");
   const packagePath = path.join(folder, `${name}-${target}-${version}.vsix`);
   const stage = fs.mkdtempSync(path.join(os.tmpdir(), "tacit-vsix-"));
   try {
@@ -21,15 +21,8 @@ export async function packageExtension(folder, platform = hostPlatform) {
     }
     const dist = path.join(stage, "dist");
     await Promise.all([bundle(dist), writeNotices(dist)]);
-    copyCompiler(platform, path.join(dist, "compiler"));
-    await createVSIX({
-      cwd: stage,
-      packagePath,
-      target,
-      dependencies: false,
-      allowMissingRepository: true,
-      rewriteRelativeLinks: false,
-    });
+    copyCompiler(target, path.join(dist, "compiler"));
+    await createVSIX({ cwd: stage, packagePath, target, dependencies: false, ...stagePage(stage, repositoryUrl()) });
     return packagePath;
   } finally {
     fs.rmSync(stage, { recursive: true, force: true });

@@ -9,6 +9,7 @@ import {
   TestRunFailedError,
 } from "@vscode/test-electron";
 import { root } from "../dependencies.mjs";
+import { bundledExecutable } from "./app-bundle.mjs";
 
 /** The path of the executable, downloaded on first use. Throws, with the reason, if it cannot be had or shown. */
 export async function findDesktop() {
@@ -16,7 +17,8 @@ export async function findDesktop() {
     throw new Error("There is no display.");
   }
   const executable =
-    process.env.TACIT_VSCODE ?? (await downloadAndUnzipVSCode({ cachePath: path.join(root, ".vscode-test") }));
+    process.env.TACIT_VSCODE ??
+    bundledExecutable(await downloadAndUnzipVSCode({ cachePath: path.join(root, ".vscode-test") }));
   if (!fs.existsSync(executable)) throw new Error(`${executable} does not exist.`);
   return executable;
 }
