@@ -6,6 +6,7 @@ import type * as Sarif from "sarif";
 import { describe, expect, it } from "vitest";
 import type { Finding } from "../../server/src/analysis/analysis.ts";
 import { workflowCommands } from "../../server/src/cli/github.ts";
+import { lineHashesOf } from "../../server/src/cli/line-hashes.ts";
 import { sarifLog } from "../../server/src/cli/sarif.ts";
 import { normalizePath } from "../../server/src/base/paths.ts";
 import { rules } from "../../server/src/rules/registry.ts";
@@ -72,6 +73,48 @@ describe("--format sarif", () => {
     expect(after.locations).not.toEqual(before.locations);
   });
 
+  it("gives each result the line hash that GitHub's upload action works out", () => {
+    expect(lineHashesOf("")).toEqual(["c129715d7a2bc9a3:1"]);
+    const hashes = ["271789c17abda88f:1", "54703d4cd895b18:1", "180aee12dab6264:1", "a23a3dc5e078b07b:1"];
+    for (const end of ["\n", "\r\n", "\r"])
+      expect(lineHashesOf(" a\nb\n  \t\tc\n d".replaceAll("\n", end))).toEqual(hashes);
+    const [first = "", second] = lineHashesOf("same\n".repeat(30));
+    expect(second).toBe(first.replace(":1", ":2"));
+
+    const box = sandbox({ "a.ts": misspelt });
+    const [result] = JSON.parse(box.tacit("check", "--format", "sarif").stdout).runs[0].results;
+    expect(result.partialFingerprints.primaryLocationLineHash).toBe(lineHashesOf(box.read())[1]);
+  });
+
+  it("describes each rule as code scanning requires, with no link into the manual", () => {
+    const described = (findings: Finding[]) =>
+      sarifLog({ findings, problems: [] }, rules, root).runs[0]?.tool.driver.rules ?? [];
+    expect(described([])).toHaveLength(rules.length);
+    for (const { id, fullDescription, help } of described([])) {
+      expect(fullDescription?.text).toMatch(/^[A-Z].{40,1022}\.$/);
+      expect(help?.text).toContain(`tacit explain ${id}`);
+    }
+    for (const { id, help } of described(rules.map(({ id }) => finding({ rule: id })))) {
+      expect(help?.markdown).toContain(`# ${id}`);
+      expect(help?.markdown).not.toMatch(/\]\([^)]*(?:\.md|#)/);
+    }
+  });
+
+  it("links to each related location from the message", () => {
+    const { range } = finding({});
+    const evidence = [
+      { file: `${root}/[id]/{b}.ts`, range, message: "Calls `[run](1)`." },
+      { file: `${root}/c.ts`, range, message: "Declared here." },
+    ];
+    const [result] = sarifLog({ findings: [finding({ evidence })], problems: [] }, rules, root).runs[0]?.results ?? [];
+    expect(result?.message.text?.split("\n")).toEqual([
+      "Seen.",
+      "[\\[id\\]/{{b}}.ts:1](0): Calls `\\[run\\](1)`.",
+      "[c.ts:1](1): Declared here.",
+    ]);
+    expect(result?.relatedLocations?.map(({ id }) => id)).toEqual([0, 1]);
+  });
+
   it("keeps text from being read as placeholders or links, and names outside files in full", () => {
     const findings = [
       finding({ message: "Needs `{ a: 1 }` and `[Symbol.iterator](1)`, in `T[]`.", file: `${root}/a:b.ts` }),
@@ -108,6 +151,18 @@ describe("--format github", () => {
     expect(workflowCommands({ findings, problems: [] }, root)).toEqual([
       "::error title=tacit near-miss,file=a%2Cb%3A%3Ac%25.ts,line=1,endLine=1,col=3,endColumn=6::100%25%0D%0A::error::no (a,b::c%25.ts:1)",
     ]);
+  });
+
+  it("says in the tenth annotation of a kind what GitHub leaves out, and still logs it all", () => {
+    const many = (length: number, severity: Finding["severity"]) =>
+      Array.from({ length }, () => finding({ severity, message: severity }));
+    const findings = [...many(11, "hint"), ...many(1, "info"), ...many(10, "error"), ...many(10, "warning")];
+    const lines = workflowCommands({ findings, problems: [{ file: `${root}/a.ts`, message: "Skipped." }] }, root);
+    const ofKind = (kind: string) => lines.filter((line) => line.startsWith(`::${kind} `));
+    expect(["notice", "error", "warning"].map((kind) => ofKind(kind).length)).toEqual([13, 10, 12]);
+    expect(ofKind("notice")[0]).toContain("::info");
+    expect(ofKind("notice")[9]).toMatch(/lists 3 more findings\.$/);
+    expect(ofKind("warning")[9]).toMatch(/lists 1 more finding and 1 more problem\.$/);
   });
 
   it("gives no columns for several lines", () => {

@@ -1,6 +1,8 @@
 /** Findings as the workflow commands that GitHub Actions turns into annotations. */
 import type { Finding, Problem, Report, Severity } from "../analysis/analysis.ts";
+import { groupBy } from "../base/collections.ts";
 import { relativePath } from "../base/paths.ts";
+import { counted } from "../base/words.ts";
 import { printable, withRelativePaths } from "./terminal.ts";
 
 const commands: Readonly<Record<Severity, string>> = {
@@ -10,8 +12,42 @@ const commands: Readonly<Record<Severity, string>> = {
   error: "error",
 };
 
+/** GitHub annotates only the first of each kind in a step. The others stand in its log. */
+const annotationsOfKind = 10;
+
+interface Annotation {
+  readonly kind: string;
+  readonly about: "finding" | "problem";
+  readonly line: string;
+}
+
 export function workflowCommands({ findings, problems }: Report, root: string): string[] {
-  return [...findings.map((each) => annotation(each, root)), ...problems.map((each) => complaint(each, root))];
+  // Hints share their kind with `info`, and must not take its places.
+  const ranked = findings.toSorted((a, b) => Number(a.severity === "hint") - Number(b.severity === "hint"));
+  const all: Annotation[] = [
+    ...ranked.map((each): Annotation => ({
+      kind: commands[each.severity],
+      about: "finding",
+      line: annotation(each, root),
+    })),
+    ...problems.map((each): Annotation => ({ kind: "warning", about: "problem", line: complaint(each, root) })),
+  ];
+  const overflows = [...groupBy(all, ({ kind }) => kind).values()]
+    .filter(({ length }) => length > annotationsOfKind)
+    .map((ofKind) => ofKind.slice(annotationsOfKind - 1));
+  return all.flatMap((each) => {
+    const unseen = overflows.find(([first]) => first === each);
+    return unseen ? [overflowNote(each.kind, unseen), each.line] : [each.line];
+  });
+}
+
+/** Takes the last place of its kind, so that nobody takes the annotations for all there is. */
+function overflowNote(kind: string, unseen: readonly Annotation[]): string {
+  const counts = [...groupBy(unseen, ({ about }) => about)].map(([noun, { length }]) =>
+    counted(length, `more ${noun}`),
+  );
+  const message = `GitHub shows only ${annotationsOfKind} annotations of this kind. This step's log lists ${counts.join(" and ")}.`;
+  return command(kind, { title: "tacit" }, message);
 }
 
 function annotation({ rule, severity, message, file, range: { start, end } }: Finding, root: string): string {

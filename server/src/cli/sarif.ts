@@ -1,15 +1,17 @@
 /** Findings as a SARIF 2.1.0 log. */
-import path from "node:path";
+import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { Finding, Location, Report, Severity } from "../analysis/analysis.ts";
 import { baselineKeyOf } from "../analysis/baseline.ts";
 import { readText } from "../analysis/files.ts";
 import { sha256 } from "../base/digest.ts";
-import { installRoot, version } from "../base/install.ts";
+import { version } from "../base/install.ts";
 import { relativePath } from "../base/paths.ts";
 import type { RuleInfo } from "../base/settings.ts";
 import { identify } from "./baseline.ts";
+import { lineHashesOf } from "./line-hashes.ts";
+import { helpFor } from "./rule-help.ts";
 import { withRelativePaths } from "./terminal.ts";
 
 const levels: Readonly<Record<Severity, Sarif.Result.level>> = {
@@ -40,14 +42,19 @@ export function sarifLog({ findings, problems }: Report, rules: readonly RuleInf
       },
     },
   });
+  const lineHashes = new Map([...new Set(findings.map(({ file }) => file))].map((file) => [file, lineHashesIn(file)]));
+  const lineHashOf = ({ file, range }: Location): Record<string, string> => {
+    const hash = lineHashes.get(file)?.[range.start.line];
+    return hash === undefined ? {} : { primaryLocationLineHash: hash };
+  };
   const results = fingerprinted(findings, root).map(([finding, fingerprint]): Sarif.Result => ({
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
     level: levels[finding.severity],
-    message: textOf(finding.message),
+    message: messageOf(finding, root),
     locations: [placeOf(finding)],
     relatedLocations: finding.evidence.map((each, id) => ({ id, ...placeOf(each), message: textOf(each.message) })),
-    partialFingerprints: { "tacit/v1": fingerprint },
+    partialFingerprints: { "tacit/v1": fingerprint, ...lineHashOf(finding) },
     properties: { severity: finding.severity },
   }));
   const toolExecutionNotifications = problems.map(({ file, message }): Sarif.Notification => ({
@@ -71,6 +78,20 @@ function strictUri(url: string): string {
   return url.replace(/[[\]^|]/g, encodeURIComponent);
 }
 
+/** GitHub shows a related location only where the message links to it. */
+function messageOf({ message, evidence }: Finding, root: string): Sarif.Message {
+  const links = evidence.map((each, id) => {
+    const place = `${relativePath(root, each.file)}:${each.range.start.line + 1}`;
+    return `[${place.replace(/[{}]/g, "$&$&").replace(/[[\]\\]/g, "\\$&")}](${id}): ${textOf(each.message).text}`;
+  });
+  return { text: [textOf(message).text, ...links].join("\n") };
+}
+
+/** As the upload action reads the file: as UTF-8, with any byte-order mark. */
+function lineHashesIn(file: string): string[] {
+  return fs.existsSync(file) ? lineHashesOf(fs.readFileSync(file, "utf8")) : [];
+}
+
 /** In SARIF, braces mark placeholders and `[a](b)` is a link. */
 function textOf(message: string): Sarif.Message {
   return { text: message.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)](?=\()/g, "\\[$1\\]") };
@@ -87,11 +108,12 @@ function fingerprinted(findings: readonly Finding[], root: string): [Finding, st
 }
 
 function descriptorOf({ id, level, summary }: RuleInfo, withPage: boolean): Sarif.ReportingDescriptor {
-  const markdown = withPage ? readText(path.join(installRoot(), "docs", "rules", `${id}.md`)) : undefined;
+  const { description, markdown } = helpFor(id);
   return {
     id,
     shortDescription: { text: summary },
+    fullDescription: { text: description },
     defaultConfiguration: level === "off" ? { enabled: false, level: "note" } : { level: levels[level] },
-    ...(markdown !== undefined && { help: { text: summary, markdown } }),
+    help: { text: `${description} Run \`tacit explain ${id}\` for examples and fixes.`, ...(withPage && { markdown }) },
   };
 }
