@@ -1,4 +1,5 @@
 /** Runs the rules, and applies the configuration and the directives to what they observe. */
+import path from "node:path";
 import type { Node, SourceFile } from "typescript/ast";
 import { addTo, groupBy, uniqueBy } from "../base/collections.ts";
 import { fact } from "../base/facts.ts";
@@ -15,6 +16,7 @@ import { isHandWritten } from "../model/surface/file-roles.ts";
 import { rules } from "../rules/registry.ts";
 import type { Observation, Rule } from "../rules/rule.ts";
 import { locationOf } from "../syntax/locations.ts";
+import { remedyForImports } from "../workspace/setup.ts";
 import type { Finding, Problem } from "./analysis.ts";
 import type { OpenFile, Session } from "./session.ts";
 
@@ -111,13 +113,14 @@ export function problemsIn(session: Session, model: Model, files: readonly Sourc
   const ruleIds = rules.map(({ id }) => id);
   const failed = new Map<SourceFile, string[]>();
   const graph = files.length === 1 ? new ImportGraph(model.project, files) : importGraphOf(model);
-  for (const specifier of graph.failed) addTo(failed, specifier.getSourceFile(), JSON.stringify(specifier.text));
+  for (const specifier of graph.failed) addTo(failed, specifier.getSourceFile(), specifier.text);
   const unknownTypes = unknownTypesIn(model, files);
   for (const file of files) {
     const modules = uniqueBy(failed.get(file) ?? [], (text) => text);
     if (modules.length > 0) {
-      const message = `The import of ${modules.join(", ")} failed. What it brings is \`any\`, and is not counted as fitting an interface.`;
-      problems.push({ file: file.fileName, message });
+      const message = `The import of ${modules.map((text) => JSON.stringify(text)).join(", ")} failed. What it brings is \`any\`, and is not counted as fitting an interface.`;
+      const remedy = remedyForImports(modules, path.dirname(file.fileName));
+      problems.push({ file: file.fileName, message: remedy === undefined ? message : `${message} ${remedy}` });
     }
     const unknown = unknownTypes.get(file)?.map((name) => `\`${name}\``);
     if (unknown) {

@@ -125,6 +125,8 @@ export class Session {
 
   private obstacleToWriting({ project }: Model, file: string): string | undefined {
     const { workspace } = this;
+    // The verifier compiled the change with guessed options.
+    if (workspace.isIncomplete(project.configFile)) return "its tsconfig extends a file that is missing";
     const roots = [...workspace.roots, ...workspace.configsUnder(project.configFile).map((each) => path.dirname(each))];
     const names = workspace.projectsInView().flatMap((each) => namesByRealPath(each).get(realPath(file)) ?? []);
     const other = names.find((name) => name !== file);

@@ -197,6 +197,10 @@ export class Workspace {
     return this.loose.has(config) ? [] : this.configs.get(config).warnings;
   }
 
+  isIncomplete(config: string): boolean {
+    return !this.loose.has(config) && this.configs.get(config).isIncomplete;
+  }
+
   /** The compiler that the project is built with. */
   releaseOf(config: string): Release | undefined {
     return this.loose.has(config) ? releaseFor(path.dirname(config)) : this.configs.get(config).release;

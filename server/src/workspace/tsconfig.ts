@@ -8,6 +8,7 @@ import { readText } from "./encoding.ts";
 import { parseJsonc } from "./jsonc.ts";
 import { lacksInterop, removedOptions, translateOptions, untranslatable } from "./legacy-options.ts";
 import { type Release, releaseFor } from "./release.ts";
+import { type AwaitedConfig, awaitedConfig } from "./setup.ts";
 
 export interface Tsconfig {
   readonly file: string;
@@ -24,11 +25,20 @@ export interface Tsconfig {
   readonly outputs: readonly string[];
   readonly rootDir: string | undefined;
   readonly release: Release | undefined;
+  /** It extends a config that is yet to be installed or generated, so some of its options are guesses. */
+  readonly isIncomplete: boolean;
   /** Faults that the analysis can go on with. */
   readonly warnings: readonly string[];
 }
 
-const Code = { badValue: 6046, missingBase: 6053, commandLineOnly: 6266, noFiles: 18002, noInputs: 18003 };
+const Code = {
+  unreadable: 5083,
+  badValue: 6046,
+  missingBase: 6053,
+  commandLineOnly: 6266,
+  noFiles: 18002,
+  noInputs: 18003,
+};
 const unknownOptionCodes = new Set([5023, 5025]);
 
 /** Throws `InputError` for a config that cannot be trusted to describe its project. */
@@ -39,16 +49,20 @@ export function readTsconfig(api: API, file: string): Tsconfig {
   const json = parseJsonc(text, file);
   const parsed = api.parseConfigFile(file);
   const removed = switchesOf(parsed.errors.filter(isRemoved));
-  const errors = parsed.errors.filter((error) => !isRemoved(error) && !isHarmless(error));
+  const folder = path.dirname(file);
+  const awaited = awaitedAmong(parsed.errors, folder);
+  const errors = parsed.errors.filter((error) => !isRemoved(error) && !isHarmless(error) && !awaited.has(error));
   const fatal = errors.find(({ code }) => !unknownOptionCodes.has(code) && code !== Code.noInputs);
   if (fatal) throw new InputError(messageFor(fatal, file));
 
-  const folder = path.dirname(file);
-  const options: JsonObject = { ...parsed.options };
+  const isIncomplete = awaited.size > 0;
+  const guessed = isIncomplete ? guessedOptions([...awaited.values()], folder, { ...parsed.options }) : {};
+  const options: JsonObject = { ...parsed.options, ...guessed };
   const release = releaseFor(folder);
   const rootFiles = new Set<string>(parsed.fileNames);
-  const origin = { release, removed, folder, rootFiles };
-  const overrides = translateOptions(options, origin);
+  // A shared or generated base hardly ever leaves an old compiler's defaults in force.
+  const origin = { release: isIncomplete ? undefined : release, removed, folder, rootFiles };
+  const overrides = { ...guessed, ...translateOptions(options, origin) };
   const references = (parsed.projectReferences ?? []).map((reference) => configAt(normalizePath(reference.path)));
   const missing = references.filter((reference) => !fs.existsSync(reference));
   const { outDir, declarationDir, rootDir } = parsed.options;
@@ -63,12 +77,45 @@ export function readTsconfig(api: API, file: string): Tsconfig {
     outputs: [declarationDir, outDir].filter((each) => each !== undefined),
     rootDir,
     release,
+    isIncomplete,
     warnings: [
+      ...[...awaited].map(
+        ([error, { remedy }]) =>
+          `It extends ${subjectOf(error)}, which is missing, so Tacit guessed its options. ${remedy}`,
+      ),
       ...errors.map((error) => error.text),
       ...[...untranslatable].filter((option) => removed.get(option)).map(lossOf),
-      ...missing.map((reference) => `The referenced project ${reference} does not exist.`),
+      ...missing.map((reference) =>
+        `The referenced project ${reference} does not exist. ${awaitedConfig(reference, folder)?.remedy ?? ""}`.trim(),
+      ),
     ],
   };
+}
+
+/** The errors that say only that the checkout is not set up. */
+function awaitedAmong(errors: readonly Diagnostic[], folder: string): Map<Diagnostic, AwaitedConfig> {
+  const missing = errors.filter(({ code }) => code === Code.missingBase || code === Code.unreadable);
+  return new Map(
+    missing.flatMap((error) => {
+      const config = awaitedConfig(subjectOf(error), folder);
+      return config ? [[error, config]] : [];
+    }),
+  );
+}
+
+/** For the options that are not given, the values with which the most code resolves. */
+function guessedOptions(awaited: readonly AwaitedConfig[], folder: string, given: JsonObject): JsonObject {
+  const aliases = awaited.flatMap(({ paths }) => Object.entries(paths));
+  const paths = aliases.flatMap(([alias, place]) =>
+    ["", "/*"].map((rest) => [alias + rest, [joinPath(folder, place) + rest]]),
+  );
+  const guesses = { types: ["*"], jsx: "preserve", ...(paths.length > 0 && { paths: Object.fromEntries(paths) }) };
+  return Object.fromEntries(Object.entries(guesses).filter(([name]) => given[name] === undefined));
+}
+
+/** The file that a diagnostic is about. */
+function subjectOf({ text }: Diagnostic): string {
+  return /'(.*)'/.exec(text)?.[1] ?? "";
 }
 
 function absolutePaths(paths: unknown, base: unknown): Tsconfig["paths"] {
