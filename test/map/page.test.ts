@@ -143,6 +143,40 @@ describe.runIf(canRun)("the map's page", () => {
     expect(await page.locator(":focus .label").textContent()).toBe("add");
   });
 
+  it("shows whole names in an overview as narrow as a panel beside source", async () => {
+    const page = await mapOf(store.replaceAll("Store", "CustomerOrderStore").replace("report", "monthlyRevenueReport"));
+    const cut = () =>
+      page
+        .locator(".node .label")
+        .evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.textContent));
+    const width = async () => (await page.locator(".canvas").boundingBox())?.width;
+    const wide = await labels(page);
+    await page.setViewportSize({ width: 420, height: 700 });
+    await expect.poll(width, { timeout: 30_000 }).toBeLessThanOrEqual(420);
+    expect(await cut()).toEqual([]);
+    expect(new Set(await labels(page))).toEqual(new Set(wide));
+    await page.setViewportSize({ width: 1280, height: 700 });
+    await expect.poll(() => labels(page), { timeout: 30_000 }).toEqual(wide);
+  });
+
+  it("keeps its place through the browser's Back, Forward and reload", async () => {
+    const page = await mapOf(store);
+    await page.getByRole("button", { name: "interface Store" }).click();
+    await page.getByRole("button", { name: "MemoryStore" }).click();
+    await heading(page, "MemoryStore");
+    await page.goBack();
+    await heading(page, "Store");
+    await page.reload();
+    await heading(page, "Store");
+    await page.goForward();
+    await heading(page, "MemoryStore");
+    for (const name of ["Store", "All interfaces"]) {
+      await page.getByRole("button", { name: "Back" }).click();
+      await heading(page, name);
+    }
+    expect(await page.getByRole("button", { name: "Back" }).isDisabled()).toBe(true);
+  });
+
   it("follows the colour scheme", async () => {
     const page = await mapOf(store);
     const paperIn = async (colorScheme: "light" | "dark"): Promise<unknown> => {

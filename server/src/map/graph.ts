@@ -78,6 +78,18 @@ export function overviewOf(entries: readonly MapEntry[], most: number): Graph {
   return builder.graph;
 }
 
+/** The same interfaces, each in a graph of its own. A neighbour of two is in both, under two ids. */
+export function starsOf(entries: readonly MapEntry[], most: number): Graph[] {
+  return entries.map((entry, index) => {
+    const { nodes, edges } = overviewOf([entry], most);
+    const own = (id: string): string => `${index} ${id}`;
+    return {
+      nodes: nodes.map((node) => ({ ...node, id: own(node.id) })),
+      edges: edges.map((edge) => ({ ...edge, from: own(edge.from), to: own(edge.to) })),
+    };
+  });
+}
+
 /** One type, with up to `most` neighbours of each sort. */
 export function focusOf({ subject, implementers, interfaces, consumers, members }: MapEntry, most: number): Graph {
   const builder = new GraphBuilder();

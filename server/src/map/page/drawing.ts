@@ -3,7 +3,7 @@ import type { Point } from "@dagrejs/dagre";
 import { shownPlace } from "../data.ts";
 import type { Graph, GraphEdge, GraphNode } from "../graph.ts";
 import { badge, button, html, svg } from "./elements.ts";
-import { fitted, type Box } from "./layout.ts";
+import { fitted, inStack, type Box, type Plan, type Size } from "./layout.ts";
 
 interface Spot extends Box {
   readonly element: HTMLElement;
@@ -17,44 +17,25 @@ const directions: Readonly<Record<string, Point>> = {
 };
 
 /**
- * `frame` must be in the document, because nodes are measured. The first node is where the keyboard starts, and in a
- * star every edge meets it. The drawing follows the frame's width for as long as that stays in the document.
+ * `frame` must be in the document, because nodes are measured. The drawing follows the frame's width for as long as that
+ * stays in the document: where the graph does not fit in columns, the `stars` are stacked in its place.
  */
 export function drawGraph(
   frame: HTMLElement,
   graph: Graph,
-  shape: "star" | "web",
+  stars: readonly Graph[],
   activate: (node: GraphNode) => void,
 ): void {
-  const elements = new Map(graph.nodes.map((node) => [node.id, nodeElement(node, () => activate(node))]));
-  const lines = new Map(graph.edges.map((edge) => [edge, lineOf(edge.kind, "")]));
-  const canvas = html(
-    "div",
-    { class: "canvas" },
-    svg("svg", { "aria-hidden": true }, ...lines.values()),
-    ...elements.values(),
-  );
-  frame.replaceChildren(canvas);
-
-  let spots: Spot[] = [];
+  const inColumns = drawingOf(frame, [graph], activate);
+  let stacked = stars.includes(graph) ? inColumns : undefined;
   let room = 0;
   const arrange = (): void => {
     if (frame.clientWidth === room) return;
     room = frame.clientWidth;
-    for (const { style } of elements.values()) style.width = "";
-    const sizes = new Map(
-      Array.from(elements, ([id, it]) => [id, { width: it.offsetWidth + 1, height: it.offsetHeight }]),
-    );
-    const plan = fitted(graph, sizes, room, shape === "star");
-    spots = [...elements].flatMap(([id, element]) => {
-      const box = plan.boxes.get(id);
-      return box ? [{ ...box, element }] : [];
-    });
-    for (const { x, y, width, height, element } of spots) {
-      Object.assign(element.style, { left: `${x - width / 2}px`, top: `${y - height / 2}px`, width: `${width}px` });
-    }
-    for (const [edge, line] of lines) line.setAttribute("d", plan.routes.get(edge) ?? "");
-    Object.assign(canvas.style, { width: `${plan.width}px`, height: `${plan.height}px` });
+    const plan = fitted(graph, inColumns.sizes, room);
+    if (plan) return inColumns.show(plan);
+    stacked ??= drawingOf(frame, stars, activate);
+    stacked.show(inStack(stars, stacked.sizes, room));
   };
   arrange();
   // In the next frame, because arranging changes the height that is being observed.
@@ -62,7 +43,29 @@ export function drawGraph(
     frame.isConnected ? requestAnimationFrame(arrange) : observer.disconnect(),
   );
   observer.observe(frame);
+}
 
+interface Drawing {
+  /** What each node needs to show all its text. */
+  readonly sizes: ReadonlyMap<string, Size>;
+  /** Makes it all that the frame holds. */
+  show(plan: Plan): void;
+}
+
+/** The first node is where the keyboard starts. */
+function drawingOf(frame: HTMLElement, graphs: readonly Graph[], activate: (node: GraphNode) => void): Drawing {
+  const nodes = graphs.flatMap((graph) => graph.nodes);
+  const elements = new Map(nodes.map((node) => [node.id, nodeElement(node, () => activate(node))]));
+  const lines = new Map(graphs.flatMap(({ edges }) => edges).map((edge) => [edge, lineOf(edge.kind, "")]));
+  const canvas = html(
+    "div",
+    { class: "canvas" },
+    svg("svg", { "aria-hidden": true }, ...lines.values()),
+    ...elements.values(),
+  );
+  frame.append(canvas);
+
+  let spots: Spot[] = [];
   for (const [id, element] of elements) {
     const light = (on: boolean): void => {
       for (const [{ from, to }, line] of lines) if (from === id || to === id) line.classList.toggle("lit", on);
@@ -72,6 +75,26 @@ export function drawGraph(
     element.addEventListener("keydown", (event) => step(event, spots));
   }
   elements.values().next().value?.setAttribute("tabindex", "0");
+
+  return {
+    sizes: new Map(Array.from(elements, ([id, it]) => [id, { width: it.offsetWidth + 1, height: it.offsetHeight }])),
+    show(plan) {
+      if (frame.firstChild !== canvas) {
+        const hadKeyboard = document.hasFocus() && frame.contains(document.activeElement);
+        frame.replaceChildren(canvas);
+        if (hadKeyboard) canvas.querySelector<HTMLElement>("[tabindex='0']")?.focus({ preventScroll: true });
+      }
+      spots = [...elements].flatMap(([id, element]) => {
+        const box = plan.boxes.get(id);
+        return box ? [{ ...box, element }] : [];
+      });
+      for (const { x, y, width, height, element } of spots) {
+        Object.assign(element.style, { left: `${x - width / 2}px`, top: `${y - height / 2}px`, width: `${width}px` });
+      }
+      for (const [edge, line] of lines) line.setAttribute("d", plan.routes.get(edge) ?? "");
+      Object.assign(canvas.style, { width: `${plan.width}px`, height: `${plan.height}px` });
+    },
+  };
 }
 
 function nodeElement(node: GraphNode, onClick: () => void): HTMLElement {

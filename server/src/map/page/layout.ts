@@ -19,6 +19,7 @@ export interface Plan extends Size {
 const margin = 4;
 const gap = 8;
 const columnGap = 56;
+const starGap = 24;
 
 /** Left to right, in columns. */
 function inColumns(graph: Graph, sizes: ReadonlyMap<string, Size>): Plan {
@@ -67,25 +68,35 @@ function inColumns(graph: Graph, sizes: ReadonlyMap<string, Size>): Plan {
   return { width, height, boxes, routes };
 }
 
-/** Top to bottom, for a narrow panel. The first node is the centre, and every edge has it at one end. */
-function inStack(graph: Graph, sizes: ReadonlyMap<string, Size>, width: number): Plan {
+/** Top to bottom, for a narrow panel. The first node of each star is its centre, and every edge has that at one end. */
+export function inStack(stars: readonly Graph[], sizes: ReadonlyMap<string, Size>, width: number): Plan {
   const [trunk, indent] = [18, 48];
-  const centre = graph.nodes[0]?.id ?? "";
-  const above = graph.edges.filter(({ to }) => to === centre).map(({ from }) => from);
-  const below = graph.edges.filter(({ from }) => from === centre).map(({ to }) => to);
   const boxes = new Map<string, Box>();
+  const routes = new Map<GraphEdge, string>();
   let top = margin;
-  for (const id of [...above, centre, ...below]) {
-    const { height = 0 } = sizes.get(id) ?? {};
-    const [left, room] = id === centre ? [margin, gap] : [indent, 0];
-    boxes.set(id, { x: (left + width - margin) / 2, y: top + room + height / 2, width: width - margin - left, height });
-    top += height + 2 * room + gap / 2;
+  for (const [index, star] of stars.entries()) {
+    const centre = star.nodes[0]?.id ?? "";
+    const above = star.edges.filter(({ to }) => to === centre).map(({ from }) => from);
+    const below = star.edges.filter(({ from }) => from === centre).map(({ to }) => to);
+    if (index > 0) top += starGap;
+    for (const id of [...above, centre, ...below]) {
+      const { height = 0 } = sizes.get(id) ?? {};
+      const [left, room] = id === centre ? [margin, gap] : [indent, 0];
+      boxes.set(id, {
+        x: (left + width - margin) / 2,
+        y: top + room + height / 2,
+        width: width - margin - left,
+        height,
+      });
+      top += height + 2 * room + gap / 2;
+    }
+    const own = routesOf(star, boxes, (from, to, edge) =>
+      edge.to === centre
+        ? `M${indent},${from.y}H${trunk}V${to.y - to.height / 2}`
+        : `M${trunk},${from.y + from.height / 2}V${to.y}H${indent}`,
+    );
+    for (const [edge, route] of own) routes.set(edge, route);
   }
-  const routes = routesOf(graph, boxes, (from, to, edge) =>
-    edge.to === centre
-      ? `M${indent},${from.y}H${trunk}V${to.y - to.height / 2}`
-      : `M${trunk},${from.y + from.height / 2}V${to.y}H${indent}`,
-  );
   return { width, height: top, boxes, routes };
 }
 
@@ -114,23 +125,22 @@ function curveThrough(from: Box, passes: readonly Point[], to: Box): string {
   return path;
 }
 
-/** Columns, with the longest names cut if that makes them fit. Where too little would be left, a star is stacked. */
-export function fitted(graph: Graph, sizes: ReadonlyMap<string, Size>, room: number, isStar: boolean): Plan {
+/** Columns, with very long names cut if that makes them fit. `undefined` where too little of a name would be left. */
+export function fitted(graph: Graph, sizes: ReadonlyMap<string, Size>, room: number): Plan | undefined {
   const natural = inColumns(graph, sizes);
   if (natural.width <= room) return natural;
   const columns = [...new Map(Array.from(natural.boxes.values(), ({ x, width }) => [x, width])).values()];
   const spare = room - (natural.width - columns.reduce((sum, width) => sum + width, 0));
   const most = widestThatFits(columns, spare);
-  if (isStar && most < narrowest.inStar) return inStack(graph, sizes, room);
-  const limit = Math.max(most, narrowest.inOverview);
+  if (most < narrowestCut) return undefined;
   return inColumns(
     graph,
-    new Map(Array.from(sizes, ([id, size]) => [id, { ...size, width: Math.min(size.width, limit) }])),
+    new Map(Array.from(sizes, ([id, size]) => [id, { ...size, width: Math.min(size.width, most) }])),
   );
 }
 
-/** In pixels. A star's nodes carry a note beside the name. */
-const narrowest = { inStar: 230, inOverview: 130 } as const;
+/** In pixels: some thirty characters, beside a badge and a note. */
+const narrowestCut = 300;
 
 function widestThatFits(columns: readonly number[], room: number): number {
   let left = room;

@@ -1,17 +1,12 @@
 /** The page: an overview or one type in focus, and the way back. */
 import { shownPlace, type MapEntry, type MapIndex, type MapType } from "../data.ts";
-import { focusOf, overviewOf, type GraphNode } from "../graph.ts";
+import { focusOf, overviewOf, starsOf, type GraphNode } from "../graph.ts";
 import { drawGraph, legend } from "./drawing.ts";
 import { badge, button, html } from "./elements.ts";
 import { Search } from "./search.ts";
 import type { Source } from "./source.ts";
+import type { Trail, View } from "./trail.ts";
 import { usageSection } from "./usage.ts";
-
-interface View {
-  readonly focus: MapType | undefined;
-  /** How many interfaces an overview shows, or how many neighbours of each sort a focus does. */
-  readonly size: number;
-}
 
 const sizes = { overview: 6, neighboursInOverview: 3, focus: 8, moreInFocus: 40 } as const;
 
@@ -20,13 +15,14 @@ export class MapView {
   readonly #back = button({ class: "plain", disabled: "" }, () => this.#goBack(), "Back");
   readonly #status = html("span", { class: "detail", role: "status" });
   readonly #main = html("main");
-  readonly #history: View[] = [];
-  #view: View | undefined;
   #index: Promise<MapIndex> | undefined;
   #renders = 0;
   #drawn = "";
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly trail: Trail,
+  ) {
     const overview = button({ class: "plain" }, () => this.show(undefined), "Overview");
     document.body.append(html("header", {}, this.#back, overview, this.#search.element, this.#status), this.#main);
     document.addEventListener("keydown", (event) => {
@@ -39,19 +35,28 @@ export class MapView {
 
   /** Focuses on a type, or without one shows the overview. */
   show(focus: MapType | undefined): void {
-    if (this.#view) this.#history.push(this.#view);
-    void this.#render({ focus, size: focus ? sizes.focus : sizes.overview }, "moved");
+    this.trail.push({ focus, size: focus ? sizes.focus : sizes.overview });
+    this.arrive();
+  }
+
+  /** Shows where the trail is now. */
+  arrive(): void {
+    void this.#render("moved");
   }
 
   /** The code has changed. What is shown stays until there is something else to show. */
   refresh(): void {
     this.#index = undefined;
-    if (this.#view) void this.#render(this.#view, "stayed");
+    void this.#render("stayed");
   }
 
   #goBack(): void {
-    const view = this.#history.pop();
-    if (view) void this.#render(view, "moved");
+    if (this.trail.canGoBack) this.trail.goBack();
+  }
+
+  #showMore(view: View, more: number): void {
+    this.trail.replace({ ...view, size: view.size + more });
+    void this.#render("stayed");
   }
 
   #loadIndex(): Promise<MapIndex> {
@@ -64,10 +69,11 @@ export class MapView {
     return this.#index;
   }
 
-  async #render(view: View, user: "moved" | "stayed"): Promise<void> {
+  async #render(user: "moved" | "stayed"): Promise<void> {
+    const view = this.trail.current;
+    if (!view) return;
     const render = ++this.#renders;
-    this.#view = view;
-    this.#back.disabled = this.#history.length === 0;
+    this.#back.disabled = !this.trail.canGoBack;
     this.#setBusy(true);
     const draw = await this.#prepare(view).catch((error: unknown) => ({
       facts: String(error),
@@ -123,14 +129,15 @@ export class MapView {
   #showOverview(view: View, entries: readonly MapEntry[], total: number): void {
     const isCut = view.size < total;
     const title = isCut ? `The ${entries.length} most connected of ${total} interfaces` : "All interfaces";
-    const more = (): void => void this.#render({ ...view, size: view.size + sizes.overview }, "stayed");
+    const more = (): void => this.#showMore(view, sizes.overview);
     const frame = html("div", { class: "frame", role: "group", "aria-label": "Graph" });
     this.#main.replaceChildren(
       html("div", { class: "heading" }, html("h1", {}, title), isCut && button({ class: "plain" }, more, "Show more")),
       legend(),
       frame,
     );
-    drawGraph(frame, overviewOf(entries, sizes.neighboursInOverview), "web", (node) => this.#activate(node));
+    const most = sizes.neighboursInOverview;
+    drawGraph(frame, overviewOf(entries, most), starsOf(entries, most), (node) => this.#activate(node));
   }
 
   #showFocus(view: View, entry: MapEntry): void {
@@ -151,8 +158,9 @@ export class MapView {
       }),
       ...(subject.kind === "interface" ? [usageSection(entry, editor)] : []),
     );
-    drawGraph(frame, focusOf(entry, view.size), "star", (node) => {
-      if (node.kind === "more") void this.#render({ ...view, size: view.size + sizes.moreInFocus }, "stayed");
+    const star = focusOf(entry, view.size);
+    drawGraph(frame, star, [star], (node) => {
+      if (node.kind === "more") this.#showMore(view, sizes.moreInFocus);
       else if (node.kind === "type" && node.type === subject) editor?.open(subject);
       else this.#activate(node);
     });

@@ -18,9 +18,15 @@ export interface Source {
 
 export function embeddedSource(data: MapData): Source {
   const byPlace = new Map(data.entries.map((entry) => [keyOfPlace(entry.subject), entry]));
+  const entryOf = (type: MapType): MapEntry | undefined => {
+    const isIt = ({ subject }: MapEntry): boolean => subject.name === type.name && subject.path === type.path;
+    const placed = byPlace.get(keyOfPlace(type));
+    // A reload may find the page written anew, with the type on another line.
+    return placed && isIt(placed) ? placed : data.entries.find(isIt);
+  };
   return {
     index: () => Promise.resolve(data),
-    entries: (types) => Promise.resolve(types.flatMap((type) => byPlace.get(keyOfPlace(type)) ?? [])),
+    entries: (types) => Promise.resolve(types.flatMap((type) => entryOf(type) ?? [])),
   };
 }
 
