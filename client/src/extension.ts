@@ -6,6 +6,7 @@ import { registerHover } from "./hover.ts";
 import { Branch, InterfacesTree } from "./interfaces-tree.ts";
 import { selectName, showAll, showLocations } from "./locations.ts";
 import { MapPanel } from "./map-panel.ts";
+import { OutsideProject } from "./outside-project.ts";
 import { openConcept, openPage, openRulePage } from "./pages.ts";
 import { insertPattern } from "./patterns.ts";
 import { Preview, previewCommand, type Proposal } from "./preview.ts";
@@ -28,7 +29,14 @@ export async function activate(context: ExtensionContext): Promise<{ readonly tr
   const structure = new Structure(started);
   const refactorings = new Refactorings(started);
   const map = new MapPanel(context.extensionUri, structure, refactorings);
-  const tree = new InterfacesTree(structure);
+  const outside = new OutsideProject();
+  const tree = new InterfacesTree(structure, outside);
+  const view = window.createTreeView("tacit.interfaces", { treeDataProvider: tree, showCollapseAll: true });
+  const describeView = (): void => {
+    view.description = outside.file && "outside the workspace";
+    void commands.executeCommand("setContext", "tacit.outside", outside.file !== undefined);
+  };
+  describeView();
 
   context.subscriptions.push(
     output,
@@ -38,12 +46,14 @@ export async function activate(context: ExtensionContext): Promise<{ readonly tr
     structure,
     map,
     registerHover(started),
-    window.createTreeView("tacit.interfaces", { treeDataProvider: tree, showCollapseAll: true }),
+    outside,
+    outside.onDidChange(describeView),
+    view,
     commands.registerCommand("tacit.showMap", () => map.show(undefined, sourceUri())),
     commands.registerCommand("tacit.showOnMap", async (from: unknown) =>
       from instanceof Branch ? map.show(from.type, undefined) : map.show(await structure.typeAtCursor(), sourceUri()),
     ),
-    commands.registerCommand("tacit.insertPattern", (prefix: unknown) => insertPattern(refactorings, prefix)),
+    commands.registerCommand("tacit.insertPattern", (prefix: unknown) => insertPattern(started, refactorings, prefix)),
     commands.registerCommand("tacit.openExample", (stop: unknown) => openExample(context, stop)),
     commands.registerCommand("tacit.openConcept", () => openConcept(context.extensionUri)),
     commands.registerCommand(clientCommands.openPage, (page: unknown) => openPage(context.extensionUri, page)),

@@ -1,7 +1,16 @@
-import { type Event, ThemeColor, ThemeIcon, type TreeDataProvider, TreeItem, TreeItemCollapsibleState } from "vscode";
+import {
+  Disposable,
+  type Event,
+  ThemeColor,
+  ThemeIcon,
+  type TreeDataProvider,
+  TreeItem,
+  TreeItemCollapsibleState,
+} from "vscode";
 import { type MapEntry, type MapType, type Place, type Tie, shownPlace } from "../../server/src/analysis/map.ts";
 import { messageOf } from "../../server/src/base/errors.ts";
 import { openCommand } from "./locations.ts";
+import type { OutsideProject } from "./outside-project.ts";
 import type { Structure } from "./structure.ts";
 
 export class Branch extends TreeItem {
@@ -21,11 +30,13 @@ const longestOpenGroup = 8;
 
 /** The Explorer's Interfaces view. An interface's implementers are worked out when it is unfolded. */
 export class InterfacesTree implements TreeDataProvider<Branch> {
-  readonly onDidChangeTreeData: Event<void>;
+  readonly onDidChangeTreeData: Event<void> = (listener) =>
+    Disposable.from(this.structure.onDidChange(listener), this.outside.onDidChange(listener));
 
-  constructor(private readonly structure: Pick<Structure, "index" | "entries" | "onDidChange">) {
-    this.onDidChangeTreeData = structure.onDidChange;
-  }
+  constructor(
+    private readonly structure: Pick<Structure, "index" | "entries" | "onDidChange">,
+    private readonly outside: Pick<OutsideProject, "file" | "onDidChange">,
+  ) {}
 
   getTreeItem(branch: Branch): Branch {
     return branch;
@@ -45,7 +56,7 @@ export class InterfacesTree implements TreeDataProvider<Branch> {
   }
 
   async #interfaces(): Promise<Branch[]> {
-    const { types, problems } = await this.structure.index();
+    const { types, problems } = await this.structure.index(this.outside.file);
     const { compare } = new Intl.Collator();
     const seen = new Map<string, number>();
     const branches = types

@@ -1,4 +1,13 @@
-import { CancellationTokenSource, Disposable, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
+import {
+  CancellationTokenSource,
+  Disposable,
+  type TabGroup,
+  TabInputText,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+} from "vscode";
 import {
   type Answer,
   type EditorMessage,
@@ -80,10 +89,15 @@ export class MapPanel implements Disposable {
     if (!token.isCancellationRequested) this.#post(answer);
   }
 
-  /** Beside the map, which keeps the keyboard. */
+  /** Where source is shown already, or else in a new group, so that it covers no page. The map keeps the keyboard. */
   #open(place: Place): Promise<void> {
-    const other = window.tabGroups.all.find(({ viewColumn }) => viewColumn !== this.#panel?.viewColumn);
-    return openPlace(place, { viewColumn: other?.viewColumn ?? ViewColumn.Beside, preserveFocus: true });
+    const others = window.tabGroups.all.filter(({ viewColumn }) => viewColumn !== this.#panel?.viewColumn);
+    const shownIn = ({ activeTab }: TabGroup): string | undefined =>
+      activeTab?.input instanceof TabInputText ? activeTab.input.uri.toString() : undefined;
+    const group =
+      others.find((each) => shownIn(each) === place.uri) ??
+      others.find((each) => shownIn(each) !== undefined || !each.activeTab);
+    return openPlace(place, { viewColumn: group?.viewColumn ?? window.tabGroups.all.length + 1, preserveFocus: true });
   }
 
   async #split(type: MapType): Promise<void> {

@@ -1,9 +1,11 @@
 /** "Insert Pattern": a snippet, or for an interface at the cursor, the generator that writes the same pattern for it. */
-import { QuickPickItemKind, SnippetString, window, type QuickPickItem } from "vscode";
+import { QuickPickItemKind, SnippetString, window, type QuickPickItem, type TextEditor } from "vscode";
+import type * as lsp from "vscode-languageclient";
 import { messageOf } from "../../server/src/base/errors.ts";
-import { documentLanguages, type RefactoringOffer } from "../../server/src/lsp/extensions.ts";
+import { documentLanguages, insertionPointMethod, type RefactoringOffer } from "../../server/src/lsp/extensions.ts";
 import { patternGroups, type Pattern } from "../../server/src/analysis/patterns/catalog.ts";
 import type { Refactorings } from "./refactorings.ts";
+import type { Server } from "./server.ts";
 
 interface Item extends QuickPickItem {
   readonly pattern?: Pattern;
@@ -13,6 +15,7 @@ const patterns = patternGroups.flatMap((group) => group.patterns);
 
 /** With a pattern's prefix, as a key binding can give it, there is no picker. */
 export async function insertPattern(
+  server: Pick<Server, "request">,
   refactorings: Pick<Refactorings, "offeredAt" | "apply">,
   prefix: unknown,
 ): Promise<void> {
@@ -26,10 +29,25 @@ export async function insertPattern(
   if (!pattern) return;
   const offer = pattern.generator === undefined ? undefined : offerFor(pattern, await offers);
   try {
-    await (offer ? refactorings.apply(offer) : editor.insertSnippet(new SnippetString(pattern.body)));
+    await (offer ? refactorings.apply(offer) : insertSnippet(server, editor, pattern));
   } catch (error) {
     void window.showWarningMessage(`Tacit: ${messageOf(error)}`);
   }
+}
+
+/** A pattern is a run of declarations, so it goes between statements, with a blank line on each side. */
+async function insertSnippet(server: Pick<Server, "request">, editor: TextEditor, { body }: Pattern): Promise<void> {
+  const { document } = editor;
+  const { line, character } = editor.selection.active;
+  const params = { textDocument: { uri: document.uri.toString() }, position: { line, character } };
+  const found = await server.request<lsp.Position | null>(insertionPointMethod, params).catch(() => null);
+  const isBlank = (at: number): boolean =>
+    at < 0 || at >= document.lineCount || document.lineAt(at).isEmptyOrWhitespace;
+  const at = Math.min(found?.line ?? Infinity, document.lineCount - 1);
+  const before = isBlank(at) ? (isBlank(at - 1) ? "" : "\n") : "\n\n";
+  const snippet = new SnippetString(before + body + (isBlank(at + 1) ? "" : "\n"));
+  const { range } = document.lineAt(at);
+  await editor.insertSnippet(snippet, isBlank(at) ? range : range.end);
 }
 
 function offerFor({ generator }: Pattern, offers: readonly RefactoringOffer[]): RefactoringOffer | undefined {
@@ -40,7 +58,7 @@ function offerFor({ generator }: Pattern, offers: readonly RefactoringOffer[]): 
 function pick(offers: Promise<readonly RefactoringOffer[]>): Promise<Pattern | undefined> {
   const picker = window.createQuickPick<Item>();
   picker.title = "Insert Pattern";
-  picker.placeholder = "Search by name, or by what you need";
+  picker.placeholder = "Search by name, by prefix, or by what you need";
   picker.matchOnDescription = picker.matchOnDetail = picker.busy = true;
   picker.items = itemsFor([]);
   void offers.then((offered) => {
@@ -71,7 +89,7 @@ function itemsFor(offers: readonly RefactoringOffer[]): Item[] {
     ...group.patterns.map((pattern) => ({
       pattern,
       label: filled.includes(pattern) ? `$(wand) ${plain(pattern.name)}` : plain(pattern.name),
-      description: plain(`Use it ${pattern.use}`),
+      description: plain(`${pattern.prefix} · Use it ${pattern.use}`),
       detail: plain(`Avoid it ${pattern.avoid}`),
     })),
   ]);

@@ -7,6 +7,7 @@ import {
   WorkspaceEdit,
   type Command,
   type Tab,
+  type TextDocument,
   type TextEdit,
 } from "vscode";
 import { applyEdits } from "../../server/src/base/text-edits.ts";
@@ -76,6 +77,7 @@ export class Preview implements Disposable {
     const edit = new WorkspaceEdit();
     for (const { uri, edits } of pending.files) edit.set(uri, edits);
     if (!(await workspace.applyEdit(edit, { isRefactoring: true }))) return refuse(pending, "The editor declined it.");
+    await save(documents.flatMap((each) => (each.status === "fulfilled" ? [each.value] : [])));
     if (pending.followUp)
       await commands.executeCommand(pending.followUp.command, ...(pending.followUp.arguments ?? []));
   }
@@ -117,6 +119,12 @@ async function propose(uri: Uri, edits: TextEdit[]): Promise<ProposedFile> {
     text: newText,
   }));
   return { uri, edits, before, after: applyEdits(before, byOffset) };
+}
+
+/** The editor saves a refactoring only if it spans several files. A change that the user has reviewed is saved alike. */
+async function save(documents: readonly TextDocument[]): Promise<void> {
+  if (!workspace.getConfiguration("files").get("refactoring.autoSave", true)) return;
+  await Promise.all(documents.filter((it) => it.isDirty && !it.isUntitled).map(async (it) => it.save()));
 }
 
 function refuse({ title }: Proposal, reason: string): void {

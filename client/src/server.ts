@@ -1,4 +1,11 @@
-import { EventEmitter, window, type CancellationToken, type ExtensionContext, type LogOutputChannel } from "vscode";
+import {
+  commands,
+  EventEmitter,
+  window,
+  type CancellationToken,
+  type ExtensionContext,
+  type LogOutputChannel,
+} from "vscode";
 import {
   CancellationToken as ProtocolToken,
   LanguageClient,
@@ -13,7 +20,10 @@ import {
   clientCommands,
   documentLanguages,
   statusMethod,
+  visibleMethod,
+  workspaceCommands,
   type Status,
+  type VisibleParams,
 } from "../../server/src/lsp/extensions.ts";
 import { needsConfirmation, previewEdit, resolveCurrentEdit } from "./edits.ts";
 import { chosenSettings } from "./settings.ts";
@@ -63,7 +73,12 @@ export class Server {
       documentSelector: documentLanguages.flatMap((language) =>
         ["file", "untitled"].map((scheme) => ({ language, scheme })),
       ),
-      initializationOptions: { status: true, snippets: false, commands: Object.values(clientCommands) },
+      initializationOptions: {
+        status: true,
+        snippets: false,
+        hidesHints: true,
+        commands: Object.values(clientCommands),
+      },
       markdown: { isTrusted: { enabledCommands: [clientCommands.openPage, clientCommands.showAll] } },
       outputChannel: this.output,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
@@ -72,6 +87,12 @@ export class Server {
           configuration: ({ items }) => items.map(({ section }) => chosenSettings(section)),
           handleApplyEdit: (params, next) =>
             needsConfirmation(params.edit) ? previewEdit(client, params) : next(params, ProtocolToken.None),
+        },
+        async executeCommand(command, args, next) {
+          const result: unknown = await next(command, args);
+          const hasFindings = command === workspaceCommands.check && typeof result === "number" && result > 0;
+          if (hasFindings) await commands.executeCommand("workbench.panel.markers.view.focus", { preserveFocus: true });
+          return result;
         },
         // See hover.ts.
         provideHover: () => undefined,
@@ -85,7 +106,10 @@ export class Server {
 
     client.onNotification(statusMethod, (status: Status) => this.status.show(status));
     client.onNotification(changedMethod, () => this.#changed.fire());
+    client.visibleDocuments.onOpen(() => tellVisible(client));
+    client.visibleDocuments.onClose(() => tellVisible(client));
     client.onDidChangeState(({ newState }) => {
+      tellVisible(client);
       if (newState === State.Running) this.status.show({ busy: false, health: "ok", messages: [] });
       else this.status.show(newState === State.Starting ? "starting" : "stopped");
     });
@@ -96,4 +120,12 @@ export class Server {
       void window.showErrorMessage(`Tacit could not start: ${messageOf(error)}`);
     }
   }
+}
+
+/** The library pulls diagnostics only for these documents, so the server has to show those of the others. */
+function tellVisible(client: LanguageClient): void {
+  if (!client.isRunning()) return;
+  const uris = Array.from(client.visibleDocuments.getResources(), (uri) => client.code2ProtocolConverter.asUri(uri));
+  // The library logs a failure.
+  client.sendNotification(visibleMethod, { uris } satisfies VisibleParams).catch(() => undefined);
 }

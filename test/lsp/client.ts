@@ -28,7 +28,7 @@ export const fullCapabilities: lsp.ClientCapabilities = {
     configuration: true,
     workspaceFolders: true,
     workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} },
-    didChangeWatchedFiles: { dynamicRegistration: true },
+    didChangeWatchedFiles: { dynamicRegistration: true, relativePatternSupport: true },
     diagnostics: { refreshSupport: true },
     codeLens: { refreshSupport: true },
   },
@@ -38,6 +38,8 @@ export const fullCapabilities: lsp.ClientCapabilities = {
 export interface Options {
   /** Written over a copy of the editor suite's project. */
   readonly files?: Record<string, string | Buffer>;
+  /** Symbolic links to folders, with their targets. */
+  readonly links?: Record<string, string>;
   /** With these, the client is a plain one that knows none of Tacit's own commands. */
   readonly capabilities?: lsp.ClientCapabilities;
   readonly settings?: unknown;
@@ -76,11 +78,14 @@ export class TestClient {
 
   /** The server is ended and the folder removed when the test finishes. */
   static async start(options: Options = {}): Promise<TestClient> {
-    const client = new TestClient(options);
-    const { capabilities } = await client.connection.sendRequest(lsp.InitializeRequest.type, {
+    return new TestClient(options).initialize(options);
+  }
+
+  async initialize(options: Options = {}): Promise<TestClient> {
+    const { capabilities } = await this.connection.sendRequest(lsp.InitializeRequest.type, {
       processId: process.pid,
       rootUri: null,
-      workspaceFolders: (options.roots ?? ["."]).map((name) => ({ name, uri: client.uri(name) })),
+      workspaceFolders: (options.roots ?? ["."]).map((name) => ({ name, uri: this.uri(name) })),
       capabilities: options.capabilities ?? fullCapabilities,
       initializationOptions: {
         status: true,
@@ -88,15 +93,19 @@ export class TestClient {
         ...options.initialization,
       },
     });
-    client.capabilities = capabilities;
-    await client.connection.sendNotification(lsp.InitializedNotification.type, {});
-    return client;
+    this.capabilities = capabilities;
+    await this.connection.sendNotification(lsp.InitializedNotification.type, {});
+    return this;
   }
 
-  private constructor({ files = {}, settings, server }: Options) {
+  constructor({ files = {}, links = {}, settings, server }: Options = {}) {
     this.#settings = settings;
     fs.cpSync(path.join(root, "test/editor/workspace"), this.folder, { recursive: true });
     for (const [name, text] of Object.entries(files)) this.write(name, text);
+    for (const [name, target] of Object.entries(links)) {
+      fs.mkdirSync(path.dirname(path.join(this.folder, name)), { recursive: true });
+      fs.symlinkSync(path.join(this.folder, target), path.join(this.folder, name), "junction");
+    }
 
     const script = server ?? path.resolve(root, process.env.TACIT_OUT ?? "dist", "tacit.js");
     this.process = spawn(process.execPath, [script, "lsp", "--stdio"]);

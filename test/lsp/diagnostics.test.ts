@@ -73,8 +73,11 @@ describe("pulled diagnostics", () => {
 });
 
 describe("pushed diagnostics", () => {
-  it("reach every open file, with its version, and are withdrawn on close", async () => {
-    const client = await TestClient.start({ capabilities: {} });
+  it.each([
+    ["cannot pull", {}],
+    ["cannot be told to pull again", { textDocument: { diagnostic: {} } }],
+  ])("reach every open file of a client that %s, and are withdrawn on close", async (_, capabilities) => {
+    const client = await TestClient.start({ capabilities });
     expect(client.capabilities.diagnosticProvider).toBeUndefined();
     const published = (name: string, count: number): Promise<lsp.PublishDiagnosticsParams> =>
       client.next(
@@ -172,6 +175,35 @@ describe("configuration", () => {
     await client.reportChange(name, Changed);
     expect(await client.rulesIn("src/disc.ts")).toEqual(["near-miss"]);
     expect(client.received("tacit/status").at(-1)?.health).toBe("ok");
+  });
+
+  it("withdraws an error once it is mended, though the file that met it is never asked about again", async () => {
+    const client = await TestClient.start({ files: { "tacit.json": "{ oops" } });
+    await client.diagnostics("src/disc.ts");
+    await client.next("tacit/status", ({ health }) => health === "error");
+    client.forget();
+    client.write("tacit.json", '{ "preset": "none" }');
+    await client.reportChange("tacit.json", Changed);
+    const { messages } = await client.next("tacit/status", ({ messages }) => messages.join().includes("preset"));
+    expect(messages).toHaveLength(1);
+    client.forget();
+    client.remove("tacit.json");
+    await client.reportChange("tacit.json", Deleted);
+    expect((await client.next("tacit/status", ({ health }) => health === "ok")).messages).toEqual([]);
+  });
+
+  it.each([
+    ["above the workspace folder", ["src"]],
+    ["of a file from outside the workspace", []],
+  ])("is watched where it lies %s", async (_, roots) => {
+    const client = await TestClient.start({ roots });
+    await client.open("src/disc.ts");
+    const { registrations } = await client.next("client/registerCapability", (it) =>
+      JSON.stringify(it).includes("baseUri"),
+    );
+    expect(registrations[0]?.registerOptions.watchers).toContainEqual({
+      globPattern: { baseUri: client.uri("."), pattern: "{tacit,package,tsconfig*}.json" },
+    });
   });
 
   it("follows workspace folders, to which the editor's globs are relative", async () => {

@@ -75,3 +75,33 @@ describe("the compiler is restarted with the unsaved text", () => {
     expect(await recovery(client, "SIGSTOP")).toEqual({ rules: ["near-miss"], said, replaced: true });
   });
 });
+
+describe("a message out of turn", () => {
+  const { InvalidRequest, ServerNotInitialized } = lsp.ErrorCodes;
+
+  it("before `initialize` is refused as such, or dropped", async () => {
+    const client = new TestClient();
+    await client.open("src/disc.ts", "export {};");
+    for (const method of ["textDocument/hover", "shutdown", "unknown"])
+      await expect(client.connection.sendRequest(method, {})).rejects.toMatchObject({ code: ServerNotInitialized });
+    await client.initialize();
+    expect(await client.rulesIn("src/disc.ts")).toEqual(["near-miss"]);
+    await expect(client.connection.sendRequest("unknown")).rejects.toMatchObject({
+      code: lsp.ErrorCodes.MethodNotFound,
+    });
+    await expect(client.initialize()).rejects.toMatchObject({ code: InvalidRequest });
+  });
+
+  it("after `shutdown` is an invalid request", async () => {
+    const client = await TestClient.start();
+    await client.connection.sendRequest(lsp.ShutdownRequest.type);
+    for (const method of ["textDocument/hover", "shutdown", "initialize"])
+      await expect(client.connection.sendRequest(method, {})).rejects.toMatchObject({ code: InvalidRequest });
+  });
+
+  it("may be `exit`, which then gives the status 1", async () => {
+    const client = new TestClient();
+    await client.connection.sendNotification(lsp.ExitNotification.type);
+    expect((await client.exited)[0]).toBe(1);
+  });
+});

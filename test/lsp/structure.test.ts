@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import * as lsp from "vscode-languageserver/node";
 import {
   neighbourhoodsMethod,
+  insertionPointMethod,
   refactoringsMethod,
   typeAtMethod,
   typesMethod,
@@ -164,7 +165,34 @@ describe("patterns", () => {
       })),
     );
     for (const text of ["value.ta", "// tacit-", "const"]) expect(await completionsAfter(text)).toEqual([]);
+    await client.open("src/line.ts", "type Name = string;");
+    expect(await client.connection.sendRequest("textDocument/completion", client.at("src/line.ts", "ype"))).toEqual([]);
     expect(client.capabilities.completionProvider).toBeDefined();
+  });
+
+  it.each(["\n", "\r\n"])("go between statements, and part no comment from its code (%j)", async (newline) => {
+    const lines = [
+      ["// A header.", 1],
+      ["", 1],
+      ["/** A comment", 8],
+      ["", 8],
+      [" */", 8],
+      ["class Disc {", 8],
+      ["", 8],
+      ["} const a = 1; /* trailing", 8],
+      ["*/", 8],
+      ["", 9],
+      ["const b = 2; // trailing", 10],
+      ["// leading", 12],
+      ["const c = 3;", 12],
+    ] as const;
+    const client = await TestClient.start();
+    await client.open("src/new.ts", lines.map(([text]) => text).join(newline));
+    const textDocument = { uri: client.uri("src/new.ts") };
+    const points = lines.map((_, line) =>
+      client.connection.sendRequest(insertionPointMethod, { textDocument, position: { line, character: 1 } }),
+    );
+    expect(await Promise.all(points)).toEqual(lines.map(([, line]) => ({ line, character: lines[line][0].length })));
   });
 
   it("are no completions for a client that has the snippet files, or cannot expand a snippet", async () => {

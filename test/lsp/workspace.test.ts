@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import * as lsp from "vscode-languageserver/node";
-import { typesMethod, workspaceCommands } from "../../server/src/lsp/extensions.ts";
+import { typesMethod, visibleMethod, workspaceCommands } from "../../server/src/lsp/extensions.ts";
 import type { MapIndex } from "../../server/src/map/data.ts";
 import { TestClient } from "./client.ts";
 
@@ -66,7 +66,61 @@ describe("Check Workspace", () => {
       files: { "tools/tsconfig.json": "{ oops", "tools/tool.ts": "export {};" },
     });
     await client.execute(check);
-    expect((await client.next("window/showMessage")).message).toMatch(/\d+ findings in 6 files\. .*1 problem/);
+    expect((await client.next("window/showMessage")).message).toMatch(
+      /\d+ findings in 6 files\. Other files were skipped: .*tsconfig\.json.*1 problem/,
+    );
+  });
+
+  it.each([
+    [{ files: { "tacit.json": "{ oops" } }, lsp.MessageType.Error, /tacit\.json:1:3/],
+    [{ files: { "tsconfig.json": "{ oops" } }, lsp.MessageType.Error, /tsconfig\.json:1:3/],
+    [{ files: { "tacit.json": '{ "ignore": ["src"] }' } }, lsp.MessageType.Warning, /all are ignored/],
+    [{ roots: [] }, lsp.MessageType.Warning, /No folder is open/],
+  ])("says why nothing was checked or fixed, with %j", async (options, type, cause) => {
+    const client = await TestClient.start(options);
+    await client.execute(check);
+    await client.execute(fix);
+    expect(client.received("window/showMessage")).toEqual(
+      ["checked", "fixed"].map((verb) => ({
+        type,
+        message: expect.stringMatching(`^Tacit: Nothing was ${verb}\\. .*${cause.source}`),
+      })),
+    );
+  });
+
+  it("lists hints as information, for a client that would hide them, until it is cleared", async () => {
+    const settings = { rules: { "near-miss": "hint", "large-interface": "hint" } };
+    const client = await TestClient.start({ settings, initialization: { hidesHints: true } });
+    const { Hint, Information } = lsp.DiagnosticSeverity;
+    await client.open(disc);
+    await client.execute(check);
+    const closed = await client.next("textDocument/publishDiagnostics", ({ uri }) => uri === client.uri(archive));
+    expect([...closed.diagnostics, ...(await client.diagnostics(disc))]).toMatchObject([
+      { severity: Information },
+      { severity: Information },
+    ]);
+    client.forget();
+    await client.execute({ title: "", command: workspaceCommands.clear });
+    await client.next("workspace/diagnostic/refresh");
+    expect(await published(client, archive)).toEqual([]);
+    expect(await client.diagnostics(disc)).toMatchObject([{ severity: Hint }]);
+  });
+
+  it("keeps showing a document that is open without a tab, and follows its edits", async () => {
+    const client = await TestClient.start();
+    const after = async (change: () => Promise<void>): Promise<unknown[]> => {
+      client.forget();
+      await change();
+      return published(client, disc);
+    };
+    const showTabs = (...names: string[]): Promise<void> =>
+      client.connection.sendNotification(visibleMethod, { uris: names.map((name) => client.uri(name)) });
+    await showTabs();
+    await client.execute(check);
+    expect(await after(() => client.open(disc))).toEqual(["near-miss"]);
+    expect(await after(() => showTabs(disc))).toEqual([]);
+    expect(await after(() => showTabs())).toEqual(["near-miss"]);
+    expect(await after(() => client.replace(disc, "perimiter", "perimeter"))).toEqual([]);
   });
 });
 

@@ -181,6 +181,8 @@ export interface Structure {
   neighbourhoods(types: readonly Named[], brief?: boolean): (Neighbourhood | undefined)[];
   /** The type that the position names, or stands in. */
   typeAt(file: string, position: Position): Named | undefined;
+  /** The position if it is on a blank line between statements, else the end of the top-level statement there. */
+  insertionPoint(file: string, position: Position): Position | undefined;
   /** What a type extends or satisfies. It may be a library's, so `origin` is a file of the project to ask. */
   supertypes(origin: string, type: Named): Implementer[];
   subtypes(origin: string, type: Named): Implementer[];

@@ -1,4 +1,5 @@
 import { Cancelled, CompilerExited, InputError } from "../base/errors.ts";
+import { insertionPoint } from "../syntax/insertion-point.ts";
 import { actions, resolve } from "./actions.ts";
 import type { Analysis, AnalysisHost, Batch } from "./analysis.ts";
 import { comparisons, explain } from "./explanation.ts";
@@ -57,6 +58,7 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     types: (files) => guarded(() => types(session, files)),
     neighbourhoods: (wanted, brief = false) => guarded(() => neighbourhoods(session, wanted, brief)),
     typeAt: (file, position) => inFile(file, (open) => typeAt(open, position)),
+    insertionPoint: (file, position) => inFile(file, (open) => insertionPoint(open.file, position)),
     supertypes: (origin, type) => inFile(origin, ({ model }) => supertypes(model, type)) ?? [],
     subtypes: (origin, type) => inFile(origin, ({ model }) => subtypes(model, type)) ?? [],
     comparisons: (file, position) => inFile(file, (open) => comparisons(open, position)),

@@ -4,7 +4,6 @@ import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { Finding, Location, Report, Severity } from "../analysis/analysis.ts";
 import { baselineKeyOf } from "../analysis/baseline.ts";
-import { readText } from "../analysis/files.ts";
 import { sha256 } from "../base/digest.ts";
 import { version } from "../base/install.ts";
 import { relativePath } from "../base/paths.ts";

@@ -34,7 +34,7 @@ export const actionKinds = [...new Set(Object.values(kinds)), fixAllKind];
 /** For clients that cannot resolve an action, or have no command of their own for a rule's page. */
 export const serverCommands = { applyAction: "tacit.applyAction", showRulePage: "tacit.showRulePage" } as const;
 
-export function answerActions(session: Session, workspace: Pick<WorkspaceCommands, "check" | "fix">): void {
+export function answerActions(session: Session, workspace: Pick<WorkspaceCommands, "check" | "fix" | "clear">): void {
   const { connection, client, documents, analysis, health } = session;
 
   connection.onCodeAction(async ({ textDocument, range, context }, token): Promise<(CodeAction | Command)[]> => {
@@ -76,11 +76,12 @@ export function answerActions(session: Session, workspace: Pick<WorkspaceCommand
     return { ...bare, disabled: { reason: resolved.refused } };
   });
 
-  connection.onExecuteCommand(async ({ command, arguments: args }, token): Promise<null> => {
+  connection.onExecuteCommand(async ({ command, arguments: args }, token): Promise<number | null> => {
     const argument: unknown = args?.[0];
     const rule = rules.find(({ id }) => id === argument);
+    if (command === workspaceCommands.check) return (await workspace.check(token)) ?? null;
     if (command === serverCommands.applyAction && isTicket(argument)) await apply(session, argument, token);
-    else if (command === workspaceCommands.check) await workspace.check(token);
+    else if (command === workspaceCommands.clear) workspace.clear();
     else if (command === workspaceCommands.fix) await workspace.fix(token);
     else if (command === serverCommands.showRulePage && rule)
       await connection.window.showDocument({ uri: rulePageUri(rule.id) });

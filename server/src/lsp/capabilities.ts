@@ -3,8 +3,10 @@ import { isJsonObject } from "../base/json.ts";
 
 /** What the client can do, as far as it changes what the server sends. */
 export interface ClientAbilities {
+  /** An edit changes the findings of other files, so a client that cannot be told to pull again has them pushed. */
   readonly pullsDiagnostics: boolean;
-  readonly refreshesDiagnostics: boolean;
+  /** Its list of problems leaves hints out, as `initializationOptions.hidesHints` says. */
+  readonly hidesHints: boolean;
   readonly refreshesLenses: boolean;
   readonly fadesCode: boolean;
   readonly rendersMarkdown: boolean;
@@ -15,6 +17,7 @@ export interface ClientAbilities {
   readonly confirmsEdits: boolean;
   readonly showsDocuments: boolean;
   readonly watchesFiles: boolean;
+  readonly watchesOutside: boolean;
   readonly hasFolders: boolean;
   readonly answersConfiguration: boolean;
   readonly registersConfiguration: boolean;
@@ -31,8 +34,8 @@ export function abilitiesOf({ capabilities, initializationOptions }: InitializeP
   const tags = [textDocument?.publishDiagnostics, textDocument?.diagnostic].flatMap((it) => it?.tagSupport?.valueSet);
   const versionsEdits = workspace?.workspaceEdit?.documentChanges === true;
   return {
-    pullsDiagnostics: textDocument?.diagnostic !== undefined,
-    refreshesDiagnostics: workspace?.diagnostics?.refreshSupport === true,
+    pullsDiagnostics: textDocument?.diagnostic !== undefined && workspace?.diagnostics?.refreshSupport === true,
+    hidesHints: options.hidesHints === true,
     refreshesLenses: workspace?.codeLens?.refreshSupport === true,
     fadesCode: tags.includes(DiagnosticTag.Unnecessary),
     rendersMarkdown: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true,
@@ -43,6 +46,7 @@ export function abilitiesOf({ capabilities, initializationOptions }: InitializeP
     confirmsEdits: versionsEdits && workspace?.workspaceEdit?.changeAnnotationSupport !== undefined,
     showsDocuments: window?.showDocument?.support === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    watchesOutside: workspace?.didChangeWatchedFiles?.relativePatternSupport === true,
     hasFolders: workspace?.workspaceFolders === true,
     answersConfiguration: workspace?.configuration === true,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration === true,

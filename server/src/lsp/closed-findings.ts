@@ -7,9 +7,9 @@ import { diagnose, diagnosticOf } from "./diagnostics.ts";
 import type { Session } from "./session.ts";
 
 /**
- * Shows what "Check Workspace" found in files that are not open. A file that had findings is checked again when it
- * or their evidence changes on disk, and when it closes or is configured anew. While it is open, its diagnostics arrive
- * as any open file's do.
+ * Shows what "Check Workspace" found in files that are not in view. A file that had findings is checked again when it
+ * or their evidence changes on disk, and when it closes or is configured anew. While it is in view, its diagnostics
+ * arrive as any open file's do.
  */
 export class ClosedFindings {
   /** For each file, the files that its findings rest on, itself included. */
@@ -17,7 +17,12 @@ export class ClosedFindings {
   readonly #due = new Set<string>();
   #rechecking = false;
 
-  constructor(private readonly session: Pick<Session, "connection" | "client" | "documents" | "analysis" | "health">) {}
+  constructor(
+    private readonly session: Pick<
+      Session,
+      "connection" | "client" | "paths" | "documents" | "analysis" | "health" | "listing"
+    >,
+  ) {}
 
   /** `checked` is all that was looked at, so that the files which are now clean lose their entries. */
   show(checked: readonly string[], findings: readonly Finding[]): void {
@@ -44,19 +49,28 @@ export class ClosedFindings {
     );
   }
 
-  /** A client that pulls would otherwise show each finding twice. */
-  opened(file: string): void {
-    const { connection, client, documents } = this.session;
-    if (this.#files.has(file) && client.pullsDiagnostics) {
-      void connection.sendDiagnostics({ uri: documents.uriOf(file), diagnostics: [] });
-    }
+  /** A document was opened or closed, or gained or lost its tab. */
+  viewChanged(file: string): void {
+    if (!this.#files.has(file)) return;
+    if (!this.#isShownOtherwise(file)) this.#queue([file]);
+    // It would show each finding twice.
+    else if (this.session.client.pullsDiagnostics) this.#send(file, []);
+  }
+
+  /** Typing in a file that is in view does not start work on closed ones. An edit to any other would go unseen. */
+  edited(file: string): void {
+    if (!this.#isShownOtherwise(file)) this.recheck(file);
   }
 
   /** Checks again what rests on anything at or below a path. Without one, or for a config, that is everything. */
   recheck(place?: string): void {
     const isChanged = (file: string): boolean =>
       place === undefined || place.endsWith(".json") || isWithin(place, file);
-    for (const [file, grounds] of this.#files) if ([...grounds].some(isChanged)) this.#due.add(file);
+    this.#queue([...this.#files].filter(([, grounds]) => [...grounds].some(isChanged)).map(([file]) => file));
+  }
+
+  #queue(files: readonly string[]): void {
+    for (const file of files) this.#due.add(file);
     if (!this.#rechecking) void this.#workOff();
   }
 
@@ -64,15 +78,27 @@ export class ClosedFindings {
     this.#rechecking = true;
     for (const file of this.#due) {
       this.#due.delete(file);
-      if (this.session.documents.get(file)) continue;
+      if (this.#isShownOtherwise(file) || !this.#files.has(file)) continue;
       // The scheduler has logged any failure, and old diagnostics would sit on the wrong text.
-      this.#publish(file, fs.existsSync(file) ? await diagnose(this.session, file).catch(() => []) : []);
+      const diagnostics = fs.existsSync(file) ? await diagnose(this.session, file).catch(() => []) : [];
+      if (this.#files.has(file)) this.#publish(file, diagnostics);
     }
     this.#rechecking = false;
   }
 
+  /** A client that does not pull has the diagnostics of every open document pushed to it. */
+  #isShownOtherwise(file: string): boolean {
+    const { client, documents } = this.session;
+    return client.pullsDiagnostics ? documents.isInView(file) : documents.get(file) !== undefined;
+  }
+
   #publish(file: string, diagnostics: Diagnostic[]): void {
-    const { connection, documents } = this.session;
-    if (!documents.get(file)) void connection.sendDiagnostics({ uri: documents.uriOf(file), diagnostics });
+    if (!this.#isShownOtherwise(file)) this.#send(file, diagnostics);
+  }
+
+  #send(file: string, diagnostics: Diagnostic[]): void {
+    const { connection, paths } = this.session;
+    // Always under the same URI, since only that one can withdraw them.
+    void connection.sendDiagnostics({ uri: paths.uriOf(file), diagnostics });
   }
 }

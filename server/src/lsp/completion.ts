@@ -9,7 +9,9 @@ export function answerCompletion({ connection, documents }: Pick<Session, "conne
   connection.onCompletion(({ textDocument, position }): CompletionItem[] => {
     const document = documents.get(documents.fileOf(textDocument.uri) ?? "");
     const before = document?.getText({ start: { ...position, character: 0 }, end: position });
-    // A pattern is a run of declarations, so it only belongs at the start of a line.
+    const after = document?.getText({ start: position, end: { line: position.line + 1, character: 0 } });
+    // A pattern is a run of declarations, so it only belongs on a line of its own.
+    if (after?.trim() !== "") return [];
     const typed = /^\s*([\w-]*)$/.exec(before ?? "?")?.[1];
     if (typed === undefined || !(scheme.startsWith(typed) || typed.startsWith(scheme))) return [];
     const range = { start: { ...position, character: position.character - typed.length }, end: position };

@@ -29,7 +29,7 @@ export function answerDiagnostics(session: Session): void {
 
 /** The file's diagnostics as of the moment they are returned: an edit on the way makes the check start over. */
 export async function diagnose(
-  session: Pick<Session, "analysis" | "health" | "documents" | "client">,
+  session: Pick<Session, "analysis" | "health" | "documents" | "client" | "listing">,
   file: string,
   token?: CancellationToken,
 ): Promise<Diagnostic[]> {
@@ -42,13 +42,15 @@ export async function diagnose(
   return report.findings.filter((finding) => finding.file === file).map((finding) => diagnosticOf(session, finding));
 }
 
-export function diagnosticOf(session: Pick<Session, "documents" | "client">, finding: Finding): Diagnostic {
+export function diagnosticOf(session: Pick<Session, "documents" | "client" | "listing">, finding: Finding): Diagnostic {
+  // Every finding that "Check Workspace" counts must be in the list, whether or not its file is open.
+  const isRaised = finding.severity === "hint" && session.listing.isOn && session.client.hidesHints;
   return {
     source: diagnosticSource,
     code: finding.rule,
     codeDescription: { href: rulePageUri(finding.rule) },
     range: finding.range,
-    severity: severities[finding.severity],
+    severity: severities[isRaised ? "info" : finding.severity],
     message: finding.message,
     relatedInformation: finding.evidence.map((evidence) => ({
       location: session.documents.locationOf(evidence),

@@ -18,8 +18,26 @@ export const clientCommands = {
   showAll: "tacit.showAll",
 } as const;
 
-/** Commands that the server runs, with no arguments. Both show progress and can be cancelled. */
-export const workspaceCommands = { check: "tacit.checkWorkspace", fix: "tacit.fixWorkspace" } as const;
+/**
+ * Commands that the server runs, with no arguments. `check` and `fix` show progress and can be cancelled. `check` is
+ * answered by the number of findings, or by `null` if it did not get to the end. `clear` withdraws what it has shown.
+ */
+export const workspaceCommands = {
+  check: "tacit.checkWorkspace",
+  fix: "tacit.fixWorkspace",
+  clear: "tacit.clearWorkspaceFindings",
+} as const;
+
+/** A notification with `VisibleParams`, from a client that pulls diagnostics for only some of its open documents. */
+export const visibleMethod = "tacit/visible";
+
+export interface VisibleParams {
+  /** All of those documents. */
+  readonly uris: readonly string[];
+}
+
+/** A request with a document and a position, answered by the nearest `Position` from there on that can take a declaration, or `null`. */
+export const insertionPointMethod = "tacit/insertionPoint";
 
 /** A notification from the server, with a `Status`. */
 export const statusMethod = "tacit/status";

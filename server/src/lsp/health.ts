@@ -56,6 +56,11 @@ export class Health {
     );
   }
 
+  /** The files for which something is reported. */
+  troubledFiles(): string[] {
+    return [...this.#troubles.keys()].filter((source) => path.isAbsolute(source));
+  }
+
   clear(source: string): void {
     this.#set(source, []);
   }

@@ -2,6 +2,7 @@ import { CodeLensRefreshRequest, DiagnosticRefreshRequest } from "vscode-languag
 import { messageOf } from "../base/errors.ts";
 import { diagnose } from "./diagnostics.ts";
 import { changedMethod } from "./extensions.ts";
+import type { Change } from "./inputs.ts";
 import type { Session } from "./session.ts";
 
 const quietMs = 250;
@@ -14,14 +15,20 @@ export class Refresher {
   readonly #unpublished = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
   #altered = false;
+  #surroundingsChanged = false;
   #publishing = false;
   #stopped = false;
 
   constructor(private readonly session: Session) {}
 
-  inputChanged(alters: boolean): void {
-    if (this.#stopped) return;
+  inputChanged({ editedFile, alters }: Change): void {
     this.#altered ||= alters;
+    this.#surroundingsChanged ||= editedFile === undefined;
+    this.schedule();
+  }
+
+  schedule(): void {
+    if (this.#stopped) return;
     this.#unpublished.clear();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#refresh(), quietMs);
@@ -43,14 +50,22 @@ export class Refresher {
     const log = (error: unknown): void => connection.console.warn(`The client did not refresh: ${messageOf(error)}`);
     if (client.showsStatus && this.#altered) void connection.sendNotification(changedMethod);
     this.#altered = false;
+    if (this.#surroundingsChanged) this.#recheckTroubles();
+    this.#surroundingsChanged = false;
     if (client.refreshesLenses) connection.sendRequest(CodeLensRefreshRequest.type).catch(log);
     if (client.pullsDiagnostics) {
-      if (client.refreshesDiagnostics) connection.sendRequest(DiagnosticRefreshRequest.type).catch(log);
+      connection.sendRequest(DiagnosticRefreshRequest.type).catch(log);
       return;
     }
     if (documents.current !== undefined) this.#unpublished.add(documents.current);
     for (const file of documents.openFiles()) this.#unpublished.add(file);
     if (!this.#publishing) void this.#publish();
+  }
+
+  /** The client may never ask about these files again, and the status would keep what has been mended. */
+  #recheckTroubles(): void {
+    // The scheduler has logged any failure.
+    for (const file of this.session.health.troubledFiles()) diagnose(this.session, file).catch(() => undefined);
   }
 
   async #publish(): Promise<void> {

@@ -15,13 +15,15 @@ import { ClosedFindings } from "./closed-findings.ts";
 import { answerCompletion } from "./completion.ts";
 import { Configuration } from "./configuration.ts";
 import { answerDiagnostics, diagnosticSource } from "./diagnostics.ts";
+import { DiskPaths } from "./disk-paths.ts";
 import { Documents } from "./documents.ts";
 import { answerExplanation } from "./explanation.ts";
-import { workspaceCommands } from "./extensions.ts";
+import { type VisibleParams, visibleMethod, workspaceCommands } from "./extensions.ts";
 import { Health } from "./health.ts";
 import { answerHierarchy } from "./hierarchy.ts";
 import { Inputs } from "./inputs.ts";
 import { answerLenses } from "./lenses.ts";
+import { Lifecycle } from "./lifecycle.ts";
 import { answerNavigation } from "./navigation.ts";
 import type { Preferences } from "./preferences.ts";
 import { Refresher } from "./refresh.ts";
@@ -39,7 +41,11 @@ const bundledWorker = new URL("../worker.js", import.meta.url);
 /** Speaks the protocol on standard input and output, or with `--node-ipc` on Node's channel, until the client leaves. */
 export function serve(worker: URL = bundledWorker): void {
   const namesTransport = process.argv.includes("--stdio") || process.argv.includes("--node-ipc");
-  const connection = namesTransport ? createConnection() : createConnection(process.stdin, process.stdout);
+  const options = { messageStrategy: new Lifecycle() };
+  const connection = namesTransport
+    ? createConnection(options)
+    : createConnection(process.stdin, process.stdout, options);
+  options.messageStrategy.refuseOn(connection);
 
   // A signal's default action would skip the `exit` event, on which the compiler is ended.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
@@ -57,7 +63,8 @@ export function serve(worker: URL = bundledWorker): void {
 
 function startSession(connection: Connection, client: ClientAbilities, params: InitializeParams, worker: URL): void {
   const inputs = new Inputs();
-  const documents = new Documents(inputs);
+  const paths = new DiskPaths();
+  const documents = new Documents(inputs, paths);
   const health = new Health(connection, client);
   const configuration = new Configuration({ connection, client, inputs, health });
   const thread = new AnalysisThread(worker, {
@@ -68,15 +75,27 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
   });
   const scheduler = new Scheduler(thread, health);
   const preferences = (): Promise<Preferences> => configuration.settled();
-  const session: Session = { connection, client, documents, inputs, health, analysis: scheduler, preferences };
+  const listing = { isOn: false };
+  const session: Session = {
+    connection,
+    client,
+    paths,
+    documents,
+    inputs,
+    health,
+    analysis: scheduler,
+    listing,
+    preferences,
+  };
   const refresher = new Refresher(session);
   const side = new SideAnalysis(worker, session);
   const closed = new ClosedFindings(session);
 
-  inputs.setFolders(initialFolders(params));
-  inputs.onChange(({ editedFile, alters }) => {
-    scheduler.inputChanged(editedFile);
-    refresher.inputChanged(alters);
+  paths.changeFolders(initialFolders(params), []);
+  inputs.setFolders(paths.folders);
+  inputs.onChange((change) => {
+    scheduler.inputChanged(change.editedFile);
+    refresher.inputChanged(change);
   });
   inputs.onDiskChange(({ file }) => closed.recheck(file));
 
@@ -92,9 +111,15 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
   });
   connection.onDidOpenTextDocument(({ textDocument }) => {
     const file = documents.open(textDocument);
-    if (file !== undefined) closed.opened(file);
+    if (file !== undefined) closed.viewChanged(file);
   });
-  connection.onDidChangeTextDocument((change) => documents.change(change));
+  connection.onDidChangeTextDocument((change) => {
+    const file = documents.change(change);
+    if (file !== undefined) closed.edited(file);
+  });
+  connection.onNotification(visibleMethod, ({ uris }: VisibleParams) => {
+    for (const file of documents.setVisible(uris)) closed.viewChanged(file);
+  });
   connection.onDidCloseTextDocument(({ textDocument }) => {
     const file = documents.close(textDocument.uri);
     if (file === undefined) return;
@@ -110,7 +135,7 @@ function startSession(connection: Connection, client: ClientAbilities, params: I
   answerHierarchy(session);
   answerStructure(session);
   answerCompletion(session);
-  answerActions(session, new WorkspaceCommands(session, side, closed));
+  answerActions(session, new WorkspaceCommands(session, side, closed, refresher));
   answerExplanation(session);
 
   const end = (): void => {

@@ -1,5 +1,6 @@
 import type { Connection } from "vscode-languageserver";
 import type { ClientAbilities } from "./capabilities.ts";
+import type { DiskPaths } from "./disk-paths.ts";
 import type { Documents } from "./documents.ts";
 import type { Health } from "./health.ts";
 import type { Inputs } from "./inputs.ts";
@@ -10,9 +11,12 @@ import type { Asker } from "./scheduler.ts";
 export interface Session {
   readonly connection: Connection;
   readonly client: ClientAbilities;
+  readonly paths: DiskPaths;
   readonly documents: Documents;
   readonly inputs: Inputs;
   readonly analysis: Asker;
   readonly health: Health;
+  /** Whether the findings of "Check Workspace" are on show. */
+  readonly listing: { isOn: boolean };
   readonly preferences: () => Promise<Preferences>;
 }

@@ -1,12 +1,13 @@
-/** The requests behind the interface map and the Interfaces tree. */
+/** The requests behind the interface map, the Interfaces tree and Insert Pattern. */
 import path from "node:path";
-import type { CancellationToken, TextDocumentPositionParams } from "vscode-languageserver";
+import type { CancellationToken, Position, TextDocumentPositionParams } from "vscode-languageserver";
 import type { Named } from "../analysis/analysis.ts";
 import { type FileNaming, type MapEntry, type MapIndex, type MapType, mapEntryOf, mapTypeOf } from "../analysis/map.ts";
 import { isWithin, relativePath } from "../base/paths.ts";
 import {
   type NeighbourhoodsParams,
   type TypesParams,
+  insertionPointMethod,
   neighbourhoodsMethod,
   typeAtMethod,
   typesMethod,
@@ -48,6 +49,19 @@ export function answerStructure(session: Pick<Session, "connection" | "documents
       const terms = { urgency: urgency.interactive, token, file };
       const type = await analysis.ask(terms, "typeAt", file, position).catch(rethrowForClient);
       return type ? mapTypeOf(type, naming) : null;
+    },
+  );
+
+  connection.onRequest(
+    insertionPointMethod,
+    async (
+      { textDocument, position }: TextDocumentPositionParams,
+      token: CancellationToken,
+    ): Promise<Position | null> => {
+      const file = documents.fileOf(textDocument.uri);
+      if (file === undefined) return null;
+      const terms = { urgency: urgency.interactive, token, file };
+      return (await analysis.ask(terms, "insertionPoint", file, position).catch(rethrowForClient)) ?? null;
     },
   );
 

@@ -1,5 +1,6 @@
 /** Follows the workspace's folders and what changes on its disk. */
 import fs from "node:fs";
+import path from "node:path";
 import {
   DidChangeWatchedFilesNotification,
   FileChangeType,
@@ -8,8 +9,8 @@ import {
   type InitializeParams,
 } from "vscode-languageserver";
 import type { DiskChange } from "../analysis/analysis.ts";
-import { isTypeScriptFile, isWithin, relativePath } from "../base/paths.ts";
-import { diskPathOf } from "./documents.ts";
+import { messageOf } from "../base/errors.ts";
+import { foldersUpFrom, isTypeScriptFile, isWithin, relativePath } from "../base/paths.ts";
 import type { Session } from "./session.ts";
 
 const watchers = [
@@ -24,13 +25,17 @@ const kinds: Record<FileChangeType, DiskChange["kind"]> = {
   [FileChangeType.Deleted]: "deleted",
 };
 
-export function initialFolders({ workspaceFolders, rootUri }: InitializeParams): string[] {
-  return pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+export function initialFolders({ workspaceFolders, rootUri }: InitializeParams): readonly { readonly uri: string }[] {
+  return workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []);
 }
 
-export function followDisk({ connection, client, inputs }: Pick<Session, "connection" | "client" | "inputs">): void {
-  const report = (events: readonly FileEvent[]): void =>
-    inputs.diskChanged(events.flatMap((event) => diskChangeOf(event, inputs.folders)));
+export function followDisk(session: Pick<Session, "connection" | "client" | "inputs" | "paths">): void {
+  const { connection, client, inputs, paths } = session;
+  const changeOf = ({ uri, type }: FileEvent): DiskChange[] => {
+    const file = paths.pathOf(uri);
+    return file !== undefined && matters(file, type, inputs.folders) ? [{ file, kind: kinds[type] }] : [];
+  };
+  const report = (events: readonly FileEvent[]): void => inputs.diskChanged(events.flatMap(changeOf));
   connection.onDidChangeWatchedFiles(({ changes }) => report(changes));
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
     if (!client.watchesFiles) report([{ uri, type: FileChangeType.Changed }]);
@@ -38,21 +43,45 @@ export function followDisk({ connection, client, inputs }: Pick<Session, "connec
 }
 
 /** The protocol allows these registrations only once the client has said `initialized`. */
-export async function watchWorkspace(session: Pick<Session, "connection" | "client" | "inputs">): Promise<void> {
-  const { connection, client, inputs } = session;
+export async function watchWorkspace(
+  session: Pick<Session, "connection" | "client" | "inputs" | "paths">,
+): Promise<void> {
+  const { connection, client, inputs, paths } = session;
   if (client.hasFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      const gone = pathsOf(removed);
-      inputs.setFolders([...new Set([...inputs.folders.filter((it) => !gone.includes(it)), ...pathsOf(added)])]);
+      paths.changeFolders(added, removed);
+      inputs.setFolders(paths.folders);
     });
   }
-  if (client.watchesFiles) await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+  if (!client.watchesFiles) return;
+  const registered = connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+  if (client.watchesOutside) watchConfigsOutside(session);
+  await registered;
 }
 
-function diskChangeOf({ uri, type }: FileEvent, folders: readonly string[]): DiskChange[] {
-  const file = diskPathOf(uri);
-  return file !== undefined && matters(file, type, folders) ? [{ file, kind: kinds[type] }] : [];
+/** A config governs all below it, so it may lie above the workspace folders, or beside a file from elsewhere. */
+function watchConfigsOutside({ connection, inputs, paths }: Pick<Session, "connection" | "inputs" | "paths">): void {
+  const seen = new Set<string>();
+  const watchAbove = (place: string): void => {
+    const fresh = [...foldersUpFrom(path.dirname(place))].filter(
+      (at) => !seen.has(at) && !inputs.folders.some((folder) => isWithin(folder, at)),
+    );
+    for (const at of fresh) seen.add(at);
+    const outside = fresh
+      .filter((at) => projectMarks.some((name) => fs.existsSync(path.join(at, name))))
+      .map((at) => ({ globPattern: { baseUri: paths.uriOf(at), pattern: "{tacit,package,tsconfig*}.json" } }));
+    if (outside.length === 0) return;
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: outside })
+      .catch((error: unknown) => connection.console.warn(`The client declined to report changes: ${messageOf(error)}`));
+  };
+  for (const folder of inputs.folders) watchAbove(folder);
+  inputs.onChange(({ editedFile }) => {
+    for (const place of editedFile === undefined ? inputs.folders : [editedFile]) watchAbove(place);
+  });
 }
+
+const projectMarks = ["tacit.json", "tsconfig.json", "package.json", ".git"];
 
 /** What tools write as they run, such as `.git`, `.next` and `node_modules/.cache`. */
 const toolFolder = /\/(?:\.[^/]+|coverage)\//;
@@ -77,8 +106,4 @@ function isFolder(file: string): boolean {
   } catch {
     return false;
   }
-}
-
-function pathsOf(folders: readonly { readonly uri: string }[]): string[] {
-  return folders.flatMap(({ uri }) => diskPathOf(uri) ?? []);
 }

@@ -5,6 +5,7 @@ import type { Problem } from "../analysis/analysis.ts";
 import { changeBetween } from "../analysis/rewrites.ts";
 import { counted } from "../base/words.ts";
 import type { ClosedFindings } from "./closed-findings.ts";
+import type { Refresher } from "./refresh.ts";
 import { rethrowForClient } from "./scheduler.ts";
 import type { Session } from "./session.ts";
 import type { SideAnalysis } from "./side-analysis.ts";
@@ -19,15 +20,17 @@ export class WorkspaceCommands {
     private readonly session: Session,
     private readonly side: Pick<SideAnalysis, "run">,
     private readonly closed: Pick<ClosedFindings, "show" | "keepOnly" | "recheck">,
+    private readonly refresher: Pick<Refresher, "schedule">,
   ) {}
 
-  async check(token: CancellationToken): Promise<void> {
+  /** Resolves to the number of findings, unless the check was cancelled. */
+  async check(token: CancellationToken): Promise<number | undefined> {
     const { inputs, health } = this.session;
     const changed = new Set<string>();
     const stopListening = inputs.onDiskChange(({ file }) => changed.add(file));
     const checking = this.side.run("Tacit: checking the workspace", token, async (side) => {
       const { files, problems: broken } = await side.analysis.ask(side.terms, "workspaceFiles");
-      this.closed.keepOnly(files);
+      this.#list(files);
       const problems = [...broken];
       const size = Math.max(leastFilesInStep, Math.ceil(files.length / steps));
       let count = 0;
@@ -39,16 +42,25 @@ export class WorkspaceCommands {
         count += report.findings.length;
         problems.push(...report.problems);
       }
-      const found = count === 0 ? "No findings" : counted(count, "finding");
-      return `${found} in ${counted(files.length, "file")}.${this.#logged(problems)}`;
+      return { files, broken, problems, count };
     });
     try {
-      const summary = await checking.catch(rethrowForClient);
-      if (summary !== undefined) health.tell(MessageType.Info, summary);
+      const outcome = await checking.catch(rethrowForClient);
+      if (!outcome) return undefined;
+      const { files, broken, problems, count } = outcome;
+      const found = count === 0 ? "No findings" : counted(count, "finding");
+      const summary = `${found} in ${counted(files.length, "file")}.${skippedFor(broken)}${this.#logged(problems)}`;
+      if (files.length === 0) this.#tellNoFiles("Nothing was checked.", broken);
+      else health.tell(broken.length > 0 ? MessageType.Warning : MessageType.Info, summary);
+      return count;
     } finally {
       stopListening();
       for (const file of changed) this.closed.recheck(file);
     }
+  }
+
+  clear(): void {
+    this.#list([]);
   }
 
   async fix(token: CancellationToken): Promise<void> {
@@ -56,11 +68,11 @@ export class WorkspaceCommands {
     const hasChanged = inputs.watchForChange();
     const fixing = this.side.run("Tacit: fixing the workspace", token, async ({ analysis, terms }) => {
       const { files, problems } = await analysis.ask(terms, "workspaceFiles");
-      return { ...(await analysis.ask(terms, "fixAll", files, false)), problems };
+      return { ...(await analysis.ask(terms, "fixAll", files, false)), files, problems };
     });
     const outcome = await fixing.catch(rethrowForClient);
     if (!outcome) return;
-    const { applied, unfixed, rewrites, problems } = outcome;
+    const { applied, unfixed, rewrites, files, problems } = outcome;
     for (const { finding, reason } of unfixed) {
       connection.console.info(
         `Not fixed: ${finding.rule} in ${finding.file}:${finding.range.start.line + 1}. ${reason}`,
@@ -68,7 +80,8 @@ export class WorkspaceCommands {
     }
     const left =
       unfixed.length > 0 ? ` The log says why ${counted(unfixed.length, "finding")} cannot be fixed unseen.` : "";
-    const notes = left + this.#logged(problems);
+    const notes = left + skippedFor(problems) + this.#logged(problems);
+    if (files.length === 0) return this.#tellNoFiles("Nothing was fixed.", problems);
     if (rewrites.length === 0) return health.tell(MessageType.Info, `There is nothing to fix safely.${notes}`);
 
     const refuse = (reason: string): void => health.tell(MessageType.Warning, `Nothing was fixed. ${reason}`);
@@ -84,10 +97,29 @@ export class WorkspaceCommands {
     else if (notes !== "") health.tell(MessageType.Info, notes.trim());
   }
 
+  /** Makes these the files whose findings are on show. */
+  #list(files: readonly string[]): void {
+    this.session.listing.isOn = files.length > 0;
+    this.closed.keepOnly(files);
+    this.refresher.schedule();
+  }
+
+  #tellNoFiles(result: string, [fault]: readonly Problem[]): void {
+    const { inputs, health } = this.session;
+    if (fault) return health.tell(MessageType.Error, `${result} ${fault.message}`);
+    const cause =
+      inputs.folders.length === 0 ? "No folder is open." : "The workspace has no TypeScript files, or all are ignored.";
+    health.tell(MessageType.Warning, `${result} ${cause}`);
+  }
+
   /** Logs the problems, and returns a sentence that says so. */
   #logged(problems: readonly Problem[]): string {
     const lines = new Set(problems.map(({ file, message }) => `${file}: ${message}`));
     for (const line of lines) this.session.connection.console.warn(line);
     return lines.size > 0 ? ` The log lists ${counted(lines.size, "problem")} with the analysis.` : "";
   }
+}
+
+function skippedFor([fault]: readonly Problem[]): string {
+  return fault ? ` Other files were skipped: ${fault.message.replace(/\.?$/, ".")}` : "";
 }

@@ -79,6 +79,7 @@ answerRequests((host: AnalysisHost): Input & Questions => {
     types: () => [],
     neighbourhoods: () => [],
     typeAt: () => undefined,
+    insertionPoint: () => undefined,
     supertypes: () => [],
     subtypes: () => [],
     implementations: () => [],
