@@ -1,4 +1,4 @@
-// Packages the extension, installs it into a real VS Code, and runs test/editor/suite.ts there.
+// Packages the extension, installs it into a real VS Code, and runs test/editor/suite.ts there, then on-screen.ts.
 import fs from "node:fs";
 import path from "node:path";
 import { installDependencies, readJson, root } from "./dependencies.mjs";
@@ -8,6 +8,7 @@ const { build } = await import("esbuild");
 const { extensionOptions } = await import("./bundle.mjs");
 const { findCodeServer, runInCodeServer } = await import("./editor/code-server.mjs");
 const { findDesktop, runInDesktop } = await import("./editor/desktop.mjs");
+const { runOnScreen } = await import("./editor/on-screen.mjs");
 const { withSandbox } = await import("./editor/sandbox.mjs");
 
 const deadlineMinutes = 20;
@@ -55,6 +56,9 @@ async function buildDriver(driver) {
 const { name, found, run } = await firstAvailableEditor();
 console.log(`Running the editor suite in ${name}.`);
 setTimeout(() => fail(`The suite did not end in ${deadlineMinutes} minutes.`), deadlineMinutes * 60_000).unref();
-process.exitCode = await withSandbox({ project: path.join(root, "test/editor/workspace") }, async (sandbox) =>
+const inside = await withSandbox({ project: path.join(root, "test/editor/workspace") }, async (sandbox) =>
   run(found, sandbox, await buildDriver(path.join(sandbox.folder, "driver"))),
 );
+if (name !== "code-server") console.log("The on-screen scenarios were left out: they need code-server.");
+const onScreen = name === "code-server" ? await runOnScreen(found) : 0;
+process.exitCode = inside || onScreen;
