@@ -14,6 +14,8 @@ export const settings = {
   "problems.defaultViewMode": "table",
   "tacit.rules.near-miss": "hint",
   "tacit.rules.large-interface": "hint",
+  "tacit.rules.wide-parameter": "off",
+  "tacit.rules.unused-member": "off",
 };
 
 export function run(page: Page, workbench: ReturnType<typeof workbenchOf>, folder: string): Promise<number> {
@@ -36,7 +38,9 @@ function scenariosOn(
   async function problemsCome(count: number): Promise<string[]> {
     if (count > 0) await problems.nth(count - 1).waitFor();
     await problems.nth(count).waitFor({ state: "detached" });
-    return (await problems.locator(".code-label, .code").allInnerTexts()).map((text) => text.trim()).sort();
+    const listed = await problems.locator(".monaco-link").allTextContents();
+    // A row is gone for a moment when its file gains or loses a tab.
+    return listed.length === count ? listed.sort() : problemsCome(count);
   }
 
   const rules = ["large-interface", "missing-constraint", "near-miss", "unchecked-assertion"];
@@ -60,7 +64,7 @@ function scenariosOn(
 
     async "a click opens a finding, which is listed once while its tab is open and after it closes"() {
       await problems.filter({ hasText: "large-interface" }).click();
-      await editor("archive.ts").locator(".codelens-decoration a").first().waitFor();
+      await editor("archive.ts").locator(".squiggly-info").first().waitFor();
       assert.deepEqual(await problemsCome(4), rules);
       await command("View: Close All Editors");
       await editor("archive.ts").waitFor({ state: "detached" });
@@ -122,19 +126,20 @@ function scenariosOn(
       await page.getByPlaceholder("walkthrough").fill("Get Started with Tacit");
       await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "Tacit" }).waitFor();
       await page.keyboard.press("Enter");
-      await page.getByRole("button", { name: "Open PaymentMethod" }).click();
+      await page.getByRole("heading", { name: "Mend a near miss" }).click();
+      await page.getByRole("button", { name: "Open BankTransfer" }).click();
       await editor("payments.ts").waitFor();
       await page.getByRole("button", { name: /^Interfaces/ }).click();
       await page.getByRole("treeitem", { name: /^PaymentMethod/ }).waitFor();
     },
 
     async "a click on the map opens source beside the walkthrough, not over it"() {
-      await editor("payments.ts").getByText("PaymentMethod").first().click();
+      await tab(/^payments\.ts/).click();
       await command("Tacit: Show on Interface Map");
       await map.getByRole("button", { name: "Overview" }).click();
       await map.getByRole("button", { name: "interface OrderStore" }).click();
       await editor("orders.ts").waitFor();
-      assert.ok(await page.getByRole("button", { name: "Open PaymentMethod" }).isVisible());
+      assert.ok(await page.getByRole("button", { name: "Open BankTransfer" }).isVisible());
     },
 
     async "the Interfaces view goes back to the workspace with the editor"() {
