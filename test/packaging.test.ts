@@ -51,6 +51,15 @@ describe("the npm package", () => {
     expect(box.run()).toMatchObject({ status: 2, stderr: expect.stringContaining("but 7.0.0 is installed") });
   });
 
+  it("names the versions of Node that it needs, on one that lacks what it uses", () => {
+    const older = "data:text/javascript,delete process.getBuiltinModule";
+    const args = ["--import", older, path.resolve(process.env.TACIT_OUT ?? "dist", "tacit.js"), "check"];
+    expect(spawnSync(process.execPath, args, { encoding: "utf8" })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("Use Node 20.19, or 22.12 or later"),
+    });
+  });
+
   // Node 21, and 22 before 22.3, lack `process.getBuiltinModule`. The test tools need 22.12.
   it("admits only the versions of Node that can run and test it", () => {
     const versions = ["18.20.8", "20.18.3", "20.19.0", "21.7.3", "22.2.0", "22.11.0", "22.12.0", "24.0.0"];

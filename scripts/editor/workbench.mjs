@@ -20,7 +20,7 @@ export function workbenchOf(page, workspace) {
     /** The document inside the map's panel. */
     map: page.frameLocator('iframe.webview.ready[src*="extensionId=tacit"]').frameLocator("#active-frame"),
     /** By its whole path, because searching by name needs ripgrep, which this code-server lacks. */
-    async open(file, line = 1, column = 1) {
+    open: async (file, line = 1, column = 1) => {
       await quickOpen(`${path.join(workspace, file)}:${line}:${column}`, path.basename(file));
       await editor(file).waitFor();
     },

@@ -7,6 +7,12 @@ import { tick, tuneFor } from "./v8-tuning.ts";
 /** The bundle of `run.ts`, from this one's folder. */
 declare const COMMANDS_BUNDLE: string;
 
+// npm only warns of `engines`.
+if (typeof process.getBuiltinModule !== "function") {
+  console.error(`tacit: Node ${process.versions.node} cannot run Tacit. Use Node 20.19, or 22.12 or later.`);
+  process.exit(2);
+}
+
 // Node's own modules come compiled, but V8 takes that code only until a flag changes.
 process.getBuiltinModule("node:child_process");
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
