@@ -62,20 +62,23 @@ describe("an assignment pattern", () => {
 describe("copies are not merged", () => {
   const stack = (name: string, type: string, field = "items", more = "") =>
     `export class ${name} { private ${field}: ${type}[] = []; push(item: ${type}) { if (this.${field}.length < 10) this.${field}.push(item); return this.${field}.length; } ${more} }`;
-  const refused = (source: string, reason: string) =>
+  const expectRefused = (source: string, reason: string) =>
     expectFindings("duplicate-by-type", `${source} // finding`, { fix: "Merge", refused: reason });
 
   it("if they make instances of themselves", () => {
-    refused(
+    expectRefused(
       `${stack("First", "string", "items", "clone() { return new First(); }")}\n${stack("Second", "number", "items", "clone() { return new Second(); }")}`,
       "instanceof",
     );
   });
   it("if their private fields have other names", () => {
-    refused(`${stack("First", "string")}\n${stack("Second", "number", "values")}`, "JSON.stringify");
+    expectRefused(`${stack("First", "string")}\n${stack("Second", "number", "values")}`, "JSON.stringify");
   });
   it("if one has a comment of its own", () => {
-    refused(`${stack("First", "string")}\n${stack("Second", "number", "items", "/* at most ten */")}`, "has a comment");
+    expectRefused(
+      `${stack("First", "string")}\n${stack("Second", "number", "items", "/* at most ten */")}`,
+      "has a comment",
+    );
   });
 });
 

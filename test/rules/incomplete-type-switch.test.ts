@@ -43,7 +43,7 @@ describe("reports", () => {
       // TODO: handle air
       break;
     default:
-      throw new Error(\`Unexpected value: \${JSON.stringify(trip satisfies never)}\`);
+      trip satisfies never;
   }`,
         ],
       },

@@ -105,7 +105,7 @@ export function withInlineComments(
   const blocks = lost.map(({ pos, end, words }) =>
     /^\/\*.*$/.test(file.text.slice(pos, end)) ? file.text.slice(pos, end) : `/* ${words} */`,
   );
-  const spaceAt = (offset: number, tight: RegExp): string => (tight.test(file.text.charAt(offset)) ? "" : " ");
-  const after = edit.text === "" ? spaceAt(edit.end, /[\s;,)\]>.]/) : " ";
-  return { ...edit, text: spaceAt(edit.start - 1, /[\s([<]/) + blocks.join(" ") + after + edit.text };
+  const before = /[\s([<]/.test(file.text.charAt(edit.start - 1)) ? "" : " ";
+  const after = /[\s;,)\]>.]/.test((edit.text || file.text.slice(edit.end)).charAt(0)) ? "" : " ";
+  return { ...edit, text: before + blocks.join(" ") + after + edit.text };
 }

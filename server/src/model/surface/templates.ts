@@ -17,7 +17,7 @@ export const unreadUsersIn = fact((model: Model): readonly UnreadUser[] => {
   const inline = angularClassesOf(model).map((node) => node.getSourceFile());
   const strings = [...new Set(inline)].map((file): UnreadUser => {
     const words = wordsIn(
-      nodesOfKind(file, textKinds, ts.isLiteralLikeNode)
+      nodesOfKind(file, textKinds, isText)
         .map(({ text }) => text)
         .join(" "),
     );
@@ -33,6 +33,10 @@ const textKinds = [
   ts.SyntaxKind.TemplateMiddle,
   ts.SyntaxKind.TemplateTail,
 ];
+
+function isText(node: ts.Node): node is ts.StringLiteral | ts.TemplateLiteralLikeNode {
+  return ts.isStringLiteral(node) || ts.isTemplateLiteralLikeNode(node);
+}
 
 const angularClassesOf = fact((model: Model): readonly ts.Node[] =>
   ["Component", "Directive", "Pipe"]

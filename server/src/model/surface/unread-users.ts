@@ -52,7 +52,7 @@ function codeOf(folder: string, { options: { outDir } }: Project): Pick<FolderCo
   const { sources, otherCode } = scanFolder(folder, isApart);
   const stems = new Set(sources.map(withoutExtension));
   const isBuilt = (file: string): boolean =>
-    /\.[cm]?jsx?$/.test(file) && (stems.has(withoutExtension(file)) || /\.min\.js$/.test(file));
+    /\.[cm]?jsx?$/.test(file) && (stems.has(withoutExtension(file)) || file.endsWith(".min.js"));
   return {
     sources: sources.filter((file) => !isDeclarationFile(file)),
     otherCode: otherCode.filter((file) => !isBuilt(file)),

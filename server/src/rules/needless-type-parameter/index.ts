@@ -75,7 +75,7 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
   const signatureEnd = bodyOf(fn)?.pos ?? fn.end;
   const uses = usesOfTypeParameter(parameter);
   const [use, ...others] = uses.filter(({ end }) => end <= signatureEnd);
-  if (others.length > 0 || namesOpenKeys(parameter, uses) || (use && shieldsSibling(fn, parameter))) return undefined;
+  if (others.length > 0 || namesOpenKeys(parameter, uses)) return undefined;
   // An underscore says that it is unused on purpose, to keep the places of the others.
   if (!use) return parameter.name.text.startsWith("_") ? undefined : { fn, parameter, use, role: "unused" };
   const holder = holderOf(use);
@@ -85,7 +85,9 @@ function suspectOf(fn: Callable, parameter: ts.TypeParameterDeclaration): Suspec
   const isQueried =
     name !== undefined &&
     new RegExp(`\\btypeof\\s+${patternOf(name)}\\b`).test(fn.getSourceFile().text.slice(fn.pos, signatureEnd));
-  return isQueried || isWrittenInto(holder) ? undefined : { fn, parameter, use, role: "input" };
+  return isQueried || isWrittenInto(holder) || shieldsSibling(fn, parameter)
+    ? undefined
+    : { fn, parameter, use, role: "input" };
 }
 
 /** `B extends A` keeps an argument out of the inference of `A`. With `A` in its place, a wrong one would widen `A`. */
