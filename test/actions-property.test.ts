@@ -77,7 +77,8 @@ it("leaves a program that compiles, keeps its comments, and prints the same", ()
           .flatMap((place) => box.actions(place))
           .filter(({ name, obstacle }) => !obstacle && !["inline-interface", "remove-unused-member"].includes(name));
         const names = [...new Set(offered.map(({ name }) => name))];
-        const action = offered.find(({ name }) => name === names[pick % names.length])!;
+        const action = offered.find(({ name }) => name === names[pick % names.length]);
+        if (!action) break;
         const resolution = box.analysis.resolve(action.id);
         if ("refused" in resolution) continue;
         for (const { file, after } of resolution.changes) {

@@ -34,8 +34,8 @@ const textKinds = [
   ts.SyntaxKind.TemplateTail,
 ];
 
-function isText(node: ts.Node): node is ts.StringLiteral | ts.TemplateLiteralLikeNode {
-  return ts.isStringLiteral(node) || ts.isTemplateLiteralLikeNode(node);
+function isText(node: ts.Node): node is ts.Node & { readonly text: string } {
+  return textKinds.includes(node.kind);
 }
 
 const angularClassesOf = fact((model: Model): readonly ts.Node[] =>
