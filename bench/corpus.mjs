@@ -74,6 +74,17 @@ export function install(spec) {
   return folder;
 }
 
+/** Like `install`, but without the package's dependencies. */
+export function unpack(spec) {
+  const folder = path.join(store, "unpacked", spec.replace("/", "+"));
+  if (!fs.existsSync(path.join(folder, "package"))) {
+    fs.mkdirSync(folder, { recursive: true });
+    const tarball = execFileSync("npm", ["pack", "--silent", spec], { cwd: folder, encoding: "utf8" }).trim();
+    execFileSync("tar", ["xzf", tarball], { cwd: folder });
+  }
+  return path.join(folder, "package");
+}
+
 const scratchFolders = [];
 process.on("exit", () => {
   for (const folder of scratchFolders) fs.rmSync(folder, { recursive: true, force: true });
@@ -88,9 +99,9 @@ export function scratchFolder(name) {
 }
 
 /** A fresh copy of a code base, with a tsconfig.json. */
-export function copyOf(name, { spec, options, sources = "src" } = knownCodeBases[name]) {
+export function copyOf(name, { spec, options, sources = "src" } = knownCodeBases[name], fetch = install) {
   install("@types/node@20.19.43");
-  const from = path.join(install(spec), sources);
+  const from = path.join(fetch(spec), sources);
   const folder = scratchFolder(name);
   const isSource = (file) => !/^tsconfig.*\.json$|\.spec\.tsx?$/.test(path.basename(file));
   fs.cpSync(from, path.join(folder, "src"), { recursive: true, filter: isSource });

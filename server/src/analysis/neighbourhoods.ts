@@ -23,7 +23,8 @@ import { displayName, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
 import { consumersInProject, consumersOf } from "../model/usage/consumers.ts";
-import { isFirstHand, splitByUsage } from "../model/usage/split/plan.ts";
+import { isFirstHand } from "../model/usage/split/plan.ts";
+import { suggestedSplit } from "../model/usage/split/suggestion.ts";
 import { withUsage } from "../model/usage/usage.ts";
 import { freeNamesOf } from "../refactors/split-interface.ts";
 import { writtenSignatureOf } from "../syntax/declarations.ts";
@@ -142,7 +143,7 @@ function partsOf(session: Session, model: Model, shape: Shape): Part[] {
   const file = shape.node.getSourceFile();
   const { maxMethods } = session.configuration.policyFor(file.fileName);
   const isLarge = ownMethodsOf(shape).size > maxMethods && isHandWritten(model, file);
-  const plan = isLarge ? splitByUsage(shape) : undefined;
-  if (!plan || plan.parts.length < 2) return [];
+  const plan = isLarge ? suggestedSplit(shape) : undefined;
+  if (!plan) return [];
   return Array.from(freeNamesOf(model, plan), ([{ members }, name]) => ({ name, members }));
 }

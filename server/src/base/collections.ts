@@ -38,3 +38,7 @@ export function indexBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) =
     for (const key of keysOf(item)) if (index.get(key)?.at(-1) !== item) addTo(index, key, item);
   return index;
 }
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

@@ -61,3 +61,10 @@ export const keySelectorName = /key|^by$|selector/i;
 
 /** Folders at the top of a package whose scripts nobody wrote. `lib` is missing, since it holds sources as often as output. */
 export const generatedFolder = /^(?:dist|build|out|output|esm|cjs|umd|coverage|storybook-static)(?:[-_.].*)?$/;
+
+/** Words of a section's heading that say how members are declared, or nothing, and not what they are about. */
+export const emptyHeadingWord =
+  /^(?:A|And|Api|Apis|API|Accessors?|Begin|Common|Constructors?|Fields?|For|Functionality|Functions?|General|Helpers?|Implementation|Instance|Interface|Internals?|Methods?|Misc|Of|Operations?|Others?|Overrides?|Private|Properties|Props|Protected|Public|Region|Related|Start|Static|Stuff|The|Util|Utils|Utilities|Utility)$/;
+
+/** Public only for the class itself, or for a framework that calls it by name. */
+export const internalMemberName = /^_|^ng[A-Z]|^on(?:Module|Application)[A-Z]|^component(?:Did|Will)/;

@@ -116,8 +116,18 @@ export const minUsesOfEmptyType = 6;
 export const partCost = 1.5;
 /** The same for one more part in a consumer's type. */
 export const extraPartCost = 1;
-/** A split into more parts is harder to learn than the whole. */
+/** Consumers that need more parts than this do not fall into groups that anyone could learn. */
 export const maxParts = 5;
+/** Two clusters of methods that are less alike than this, on a scale from 0 to 1, only share stray words. */
+export const minTopicLikeness = 0.03;
+/** Below this mean silhouette, the names, types and users of a type's methods disagree on what belongs together. */
+export const minSplitClarity = 0.65;
+/** Topics that leave more of a type's methods over do not describe it. */
+export const minShareInTopics = 0.6;
+/** A topic with a larger share of the methods is the type's own, and its lesser topics are the parts. */
+export const maxShareOfTopic = 0.7;
+/** A part's name has to be true of at least this share of its methods. */
+export const minNamedShare = 0.6;
 /** An intersection of more parts reads worse than the whole. */
 export const maxPartsInIntersection = 2;
 /** A union of more callers' types is a list, not a constraint. */
@@ -141,3 +151,19 @@ export const maxComparisons = 500;
 
 /** Types walked in search of what a package's inferred signatures name. Recursive generic types never run out. */
 export const maxSurfaceTypes = 50_000;
+
+/** A longer comment explains something, and is no heading. */
+export const maxHeadingWords = 6;
+
+/** Implementers whose bodies are compared to group an interface's methods. More say the same again. */
+export const maxComparedImplementers = 3;
+
+/** So few members can be named after the one consumer that needs them. More need a topic or a role. */
+export const maxUnnamedPart = 5;
+/** Consumers show how a type divides only if at least this share of its uses are theirs, and not on inferred values. */
+export const minDeclaredShare = 0.75;
+/** A larger type is about several things, and one reader of them all would be as unwieldy as the whole. */
+export const maxMethodsSplitByRole = 12;
+
+/** A smaller class has one role, and a split would only crowd its menu. */
+export const minMethodsOfSplitClass = 6;

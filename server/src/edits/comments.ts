@@ -3,18 +3,20 @@ import * as ts from "typescript/ast";
 import { uniqueBy } from "../base/collections.ts";
 import type { TextEdit } from "../base/text-edits.ts";
 import { descendants } from "../syntax/nodes.ts";
+import { sectionsOf } from "../syntax/sections.ts";
 import { indentationOf, lineEndOf } from "./style.ts";
 
 /** The start of the comments that stand directly above a node, with no empty line between. */
 export function startWithComments(node: ts.Node): number {
   const { text } = node.getSourceFile();
+  const heading = sectionsOf(node.parent).find(({ members }) => members[0] === node);
   let start = node.getStart();
   for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
     const isHeader =
       /^\/\/\/\s*<|^\/[/*]\s*#(?:end)?region\b|^\/\*!|@(?:license|jsx|ts-nocheck)|tacit-ignore-file/.test(
         text.slice(comment.pos, comment.end),
       );
-    if (isHeader || /\n\s*\n/.test(text.slice(comment.end, start))) break;
+    if (isHeader || comment.pos < (heading?.end ?? 0) || /\n\s*\n/.test(text.slice(comment.end, start))) break;
     start = comment.pos;
   }
   return start;
@@ -108,4 +110,11 @@ export function withInlineComments(
   const before = /[\s([<]/.test(file.text.charAt(edit.start - 1)) ? "" : " ";
   const after = /[\s;,)\]>.]/.test((edit.text || file.text.slice(edit.end)).charAt(0)) ? "" : " ";
   return { ...edit, text: before + blocks.join(" ") + after + edit.text };
+}
+
+/** Whether a comment heads a section of the type, or ends a region. */
+export function isSectionMark(container: ts.Node, { pos, words }: Comment): boolean {
+  return (
+    /^#?\s*endregion\b/.test(words) || sectionsOf(container).some((section) => section.pos <= pos && pos < section.end)
+  );
 }

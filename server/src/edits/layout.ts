@@ -1,7 +1,8 @@
 /** Puts declarations and members in their place, and takes them out, as a person would lay them out. */
 import * as ts from "typescript/ast";
 import { ancestry, descendants } from "../syntax/nodes.ts";
-import { commentsBetween, commentsOf, endWithComment, startWithComments } from "./comments.ts";
+import { sectionsOf } from "../syntax/sections.ts";
+import { commentsBetween, endWithComment, startWithComments } from "./comments.ts";
 import type { Draft } from "./draft.ts";
 import { indentationOf, indented, isOnOneLine, lineEndOf, lineStartOf, styleOf } from "./style.ts";
 
@@ -39,8 +40,14 @@ export function insertAfter(draft: Draft, statement: ts.Node, code: string): voi
 export function removeWithComments(draft: Draft, ...nodes: readonly ts.Node[]): void {
   const runs: { file: ts.SourceFile; start: number; end: number }[] = [];
   for (const node of nodes) {
-    const [file, start, end] = [node.getSourceFile(), startWithComments(node), endWithComment(node)];
-    draft.discard(file, commentsOf(node));
+    const [file, end] = [node.getSourceFile(), endWithComment(node)];
+    // A heading goes with the last of its members.
+    const emptied = sectionsOf(node.parent).find(
+      ({ members }) => members[0] === node && members.every((member) => nodes.includes(member)),
+    );
+    const isRegion = emptied && /region\b/.test(file.text.slice(emptied.pos, emptied.end));
+    const start = emptied && !isRegion ? emptied.pos : startWithComments(node);
+    draft.discard(file, commentsBetween(file, start, end));
     const last = runs.at(-1);
     if (last?.file === file && last.end <= start && file.text.slice(last.end, start).trim() === "") last.end = end;
     else runs.push({ file, start, end });

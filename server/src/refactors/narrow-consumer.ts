@@ -23,9 +23,9 @@ import { type Consumer, consumerAt, consumersOf, isConsumerNode } from "../model
 import { coversFor } from "../model/usage/covers.ts";
 import { fixedBy } from "../model/usage/flow/signatures.ts";
 import { type Narrowable, isParameterOrPrivateField, narrowable } from "../model/usage/narrowable.ts";
-import { freeName, interfacePrefixOf } from "../model/usage/split/free-names.ts";
+import { freeName } from "../model/usage/split/free-names.ts";
 import { partNames } from "../model/usage/split/part-names.ts";
-import { isQuery } from "../model/usage/split/plan.ts";
+import { isQuery, partPrefixOf, purposeOf } from "../model/usage/split/plan.ts";
 import { usageOf } from "../model/usage/usage.ts";
 import { declaredName } from "../syntax/declarations.ts";
 import { ancestry } from "../syntax/nodes.ts";
@@ -106,13 +106,14 @@ export function narrowingFixes(found: Narrowable, cover: Shape | undefined): Fix
   ];
 }
 
-function roleNames({ consumer: { model, shape }, needs }: Narrowable): string[] {
+function roleNames({ consumer, needs }: Narrowable): string[] {
+  const { shape } = consumer;
   const members = [...needs].map((key) => ({
     name: displayName(key),
     isMethod: methodsOf(shape).has(key),
     isQuery: isQuery(writtenMember(shape, key)[0]),
   }));
-  return partNames(shape.name, members, shape.kind === "class" ? interfacePrefixOf(model) : undefined);
+  return partNames(shape.name, members, partPrefixOf(shape), purposeOf(consumer));
 }
 
 type WrittenType = Pick<Consumer, "model" | "shape" | "written">;

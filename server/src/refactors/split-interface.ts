@@ -1,17 +1,25 @@
 import * as ts from "typescript/ast";
+import { minMethodsOfSplitClass } from "../base/limits.ts";
 import { suggestion } from "../base/spelling.ts";
 import { code, counted, listedCode } from "../base/words.ts";
 import type { Arguments } from "../edits/action-catalog.ts";
-import { textWithComments } from "../edits/comments.ts";
+import {
+  commentsBetween,
+  endWithComment,
+  isSectionMark,
+  startWithComments,
+  textWithComments,
+} from "../edits/comments.ts";
 import { type Draft, Refusal } from "../edits/draft.ts";
 import { type Fix, type Offer, refusedOffer } from "../edits/fix.ts";
+import { interfaceCode } from "../edits/interface-code.ts";
 import { insertBefore, removeWithComments } from "../edits/layout.ts";
 import { nameBeside, nameOfShape, newName } from "../edits/naming.ts";
 import { indented, styleOf } from "../edits/style.ts";
 import { angled, argumentsFor, declarationText, neededTypeParameters } from "../edits/type-parameters.ts";
 import type { Model } from "../model/model.ts";
 import { ownMethodsOf } from "../model/shapes/methods.ts";
-import { type Shape, literalsOf, writtenMembersOf } from "../model/shapes/shapes.ts";
+import { type InterfaceNode, type Shape, literalsOf, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isPublicApi } from "../model/surface/public-api.ts";
 import { freeName } from "../model/usage/split/free-names.ts";
 import {
@@ -22,13 +30,13 @@ import {
   movableDemands,
   movableMembersOf,
   planFor,
-  splitByName,
-  splitByUsage,
 } from "../model/usage/split/plan.ts";
+import { suggestedSplit } from "../model/usage/split/suggestion.ts";
 import { hasModifier } from "../syntax/declarations.ts";
 import { mentions } from "../syntax/nodes.ts";
 import { heritageOf } from "../syntax/type-nodes.ts";
 import { exportedNameOf } from "../syntax/visibility.ts";
+import { declare } from "./declare-satisfaction.ts";
 import type { Refactoring } from "./refactoring.ts";
 
 export const splitInterface: Refactoring = {
@@ -36,17 +44,21 @@ export const splitInterface: Refactoring = {
   kind: "extract",
   takes: ["parts"],
   offer({ model, shape, onRequest, args: { parts } }) {
-    if (shape?.kind !== "interface" || !onRequest) return [];
+    if (!shape || !onRequest || !movableMembersOf(shape).node) return [];
     const refused = (reason: string): Offer[] => [refusedOffer(`Split ${code(shape.name)}`, reason)];
     if (parts) {
       const plan = chosenPlan(model, shape, parts);
       return typeof plan === "string" ? refused(plan) : splitFixes(model, plan);
     }
-    if (ownMethodsOf(shape).size < 2) return [];
-    const fixes = splitOnRequest(model, splitByUsage(shape));
-    return fixes.length > 0
-      ? fixes
-      : refused(`Neither the consumers of ${code(shape.name)} nor the names of its methods suggest separate parts.`);
+    if (
+      movableMembersOf(shape).members.size < (shape.kind === "class" ? minMethodsOfSplitClass : 2) ||
+      ownMethodsOf(shape).size < 2
+    )
+      return [];
+    const plan = suggestedSplit(shape);
+    return plan
+      ? splitFixes(model, plan)
+      : refused(`Neither the sections, the names nor the users of ${code(shape.name)} suggest separate parts.`);
   },
 };
 
@@ -63,33 +75,22 @@ function chosenPlan(model: Model, shape: Shape, parts: NonNullable<Arguments["pa
   if (unfit !== undefined) return `${code(unfit)} is not a free name beside ${code(shape.name)}.`;
   return (
     planFor(
-      model,
       shape,
-      parts.map((part) => part.members),
-      names,
+      parts.map((part) => ({ members: part.members, names: [part.name] })),
     ) ?? `${code(shape.name)} cannot be split.`
   );
-}
-
-/** By usage where that gives parts, and by names where it does not. */
-export function splitOnRequest(model: Model, byUsage: SplitPlan | undefined): Fix[] {
-  if (!byUsage) return [];
-  const byName = splitByName(model, byUsage.shape);
-  const covered = byUsage.parts
-    .flatMap(({ members }) => members)
-    .filter((member) => byUsage.methods.includes(member)).length;
-  const isUseful = byUsage.parts.length > 1 || (covered > 0 && covered < byUsage.methods.length);
-  const plans = [
-    ...(isUseful ? [byUsage] : []),
-    ...(byName && byName.parts.length > 1 && byUsage.parts.length < 2 ? [byName] : []),
-  ];
-  return plans.flatMap((plan) => splitFixes(model, plan)).map((fix) => ({ ...fix, onRequest: true }));
 }
 
 /** Split and move the consumers; the same for those that are not public API, where that differs; split only. */
 export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
   const names = freeNamesOf(model, plan);
-  const split = `Split ${code(plan.shape.name)} into ${listedCode(names.values())}`;
+  const [whole, parts] = [code(plan.shape.name), listedCode(names.values(), Infinity)];
+  const split =
+    plan.shape.kind === "class"
+      ? `Have ${whole} implement ${parts}`
+      : plan.parts.length === 1
+        ? `Split ${parts} off ${whole}`
+        : `Split ${whole} into ${parts}`;
   const fix = (title: string, moves: () => readonly Demand[], choice?: string): Fix => ({
     id: "split-interface",
     title,
@@ -112,23 +113,21 @@ export function splitFixes(model: Model, plan: SplitPlan): Fix[] {
   ];
 }
 
-export function freeNamesOf(model: Model, { parts, node }: SplitPlan): Map<Part, string> {
+export function freeNamesOf(model: Model, { parts, node, shape }: SplitPlan): Map<Part, string> {
   const chosen = new Map<Part, string>();
   for (const part of parts) {
     const spoken = [...chosen.values(), ...parts.flatMap((other) => (other === part ? [] : other.names.slice(0, 1)))];
-    const names = [...part.names, `${node.name.text}Operations`].filter((name) => !spoken.includes(name));
+    const names = [...part.names, `${shape.name}Operations`].filter((name) => !spoken.includes(name));
     chosen.set(part, freeName(model, names, node));
   }
   return chosen;
 }
 
-interface WrittenPart {
+export interface WrittenPart {
   readonly name: string;
-  readonly members: readonly ts.Node[];
   readonly typeParameters: readonly ts.TypeParameterDeclaration[];
 }
 
-/** Moves each part's members to a new declaration, and has the original extend them all. */
 export function applySplit(
   draft: Draft,
   plan: SplitPlan,
@@ -136,21 +135,76 @@ export function applySplit(
   moves: readonly Demand[],
 ): Map<Part, WrittenPart> {
   const { node } = plan;
+  const nameOf = (part: Part): string => newName(draft, [names.get(part) ?? "", ...part.names], node);
+  const written = ts.isClassDeclaration(node)
+    ? declareRoles(draft, plan, node, nameOf)
+    : moveMembers(draft, plan, node, nameOf);
+  for (const demand of moves)
+    moveConsumer(
+      draft,
+      plan,
+      demand,
+      demand.parts.flatMap((part) => written.get(part) ?? []),
+    );
+  const [first] = written.values();
+  draft.cursor = first && { file: node.getSourceFile().fileName, name: first.name };
+  return written;
+}
+
+function referenceTo({ name, typeParameters }: WrittenPart): string {
+  return name + angled(typeParameters.map((each) => each.name.text));
+}
+
+/** Writes an interface for each part, and has the class implement them all. */
+function declareRoles(
+  draft: Draft,
+  { shape, parts }: SplitPlan,
+  node: ts.ClassDeclaration,
+  nameOf: (part: Part) => string,
+): Map<Part, WrittenPart> {
+  const isExported = exportedNameOf(node, shape.name) !== undefined;
+  const written = new Map(
+    parts.map((part): [Part, WrittenPart] => {
+      const name = nameOf(part);
+      const role = interfaceCode(draft, shape.model, {
+        name,
+        from: shape,
+        members: new Set(part.members),
+        at: node,
+        isExported,
+      });
+      insertBefore(draft, node, role.code);
+      return [part, { name, typeParameters: role.typeParameters }];
+    }),
+  );
+  declare(draft, node, [...written.values()].map(referenceTo).join(", "));
+  return written;
+}
+
+interface MovedPart extends WrittenPart {
+  readonly members: readonly ts.Node[];
+}
+
+/** Moves each part's members to a new declaration, and has the original extend them all. */
+function moveMembers(
+  draft: Draft,
+  plan: SplitPlan,
+  node: InterfaceNode,
+  nameOf: (part: Part) => string,
+): Map<Part, WrittenPart> {
   const movable = movableMembersOf(plan.shape).members;
   const written = new Map(
-    plan.parts.map((part): [Part, WrittenPart] => {
+    plan.parts.map((part): [Part, MovedPart] => {
       const members = part.members.flatMap((member) => movable.get(member) ?? []).sort((a, b) => a.pos - b.pos);
       const typeParameters = neededTypeParameters([...(node.typeParameters ?? [])], (name) =>
         members.some((member) => mentions(member, new Set([name]))),
       );
-      return [part, { name: newName(draft, [names.get(part) ?? "", ...part.names], node), members, typeParameters }];
+      return [part, { name: nameOf(part), members, typeParameters }];
     }),
   );
   const parts = [...written.values()];
   for (const part of parts) insertBefore(draft, node, partCode(node, part));
-  const references = parts.map(
-    ({ name, typeParameters }) => name + angled(typeParameters.map((each) => each.name.text)),
-  );
+  const references = parts.map(referenceTo);
   const moved = parts.flatMap(({ members }) => members);
   if (ts.isInterfaceDeclaration(node)) extendInterface(draft, node, references, moved);
   else intersectAlias(draft, node, references, moved);
@@ -160,18 +214,10 @@ export function applySplit(
     if (isBare && isEmptiedBy(other, moved)) removeWithComments(draft, other);
     else removeMembers(draft, other, moved);
   }
-  for (const demand of moves)
-    moveConsumer(
-      draft,
-      plan,
-      demand,
-      demand.parts.flatMap((part) => written.get(part) ?? []),
-    );
-  draft.cursor = parts[0] && { file: node.getSourceFile().fileName, name: parts[0].name };
   return written;
 }
 
-function partCode(node: SplitPlan["node"], { name, members, typeParameters }: WrittenPart): string {
+function partCode(node: InterfaceNode, { name, members, typeParameters }: MovedPart): string {
   const style = styleOf(node.getSourceFile());
   const isImplicitlyExported = ts.isModuleBlock(node.parent) && (node.flags & ts.NodeFlags.Ambient) !== 0;
   const isExported =
@@ -202,12 +248,13 @@ function partCode(node: SplitPlan["node"], { name, members, typeParameters }: Wr
   return isExported ? `export ${declaration}` : declaration;
 }
 
-/** Whether the braces would hold nothing, not even a comment, without these members. */
+/** Whether the braces would hold nothing, not even a comment that is more than a heading, without these members. */
 function isEmptiedBy(container: ts.InterfaceDeclaration | ts.TypeLiteralNode, moved: readonly ts.Node[]): boolean {
   if (!container.members.every((member) => moved.includes(member))) return false;
-  const compact = (text: string): string => text.replace(/\s+/g, "");
-  const inside = container.getSourceFile().text.slice(container.members.pos, container.end - 1);
-  return compact(inside) === compact(container.members.map(textWithComments).join(""));
+  const others = commentsBetween(container.getSourceFile(), container.members.pos, container.end).filter(
+    ({ pos }) => !container.members.some((member) => startWithComments(member) <= pos && pos < endWithComment(member)),
+  );
+  return others.every((comment) => isSectionMark(container, comment));
 }
 
 export function extendInterface(
@@ -221,8 +268,9 @@ export function extendInterface(
   const lastBase = heritageOf(node).at(-1);
   const at = lastBase?.end ?? ts.findPrecedingToken(file, brace)?.end ?? brace;
   draft.insert(file, at, `${lastBase ? "," : " extends"} ${references.join(", ")}`);
-  if (isEmptiedBy(node, moved)) draft.replaceRange(file, node.members.pos, node.end - 1, "");
-  else removeMembers(draft, node, moved);
+  if (!isEmptiedBy(node, moved)) return removeMembers(draft, node, moved);
+  draft.discard(file, commentsBetween(file, node.members.pos, node.end));
+  draft.replaceRange(file, node.members.pos, node.end - 1, "");
 }
 
 /** Members that go from the end take the empty lines before them along. */
@@ -251,8 +299,10 @@ export function intersectAlias(
   );
   if (!first) throw new Refusal(`${code(node.name.text)} has no members of its own.`);
   const intersection = references.join(" & ");
-  if (isEmptiedBy(first, moved)) draft.replace(first, intersection);
-  else {
+  if (isEmptiedBy(first, moved)) {
+    draft.discard(first.getSourceFile(), commentsBetween(first.getSourceFile(), first.getStart(), first.end));
+    draft.replace(first, intersection);
+  } else {
     draft.insert(node.getSourceFile(), first.getStart(), `${intersection} & `);
     removeMembers(draft, first, moved);
   }

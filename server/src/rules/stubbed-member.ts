@@ -100,7 +100,7 @@ function splitOffFix(model: Model, source: Shape, target: Shape, refused: readon
   const rest = movable.filter((name) => !refused.includes(name));
   const plan =
     rest.length > 0 && refused.every((name) => movable.includes(name))
-      ? planFor(model, target, [rest, refused])
+      ? planFor(target, [{ members: rest }, { members: refused }])
       : undefined;
   const [kept] = plan?.parts ?? [];
   if (!plan || !kept) return undefined;

@@ -96,7 +96,7 @@ function fieldReferences(model: Model, field: ts.Node, name: string): ts.Node[] 
   return [...new Set(byName), ...quotedKeys, ...(quotedAccessesOf(model).get(name) ?? []).filter(reachesIt)];
 }
 
-const quotedAccessesIn = fact((file: ts.SourceFile): readonly ts.ElementAccessExpression[] => {
+export const quotedAccessesIn = fact((file: ts.SourceFile): readonly ts.ElementAccessExpression[] => {
   const isQuoted = (node: ts.Node): node is ts.ElementAccessExpression =>
     ts.isElementAccessExpression(node) && ts.isStringLiteralLikeNode(node.argumentExpression);
   return /[\w)\]!.]\[["'`]/.test(file.text) ? nodesOfKind(file, [ts.SyntaxKind.ElementAccessExpression], isQuoted) : [];

@@ -1,8 +1,9 @@
 /** Names that a person would give to a part of an interface. */
-import { groupBy, isDefined } from "../../../base/collections.ts";
-import { roleSuffix } from "../../../base/conventions.ts";
+import { indexBy, uniqueBy } from "../../../base/collections.ts";
+import { emptyHeadingWord, roleSuffix } from "../../../base/conventions.ts";
+import { minNamedShare } from "../../../base/limits.ts";
 import { capitalized, wordsOf } from "../../../base/spelling.ts";
-import { type Phrase, adjectiveOf, agentOf, phraseOf, plural } from "./vocabulary.ts";
+import { adjectiveOf, agentOf, mayWrite, phraseOf, plural, singular, stemsOf, topicWordsOf } from "./vocabulary.ts";
 
 export interface NamedMember {
   readonly name: string;
@@ -11,68 +12,142 @@ export interface NamedMember {
   readonly isMethod: boolean;
 }
 
-/** The values that at least this share of the phrases have, most frequent first. */
-function shared<Value>(
-  phrases: readonly Phrase[],
-  valuesOf: (phrase: Phrase) => readonly (Value | undefined)[],
-  share: number,
-): Value[] {
-  const counts = groupBy(
-    phrases.flatMap((phrase) => [...new Set(valuesOf(phrase))].filter(isDefined)),
-    (value) => value,
+interface Whole {
+  readonly prefix: string;
+  /** Its name without the prefix: `UserStore`. */
+  readonly bare: string;
+  /** What it is about, `User`, and what it is, `Store`. */
+  readonly subject: string;
+  readonly suffix: string;
+}
+
+function wholeOf(name: string, prefix: string): Whole {
+  const bare = name
+    .slice(prefixOf(name).length)
+    .replace(/^(?:Default|Abstract|Base)(?=[A-Z])|(?<=.)(?:Impl|Interface)$/g, "");
+  const subject = bare.replace(roleSuffix, "");
+  return { prefix, bare, subject, suffix: bare.slice(subject.length).replace("Like", "") };
+}
+
+function finished({ prefix, bare }: Whole, names: readonly (string | false | undefined)[]): string[] {
+  return [...new Set(names.flatMap((name) => (name && name !== bare ? [prefix + name] : [])))];
+}
+
+/** The words that most of the methods have, and that the whole's name lacks, in the form in which the code has them. */
+export function topicOf(bare: string, methods: readonly string[]): string[] {
+  const known = new Set(stemsOf(bare));
+  // A verb that only ever leads says what is done, and is left to `doerOf`.
+  const lists = methods.map((name) => topicWordsOf(name).filter(({ stem }) => !known.has(stem)));
+  const nouns = new Set(methods.flatMap((name) => phraseOf(name).nouns.flatMap(stemsOf)));
+  const holders = indexBy(lists, (list) => list.map(({ stem }) => stem).filter((stem) => nouns.has(stem)));
+  const [[, having] = ["", []]] = [...holders].sort(([, a], [, b]) => b.length - a.length);
+  if (having.length < minNamedShare * methods.length) return [];
+  const [shortest = []] = having.toSorted((a, b) => a.length - b.length);
+  const common = uniqueBy(shortest, ({ stem }) => stem).filter(
+    ({ stem }) => (holders.get(stem)?.length ?? 0) >= 0.8 * having.length,
   );
-  const frequent = [...counts].filter(([, all]) => all.length >= share * phrases.length);
-  return frequent.sort((a, b) => b[1].length - a[1].length).map(([value]) => value);
+  const rank = (word: string): number => Number(word.endsWith("ed")) - Number(/(?:ion|ity|ing)s?$/.test(word));
+  return common.slice(-3).map(({ stem, word }) => {
+    const forms = having.flat().flatMap((each) => (each.stem === stem ? [each.word] : []));
+    return capitalized(singular(forms.sort((a, b) => rank(a) - rank(b))[0] ?? word));
+  });
+}
+
+/** What does all of the methods. A `Reader` changes nothing. */
+function doerOf(methods: readonly NamedMember[]): string | undefined {
+  const phrases = methods.map(({ name }) => phraseOf(name));
+  const onlyReads = methods.every(({ name, isQuery }) => isQuery && !mayWrite(name));
+  const [{ verb, role } = phraseOf("")] = phrases;
+  const agent = verb !== undefined && phrases.every((phrase) => phrase.verb === verb) ? agentOf(verb) : undefined;
+  const sharedRole = phrases.every((phrase) => phrase.role === role) ? role : undefined;
+  if (sharedRole !== "Reader") return agent ?? sharedRole;
+  if (!onlyReads) return agent === "Reader" ? undefined : agent;
+  return phrases.length > 1 ? "Reader" : (agent ?? "Reader");
+}
+
+function namesOfTopic({ subject, bare, suffix }: Whole, topic: string, areMany: boolean): string[] {
+  const alone = joined(subject, areMany ? plural(topic) : topic);
+  return [
+    ...(suffix ? [joined(subject, topic) + suffix] : []),
+    alone,
+    joined(bare, topic),
+    `${joined(subject, topic)}Operations`,
+  ];
+}
+
+/** The names that are true of the members, best first. There are none if the members have nothing in common. */
+export function descriptiveNames(name: string, members: readonly NamedMember[], prefix = prefixOf(name)): string[] {
+  const whole = wholeOf(name, prefix);
+  const { subject, bare } = whole;
+  const methods = members.some(({ isMethod }) => isMethod) ? members.filter(({ isMethod }) => isMethod) : members;
+  const words = topicOf(
+    bare,
+    methods.map((method) => method.name),
+  );
+  const [topic, doer] = [words.join(""), doerOf(methods)];
+  const areMany = methods.some((method) => wordsOf(method.name).some((word) => word === plural(words.at(-1) ?? "")));
+  const verbs = [...new Set(methods.map((method) => phraseOf(method.name).verb))];
+  // A store updates its users, but a cache is itself what is cleared.
+  const isDoneToWhole = !topic && verbs.length === 1 && !(verbs[0] === "update" && subject !== bare);
+  const adjective = isDoneToWhole ? adjectiveOf(verbs[0]) : undefined;
+  return finished(whole, [
+    adjective && !bare.includes(adjective) && adjective + bare,
+    topic &&
+      doer &&
+      (methods.length === 1 || !/^(?:Reader|Writer|Provider)$/.test(doer)) &&
+      joined(subject, topic + doer),
+    ...(topic ? namesOfTopic(whole, topic, areMany) : []),
+    topic && doer && joined(subject, topic + doer),
+    ...(doer ? [joined(subject, doer), joined(bare, doer)] : []),
+  ]);
 }
 
 /**
  * Candidates, best first, so that a clash falls to the next.
- * @param members the most used first
  * @param prefix the project's habit, such as `I`
+ * @param user the function or class that needs just these members, after which they are named if nothing else fits
  */
-export function partNames(whole: string, members: readonly NamedMember[], prefix = prefixOf(whole)): string[] {
-  const bare = whole.slice(prefixOf(whole).length).replace(/^(?:Default|Abstract|Base)(?=[A-Z])/, "");
-  const subject = bare.replace(roleSuffix, "");
-  const known = new Set(wordsOf(bare).flatMap((word) => phraseOf(`get${word}`).nouns));
-  const methods = members.some(({ isMethod }) => isMethod) ? members.filter(({ isMethod }) => isMethod) : members;
-  const phrases = methods.map(({ name }) => phraseOf(name));
-  const topicOf = ({ nouns }: Phrase): string[] => nouns.filter((noun) => !known.has(noun));
-  const [first = phraseOf("")] = phrases;
-  const topics = shared(phrases, topicOf, 0.6);
-  const topic = topicOf(phrases.find((phrase) => topicOf(phrase).includes(topics[0] ?? "")) ?? first)
-    .filter((noun) => topics.includes(noun))
-    .slice(-2)
+export function partNames(name: string, members: readonly NamedMember[], prefix = prefixOf(name), user = ""): string[] {
+  const whole = wholeOf(name, prefix);
+  const reads = members.every(
+    (member) =>
+      member.isQuery && (!member.isMethod || (phraseOf(member.name).role === "Reader" && !mayWrite(member.name))),
+  );
+  const lead = agentOf(phraseOf(members[0]?.name ?? "").verb ?? "all");
+  const purpose = wordsOf(user)
+    .map(capitalized)
+    .filter((word) => !wordsOf(whole.bare).includes(word))
     .join("");
-  const [verb] = shared(phrases, (phrase) => [phrase.verb], 0.6);
-  const [role] = shared(phrases, (phrase) => [phrase.role], 0.51);
-  const agent = verb === undefined || (phrases.length > 1 && verb === "get") ? undefined : agentOf(verb);
-  const byEffect = methods.every(({ isQuery }) => isQuery) ? "Reader" : undefined;
-  const doer = role === "Reader" && phrases.length > 1 ? role : (agent ?? role);
-  const lead = first.verb === undefined ? undefined : agentOf(first.verb);
-  // Naming one of two jobs would deny the other, and take the name of a part that has only that one.
-  const jobs = new Set(phrases.map((phrase) => phrase.verb && agentOf(phrase.verb)));
-  const both = phrases.length === 2 && jobs.size === 2 && !jobs.has(undefined) && [...jobs].join("");
-  const isUnanimous = phrases.every((phrase) => phrase.role === first.role);
-  const spelt = methods.map(({ name }) => wordsOf(name.replace("Symbol.", "")).map(capitalized).join(""));
-  const endings = [
-    topic && doer && isUnanimous && `${topic}${doer}`,
-    topic && (phrases.length > 1 ? plural(topic) : topic),
-    doer,
-    byEffect,
-    both,
-    lead && `${topicOf(first).slice(-1).join("")}${lead}`,
-    spelt.length === 2 && spelt.join("And"),
-    ...spelt,
-    "Operations",
+  const fallbacks = [
+    reads && joined(whole.subject, "Reader"),
+    purpose && purpose + whole.bare,
+    lead !== "Reader" && lead && joined(whole.subject, lead),
+    `${whole.subject}Operations`,
   ];
-  const names = endings.flatMap((ending) => (ending ? [joined(subject, ending), joined(bare, ending)] : []));
-  // A store updates its users, but a cache is itself what is cleared.
-  const isDoneToWhole =
-    !topic && phrases.every((phrase) => phrase.verb === verb) && !(verb === "update" && subject !== bare);
-  const adjective = isDoneToWhole ? adjectiveOf(verb) : undefined;
-  const described = adjective === undefined || bare.includes(adjective) ? [] : [adjective + bare];
-  const distinct = [...new Set([...described, ...names.filter((_, index) => index % 2 === 0), ...names])];
-  return distinct.filter((name) => name !== bare).map((name) => prefix + name);
+  return [...new Set([...descriptiveNames(name, members, prefix), ...finished(whole, fallbacks)])];
+}
+
+/** Names from a section's heading. There are none for a heading such as "Public methods", which names no topic. */
+export function sectionNames(name: string, title: string, prefix = prefixOf(name)): string[] {
+  const whole = wholeOf(name, prefix);
+  const words = wordsOf(title).map((word) =>
+    capitalized(word.length > 3 || title === title.toUpperCase() ? word.toLowerCase() : word),
+  );
+  const telling = words.filter((word) => !emptyHeadingWord.test(word)).slice(0, 4);
+  if (telling.length === 0) return [];
+  const own = telling.filter((word) => !stemsOf(whole.subject).includes(stemsOf(word)[0] ?? ""));
+  const topic = own.length > 0 ? own.join("") : "Core";
+  const roleless = topic.replace(roleSuffix, "");
+  const single =
+    whole.suffix &&
+    !/(?:Lifecycle|Events|Queries)$/.test(topic) &&
+    joined(whole.subject, singular(roleless)) + whole.suffix;
+  return finished(whole, [
+    single,
+    joined(whole.subject, topic),
+    joined(whole.bare, topic),
+    `${joined(whole.subject, topic)}Operations`,
+  ]);
 }
 
 function joined(subject: string, ending: string): string {

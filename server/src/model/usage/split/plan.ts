@@ -1,29 +1,43 @@
-/** Decides how an interface splits, and which consumer takes which parts. It edits nothing. */
+/** A split into given parts, and which consumer takes which of them. It edits nothing. */
 import * as ts from "typescript/ast";
 import { groupBy, isDefined } from "../../../base/collections.ts";
+import { internalMemberName } from "../../../base/conventions.ts";
 import { maxPartsInIntersection } from "../../../base/limits.ts";
-import { annotationOf, declaredName, isParameterProperty, writtenSignatureOf } from "../../../syntax/declarations.ts";
-import { keyOf } from "../../../syntax/nodes.ts";
+import {
+  annotationOf,
+  bindingNameOf,
+  declaredName,
+  isParameterProperty,
+  plainName,
+  writtenSignatureOf,
+} from "../../../syntax/declarations.ts";
+import { returnedExpressions } from "../../../syntax/expressions.ts";
+import { enclosing, enclosingFunction, keyOf } from "../../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../../syntax/type-nodes.ts";
-import { descendantsOf } from "../../index/descendants.ts";
-import { memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
+import { isApparentName, memberKeyOf, memberSetOf } from "../../index/member-sets.ts";
 import { type Model, shapeFact } from "../../model.ts";
-import { heritageOfShape } from "../../shapes/heritage.ts";
+import { ancestorsOf, heritageOfShape } from "../../shapes/heritage.ts";
+import { isSymbolKey } from "../../shapes/members.ts";
 import { displayName, ownMethodsOf } from "../../shapes/methods.ts";
-import { type InterfaceNode, type Shape, isInterfaceNode, writtenMembersOf } from "../../shapes/shapes.ts";
-import { stubbedMembersOf } from "../../shapes/stubs.ts";
+import {
+  type InterfaceNode,
+  type Shape,
+  isInterfaceNode,
+  writtenMember,
+  writtenMembersOf,
+} from "../../shapes/shapes.ts";
 import { type Consumer, consumersOf, mentionsAsBound } from "../consumers.ts";
 import { fixedBy } from "../flow/signatures.ts";
 import { usesOf } from "../flow/uses.ts";
 import { valuesGivenTo } from "../given-values.ts";
 import { type Usage, usageOf, withUsage } from "../usage.ts";
-import { type Profile, groupsByName, groupsByUsage } from "./grouping.ts";
-import { partNames } from "./part-names.ts";
+import { interfacePrefixOf } from "./free-names.ts";
+import { type NamedMember, partNames, prefixOf } from "./part-names.ts";
 
 export interface Part {
   /** As people read them, in the order of their declaration. */
   readonly members: readonly string[];
-  /** Candidates, best first. No two parts of a plan share their first. */
+  /** Candidates, best first.  */
   readonly names: readonly string[];
 }
 
@@ -38,8 +52,8 @@ export interface Demand {
 
 export interface SplitPlan {
   readonly shape: Shape;
-  /** The declaration that extends the parts. Those that merge with it from another file or scope keep their members. */
-  readonly node: InterfaceNode;
+  /** The declaration that extends or implements the parts. Those that merge with it from another file or scope keep their members. */
+  readonly node: InterfaceNode | ts.ClassDeclaration;
   readonly methods: readonly string[];
   readonly parts: readonly Part[];
   /** The consumers whose needs are known, and less than the whole. */
@@ -50,7 +64,21 @@ export interface SplitPlan {
 
 /** The members that can move to a part, with their declarations. */
 export const movableMembersOf = shapeFact(
-  (model, shape: Shape): { node: InterfaceNode | undefined; members: ReadonlyMap<string, readonly ts.Node[]> } => {
+  (model, shape: Shape): { node: SplitPlan["node"] | undefined; members: ReadonlyMap<string, readonly ts.Node[]> } => {
+    if (ts.isClassDeclaration(shape.node)) {
+      // What a base or an interface declares has its role already.
+      const isInherited = (key: string): boolean =>
+        [...ancestorsOf(shape).keys()].some((base) => memberSetOf(base).names.has(key));
+      const keys = [...ownMethodsOf(shape)].filter(
+        (key) =>
+          writtenMember(shape, key).some(({ parent }) => parent === shape.node) &&
+          !isInherited(key) &&
+          !isSymbolKey(key) &&
+          !isApparentName(key) &&
+          !internalMemberName.test(key),
+      );
+      return { node: shape.node, members: new Map(keys.map((key) => [key, writtenMember(shape, key)])) };
+    }
     const [node, ...others] = shape.declarations
       .filter(isInterfaceNode)
       .sort((a, b) => writtenMembersOf(b).length - writtenMembersOf(a).length);
@@ -72,50 +100,21 @@ export const movableMembersOf = shapeFact(
   },
 );
 
-function needsOf({ members }: Usage): Set<string> {
+export function needsOf({ members }: Usage): Set<string> {
   return new Set([...members.keys()].map(displayName));
 }
 
-/** Split by usage. It has fewer than two parts where usage suggests none. */
-export const splitByUsage = shapeFact((model, shape: Shape): SplitPlan | undefined => {
-  const { members } = movableMembersOf(shape);
-  const methods = [...ownMethodsOf(shape)].map(displayName);
-  const { partial, escaping } = consumersByReach(model, shape, methods);
-  const profiles = [
-    ...partial.filter(isFirstHand).map((consumer) => needsOf(usageOf(consumer))),
-    ...implementerProfiles(shape, methods),
-  ];
-  const hints = escaping.map((consumer) => needsOf(usageOf(consumer)));
-  const groups = groupsByUsage({ members: [...members.keys()], methods: new Set(methods), profiles, hints });
-  return planFor(
-    model,
-    shape,
-    groups.filter((group) => group.some((member) => methods.includes(member))),
-  );
-});
-
-export function splitByName(model: Model, shape: Shape): SplitPlan | undefined {
-  const { members } = movableMembersOf(shape);
-  const methods = [...ownMethodsOf(shape)].map(displayName).filter((name) => members.has(name));
-  return planFor(
-    model,
-    shape,
-    groupsByName(methods, (name) => isQuery(members.get(name)?.[0])),
-  );
-}
-
-function consumersByReach(
+export function consumersByReach(
   model: Model,
   shape: Shape,
   methods: readonly string[],
-): { partial: Consumer[]; escaping: Consumer[]; wholeCount: number } {
+): { partial: Consumer[]; wholeCount: number } {
   const all = withUsage(consumersOf(shape));
   const countOf = (usage: Usage): number => methods.filter((method) => needsOf(usage).has(method)).length;
   const whole = all.filter(([, usage]) => usage.escape || countOf(usage) === methods.length);
   const partial = all.filter((each) => !whole.includes(each) && each[1].members.size > 0).map(([consumer]) => consumer);
   return {
     partial,
-    escaping: whole.flatMap(([consumer, usage]) => (usage.escape ? [consumer] : [])),
     wholeCount: whole.length + mentionsAsBound(model, shape).length,
   };
 }
@@ -128,50 +127,52 @@ export function isFirstHand({ model, node }: Consumer): boolean {
   return !onlyFills || isParameterProperty(node);
 }
 
-/** An implementer that refuses some methods shows where the interface divides. */
-function implementerProfiles(shape: Shape, methods: readonly string[]): Profile[] {
-  return descendantsOf(shape).flatMap((implementer) => {
-    const refused = stubbedMembersOf(implementer).map(declaredName);
-    return methods.some((method) => refused.includes(method))
-      ? [new Set(methods.filter((method) => !refused.includes(method)))]
-      : [];
-  });
-}
-
 export function isQuery(member: ts.Node | undefined): boolean {
   const result = member && annotationOf(writtenSignatureOf(member) ?? member);
   return result !== undefined && !/^(?:void|this|Promise<void>)$/.test(result.getText());
 }
 
-/** The plan that makes a part of each group of members. */
+export function namedMembers(shape: Shape, names: readonly string[]): NamedMember[] {
+  const methods = [...ownMethodsOf(shape)].map(displayName);
+  // A class may leave its result to be inferred.
+  const givesResult = (member: ts.Node | undefined): boolean => {
+    const fn = member && writtenSignatureOf(member);
+    return fn && !fn.type && ts.isFunctionLikeDeclaration(fn) ? returnedExpressions(fn).length > 0 : isQuery(member);
+  };
+  return names.map((name) => ({
+    name,
+    isMethod: methods.includes(name),
+    isQuery: givesResult(movableMembersOf(shape).members.get(name)?.[0]),
+  }));
+}
+
+/** The `I` that the names of a shape's parts start with, if that is the habit. */
+export function partPrefixOf(shape: Shape): string {
+  return shape.kind === "class" ? interfacePrefixOf(shape.model) : prefixOf(shape.name);
+}
+
+/** The plan that makes a part of each group. A group without names is named after its members. */
 export function planFor(
-  model: Model,
   shape: Shape,
-  groups: readonly (readonly string[])[],
-  chosenNames?: readonly string[],
+  groups: readonly { readonly members: readonly string[]; readonly names?: readonly string[] }[],
 ): SplitPlan | undefined {
-  const { node, members } = movableMembersOf(shape);
+  const { node } = movableMembersOf(shape);
   if (!node) return undefined;
   const methods = [...ownMethodsOf(shape)].map(displayName);
-  const { partial, wholeCount } = consumersByReach(model, shape, methods);
+  const { partial, wholeCount } = consumersByReach(shape.model, shape, methods);
   const needs = new Map(partial.map((consumer) => [consumer, needsOf(usageOf(consumer))]));
-  const popularity = (member: string): number => [...needs.values()].filter((each) => each.has(member)).length;
-  const candidates =
-    chosenNames?.map((name) => [name]) ??
-    groups.map((group) => {
-      const ranked = group.toSorted((a, b) => popularity(b) - popularity(a));
-      return partNames(
-        shape.name,
-        ranked.map((name) => ({ name, isMethod: methods.includes(name), isQuery: isQuery(members.get(name)?.[0]) })),
-      );
-    });
+  const namesFor = (members: readonly string[]): string[] => {
+    const user = partial.find((consumer) => members.some((member) => needs.get(consumer)?.has(member)));
+    return partNames(shape.name, namedMembers(shape, members), partPrefixOf(shape), user && purposeOf(user));
+  };
   // The larger part gets the plainer name.
   const taken = new Set<string | undefined>();
-  const named = new Map<readonly string[], Part>();
-  for (const group of groups.toSorted((a, b) => b.length - a.length)) {
-    const names = (candidates[groups.indexOf(group)] ?? []).filter((name) => !taken.has(name));
+  const named = new Map<object, Part>();
+  for (const group of groups.toSorted((a, b) => b.members.length - a.members.length)) {
+    const all = group.names ?? namesFor(group.members);
+    const names = [...all.filter((name) => !taken.has(name)), ...all.filter((name) => taken.has(name))];
     taken.add(names[0]);
-    named.set(group, { members: group, names });
+    named.set(group, { members: group.members, names });
   }
   const parts = groups.flatMap((group) => named.get(group) ?? []);
   const bases = heritageOfShape(shape).links.flatMap(({ to, written }) =>
@@ -222,4 +223,11 @@ export function movableDemands(plan: SplitPlan, isLeftAlone: (consumer: Consumer
     leaders.flatMap(({ consumer }) => [consumer, ...usageOf(consumer).chain]).map(({ node }) => keyOf(node)),
   );
   return whole.filter(({ consumer }) => moved.has(keyOf(consumer.node)));
+}
+
+/** The name of the function or class that a consumer belongs to. */
+export function purposeOf({ node }: Consumer): string {
+  const owner = enclosing(node, ts.isClassLikeDeclaration) ?? enclosingFunction(node);
+  const isField = ts.isPropertyDeclaration(node) || ts.isConstructorDeclaration(node.parent);
+  return plainName(bindingNameOf(isField && owner ? owner : (enclosingFunction(node) ?? node))) ?? "";
 }

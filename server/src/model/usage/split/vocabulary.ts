@@ -1,4 +1,5 @@
-/** What method names say about their purpose. It breaks ties and names parts; it never outweighs real usage. */
+/** What method names say about their purpose. */
+import { stemmer } from "stemmer";
 import { capitalized, wordsOf } from "../../../base/spelling.ts";
 
 export type Role = "Reader" | "Writer" | "Lifecycle" | "Events" | "Emitter" | "Transactions";
@@ -51,12 +52,14 @@ export function phraseOf(name: string): Phrase {
     : { verb, role: roles.get(verb ?? ""), nouns: subjects };
 }
 
-function singular(word: string): string {
+export function singular(word: string): string {
+  if (/(?:[vV]ert|[iI]nd)ices$|[cC]hildren$/.test(word)) return word.replace(/ices$/, "ex").replace(/ren$/, "");
   if (/(?:ss|us|is|as)$/.test(word)) return word;
   return word.replace(/ies$/, "y").replace(/(?<=x|ch|sh|ss)es$|s$/, "");
 }
 
 export function plural(noun: string): string {
+  if (/(?:Vertex|Index|Child)$/.test(noun)) return noun.replace(/ex$/, "ices").replace(/d$/, "dren");
   if (/(?:data|info|text|state|content|focus|ing|ed|[^s]s)$/i.test(noun)) return noun;
   return noun.replace(/(?<=[^aeiou])y$/, "ie").replace(/(?<=x|ch|sh|ss)$/, "e") + "s";
 }
@@ -133,12 +136,35 @@ export function adjectiveOf(verb: string | undefined): string | undefined {
   return adjectives.get(verb);
 }
 
-/** From 0 to 1: a shared subject counts for more than a shared purpose. */
-export function affinity(a: Phrase, b: Phrase): number {
-  const sharesNoun = a.nouns.some((noun) => b.nouns.includes(noun));
-  return (
-    (sharesNoun ? 0.6 : 0) +
-    (a.role !== undefined && a.role === b.role ? 0.3 : 0) +
-    (a.verb !== undefined && a.verb === b.verb ? 0.1 : 0)
+/** A name's words, so that `sorted` and `sorting` are the same. */
+export function stemsOf(name: string): string[] {
+  return wordsOf(name)
+    .map((word) => word.toLowerCase())
+    .filter((word) => !fillers.has(word))
+    .map((word) => stemmer(singular(word)));
+}
+
+/** Words that any topic's methods may have. */
+const plainWords = new Set("can disable do enable ensure handle has is make maybe toggle try".split(" "));
+
+export interface TopicWord {
+  readonly word: string;
+  readonly stem: string;
+}
+
+/** The words that say what a method is about: not `get` or `remove`, but `sort` and `invite`. */
+export function topicWordsOf(name: string): TopicWord[] {
+  const { role } = phraseOf(name);
+  const words = wordsOf(name.replace(/^__@|@\d+$|Symbol\./g, "")).slice(role === "Reader" || role === "Writer" ? 1 : 0);
+  return words
+    .filter((word) => ![fillers, plainWords].some((set) => set.has(word.toLowerCase())))
+    .map((word) => ({ word, stem: stemmer(singular(word)) }));
+}
+
+/** Whether any of a name's words is a verb that changes something, as in `getOrCreate`. */
+export function mayWrite(name: string): boolean {
+  return wordsOf(name).some(
+    (word, index, all) =>
+      roles.get(word.toLowerCase()) === "Writer" && (index === 0 || /^(?:And|Or)$/.test(all[index - 1] ?? "")),
   );
 }

@@ -1,9 +1,10 @@
-/** Groups an interface's members by who needs them together. */
+/** Groups an interface's members by which consumers need them together. */
 import { groupBy } from "../../../base/collections.ts";
-import { maxParts, extraPartCost, partCost } from "../../../base/limits.ts";
-import { affinity, phraseOf } from "./vocabulary.ts";
+import { extraPartCost, maxParts, partCost } from "../../../base/limits.ts";
+import { wordsOf } from "../../../base/spelling.ts";
+import { type Demand, type SplitPlan, isFirstHand } from "./plan.ts";
 
-/** The members that one consumer needs, or that one implementer really provides. */
+/** The members that one consumer needs. */
 export type Profile = ReadonlySet<string>;
 
 export interface GroupingInput {
@@ -11,8 +12,6 @@ export interface GroupingInput {
   readonly members: readonly string[];
   readonly methods: ReadonlySet<string>;
   readonly profiles: readonly Profile[];
-  /** What consumers touch whose full needs are not known. It only breaks ties. */
-  readonly hints: readonly Profile[];
 }
 
 interface Group {
@@ -26,7 +25,7 @@ interface Group {
  * Starts from the members that are always needed together, and joins the cheapest two groups for as long as that pays
  * or there are too many. Members that no profile needs are in no group.
  */
-export function groupsByUsage({ members, methods, profiles, hints }: GroupingInput): string[][] {
+export function groupsByUsage({ members, methods, profiles }: GroupingInput): string[][] {
   const needersOf = (member: string): number[] =>
     profiles.flatMap((profile, index) => (profile.has(member) ? [index] : []));
   const atoms = groupBy(
@@ -41,14 +40,14 @@ export function groupsByUsage({ members, methods, profiles, hints }: GroupingInp
     weight: weightOf(own),
   }));
   const limit = Math.min(maxParts, Math.max(3, Math.ceil(methods.size / 3)));
-  const similarity = similarityOf(hints);
+
   const modest = profiles.flatMap((profile, index) =>
     3 * [...methods].filter((method) => profile.has(method)).length <= 2 * methods.size + 1 ? [index] : [],
   );
   while (groups.length > 1) {
     const spared = lastSparedFrom(groups, modest);
     const costOf = (a: Group, b: Group): number => {
-      const cost = joiningCost(a, b) - similarity(a.members, b.members);
+      const cost = joiningCost(a, b);
       return spared.has(a) || spared.has(b) ? Math.max(cost, 0) : cost;
     };
     const pairs = groups.flatMap((a, index) => groups.slice(index + 1).map((b) => ({ a, b, cost: costOf(a, b) })));
@@ -87,38 +86,49 @@ function joiningCost(a: Group, b: Group): number {
   return (a.needers.size - both) * b.weight + (b.needers.size - both) * a.weight - both * extraPartCost - partCost;
 }
 
-/** Less than one unused method's worth: how much the names, and the consumers that escape, say two groups belong together. */
-function similarityOf(hints: readonly Profile[]): (a: readonly string[], b: readonly string[]) => number {
-  const known = new Map<string, number>();
-  const between = (one: string, other: string): number => {
-    const key = `${one} ${other}`;
-    const either = (): Profile[] => hints.filter((hint) => hint.has(one) || hint.has(other));
-    const together = (): number =>
-      either().filter((hint) => hint.has(one) && hint.has(other)).length / (either().length || 1);
-    if (!known.has(key)) known.set(key, 0.7 * affinity(phraseOf(one), phraseOf(other)) + 0.25 * together());
-    return known.get(key) ?? 0;
-  };
-  return (a, b) =>
-    a.reduce((sum, one) => sum + b.reduce((inner, other) => inner + between(one, other), 0), 0) / (a.length * b.length);
+export interface ConsumerGroup {
+  readonly methods: readonly string[];
+  readonly demands: readonly Demand[];
 }
 
-/** Where no consumer is known: methods about the same thing, then methods of the same purpose. */
-export function groupsByName(methods: readonly string[], isQuery: (method: string) => boolean): string[][] {
-  const byRole = (some: readonly string[]): string[][] => [
-    ...groupBy(some, (method) => phraseOf(method).role ?? (isQuery(method) ? "Reader" : "Writer")).values(),
-  ];
-  const subjects = groupBy(
-    methods.flatMap((method) => phraseOf(method).nouns.map((noun) => ({ method, noun }))),
-    ({ noun }) => noun,
-  );
-  const groups: string[][] = [];
-  let rest = [...methods];
-  for (const about of [...subjects.values()].sort((a, b) => b.length - a.length)) {
-    const own = rest.filter((method) => about.some((each) => each.method === method));
-    if (own.length < 2 || own.length > (2 * methods.length) / 3 || groups.length === maxParts - 2) continue;
-    groups.push(own);
-    rest = rest.filter((method) => !own.includes(method));
-  }
-  const roles = byRole(rest).filter((group) => group.length > 1 || methods.length <= 4);
-  return [...groups, ...roles].sort((a, b) => methods.indexOf(a[0] ?? "") - methods.indexOf(b[0] ?? ""));
+/**
+ * Consumers fall into groups when two sets of them have little in common, between them use a good share of the
+ * interface, and are not outnumbered by consumers that would still need most of it.
+ */
+export function consumerGroups({ methods, parts, demands, wholeCount }: SplitPlan): ConsumerGroup[] | undefined {
+  const usesMethod = ({ needs }: Demand): boolean => methods.some((method) => needs.has(method));
+  const counting = demands.filter((each) => each.parts.length > 0 && usesMethod(each) && isFirstHand(each.consumer));
+  const byParts = groupBy(counting, (demand) => demand.parts.map((part) => parts.indexOf(part)).join());
+  const usedBy = (own: readonly Demand[]): string[] =>
+    methods.filter((method) => own.some(({ needs }) => needs.has(method)));
+  // Those that differ only in the data that they read are one group.
+  const byMethods = groupBy([...byParts.values()], (own) => JSON.stringify(usedBy(own)));
+  const all = [...byMethods.values()].map((sets) => ({ methods: usedBy(sets.flat()), demands: sets.flat() }));
+  const isNarrow = (group: ConsumerGroup): boolean =>
+    group.methods.length > 0 && 3 * group.methods.length <= 2 * methods.length + 1;
+  const groups = all
+    .filter(isNarrow)
+    .sort((a, b) => b.demands.length - a.demands.length || b.methods.length - a.methods.length);
+  const areSeparate = (a: ConsumerGroup, b: ConsumerGroup): boolean => {
+    const common = a.methods.filter((method) => b.methods.includes(method)).length;
+    const [mine, theirs] = [a.methods.length - common, b.methods.length - common];
+    // One method is only a group of its own when several consumers want it, and the other group is large and unlike it.
+    const verbs = b.methods.filter((method) => !a.methods.includes(method)).map(verbOf);
+    const isUnlike = 2 * a.methods.filter((method) => verbs.includes(verbOf(method))).length < a.methods.length;
+    return (
+      common <= Math.min(mine, theirs) &&
+      mine >= 2 &&
+      (theirs >= 2 || (theirs === 1 && mine >= 3 && b.demands.length >= 2 && isUnlike))
+    );
+  };
+  const used = new Set(groups.flatMap((group) => group.methods));
+  const served = groups.reduce((sum, group) => sum + group.demands.length, 0);
+  const isSplit = groups.some((a) => groups.some((b) => a !== b && areSeparate(a, b)));
+  // Where every consumer is in sight and in a group, the methods that none of them uses are no argument against it.
+  const isTelling = 2 * used.size >= methods.length || (wholeCount === 0 && served === counting.length);
+  return isSplit && isTelling && 2 * served >= counting.length ? groups : undefined;
+}
+
+function verbOf(method: string): string | undefined {
+  return wordsOf(method)[0];
 }
