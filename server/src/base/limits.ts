@@ -119,15 +119,18 @@ export const extraPartCost = 1;
 /** Consumers that need more parts than this do not fall into groups that anyone could learn. */
 export const maxParts = 5;
 /** Two clusters of methods that are less alike than this, on a scale from 0 to 1, only share stray words. */
-export const minTopicLikeness = 0.03;
+export const minTopicLikeness = 0.04;
 /** Below this mean silhouette, the names, types and users of a type's methods disagree on what belongs together. */
-export const minSplitClarity = 0.65;
+export const minSplitClarity = 0.5;
+/** Among more methods than this, some words recur by chance, so a split has to be clearer. */
+export const manyMethodsToSplit = 50;
+export const minClarityOfLargeSplit = 0.65;
 /** Topics that leave more of a type's methods over do not describe it. */
 export const minShareInTopics = 0.6;
 /** A topic with a larger share of the methods is the type's own, and its lesser topics are the parts. */
 export const maxShareOfTopic = 0.7;
 /** A part's name has to be true of at least this share of its methods. */
-export const minNamedShare = 0.6;
+export const minNamedShare = 0.5;
 /** An intersection of more parts reads worse than the whole. */
 export const maxPartsInIntersection = 2;
 /** A union of more callers' types is a list, not a constraint. */

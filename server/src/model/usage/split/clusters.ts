@@ -10,17 +10,19 @@ interface Channel {
   readonly of: (traits: Traits) => readonly string[];
 }
 
+const nameStemsOf = ({ name }: Traits): string[] => topicWordsOf(name).map(({ stem }) => stem);
+
 const channels: readonly Channel[] = [
-  { weight: 1, of: ({ name }) => topicWordsOf(name).map(({ stem }) => stem) },
-  {
-    weight: 2,
-    of: ({ name, signature, body }) => [...topicWordsOf(name).map(({ stem }) => stem), ...signature, ...body],
-  },
-  { weight: 1.5, of: ({ users }) => users },
+  { weight: 1.5, of: nameStemsOf },
+  // In `getEmissiveTexture` and `getNormalTexture`, the first word is the topic and the last one only a kind of thing.
+  { weight: 0.5, of: (traits) => nameStemsOf(traits).slice(0, 1) },
+  { weight: 0.75, of: ({ signature }) => signature },
+  { weight: 1.5, of: (traits) => [...nameStemsOf(traits), ...traits.signature, ...traits.body] },
+  { weight: 1, of: ({ users }) => users },
   { weight: 0.25, of: ({ state }) => state },
   // Reading and writing cut across topics, but a life cycle or a set of events is one.
   {
-    weight: 0.5,
+    weight: 0.25,
     of: ({ name }) => [phraseOf(name).role ?? []].flat().filter((role) => role !== "Reader" && role !== "Writer"),
   },
 ];
@@ -43,15 +45,11 @@ function similaritiesOf(lists: readonly (readonly string[])[]): Matrix {
   });
 }
 
-/** One strong likeness says more than many weak ones, hence the power. */
 function combined(all: readonly Traits[]): Matrix {
   const parts = channels.map(({ weight, of }) => ({ weight, matrix: similaritiesOf(all.map(of)) }));
   const total = sum(channels.map(({ weight }) => weight));
   return all.map((_one, row) =>
-    all.map(
-      (_other, column) =>
-        (sum(parts.map(({ weight, matrix }) => weight * (matrix[row]?.[column] ?? 0))) / total) ** 1.5,
-    ),
+    all.map((_other, column) => sum(parts.map(({ weight, matrix }) => weight * (matrix[row]?.[column] ?? 0))) / total),
   );
 }
 

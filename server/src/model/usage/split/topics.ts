@@ -1,6 +1,12 @@
 /** Turns clusters of methods into parts that a name is true of. Clusters find what belongs together, and names tidy them. */
 import { groupBy, indexBy, sum } from "../../../base/collections.ts";
-import { maxShareOfTopic, minShareInTopics, minSplitClarity } from "../../../base/limits.ts";
+import {
+  manyMethodsToSplit,
+  maxShareOfTopic,
+  minClarityOfLargeSplit,
+  minShareInTopics,
+  minSplitClarity,
+} from "../../../base/limits.ts";
 import { clustered } from "./clusters.ts";
 import { topicOf } from "./part-names.ts";
 import type { Traits } from "./traits.ts";
@@ -23,7 +29,10 @@ export function topicGroupsOf(whole: string, traits: readonly Traits[]): string[
   }
   const groups = regrouped(joinedByName(topics, all), all).filter(({ length }) => length > 1);
   const clarity = sum(clusters.map((cluster) => cluster.clarity * cluster.methods.length)) / all.length;
-  return clarity >= minSplitClarity && groups.flat().length >= minShareInTopics * all.length ? groups : [];
+  return clarity >= (all.length > manyMethodsToSplit ? minClarityOfLargeSplit : minSplitClarity) &&
+    groups.flat().length >= minShareInTopics * all.length
+    ? groups
+    : [];
 }
 
 /** They do one thing, as a life cycle does. To read or to write is too little to have in common in a large type. */
@@ -57,7 +66,8 @@ function joinedByName(topics: readonly Topic[], all: readonly string[]): Topic[]
     const wider = joined.find(
       ({ stems, methods }) =>
         stems.length > 0 &&
-        stems.every((stem) => topic.stems.includes(stem)) &&
+        stems.every((stem, index) => topic.stems[index] === stem) &&
+        topic.methods.size <= methods.size &&
         methods.size + topic.methods.size <= maxShareOfTopic * all.length,
     );
     if (wider) for (const method of topic.methods) wider.methods.add(method);
