@@ -267,7 +267,7 @@ describe("on request", () => {
   it.each([
     [
       "addUser(): void; removeUser(): void; listUsers(): 1; addGroup(): void; findGroups(): 1",
-      "`AdminUsers` and `AdminGroups`",
+      "`AdminUserService` and `AdminGroupService`",
     ],
     ["start(): void; stop(): void; onError(): void; onExit(): void", "`AdminLifecycle` and `AdminEvents`"],
     [

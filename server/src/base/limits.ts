@@ -164,7 +164,7 @@ export const maxComparedImplementers = 3;
 /** So few members can be named after the one consumer that needs them. More need a topic or a role. */
 export const maxUnnamedPart = 5;
 /** Consumers show how a type divides only if at least this share of its uses are theirs, and not on inferred values. */
-export const minDeclaredShare = 0.75;
+export const minDeclaredShare = 2 / 3;
 /** A larger type is about several things, and one reader of them all would be as unwieldy as the whole. */
 export const maxMethodsSplitByRole = 12;
 

@@ -36,12 +36,12 @@ function finished({ prefix, bare }: Whole, names: readonly (string | false | und
 /** The words that most of the methods have, and that the whole's name lacks, in the form in which the code has them. */
 export function topicOf(bare: string, methods: readonly string[]): string[] {
   const known = new Set(stemsOf(bare));
-  // A verb that only ever leads says what is done, and is left to `doerOf`.
   const lists = methods.map((name) => topicWordsOf(name).filter(({ stem }) => !known.has(stem)));
+  // A verb that only ever leads says what is done, and is left to `doerOf`.
   const nouns = new Set(methods.flatMap((name) => phraseOf(name).nouns.flatMap(stemsOf)));
   const holders = indexBy(lists, (list) => list.map(({ stem }) => stem).filter((stem) => nouns.has(stem)));
   const [[, having] = ["", []]] = [...holders].sort(([, a], [, b]) => b.length - a.length);
-  if (having.length < minNamedShare * methods.length) return [];
+  if (having.length < Math.max(minNamedShare * methods.length, Math.min(2, methods.length))) return [];
   const [shortest = []] = having.toSorted((a, b) => a.length - b.length);
   const common = uniqueBy(shortest, ({ stem }) => stem).filter(
     ({ stem }) => (holders.get(stem)?.length ?? 0) >= 0.8 * having.length,

@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { groupBy } from "../../../base/collections.ts";
 import { fact } from "../../../base/facts.ts";
-import { maxMethodsSplitByRole, maxUnnamedPart, minDeclaredShare } from "../../../base/limits.ts";
+import { maxMethodsSplitByRole, maxShareOfTopic, maxUnnamedPart, minDeclaredShare } from "../../../base/limits.ts";
 import { declaredName } from "../../../syntax/declarations.ts";
 import { contains } from "../../../syntax/nodes.ts";
 import { sectionsOf } from "../../../syntax/sections.ts";
@@ -65,8 +65,10 @@ function bySections(shape: Shape, methods: readonly string[]): Part[] {
       const names = sectionNames(shape.name, same[0]?.title ?? "", partPrefixOf(shape));
       return names.length > 0 && members.some((name) => methods.includes(name)) ? [{ members, names }] : [];
     });
-    const large = parts.filter(({ members }) => members.length > 1);
-    return large.length > 1 && 2 * large.flatMap(({ members }) => members).length >= methods.length ? large : [];
+    // A heading whose section seems to take in most of a large type has only lost its end.
+    const mostMembers = Math.max(maxMethodsSplitByRole, maxShareOfTopic * methods.length);
+    const large = parts.filter(({ members }) => members.length > 1 && members.length <= mostMembers);
+    return parts.length > 1 && 4 * large.flatMap(({ members }) => members).length >= methods.length ? large : [];
   };
   const own = partsIn(shape);
   return own.length > 0
