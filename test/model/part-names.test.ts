@@ -18,3 +18,14 @@ it.each([
     .map((each) => ({ name: each, isMethod: true, isQuery: /^(?:find|list)/.test(each) }));
   expect(partNames(whole, members)[0]).toBe(name);
 });
+
+it.each([
+  ["findUser getOrCreateGroup", true],
+  ["readBlock loadIndex", false],
+  ["list purge", true],
+])("never calls %s a reader, nor lists them", (methods, isQuery) => {
+  const members = methods.split(" ").map((name) => ({ name, isMethod: true, isQuery }));
+  const names = partNames("Disk", members, "", "backUp");
+  expect(names[0]).toBe("BackUpDisk");
+  expect(names.filter((name) => /Reader|And/.test(name))).toEqual([]);
+});

@@ -63,7 +63,7 @@ function headingsAbove(member: ts.Node, isFirst: boolean): Heading[] {
     const [, closes, name] = /^\/[/*]+\s*#?\s*(end)?region\b(.*)/.exec(comment) ?? [];
     const lines = (name ?? comment)
       .split("\n")
-      .map((line) => line.replace(/\bMARK:|^[^\p{L}\d]+|[^\p{L}\d)]+$/gu, "").trim());
+      .map((line) => line.replace(/\b(?:MARK|Region|Section):|^[^\p{L}\d]+|[^\p{L}\d)]+$/gu, "").trim());
     const [title = "", ...more] = lines.filter(Boolean);
     if (name !== undefined) return [{ kind: closes ? "endregion" : "region", title, pos, end }];
     const isDetached = /\n\s*\n/.test(text.slice(end, blocks[index + 1]?.pos ?? member.getStart()));
@@ -84,7 +84,8 @@ function headingsAbove(member: ts.Node, isFirst: boolean): Heading[] {
       return [{ kind: "banner", title: words, pos, end }];
     const standsApart = isFirst || /\n\s*\n/.test(text.slice(member.pos, pos));
     const isSentence =
-      /\.\W*$/.test(comment) || /\b(?:the|an?|is|are|if|when|this|to|should|be|not|we|it)\b/i.test(words);
+      (/\.\W*$/.test(comment) && words.split(" ").length > 2) ||
+      /\b(?:the|an?|is|are|if|when|this|to|should|be|not|we|it)\b/i.test(words);
     return standsApart && !isSentence && more.length === 0 ? [{ kind: "plain", title: words, pos, end }] : [];
   });
 }
