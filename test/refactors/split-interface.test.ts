@@ -96,7 +96,7 @@ describe("topics", () => {
         findParcel(): Parcel; addParcel(parcel: Parcel): void; ship(parcel: Parcel): void }
       declare function open(): Promise<Depot>;
       export async function pay() { const depot = await open(); depot.settle(depot.findInvoice()); }`,
-      { contains: ["addInvoice(invoice: Invoice): void;\n  settle(invoice: Invoice): void;\n}"] },
+      { contains: ["settle(invoice: Invoice): void;\n      }", "extends DepotInvoices, DepotParcels {}"] },
     );
   });
 

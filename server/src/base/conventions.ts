@@ -68,3 +68,7 @@ export const emptyHeadingWord =
 
 /** Public only for the class itself, or for a framework that calls it by name. */
 export const internalMemberName = /^_|^ng[A-Z]|^on(?:Module|Application)[A-Z]|^component(?:Did|Will)/;
+
+/** Words in methods' names that say how, when or how many, and so name no topic. */
+export const notAThing =
+  /^(?:\w+(?<!e)ed|Active|All|Change|Current|Default|First|Last|Many|Max|Min|New|Next|One|Prev|Previous|Safe|Sub|Value)$/;

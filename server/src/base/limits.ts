@@ -170,3 +170,8 @@ export const maxMethodsSplitByRole = 12;
 
 /** A smaller class has one role, and a split would only crowd its menu. */
 export const minMethodsOfSplitClass = 6;
+
+/** Two methods are a getter and a setter, and no role, unless a small type is made of such pairs. */
+export const minMethodsInTopic = 3;
+/** A topic of this size is worth a part even where the rest of the type does not divide. */
+export const minMethodsInLonePart = 5;

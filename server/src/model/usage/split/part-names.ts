@@ -35,8 +35,12 @@ function finished({ prefix, bare }: Whole, names: readonly (string | false | und
 
 /** The words that most of the methods have, and that the whole's name lacks, in the form in which the code has them. */
 export function topicOf(bare: string, methods: readonly string[]): string[] {
-  const known = new Set(stemsOf(bare));
-  const lists = methods.map((name) => topicWordsOf(name).filter(({ stem }) => !known.has(stem)));
+  // `Scrollable` says "scroll" already.
+  const isKnown = (stem: string): boolean =>
+    stemsOf(bare).some(
+      (own) => own === stem || (own.startsWith(stem) && /^.?(?:er|or|abl)$/.test(own.slice(stem.length))),
+    );
+  const lists = methods.map((name) => topicWordsOf(name).filter(({ stem }) => !isKnown(stem)));
   // A verb that only ever leads says what is done, and is left to `doerOf`.
   const nouns = new Set(methods.flatMap((name) => phraseOf(name).nouns.flatMap(stemsOf)));
   const holders = indexBy(lists, (list) => list.map(({ stem }) => stem).filter((stem) => nouns.has(stem)));
@@ -44,12 +48,15 @@ export function topicOf(bare: string, methods: readonly string[]): string[] {
   if (having.length < Math.max(minNamedShare * methods.length, Math.min(2, methods.length))) return [];
   const [shortest = []] = having.toSorted((a, b) => a.length - b.length);
   const common = uniqueBy(shortest, ({ stem }) => stem).filter(
-    ({ stem }) => (holders.get(stem)?.length ?? 0) >= 0.8 * having.length,
+    ({ stem }) => (holders.get(stem)?.length ?? 0) >= having.length,
   );
   const rank = (word: string): number => Number(word.endsWith("ed")) - Number(/(?:ion|ity|ing)s?$/.test(word));
   return common.slice(-3).map(({ stem, word }) => {
     const forms = having.flat().flatMap((each) => (each.stem === stem ? [each.word] : []));
-    return capitalized(singular(forms.sort((a, b) => rank(a) - rank(b))[0] ?? word));
+    return capitalized(singular(forms.sort((a, b) => rank(a) - rank(b))[0] ?? word)).replace(
+      /(?<=[a-z]{3}[^tdl])ate$/,
+      "ation",
+    );
   });
 }
 
@@ -84,8 +91,18 @@ export function descriptiveNames(name: string, members: readonly NamedMember[], 
     bare,
     methods.map((method) => method.name),
   );
-  const [topic, doer] = [words.join(""), doerOf(methods)];
-  const areMany = methods.some((method) => wordsOf(method.name).some((word) => word === plural(words.at(-1) ?? "")));
+  const doer = doerOf(methods);
+  // Beside a role that all of them have, a topic that only some have would mislead.
+  const isTrueOfAll = methods.every((method) =>
+    stemsOf(words.join("")).every((stem) => stemsOf(method.name).includes(stem)),
+  );
+  const topic = isTrueOfAll || !doer || /^(?:Reader|Writer|Provider)$/.test(doer) ? words.join("") : "";
+  // `DepotInvoice` would read as one invoice.
+  const areMany = methods.some(
+    (method) =>
+      /^(?:add|create|delete|find|list)[A-Z]/.test(method.name) ||
+      wordsOf(method.name).includes(plural(words.at(-1) ?? "")),
+  );
   const verbs = [...new Set(methods.map((method) => phraseOf(method.name).verb))];
   // A store updates its users, but a cache is itself what is cleared.
   const isDoneToWhole = !topic && verbs.length === 1 && !(verbs[0] === "update" && subject !== bare);
@@ -94,7 +111,7 @@ export function descriptiveNames(name: string, members: readonly NamedMember[], 
     adjective && !bare.includes(adjective) && adjective + bare,
     topic &&
       doer &&
-      (methods.length === 1 || !/^(?:Reader|Writer|Provider)$/.test(doer)) &&
+      (methods.length === 1 || !/^(?:Reader|Writer|Provider|Lifecycle)$/.test(doer)) &&
       joined(subject, topic + doer),
     ...(topic ? namesOfTopic(whole, topic, areMany) : []),
     topic && doer && joined(subject, topic + doer),

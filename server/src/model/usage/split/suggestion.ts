@@ -1,6 +1,7 @@
 /** Chooses how a large interface or class splits. The strongest evidence decides, and without any there is no split. */
 import * as ts from "typescript/ast";
 import { groupBy } from "../../../base/collections.ts";
+import { eventMapName, optionsName } from "../../../base/conventions.ts";
 import { fact } from "../../../base/facts.ts";
 import { maxMethodsSplitByRole, maxShareOfTopic, maxUnnamedPart, minDeclaredShare } from "../../../base/limits.ts";
 import { declaredName } from "../../../syntax/declarations.ts";
@@ -41,11 +42,10 @@ export const suggestedSplit = fact((shape: Shape): Suggestion | undefined => {
     return plan && { ...plan, basis };
   };
   if (methods.length < 2) return undefined;
+  const drawn = from("sections", bySections(shape, methods)) ?? splitByConsumers(shape);
+  if (drawn || optionsName.test(shape.name) || eventMapName.test(shape.name)) return drawn;
   return (
-    from("sections", bySections(shape, methods)) ??
-    splitByConsumers(shape) ??
-    from("topics", byTopics(shape, methods)) ??
-    from("roles", byRoles(shape, methods))
+    from("topics", byTopics(shape, methods)) ?? from("roles", shape.kind === "interface" ? byRoles(shape, methods) : [])
   );
 });
 
@@ -116,7 +116,7 @@ function byTopics(shape: Shape, methods: readonly string[]): Part[] {
     descriptiveNames(shape.name, namedMembers(shape, members), partPrefixOf(shape));
   const refused = [
     ...groupBy(
-      traits.filter(({ refusers }) => refusers.length > 0),
+      traits.filter(({ refusers }) => shape.kind === "interface" && refusers.length > 0),
       ({ refusers }) => refusers.join(),
     ).values(),
   ];
@@ -144,6 +144,6 @@ function byRoles(shape: Shape, methods: readonly string[]): Part[] {
     names: descriptiveNames(shape.name, namedMembers(shape, members), partPrefixOf(shape)),
   }));
   const named = parts.filter(({ names }) => names.length > 0);
-  const isComplete = 4 * named.flatMap(({ members }) => members).length >= 3 * methods.length;
+  const isComplete = named.flatMap(({ members }) => members).length === methods.length;
   return named.length > 1 && isComplete && methods.length <= maxMethodsSplitByRole ? named : [];
 }

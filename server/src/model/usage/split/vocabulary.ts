@@ -59,7 +59,7 @@ export function singular(word: string): string {
 }
 
 export function plural(noun: string): string {
-  if (/(?:Vertex|Index|Child)$/.test(noun)) return noun.replace(/ex$/, "ices").replace(/d$/, "dren");
+  if (/(?:Vertex|Child)$/.test(noun)) return noun.replace(/ex$/, "ices").replace(/d$/, "dren");
   if (/(?:data|info|text|state|content|focus|ing|ed|[^s]s)$/i.test(noun)) return noun;
   return noun.replace(/(?<=[^aeiou])y$/, "ie").replace(/(?<=x|ch|sh|ss)$/, "e") + "s";
 }
