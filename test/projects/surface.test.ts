@@ -11,6 +11,11 @@ const config = (more: object, options: object = {}) =>
 const unused = (files: Record<string, string>) => sandbox(files).check({ rules: ["unused-member"] }).findings.length;
 const app = json({ name: "app", private: true });
 
+const built = { main: "dist/index.js" };
+const index = { "src/index.ts": "export {};" };
+const onlySrc = { "tsconfig.json": config({ include: ["src"] }) };
+const hidden = "interface Job { start(): void; describe(): string }\ndeclare const job: Job;\njob.start();\n";
+
 describe("an entry point", () => {
   it.each<[string, object, string, Record<string, string>?]>([
     ["a bundle", { main: "dist/lib.js" }, "lib/main.ts"],
@@ -31,6 +36,16 @@ describe("an entry point", () => {
     ],
     ["browser", { main: "b.js", browser: { "./b.js": "./dist/a.js" } }, "src/a.ts", { "b.ts": "export {};" }],
     ["bin", { bin: { a: "dist/a.js" } }, "src/a.ts"],
+    ["react-native", { main: "b.js", "react-native": "dist/a.js" }, "src/a.ts", { "b.ts": "export {};" }],
+    ["one condition of two", { exports: { node: "./dist/index.js", browser: "./dist/web.js" } }, "src/x/y.ts", index],
+    ["a private manifest with publishConfig", { private: true, main: "index.js", publishConfig: {} }, "src/index.ts"],
+    ["a folder's manifest", built, "src/a.ts", { ...index, "a/package.json": json({ main: "../dist/a.js" }) }],
+    ["a declaration stub", { types: "a.d.ts" }, "src/b.ts", { ...onlySrc, "a.d.ts": 'export * from "./dist/b";' }],
+    ["a bundler's config", built, "src/a.ts", { ...index, "tsup.config.js": 'entry: { index: "./src/a.ts" }' }],
+    ["a build script", { ...built, scripts: { build: "esbuild src/a.ts --outfile=dist/index.js" } }, "src/a.ts", index],
+    ["project.json", {}, "src/a.ts", { "project.json": json({ targets: { build: { main: "src/a.ts" } } }) }],
+    ["a platform's variant", built, "src/index.native.ts", index],
+    ["a module's type", built, "src/a.ts", { "src/index.ts": 'export type All = typeof import("./a");' }],
     ["source", { source: "src/a.ts" }, "src/a.ts"],
     ["publishConfig", { main: "b.js", publishConfig: { main: "dist/a.js" } }, "src/a.ts", { "b.ts": "export {};" }],
     ["the default index", {}, "index.ts"],
@@ -61,6 +76,45 @@ describe("an entry point", () => {
       unused({ "package.json": json({ main: "dist/index.js" }), "src/index.ts": "export {};", "src/a.ts": job }),
     ).toBe(1);
   });
+
+  it("is traced by its types alone, whatever its bundles are called", () => {
+    const exports = { types: "./dist/index.d.ts", import: "./dist/lib.bundle.js" };
+    expect(unused({ "package.json": json({ exports }), ...index, "src/a.ts": job })).toBe(1);
+  });
+
+  it.each([
+    ["a global", "declare global { interface Registry { job: Job } }\nexport const a = 1;"],
+    ["another module", 'declare module "./other" { interface App { job: Job } }\nexport const a = 1;'],
+    ["a mixin", "const mix = () => class { job = job };\nexport class a extends mix() {}"],
+    ["a record", "const all = (): Record<string, Job> => ({});\nexport const a = all();"],
+    ["a mapped type", "const all = (): { [Key in 'x']: Job } => ({ x: job });\nexport const a = all();"],
+    ["a constructor", "declare const make: <T>(x: T) => new () => T;\nexport const a = make(job);"],
+    ["a guard", "declare const is: (x: unknown) => x is Job;\nexport const a = (x: unknown) => is(x);"],
+    ["an index", "const wrap = <T>(x: T) => ({ [String(x)]: x });\nexport const a = wrap(job);"],
+  ])("publishes an interface through %s", (_kind, source) => {
+    const files = {
+      "package.json": json(built),
+      "src/index.ts": 'export { a } from "./a";',
+      "src/other.ts": "export {};",
+    };
+    expect(unused({ ...files, "src/a.ts": hidden + source })).toBe(0);
+  });
+
+  it.each([
+    ["a private package", "lib", { "lib/package.json": json({ name: "lib", private: true, main: "a.ts" }) }],
+    ["a shared folder", "../../lib/a", {}],
+  ])("publishes what it passes on from %s", (_kind, specifier, more) => {
+    const files = {
+      "package.json": json({ private: true, workspaces: ["*"] }),
+      "tsconfig.json": config({ include: ["lib"] }),
+      "lib/a.ts": job,
+      "pub/package.json": json({ name: "pub", ...built, devDependencies: { lib: "*" } }),
+      "pub/tsconfig.json": config({}),
+      ...more,
+    };
+    const entries = [`import "${specifier}";`, `export * from "${specifier}";`];
+    expect(entries.map((entry) => unused({ ...files, "pub/src/index.ts": entry }))).toEqual([1, 0]);
+  });
 });
 
 describe("code that Tacit does not read", () => {
@@ -68,6 +122,29 @@ describe("code that Tacit does not read", () => {
     ["a Vue import", { "src/A.vue": '<script setup>import { launch } from "@/a"</script>' }],
     ["a Svelte import", { "src/A.svelte": '<script>import { launch } from "./a.js"</script>' }],
     ["an Astro import", { "src/A.astro": '---\nimport * as all from "./a";\n---' }],
+    ["an Ember component", { "src/b.gts": 'import * as all from "./a";' }],
+    ["an alias with a sigil", { "src/A.svelte": '<script>import * as all from "$a"</script>' }],
+    ["a query", { "tools/a.js": 'import all from "../src/a.ts?worker";' }],
+    ["a call over several lines", { "tools/a.js": 'import(\n  /* lazy */ "../src/a"\n);' }],
+    ["a computed name", { "tools/a.js": "import(`../src/${name}.ts`);" }],
+    ["a glob in checked code", { "src/b.ts": 'export const all = import.meta.glob("./**/*.ts");' }],
+    ["a hidden folder", { ".storybook/preview.js": 'import * as all from "../src/a";' }],
+    ["a package below", { "demo/package.json": json({ name: "demo" }), "demo/a.js": 'require("../src/a");' }],
+    ["a page that is handed data", { "src/+page.svelte": "{data.job.describe()}" }],
+    ["a server's template", { "views/a.ejs": "<%= job.describe() %>" }],
+    ["a plugin that is handed a value", { "plugins/a.js": "module.exports = (job) => job.describe();" }],
+    ["an inline Vue template", { "src/b.ts": "export default { template: `<p>{{ job.describe() }}</p>` };" }],
+    [
+      "a template in a constant",
+      {
+        "src/b.ts": 'import { t } from "./t";\nexport default { template: t };',
+        "src/t.ts": 'export const t = "{{ job.describe() }}";',
+      },
+    ],
+    [
+      "an SVG template",
+      { "src/b.ts": 'export default { templateUrl: "./b.svg" };', "src/b.svg": "{{ job.describe() }}" },
+    ],
     ["an auto-import", { "pages/A.vue": "<template>{{ launch(x) }}</template>" }],
     ["JavaScript outside include", { "tools/a.jsx": 'const { launch } = require("../src/a");' }],
     ["TypeScript outside include", { "tools/b.ts": 'import { launch } from "../src/a";' }],
@@ -97,8 +174,23 @@ describe("code that Tacit does not read", () => {
       "dist/b.js": 'require("../src/a")',
       "vite.config.js": 'import a from "./other/a"; import "path";',
       "A.vue": "<p>hello</p>",
+      "index.html": "<p>Please describe it.</p>",
+      "tools/b.js": '/**\n * import { launch } from "../src/a";\n */',
+      "tools/c.js": "import(`../src/${name}.json`);",
     };
     expect(unused({ "package.json": app, "src/a.ts": job, ...files })).toBe(1);
+  });
+
+  it.each([
+    ["use-key.ts", "export default function <T>(key: T) { return String(key); }"],
+    ["a.ts", "function read<T>(key: T) { return String(key); }\nexport { read as useKey };"],
+  ])("auto-imports from %s under another name", (name, source) => {
+    const box = sandbox({ "package.json": app, [name]: source, "A.vue": "{{ useKey<string>('a') }}" });
+    const { applied, unfixed } = box.analysis.fixAll(
+      box.analysis.select({ paths: [box.root], preset: "strict" }),
+      false,
+    );
+    expect([applied.length, unfixed.map(({ why }) => why)]).toEqual([0, ["unsafe"]]);
   });
 
   it("is a user in a component of a sibling package", () => {
@@ -116,7 +208,8 @@ describe("code that Tacit does not read", () => {
     ['templateUrl: "./page.html"', "protected panel: Panel = make();", 0],
     ["template: `<a (click)='panel.close()'></a>`", "panel = make();", 0],
     ["host: { '(click)': 'current().close()' }", "current() { return make(); }", 0],
-    ['templateUrl: "./page.html"', "other = make();", 1],
+    ['templateUrl: "./page.html"', "other = make();", 0],
+    ['template: "<p>close</p>"', "panel = make();", 1],
   ])("is a user in an Angular component with %s and %s", (metadata, member, count) => {
     const page = `declare function Component(options: object): (target: unknown, context: unknown) => void;
       interface Panel { open(): void; close(): void }

@@ -17,6 +17,15 @@ export const vendorPath = /(?:^|\/)(?:vendored|third[_-]?party)\/|^(?:src\/|lib\
 export const originNote = /\b(?:based on|(?:copied|vendored|forked|taken) from):?\s+<?https?:\/\/\S+\.[cm]?[jt]sx?\b/i;
 /** Where bundlers write. An entry point in such a folder has its source elsewhere. */
 export const outputFolder = /^(?:dist|build|lib|out|output|esm?|cjs|umd)(?:[-_.].*)?$/;
+/** These files tell a build where to start, and may give an entry point another name in the output. */
+export const bundlerConfigName =
+  /^(?:tsup|tsdown|rollup|rolldown|vite|webpack|rslib|rspack|esbuild|bunup|build)\.config\.(?:[cm]?[jt]s|json)$/;
+/** The same goes for these scripts of a package.json. */
+export const buildScriptName = /^(?:build|bundle|compile|prepack|prepare|prepublishOnly)\b/;
+/** A bundler takes such a file in place of the one without the platform's name. */
+export const platformSuffix = /\.(?:native|ios|android|web|browser|node|windows|macos)(?=\.[cm]?tsx?$)/;
+/** Hidden folders whose code people write. The others hold caches and generated code. */
+export const writtenHiddenFolder = /^\.(?:storybook|vitepress|vuepress|ladle|github|server|client)$/;
 /** An error with these words marks a stub. Other errors are real behaviour. */
 export const unsupportedMessage =
   /(?:\bnot|n\\?'t)[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn\\?'t|do not) (?:support|implement)/i;

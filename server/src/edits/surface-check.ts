@@ -112,7 +112,7 @@ function apiChangeIn(trial: Trial, file: ts.SourceFile, consent: Consent): Refus
 function newExport({ model, project, changes }: Trial): Refusal | undefined {
   const exporting = changes.filter(({ edits }) => edits.some(({ text }) => /\bexport\b/.test(text)));
   const published = new Set(
-    exporting.flatMap(({ file }) => model.project.file(file) ?? []).map((file) => publishedAround(model, file)),
+    exporting.flatMap(({ file }) => model.project.file(file) ?? []).flatMap((file) => publishedAround(model, file)),
   );
   const modules = [...published].flatMap((reached) => [...reached].filter(ts.isSourceFile));
   const exportsOf = (view: Project, { fileName }: ts.SourceFile): string[] => {

@@ -70,6 +70,9 @@ function objectionIn(trial: Trial, effect: Fix["effect"], consent: Consent): Ref
   if (inChanged) return inChanged;
   // Other files see a file only through its declarations.
   const reshaped = changed.filter((file) => !hasSameDeclarations(project, after, file));
+  // Refused either way, and this is far cheaper than to check the dependents.
+  const named = consent === "published" ? surfaceObjection(trial, reshaped, consent) : undefined;
+  if (named) return named;
   const affected = importGraphOf(model).dependentsOf(reshaped);
   const others = affected.filter((file) => !changed.includes(file));
   const emitsTypes = effect === "types" && project.options.emitDecoratorMetadata;

@@ -6,7 +6,7 @@ import type { Package } from "../workspace/packages.ts";
 import type { Release } from "../workspace/release.ts";
 
 /** A template, a script or other code that the compiler does not check against the project. */
-export interface UnreadUser extends Pick<FileScan, "has"> {
+export interface UnreadUser extends Pick<FileScan, "has" | "reads"> {
   /** The folder, for a whole package that was left out. */
   readonly file: string;
   /** The project's files whose exports it may import. */

@@ -4,9 +4,11 @@
  */
 import fs from "node:fs";
 import path from "node:path";
-import { outputFolder } from "../base/conventions.ts";
+import { buildScriptName, bundlerConfigName, outputFolder } from "../base/conventions.ts";
 import { type JsonObject, isJsonObject } from "../base/json.ts";
 import { foldersUpFrom, isDeclarationFile, isTypeScriptFile, isWithin, joinPath, relativePath } from "../base/paths.ts";
+import { headOf, scanFile } from "./file-scan.ts";
+import { entriesOf } from "./folders.ts";
 import { readJsonIfValid } from "./jsonc.ts";
 import { type Package, registryManifestsIn } from "./packages.ts";
 import type { Tsconfig } from "./tsconfig.ts";
@@ -38,12 +40,10 @@ export function sourcesBySubpath({ folder, manifest }: Package, configs: readonl
  * source, that is all of them. `undefined` means that the package declares no entry point.
  */
 export function publishedSources({ folder, manifest }: Package, configs: readonly Tsconfig[]): string[] | undefined {
-  const sourcesOfAll = (targets: readonly string[]): string[] =>
-    targets.flatMap((target) => sourcesOf(target, folder, configs).flat());
-  const manifests =
-    manifest.private === true
-      ? []
-      : [manifest, ...(isJsonObject(manifest.publishConfig) ? [manifest.publishConfig] : [])];
+  const published = isJsonObject(manifest.publishConfig) ? [manifest.publishConfig] : [];
+  // With a `publishConfig`, `private` only stops this folder from being published in place of the built one.
+  const isPrivate = manifest.private === true && published.length === 0;
+  const manifests = isPrivate ? [] : [manifest, ...published];
   // A script that is written by hand counts through what it imports.
   const isBuilt = (script: string): boolean =>
     isInOutput(script) || isTypeScriptFile(script) || !isThere(joinPath(folder, script));
@@ -51,20 +51,80 @@ export function publishedSources({ folder, manifest }: Package, configs: readonl
     ...manifests.flatMap((each) => [
       ...subpathsOf(each).map(([, targets]) => targets),
       mainTargetsOf(each),
-      ...[...leavesOf([each.browser, each.typesVersions]), ...leavesOf(each.bin).filter(isBuilt)].map((target) => [
-        target,
-      ]),
+      ...[
+        ...leavesOf([each.browser, each["react-native"], each.svelte, each.typesVersions]),
+        ...leavesOf(each.bin).filter(isBuilt),
+      ].map((target) => [target]),
     ]),
+    ...(isPrivate ? [] : proxyEntriesBelow(folder, folder)),
     ...[...registryEntriesIn(folder), ...angularEntriesIn(folder, configs)].map((target) => [target]),
+  ].map((targets) => targets.filter(isCode));
+  const traced = (target: string): string[] => tracedSourcesOf(target, folder, configs, new Set());
+  if (entries.flatMap(decidingTargets).some((target) => traced(target).length === 0)) return [joinPath(folder, "*")];
+  const hasMain = isPrivate || manifest.exports !== undefined || manifest.main !== undefined;
+  const all = [
+    ...entries.flat().flatMap(traced),
+    ...(hasMain ? [] : (sourcesOf("index.js", folder, configs, ["."])[0] ?? [])),
+    ...(isPrivate ? [] : sourcesNamedIn(headOf(joinPath(folder, "project.json")), [...foldersUpFrom(folder)])),
   ];
-  const sources = entries
-    .map((targets) => targets.filter(isCode))
-    .filter((targets) => targets.length > 0)
-    .map(sourcesOfAll);
-  if (sources.some((found) => found.length === 0)) return [joinPath(folder, "*")];
-  const hasMain = manifest.private === true || manifest.exports !== undefined || manifest.main !== undefined;
-  const all = [...sources.flat(), ...(hasMain ? [] : (sourcesOf("index.js", folder, configs, ["."])[0] ?? []))];
-  return all.length > 0 || manifest.private === true ? [...new Set(all)] : undefined;
+  if (all.length === 0) return isPrivate ? [] : undefined;
+  return [...new Set([...all, ...(isPrivate ? [] : bundlerEntriesOf({ folder, manifest }))])];
+}
+
+/** Of the forms of one entry point, those that give users its types. Each may be built from a source of its own. */
+function decidingTargets(targets: readonly string[]): readonly string[] {
+  const typed = targets.filter(isTypeScriptFile);
+  const sources = typed.filter((target) => !isDeclarationFile(target));
+  return [sources, typed].find(({ length }) => length > 0) ?? targets;
+}
+
+/** The sources of a published path, and of what a hand-written declaration file passes on. None if one is unknown. */
+function tracedSourcesOf(target: string, folder: string, configs: readonly Tsconfig[], seen: Set<string>): string[] {
+  const sources = sourcesOf(target, folder, configs).flat();
+  const stubs = sources.filter((file) => isDeclarationFile(file) && !seen.has(file));
+  for (const stub of stubs) seen.add(stub);
+  const passedOn = stubs.flatMap((stub) =>
+    scanFile(stub)
+      .specifiers.filter((specifier) => specifier.startsWith(".") && isCode(specifier))
+      .map((specifier) => {
+        const place = joinPath(path.dirname(stub), specifier);
+        const stem = place.replace(builtExtension, "");
+        const written = [`${stem}.d.ts`, `${stem}/index.d.ts`].find(isThere);
+        return tracedSourcesOf(relativePath(folder, written ?? place), folder, configs, seen);
+      }),
+  );
+  return passedOn.some(({ length }) => length === 0) ? [] : [...sources, ...passedOn.flat()];
+}
+
+/** Before `exports`, a subpath was a folder with only a package.json, which points into the package's output. */
+function proxyEntriesBelow(at: string, folder: string): string[][] {
+  const children = entriesOf(at).flatMap((entry) => (entry.isDirectory() ? [joinPath(at, entry.name)] : []));
+  return children.flatMap((child) => {
+    const targets = mainTargetsOf(readJsonIfValid(joinPath(child, "package.json")) ?? {});
+    const outside = targets.filter((target) => target.startsWith("../"));
+    return outside.length === 0
+      ? []
+      : [outside.map((target) => relativePath(folder, joinPath(child, target))), ...proxyEntriesBelow(child, folder)];
+  });
+}
+
+/** The sources that the build's configuration names. They may be published under the name of another source. */
+function bundlerEntriesOf({ folder, manifest }: Package): string[] {
+  const scripts = Object.entries(isJsonObject(manifest.scripts) ? manifest.scripts : {});
+  const texts = [
+    ...leavesOf([manifest.tsup, manifest.tsdown, manifest.unbuild, manifest.preconstruct]),
+    ...leavesOf(scripts.filter(([name]) => buildScriptName.test(name)).map(([, command]) => command)),
+    ...entriesOf(folder).flatMap(({ name }) => (bundlerConfigName.test(name) ? [headOf(joinPath(folder, name))] : [])),
+  ];
+  return sourcesNamedIn(texts.join("\n"), [folder]);
+}
+
+function sourcesNamedIn(text: string, bases: readonly string[]): string[] {
+  const paths = text.split(/[^\w@./-]+/).filter((word) => isTypeScriptFile(word) || /^(?:\.\/)?src\/\w/.test(word));
+  return [...new Set(paths)]
+    .flatMap((word) => (isTypeScriptFile(word) ? [word] : [`${word}.ts`, `${word}.tsx`]))
+    .flatMap((name) => bases.map((base) => joinPath(base, name)))
+    .filter(isThere);
 }
 
 function isCode(target: string): boolean {

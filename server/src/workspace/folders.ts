@@ -17,8 +17,19 @@ export interface FolderContents {
 
 export const temporarySuffix = /\.tacit-(?:new|old)-\d+$/;
 
-/** What is below a folder, outside dependencies and hidden folders. Links to folders are not followed. */
-export function scanFolder(folder: string, skip: (path: string) => boolean = () => false): FolderContents {
+/** These hold script, which may use exports without an import. */
+export const componentFile = /\.(?:vue|svelte|svx|astro|mdx|g[jt]s|marko|riot)$/;
+export const templateFile = /\.(?:html?|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/;
+
+/**
+ * What is below a folder, outside dependencies. Links to folders are not followed.
+ * @param hidden the names of the hidden folders to enter
+ */
+export function scanFolder(
+  folder: string,
+  skip: (path: string) => boolean = () => false,
+  hidden?: RegExp,
+): FolderContents {
   const found: FolderContents = { configs: [], packages: [], sources: [], otherCode: [], leftovers: [] };
   const folders = [folder];
   for (const at of folders) {
@@ -29,10 +40,12 @@ export function scanFolder(folder: string, skip: (path: string) => boolean = () 
       const { name } = entry;
       const child = at.endsWith("/") ? at + name : `${at}/${name}`;
       if (entry.isDirectory()) {
-        if (!dependencyFolders.has(name) && !name.startsWith(".") && !skip(child)) folders.push(child);
+        const isPassedOver = name.startsWith(".") ? !hidden?.test(name) : dependencyFolders.has(name);
+        if (!isPassedOver && !skip(child)) folders.push(child);
       } else if (name === "package.json") found.packages.push(at);
       else if (temporarySuffix.test(name)) found.leftovers.push(child);
-      else if (/\.(?:vue|svelte|astro|mdx|html|[cm]?jsx?)$/.test(name)) found.otherCode.push(child);
+      else if (/\.[cm]?jsx?$/.test(name) || componentFile.test(name) || templateFile.test(name))
+        found.otherCode.push(child);
       else if (isTypeScriptFile(name) && (entry.isFile() || isFile(child))) found.sources.push(child);
     }
   }

@@ -1,8 +1,10 @@
 /** The packages of a repository that import each other by name: npm, pnpm and Yarn workspaces, and `file:` links. */
 import fs from "node:fs";
 import path from "node:path";
+import { generatedFolder } from "../base/conventions.ts";
 import { type JsonObject, isJsonObject } from "../base/json.ts";
 import { foldersUpFrom, isDependency, isWithin, joinPath, relativePath } from "../base/paths.ts";
+import { scanFile } from "./file-scan.ts";
 import { entriesOf, realPath, scanFolder } from "./folders.ts";
 import { readJsonIfValid } from "./jsonc.ts";
 
@@ -49,6 +51,7 @@ export function workspaceRootOf(folder: string): string | undefined {
 export class PackageIndex {
   private readonly installed = new Map<string, ReadonlyMap<string, Package | undefined>>();
   private readonly members = new Map<string, readonly Package[]>();
+  private readonly importers = new Map<string, ReadonlyMap<string, readonly string[]>>();
 
   /** The repository's own packages that code in a folder can import, by the name that it imports. */
   visibleFrom(folder: string): Map<string, Package> {
@@ -74,6 +77,21 @@ export class PackageIndex {
       this.members.set(root, members);
     }
     return members;
+  }
+
+  /** The scripts and components of the workspace or package around a folder, each with what it imports from afar. */
+  importersAround(folder: string): ReadonlyMap<string, readonly string[]> {
+    const root = workspaceRootOf(folder) ?? folder;
+    let importers = this.importers.get(root);
+    if (!importers) {
+      const { otherCode } = scanFolder(root, (at) => generatedFolder.test(path.basename(at)));
+      const distantIn = (file: string): string[] =>
+        scanFile(file).specifiers.flatMap((name) =>
+          name.startsWith("../") ? [joinPath(path.dirname(file), name)] : name.startsWith(".") ? [] : [name],
+        );
+      this.importers.set(root, (importers = new Map(otherCode.map((file) => [file, distantIn(file)]))));
+    }
+    return importers;
   }
 
   /** Each name in the folder's node_modules, with its package if that is one of the repository's own. */

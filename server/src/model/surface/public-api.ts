@@ -2,25 +2,33 @@
 import * as ts from "typescript/ast";
 import { ObjectFlags, type Symbol, SymbolFlags, type Type } from "typescript/sync";
 import { groupBy, isDefined } from "../../base/collections.ts";
+import { platformSuffix } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
 import { maxSurfaceTypes } from "../../base/limits.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { annotationOf, isPrivate } from "../../syntax/declarations.ts";
+import { annotationOf, isPrivate, nameNodeOf, topLevelDeclarationsIn } from "../../syntax/declarations.ts";
 import { ancestry } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
 import { isExported, isMarkedInternal } from "../../syntax/visibility.ts";
-import { meaningOf } from "../index/symbols.ts";
+import { meaningOf, ownFilesOf } from "../index/symbols.ts";
 import { type Model, factAbout } from "../model.ts";
-import { isObjectLiteralType } from "../shapes/members.ts";
-import { type Publication, packageOf } from "./published.ts";
+import { nodeViewsOf } from "../views.ts";
+import { isTestFile } from "./file-roles.ts";
+import { type Publication, packageOf, publicationsOf } from "./published.ts";
 import { namedInTemplates, unreadUsersIn } from "./templates.ts";
 
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
   const owner = packageOf(model, node.getSourceFile().fileName);
-  if (isPartOf(reachedFromOutside(model), node)) return true;
-  if (!owner?.entryPoints?.length) return false;
-  return isPartOf(exportedBy(model, owner), node) || isPartOf(reachedFrom(model, owner), node);
+  if (owner?.entryPoints?.length && isPartOf(exportedBy(model, owner), node)) return true;
+  // What this project does not publish, another that holds the file may pass on.
+  const publishesHere = owner?.entryPoints?.some((file) => model.project.fileNames.has(file)) ?? false;
+  const views: [Model, ts.Node][] = publishesHere ? [[model, node]] : nodeViewsOf(model, node);
+  return views.some(([view, counterpart]) =>
+    [reachedFromOutside(view), ...publishedAround(view, counterpart.getSourceFile())].some((reached) =>
+      isPartOf(reached, counterpart),
+    ),
+  );
 }
 
 function isPartOf(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean {
@@ -66,9 +74,37 @@ const exportedBy = factAbout((model, { entryPoints = [] }: Publication) =>
   reach(model, modulesOf(model, entryPoints), (path) => model.project.ownsPath(path), false),
 );
 
-const reachedFrom = factAbout((model, { entryPoints = [] }: Publication) =>
-  reach(model, modulesOf(model, entryPoints), (path) => model.project.ownsPath(path)),
-);
+const reachedFrom = factAbout((model, owner: Publication): ReadonlySet<ts.Node> => {
+  const { entryPoints = [] } = owner;
+  if (entryPoints.length === 0) return new Set();
+  const files = ownFilesOf(model).filter(
+    (file) => packageOf(model, file.fileName) === owner && !isTestFile(model, file),
+  );
+  const from = (modules: readonly string[]): ReadonlySet<ts.Node> =>
+    reach(
+      model,
+      [...modulesOf(model, modules), ...meaningOf.all(model, files.flatMap(globalNamesIn)).filter(isDefined)],
+      (path) => model.project.ownsPath(path),
+    );
+  const reached = from(entryPoints);
+  const variants = files.map(({ fileName }) => fileName).filter((name) => platformSuffix.test(name));
+  if (variants.length === 0) return reached;
+  // A file for one platform is as public as the one that it stands in for.
+  const stemOf = (name: string): string => name.replace(platformSuffix, "").replace(/(?:\.d)?\.\w+$/, "");
+  const stems = new Set([...byFile(reached).keys()].map(({ fileName }) => stemOf(fileName)));
+  return from([...entryPoints, ...variants.filter((name) => stems.has(stemOf(name)))]);
+});
+
+/** The names that a file adds to the global scope or to another module. Users get them without importing them. */
+function globalNamesIn(file: ts.SourceFile): ts.Node[] {
+  const augmentations = file.statements
+    .filter(ts.isModuleDeclaration)
+    .filter(({ name }) => ts.isStringLiteral(name) || name.text === "global")
+    .flatMap(({ body }) => (body && ts.isModuleBlock(body) ? [...body.statements] : []))
+    .flatMap((each): ts.Node[] => (ts.isVariableStatement(each) ? [...each.declarationList.declarations] : [each]));
+  const globals = file.externalModuleIndicator ? [] : topLevelDeclarationsIn(file);
+  return [...augmentations, ...globals].flatMap((declaration) => nameNodeOf(declaration) ?? []);
+}
 
 const reachedFromOutside = fact((model: Model) => {
   const imported = new Set(unreadUsersIn(model).flatMap(({ imports }) => imports));
@@ -77,15 +113,15 @@ const reachedFromOutside = fact((model: Model) => {
   );
 });
 
-/** The declarations that users of the package around a file can reach, and the modules among them. */
-export function publishedAround(model: Model, file: ts.SourceFile): ReadonlySet<ts.Node> {
-  const owner = packageOf(model, file.fileName);
-  return owner ? reachedFrom(model, owner) : new Set();
+/** For each package that may publish a part of a file: the declarations and modules that its users can reach. */
+export function publishedAround(model: Model, file: ts.SourceFile): ReadonlySet<ts.Node>[] {
+  const owners = new Set([packageOf(model, file.fileName), ...publicationsOf(model)].filter(isDefined));
+  return [...owners].map((owner) => reachedFrom(model, owner));
 }
 
 /** The declarations in a file that are public API. */
 export function surfaceIn(model: Model, file: ts.SourceFile): ts.Node[] {
-  return [publishedAround(model, file), reachedFromOutside(model)].flatMap(
+  return [...publishedAround(model, file), reachedFromOutside(model)].flatMap(
     (reached) => byFile(reached).get(file) ?? [],
   );
 }
@@ -146,6 +182,9 @@ function collect(node: ts.Node, surface: Surface, isRoot = false): void {
   if (ts.isBlock(node) || ts.isDecorator(node) || (ts.isClassElement(node) && isPrivate(node) && !isRoot)) return;
   const name = ts.isTypeQueryNode(node) ? node.exprName : referenceNameOf(node);
   if (name) surface.names.push(name);
+  else if (ts.isImportTypeNode(node)) surface.inferred.push(node);
+  // A base class that is computed, as by a mixin.
+  else if (ts.isExpressionWithTypeArguments(node)) surface.inferred.push(node.expression);
   const hasType =
     ts.isVariableOrPropertyDeclaration(node) ||
     ts.isFunctionDeclaration(node) ||
@@ -164,20 +203,28 @@ function collect(node: ts.Node, surface: Surface, isRoot = false): void {
 function* symbolsIn(project: Project, type: Type, walked: Set<Type>): Query<Symbol[]> {
   if (walked.has(type) || walked.size > maxSurfaceTypes || type.isIntrinsicType() || type.isLiteralType()) return [];
   walked.add(type);
-  const symbols = [yield* type.getAliasSymbol.gen(), yield* type.getSymbol.gen()].filter(isDefined);
-  const parts: Type[] = [];
+  const { checker } = project;
+  const [alias, symbol] = [yield* type.getAliasSymbol.gen(), yield* type.getSymbol.gen()];
+  const symbols = [alias, symbol].filter(isDefined);
+  const parts: Type[] = alias ? [...(yield* type.getAliasTypeArguments.gen())] : [];
   if (type.isUnionType() || type.isIntersectionType()) parts.push(...(yield* type.getTypes.gen()));
-  else if (type.isTypeReference()) parts.push(...(yield* project.checker.getTypeArguments.gen(type)));
-  else if (type.isObjectType() && type.objectFlags & ObjectFlags.Anonymous) {
-    for (const signature of yield* type.getCallSignatures.gen()) {
+  else if (type.isTypeReference()) parts.push(...(yield* checker.getTypeArguments.gen(type)));
+  else if (!alias && type.isObjectType() && type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)) {
+    for (const signature of [...(yield* type.getCallSignatures.gen()), ...(yield* type.getConstructSignatures.gen())]) {
       const parameters = yield* signature.getParameters.gen();
+      const guarded = (yield* checker.getTypePredicateOfSignature.gen(signature))?.type;
       parts.push(
         yield* signature.getReturnType.gen(),
-        ...(parameters.length > 0 ? yield* project.checker.getTypeOfSymbol.gen([...parameters]) : []),
+        ...(guarded ? [guarded] : []),
+        ...(parameters.length > 0 ? yield* checker.getTypeOfSymbol.gen([...parameters]) : []),
       );
     }
-    const members = (yield* isObjectLiteralType(type)) ? yield* type.getProperties.gen() : [];
-    if (members.length > 0) parts.push(...(yield* project.checker.getTypeOfSymbol.gen(members)));
+    // A class, an enum or a module is followed through its declaration.
+    if (!symbol || symbol.flags & (SymbolFlags.ObjectLiteral | SymbolFlags.TypeLiteral)) {
+      const members = yield* type.getProperties.gen();
+      if (members.length > 0) parts.push(...(yield* checker.getTypeOfSymbol.gen(members)));
+      parts.push(...(yield* checker.getIndexInfosOfType.gen(type)).map(({ valueType }) => valueType));
+    }
   }
   for (const part of parts) symbols.push(...(yield* symbolsIn(project, part, walked)));
   return symbols;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { testPath } from "../../base/conventions.ts";
+import { fact } from "../../base/facts.ts";
 import { foldersUpFrom, relativePath } from "../../base/paths.ts";
 import { patternOf } from "../../base/patterns.ts";
 import { packageIn } from "../../workspace/packages.ts";
@@ -23,6 +24,13 @@ const publicationAt = factAbout((model, folder: string): Publication | undefined
     );
   });
   return { folder, entryPoints };
+});
+
+/** The packages that this project builds, and that publish something. */
+export const publicationsOf = fact((model: Model): readonly Publication[] => {
+  const folders = new Set(model.project.program.getRootFileNames().map((file) => path.dirname(file)));
+  const all = new Set([...folders].flatMap((folder) => publicationAt(model, folder) ?? []));
+  return [...all].filter(({ entryPoints = [] }) => entryPoints.length > 0);
 });
 
 export function packageOf(model: Model, file: string): Publication | undefined {

@@ -1,30 +1,50 @@
 /** What templates and components can use without an import. */
+import path from "node:path";
 import * as ts from "typescript/ast";
 import type { Symbol } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
+import { joinPath } from "../../base/paths.ts";
 import { nameNodeOf, plainName, topLevelDeclarationsIn } from "../../syntax/declarations.ts";
 import { nodesOfKind } from "../../syntax/nodes.ts";
 import { isExported } from "../../syntax/visibility.ts";
-import { wordsIn } from "../../workspace/file-scan.ts";
+import { namesIn, scanFile } from "../../workspace/file-scan.ts";
 import { mentionsInProject } from "../index/references.ts";
-import { meaningOf, ownFilesOf } from "../index/symbols.ts";
+import { meaningOf, occurrencesOf, ownFilesOf } from "../index/symbols.ts";
 import { Model, type UnreadUser } from "../model.ts";
 import { catalogOf, typeOfShape } from "../shapes/catalog.ts";
 
 export const unreadUsersIn = fact((model: Model): readonly UnreadUser[] => {
+  const given = ["template", "templateUrl"]
+    .flatMap((name) => occurrencesOf(model, name))
+    .flatMap((name) => (ts.isPropertyAssignment(name.parent) && name.parent.name === name ? [name.parent] : []));
+  const isUrl = ({ name }: ts.PropertyAssignment): boolean => plainName(name) === "templateUrl";
+  const values = given.filter((each) => !isUrl(each)).map(({ initializer }) => initializer);
+  const constants = meaningOf
+    .all(model, values.filter(ts.isIdentifier))
+    .flatMap((symbol) => model.project.ownDeclarations(symbol));
   // Host bindings are templates too, and a template can be a constant. So every string in a component's file counts.
-  const inline = angularClassesOf(model).map((node) => node.getSourceFile());
+  const inline = [...angularClassesOf(model), ...values, ...constants].map((node) => node.getSourceFile());
   const strings = [...new Set(inline)].map((file): UnreadUser => {
-    const words = wordsIn(
-      nodesOfKind(file, textKinds, isText)
-        .map(({ text }) => text)
-        .join(" "),
-    );
-    return { file: file.fileName, imports: [], has: (name) => words.has(name), kind: "template" };
+    const texts = nodesOfKind(file, textKinds, isText).map(({ text }) => text);
+    return { file: file.fileName, imports: [], kind: "template", ...namesIn(() => texts.join(" ")) };
   });
-  return [...model.surroundings.unreadUsers(), ...strings];
+  // It may have any extension, such as .svg.
+  const files = given.filter(isUrl).flatMap(({ initializer }): UnreadUser[] => {
+    if (!isText(initializer)) return [];
+    const file = joinPath(path.dirname(initializer.getSourceFile().fileName), initializer.text);
+    return [{ ...scanFile(file), file, imports: [], kind: "template" }];
+  });
+  return [...model.surroundings.unreadUsers(), ...strings, ...files];
 });
+
+/**
+ * Whether unread code may read a member of this name. Frameworks hand values to such code in more ways than Tacit
+ * knows, so it does not ask which value the member is read from.
+ */
+export function isReadUnseen(model: Model, name: string): boolean {
+  return unreadUsersIn(model).some((user) => (user.kind === "component" ? user.has(name) : user.reads(name)));
+}
 
 const textKinds = [
   ts.SyntaxKind.StringLiteral,
@@ -58,12 +78,28 @@ export function namedInTemplates(model: Model): Symbol[] {
   const used = members.filter(({ name }) => name === "transform" || markup.some((user) => user.has(name)));
   const names = ownFilesOf(model).flatMap((file) => {
     const users = file.externalModuleIndicator ? components : unreadUsersIn(model);
-    return users.length === 0
-      ? []
-      : topLevelDeclarationsIn(file).flatMap((declaration) => {
-          const name = nameNodeOf(declaration);
-          return name && users.some((user) => user.has(plainName(name) ?? "")) && isExported(declaration) ? [name] : [];
-        });
+    const isNamed = (name: string): boolean => users.some((user) => user.has(name));
+    if (users.length === 0) return [];
+    const declared = topLevelDeclarationsIn(file).flatMap((declaration) => {
+      const name = nameNodeOf(declaration);
+      return name && isNamed(plainName(name) ?? "") && isExported(declaration) ? [name] : [];
+    });
+    const renamed = nodesOfKind(file, [ts.SyntaxKind.ExportSpecifier], ts.isExportSpecifier).flatMap(
+      ({ propertyName, name }) => (propertyName && isNamed(name.text) ? [propertyName] : []),
+    );
+    return [...declared, ...renamed];
   });
-  return [...used, ...meaningOf.all(model, names).filter(isDefined)];
+  const byFileName = ownFilesOf(model).filter((file) => components.some((user) => user.has(defaultNameOf(file))));
+  const defaults = model.project
+    .each(model.project.symbolsAt(byFileName).filter(isDefined), (module) =>
+      model.project.checker.getExportsOfModule.gen(module),
+    )
+    .flatMap((exports) => exports.filter(({ name }) => name === "default"));
+  return [...used, ...defaults, ...meaningOf.all(model, names).filter(isDefined)];
+}
+
+/** The name under which a default export is imported automatically: `useJob` for use-job.ts or use-job/index.ts. */
+function defaultNameOf({ fileName }: ts.SourceFile): string {
+  const stem = path.basename(fileName.replace(/\/index\.\w+$/, "")).replace(/\..*/, "");
+  return stem.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -2,13 +2,14 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { groupBy } from "../../base/collections.ts";
-import { generatedFolder } from "../../base/conventions.ts";
+import { generatedFolder, writtenHiddenFolder } from "../../base/conventions.ts";
 import { isDeclarationFile, isWithin, joinPath } from "../../base/paths.ts";
+import { patternOf } from "../../base/patterns.ts";
 import { Project } from "../../compiler/project.ts";
 import type { Workspace } from "../../compiler/workspace.ts";
 import { sourcesOfOutput } from "../../workspace/entry-points.ts";
-import { scanFile } from "../../workspace/file-scan.ts";
-import { type FolderContents, scanFolder } from "../../workspace/folders.ts";
+import { namesIn, scanFile } from "../../workspace/file-scan.ts";
+import { type FolderContents, componentFile, scanFolder, templateFile } from "../../workspace/folders.ts";
 import { type Package, dependenciesOf, packageAround, packageIn } from "../../workspace/packages.ts";
 import type { UnreadUser } from "../model.ts";
 
@@ -24,32 +25,41 @@ export function unreadUsersOf(workspace: Workspace, project: Project): UnreadUse
     ...listed,
     ...sources.filter((file) => !project.fileNames.has(file) && !workspace.isListed(file)),
   ]);
-  const nearby = [...new Set([...unchecked, ...sources])].map((file): UnreadUser => {
+  const userIn = (file: string, isUnchecked: boolean): UnreadUser => {
     const scan = scanFile(file);
     return {
       ...scan,
       file,
       kind: kindOf(file),
-      imports: scan.specifiers.flatMap((name) => importedBy(file, name, unchecked.has(file))),
+      imports: scan.specifiers.flatMap((name) => importedBy(file, name, isUnchecked)),
     };
-  });
+  };
+  const nearby = [...new Set([...unchecked, ...sources])].map((file) => userIn(file, unchecked.has(file)));
+  // Code in another package may import this one without depending on it, by its hoisted name or by a path.
+  const leadsHere = (name: string): boolean => isImportOf(own.manifest.name, name) || isImportOf(own.folder, name);
+  const distant = [...workspace.overlays.packages.importersAround(own.folder)]
+    .filter(([file, imported]) => !unchecked.has(file) && imported.some(leadsHere))
+    .filter(([file]) => packageAround(path.dirname(file))?.folder !== own.folder)
+    .map(([file]) => userIn(file, true));
   return [
     ...nearby.filter(({ file, imports }) => imports.length > 0 || unchecked.has(file)),
-    ...usersInOtherPackages(workspace, project, own),
+    ...distant.filter(({ imports }) => imports.length > 0),
+    ...dependentsLeftOut(workspace, project, own),
   ];
 }
 
 function kindOf(file: string): UnreadUser["kind"] {
-  return file.endsWith(".html") ? "template" : /\.[cm]?[jt]sx?$/.test(file) ? "script" : "component";
+  return templateFile.test(file) ? "template" : componentFile.test(file) ? "component" : "script";
 }
 
 /** What is written in a package, apart from its build output and the packages below it. */
 function codeOf(folder: string, { options: { outDir } }: Project): Pick<FolderContents, "sources" | "otherCode"> {
   const isApart = (at: string): boolean =>
     at === outDir ||
+    /\/\.\w+press\/(?:cache|dist)$/.test(at) ||
     (path.dirname(at) === folder && generatedFolder.test(path.basename(at))) ||
     (!at.endsWith(".json") && packageIn(at)?.manifest.name !== undefined);
-  const { sources, otherCode } = scanFolder(folder, isApart);
+  const { sources, otherCode } = scanFolder(folder, isApart, writtenHiddenFolder);
   const stems = new Set(sources.map(withoutExtension));
   const isBuilt = (file: string): boolean =>
     /\.[cm]?jsx?$/.test(file) && (stems.has(withoutExtension(file)) || file.endsWith(".min.js"));
@@ -73,7 +83,7 @@ function moduleOf(name: string): string {
  */
 function importResolver(
   workspace: Workspace,
-  { fileNames }: Project,
+  { fileNames, options }: Project,
   own: Package,
 ): (importer: string, specifier: string, isUnchecked: boolean) => readonly string[] {
   const byModule = groupBy([...fileNames], moduleOf);
@@ -84,9 +94,17 @@ function importResolver(
       if (isImportOf(own.manifest.name, specifier)) return entryFilesOf(workspace, own, fileNames);
       const isLibrary = isBuiltin(specifier) || dependencies.some((name) => isImportOf(name, specifier));
       // It may be a bundler's alias, so only its last part is compared.
-      return (isUnchecked && !isLibrary && byLastPart.get(path.basename(moduleOf(specifier)))) || [];
+      if (!isUnchecked || isLibrary) return [];
+      const meanings = [specifier.replace(/^[$@~#]/, ""), ...(options.paths?.[specifier] ?? [])];
+      return meanings.flatMap((each) => byLastPart.get(path.basename(moduleOf(each))) ?? []);
     }
     const target = joinPath(path.dirname(importer), specifier);
+    if (target.includes("*")) {
+      // The compiler does not follow a glob or a computed name in any file.
+      const pattern = new RegExp(`^${withoutExtension(target).split(/\*+/).map(patternOf).join(".*")}$`);
+      const matching = [...fileNames].filter((file) => [withoutExtension(file), file].some((it) => pattern.test(it)));
+      if (matching.length > 0) return matching;
+    }
     const direct = byModule.get(moduleOf(target));
     if (direct) return isUnchecked ? direct : [];
     if (moduleOf(target) === own.folder) return entryFilesOf(workspace, own, fileNames);
@@ -105,24 +123,15 @@ function entryFilesOf({ overlays }: Workspace, own: Package, files: Iterable<str
   return [...files].filter((file) => prefixes.some((prefix) => file.startsWith(prefix)));
 }
 
-/** Packages of the workspace that depend on this one: all of one that is not looked at, and the other code of the rest. */
-function usersInOtherPackages(workspace: Workspace, project: Project, own: Package): UnreadUser[] {
+/** Packages of the workspace that depend on this one, and are not looked at. */
+function dependentsLeftOut(workspace: Workspace, project: Project, own: Package): UnreadUser[] {
   const { overlays, roots } = workspace;
   const { name } = own.manifest;
   const isSeen = ({ folder }: Package): boolean =>
     roots.some((root) => isWithin(root, folder) || (isWithin(folder, root) && !isWithin(folder, own.folder)));
   const dependents = overlays.packages
     .membersAround(own.folder)
-    .filter((other) => dependenciesOf(other).includes(String(name)));
+    .filter((other) => dependenciesOf(other).includes(String(name)) && !isSeen(other));
   const imports = dependents.length > 0 ? entryFilesOf(workspace, own, project.fileNames) : [];
-  return dependents.flatMap((other): UnreadUser[] => {
-    if (!isSeen(other)) return [{ file: other.folder, kind: "script", imports, has: () => false }];
-    const users = codeOf(other.folder, project).otherCode.map((file) => ({
-      ...scanFile(file),
-      file,
-      kind: kindOf(file),
-      imports,
-    }));
-    return users.filter(({ specifiers }) => specifiers.some((specifier) => isImportOf(name, specifier)));
-  });
+  return dependents.map(({ folder }) => ({ file: folder, kind: "script", imports, ...namesIn(() => "") }));
 }

@@ -11,12 +11,13 @@ import { isSymbolKey } from "../../model/shapes/members.ts";
 import { mostOwnMethods, ownMethodsOf } from "../../model/shapes/methods.ts";
 import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
 import { isPlainlyPublic, mayHaveUnseenUsers } from "../../model/surface/public-api.ts";
+import { isReadUnseen } from "../../model/surface/templates.ts";
 import { mentionsOf } from "../../model/usage/consumers.ts";
 import { viewsOf } from "../../model/views.ts";
 import { nameNodeOf } from "../../syntax/declarations.ts";
 import { isExported } from "../../syntax/visibility.ts";
 import type { Observation, Rule } from "../rule.ts";
-import { isUsedBlindly, isUsedByName, isUsedThroughAnother, prepareUsesByName } from "./member-uses.ts";
+import { hasPlainUser, isUsedBlindly, isUsedByName, isUsedThroughAnother, prepareUsesByName } from "./member-uses.ts";
 
 export const unusedMember: Rule = {
   id: "unused-member",
@@ -74,13 +75,16 @@ function unusedMethodsOf(model: Model, shape: Shape): string[] {
   if (mayHaveUnseenUsers(model, shape.node)) return [];
   const views = viewsOf(shape);
   // An interface of which nothing is used yet is work in progress.
-  const isUsed = (name: string): boolean => views.some(([view, counterpart]) => isUsedByName(view, counterpart, name));
+  const isUsed = (name: string): boolean => views.some(([view, counterpart]) => hasPlainUser(view, counterpart, name));
   if (![...memberSetOf(shape).names].some(isUsed)) return [];
   if (views.some(([view, counterpart]) => isUsedBlindly(view, counterpart))) return [];
   return unnamed.filter(
     (name) =>
       !views.some(
-        ([view, counterpart]) => isUsedByName(view, counterpart, name) || isUsedThroughAnother(view, counterpart, name),
+        ([view, counterpart]) =>
+          isUsedByName(view, counterpart, name) ||
+          isUsedThroughAnother(view, counterpart, name) ||
+          isReadUnseen(view, name),
       ),
   );
 }

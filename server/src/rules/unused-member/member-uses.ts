@@ -68,21 +68,45 @@ function membersReadBy(model: Model, reads: readonly ts.Node[], name: string): (
   ];
 }
 
+function ownerOf(model: Model, member: ts.Node): Shape | undefined {
+  const holder = holderOf(member);
+  return catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
+}
+
+function holderOf(member: ts.Node): ts.Node {
+  return ts.isParameterDeclaration(member) ? member.parent.parent : member.parent;
+}
+
+function isKindOf(shape: Shape, each: Shape): boolean {
+  return each === shape || hasRequiredNames(each, shape) || ancestorsOf(each).has(shape);
+}
+
+function mayDeclareFor(shape: Shape, owner: Shape): boolean {
+  return (
+    isKindOf(shape, owner) ||
+    (owner.kind === "interface" && hasRequiredNames(shape, owner)) ||
+    descendantsInProject(owner).some((each) => isKindOf(shape, each))
+  );
+}
+
+/** Whether a user plainly reads the member. A word in a string, an untyped read and an implementer's own call are none. */
+export function hasPlainUser(model: Model, shape: Shape, name: string): boolean {
+  const isOwn = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && ts.isThisExpression(parent.expression);
+  const reads = readsOf(model, name).filter((read) => !isOwn(read));
+  return membersReadBy(model, reads, name)
+    .flatMap((symbol) => model.project.ownDeclarations(symbol))
+    .flatMap((member) => ownerOf(model, member) ?? [])
+    .some((owner) => mayDeclareFor(shape, owner));
+}
+
 /** Whether the method's name is read where it may mean the interface's or an implementer's, or stands in a string. */
 export function isUsedByName(model: Model, shape: Shape, name: string): boolean {
   const reads = readsOf(model, name);
   if (reads.some(({ parent }) => !ts.isPropertyAccessExpression(parent) && !ts.isBindingElement(parent))) return true;
   const mayBeOurs = (declaration: ts.Node): boolean => {
-    const holder = ts.isParameterDeclaration(declaration) ? declaration.parent.parent : declaration.parent;
-    const owner = catalogOf(model).of(ts.isTypeAliasDeclaration(holder.parent ?? holder) ? holder.parent : holder);
-    if (!owner) return ts.isTypeLiteralNode(holder) || ts.isObjectLiteralExpression(holder);
-    const isOurs = (each: Shape): boolean =>
-      each === shape || hasRequiredNames(each, shape) || ancestorsOf(each).has(shape);
-    return (
-      isOurs(owner) ||
-      (owner.kind === "interface" && hasRequiredNames(shape, owner)) ||
-      descendantsInProject(owner).some(isOurs)
-    );
+    const [holder, owner] = [holderOf(declaration), ownerOf(model, declaration)];
+    return owner ? mayDeclareFor(shape, owner) : ts.isTypeLiteralNode(holder) || ts.isObjectLiteralExpression(holder);
   };
   const mayMeanOurs = (some: readonly ts.Node[]): boolean =>
     membersReadBy(model, some, name).some(
