@@ -74,6 +74,20 @@ describe("copies are not merged", () => {
   it("if their private fields have other names", () => {
     expectRefused(`${stack("First", "string")}\n${stack("Second", "number", "values")}`, "JSON.stringify");
   });
+  it("if they test for a private name", () => {
+    const check = "same(other: object) { return #items in other; }";
+    const [first, second] = [stack("First", "string", "#items", check), stack("Second", "number", "#items", check)];
+    expectRefused(`${first}\n${second}`.replaceAll("private ", ""), "`#private`");
+  });
+  it.each([
+    ["", "import.meta", "depends on the file"],
+    ["", 'import("./b")', "depends on the file"],
+    ["Object.freeze(Object.prototype);", "Math", "would run that file's statements"],
+  ])("across files if that changes %s%s", (statement, value, reason) => {
+    const copy = (name: string, type: string) =>
+      `export function ${name}(all: ${type}[]) { const out: ${type}[] = []; for (const each of all) { if (String(${value}).length > 3) out.push(each); } return out; }`;
+    expectRefused(`${statement}${copy("keepStrings", "string")}\n-- b.ts --\n${copy("keepNumbers", "number")}`, reason);
+  });
   it("if one has a comment of its own", () => {
     expectRefused(
       `${stack("First", "string")}\n${stack("Second", "number", "items", "/* at most ten */")}`,
@@ -99,6 +113,24 @@ it.each([": number | undefined", "", ": unknown"])("new cases leave a function%s
     box.run('import { size } from "./a"; export const all = [size({ kind: "c" }), size({ kind: "new" } as never)];')
       .all,
   ).toEqual([undefined, undefined]);
+});
+
+it.each([
+  'if (shape.kind === "a") return 1;\n if (shape.kind === "b") return 2;',
+  'switch (shape.kind) {\n case "a": return 1;\n case "b": return 2;\n }',
+])("new cases let a loop go on in %j", (dispatch) => {
+  const box = expectFindings(
+    "incomplete-type-switch",
+    `export type Shape = { kind: "a" } | { kind: "b" } | { kind: "c" };
+    export function first(shapes: Shape[]): number {
+      for (let index = 0; ; index++) {
+        const shape = shapes[index];
+        ${dispatch.replace("\n", " // finding\n")}
+      }
+    }`,
+    { strict: true, fix: "Add the missing cases" },
+  );
+  expect(box.run('import { first } from "./a"; export const n = first([{ kind: "c" }, { kind: "b" }]);').n).toBe(2);
 });
 
 describe("a generated guard", () => {
@@ -144,6 +176,10 @@ describe("a generated guard", () => {
     "const c = JSON.parse(s) as Config; return c.port ?? 80;",
     "const { port = 80 } = JSON.parse(s) as Config; return port;",
     "return { ...defaults, ...(JSON.parse(s) as Config) };",
+    "const c = JSON.parse(s) as Config; return c.port ? c.port : 80;",
+    "const c = JSON.parse(s) as Config; c.port = 80; return c;",
+    "const merge = (c: Config) => ({ ...defaults, ...c }); return merge(JSON.parse(s) as Config);",
+    "function read() { return JSON.parse(s) as Config; } return read() ?? defaults;",
   ])("does not come before the fallback in %s", (body) => {
     const box = sandbox(loading(body));
     const { applied } = box.analysis.fixAll(
@@ -151,6 +187,19 @@ describe("a generated guard", () => {
       true,
     );
     expect(applied).toEqual([]);
+  });
+
+  it.each([
+    ["Date", "", "JSON cannot hold a `Date`"],
+    ["{ all: Map<string, number>[] } | null", "", "JSON cannot hold a `Map<string, number>`"],
+    ["Date | string", "", undefined],
+    ["Date", ", (_, value) => value", undefined],
+  ])("on JSON with a %s%s is refused only if it could never pass", (type, reviver, refused) => {
+    expectFindings(
+      "unchecked-assertion",
+      `interface Entry { at: ${type} }\nexport const load = (s: string) => JSON.parse(s${reviver}) as Entry; // finding`,
+      { fix: "Check the value", ...(refused && { refused }) },
+    );
   });
 
   it("is added where only optional members have fallbacks", () => {
@@ -218,6 +267,59 @@ describe("comments", () => {
     );
   });
 
+  it.each([
+    "/* eslint-disable no-undef */",
+    "// eslint-enable",
+    "// prettier-ignore-start",
+    "/* c8 ignore stop */",
+    "// ---- Reading ----",
+  ])("that open or close a stretch stay: %s", (mark) => {
+    expectFindings(
+      "unused-member",
+      `interface Store {\n  ${mark}\n  // eslint-disable-next-line\n  get(): string; // finding\n  put(): void;\n}\ndeclare const store: Store;\nstore.put();\nexport {};${app}`,
+      { fix: "Remove", contains: [`Store {\n  ${mark}\n  put(): void;`] },
+    );
+  });
+
+  it.each([
+    ["// Copyright 2020 Acme\n// All rights reserved.\n", "/** Shows it. */\n"],
+    ["/** @file Views. */\n", "// Shows it.\n"],
+    ["// @ts-check\n", "// eslint-disable-next-line max-len\n"],
+    ["", "/** Ignore all errors. */\n"],
+  ])("that head a file stay at its top: %j", (header, own) => {
+    const store = "\nexport interface Store { get(): string; put(): void; drop(): void }";
+    const box = sandbox(`${header}${own}export function show(store: Store) { return store.get(); }${store}`);
+    expect(
+      box.apply("Extract", box.check({ preset: "strict", rules: ["wide-parameter"] }).findings[0]),
+    ).toBeUndefined();
+    expect(box.read().startsWith(`${header}export interface `)).toBe(true);
+    expect(box.read()).toContain(`}\n\n${own}export function show`);
+  });
+
+  it.each([
+    ['import type { Store } from "./b"; // wide\nimport { a } from "./c";\n', 'import { a } from "./c";\n'],
+    ['import {\n  type Store, // wide\n  a, // stays\n} from "./b";\n', 'import {\n  a, // stays\n} from "./b";\n'],
+    ['import {\n  a, // stays\n  type Store, // wide\n} from "./b";\n', 'import {\n  a, // stays\n} from "./b";\n'],
+  ])("go with the import that they describe in %j", (before, after) => {
+    const box = sandbox({
+      "a.ts": `${before}\nexport const show = (store: Store) => store.get() + a;\n`,
+      "b.ts": 'export interface Store { get(): string; put(): void; drop(): void }\nexport * from "./c";',
+      "c.ts": "export const a = 1;",
+    });
+    expect(
+      box.apply("Extract", box.check({ preset: "strict", rules: ["wide-parameter"] }).findings[0]),
+    ).toBeUndefined();
+    expect(box.read().split("\nexport")[0]).toBe(after);
+  });
+
+  it("go with a fallback that is removed", () => {
+    expectFindings(
+      "needless-type-switch",
+      `class A { go() {} a = 1 }\nclass B { go() {} b = 1 }\nexport function run(x: A | B) {\n  if (x instanceof A) return x.go(); // finding\n  // slow\n  if (x instanceof B) return x.go();\n  // cannot happen\n  throw new Error();\n}`,
+      { fix: "Call", contains: ["  // slow\n  return x.go();\n}"] },
+    );
+  });
+
   it("that mark regions stay in pairs", () => {
     const store = (read: string) =>
       `interface Store {\n  //#region Reading\n${read}  //#endregion\n  //#region Writing\n  put(): void;\n  //#endregion\n}\ndeclare const store: Store;\nstore.put();\nexport {};\n`;
@@ -239,6 +341,17 @@ describe("tacit fix", () => {
     const all = chain.analysis.select({ paths: [chain.root], preset: "strict", rules: ["needless-type-parameter"] });
     const { applied, remaining } = chain.analysis.fixAll(all, false);
     expect([applied.map(({ title }) => title), remaining.findings.length]).toEqual([["Remove `B`"], 1]);
+  });
+
+  it.each([
+    ["a word in a string", "", 'export const verb = "get";'],
+    ["an untyped read", "", "export const read = (value: any) => value.get();"],
+    ["an implementer's own call", "this.get();", ""],
+  ])("does not take %s for a first user", (_kind, body, more) => {
+    expectFindings(
+      "unused-member",
+      `export interface Cache { get(): string; put(): void }\nexport class Memory implements Cache { get() { return ""; } put() { ${body} } }\n${more}${app}`,
+    );
   });
 
   it("leaves an interface whole while nothing uses it", () => {

@@ -245,6 +245,7 @@ describe("the emitted declarations", () => {
   it.each([
     "export function start(queue = createQueue()) {}",
     "export const shared = { queue: createQueue() };",
+    "export const queue = createQueue(), Unprintable = class { private size = 0; };",
     "export class Pool { take() { return createQueue(); } }",
   ])("keep a type that is inferred in %s", (entry) => {
     const box = sandbox({

@@ -26,6 +26,15 @@ export const buildScriptName = /^(?:build|bundle|compile|prepack|prepare|prepubl
 export const platformSuffix = /\.(?:native|ios|android|web|browser|node|windows|macos)(?=\.[cm]?tsx?$)/;
 /** Hidden folders whose code people write. The others hold caches and generated code. */
 export const writtenHiddenFolder = /^\.(?:storybook|vitepress|vuepress|ladle|github|server|client)$/;
+/** At the top of a file, such a comment speaks for the file, and not for the statement below it. */
+export const fileComment =
+  /\bcopyright\b|©|SPDX-|@(?:file(?:overview)?|packageDocumentation|module|ts-check|\w+-environment|generated|format)\b/i;
+/** The same, wherever it stands. */
+export const pragmaComment =
+  /^\/\/\/\s*<|^\/\*!|@(?:license|jsx|ts-nocheck)|tacit-ignore-file|^\/[/*]\s*[a-z][\w-]*[- ]ignore[- ](?:file|all\s+lint)\b/;
+/** A comment that opens or closes a stretch of code: a region, a banner, or a tool that is switched off or on. */
+export const stretchComment =
+  /^\/[/*]\s*(?:#(?:end)?region\b|MARK:|[-=─]{3}|\w*lint[-:](?:dis|en)able(?![\w-])|[\w-]+[- ](?:ignore|format)[- ](?:start|stop|end)\b|@formatter:o)/;
 /** An error with these words marks a stub. Other errors are real behaviour. */
 export const unsupportedMessage =
   /(?:\bnot|n\\?'t)[\s_-]*(?:yet[\s_-]*)?(?:supported|implemented)|un(?:supported|implemented)|NotSupported|NotImplemented|(?:does not|doesn\\?'t|do not) (?:support|implement)/i;

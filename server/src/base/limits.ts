@@ -154,6 +154,8 @@ export const maxComparisons = 500;
 
 /** Types walked in search of what a package's inferred signatures name. Recursive generic types never run out. */
 export const maxSurfaceTypes = 50_000;
+/** Types walked in search of a part that JSON cannot hold, for the same reason. */
+export const maxJsonTypes = 200;
 
 /** A longer comment explains something, and is no heading. */
 export const maxHeadingWords = 6;

@@ -1,6 +1,7 @@
 /** Which comments belong to a node, and so move or go with it. */
 import * as ts from "typescript/ast";
 import { uniqueBy } from "../base/collections.ts";
+import { fileComment, pragmaComment, stretchComment } from "../base/conventions.ts";
 import type { TextEdit } from "../base/text-edits.ts";
 import { descendants } from "../syntax/nodes.ts";
 import { sectionsOf } from "../syntax/sections.ts";
@@ -11,13 +12,17 @@ export function startWithComments(node: ts.Node): number {
   const { text } = node.getSourceFile();
   const heading = sectionsOf(node.parent).find(({ members }) => members[0] === node);
   let start = node.getStart();
+  let belowHeader = start;
   for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
-    const isHeader =
-      /^\/\/\/\s*<|^\/[/*]\s*#(?:end)?region\b|^\/\*!|@(?:license|jsx|ts-nocheck)|tacit-ignore-file/.test(
-        text.slice(comment.pos, comment.end),
-      );
-    if (isHeader || comment.pos < (heading?.end ?? 0) || /\n\s*\n/.test(text.slice(comment.end, start))) break;
+    const written = text.slice(comment.pos, comment.end);
+    // The rest of a header in line comments stands below the line that gives it away.
+    if (node.pos === 0 && fileComment.test(written)) return written.startsWith("//") ? belowHeader : start;
+    const standsApart =
+      pragmaComment.test(written) || stretchComment.test(written) || comment.pos < (heading?.end ?? 0);
+    if (standsApart || /\n\s*\n/.test(text.slice(comment.end, start))) break;
     start = comment.pos;
+    if (!written.startsWith("//") || /^\/\/\s*(?:@ts-|[\w-]+-(?:ignore|next-line)\b)/.test(written))
+      belowHeader = start;
   }
   return start;
 }
@@ -27,7 +32,7 @@ export function endWithComment(node: ts.Node): number {
   const { text } = node.getSourceFile();
   const end = ts.getTrailingCommentRanges(text, node.end)?.at(-1)?.end ?? node.end;
   const isOwn =
-    text.slice(end, lineEndOf(text, end)).trim() === "" && !/#(?:end)?region\b/.test(text.slice(node.end, end));
+    text.slice(end, lineEndOf(text, end)).trim() === "" && !stretchComment.test(text.slice(node.end, end).trim());
   return isOwn ? end : node.end;
 }
 

@@ -134,7 +134,11 @@ export class Draft {
     return [...this.files.values()].flatMap((draft) => {
       const { file, edits, imports } = draft;
       const own = uniqueBy(edits, editKey);
-      const all = [...importEdits(file, imports, own, this.model.project.options), ...own];
+      const ofImports = importEdits(file, imports, own, this.model.project.options);
+      // An import that loses its whole line takes that line's comment along.
+      for (const { start, end, text } of ofImports)
+        if (text === "" && file.text[end - 1] === "\n") this.discard(file, commentsBetween(file, start, end));
+      const all = [...ofImports, ...own];
       const joined = joinEdits(
         all.sort((a, b) => a.start - b.start || a.end - b.end),
         file,

@@ -157,13 +157,37 @@ function rewrite(
       },
     ];
   }
+  const addition = texts.map((text) => separator + text).join("");
+  const lines = orphans.flatMap((orphan) => ownLinesOf(orphan) ?? []);
+  if (lines.length === orphans.length && (orphans.length > 0 || ownLinesOf(lastKept))) {
+    // Whole lines come and go, so that each comment stays with its name.
+    const after = ownLinesOf(lastKept)?.end;
+    const code = texts.map((text) => `${indentationOf(last)}${text},${styleOf(file).newline}`).join("");
+    return [
+      ...lines,
+      after === undefined
+        ? { start: lastKept.end, end: lastKept.end, text: addition }
+        : { start: after, end: after, text: code },
+    ];
+  }
   const earlier = orphans.filter((orphan) => orphan.pos < lastKept.pos);
   const removals = earlier.map((orphan) => ({
     start: orphan.getStart(),
     end: elements[elements.indexOf(orphan) + 1]?.getStart() ?? orphan.end,
     text: "",
   }));
-  return [...removals, { start: lastKept.end, end: last.end, text: texts.map((text) => separator + text).join("") }];
+  return [...removals, { start: lastKept.end, end: last.end, text: addition }];
+}
+
+/** The removal of the line that an imported name has to itself, with its comma and the comment that ends it. */
+function ownLinesOf(element: ts.ImportSpecifier): TextEdit | undefined {
+  const { text } = element.getSourceFile();
+  const start = lineStartOf(text, element.getStart());
+  const rest = /^,[ \t]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?\r?\n/.exec(
+    text.slice(element.end, lineEndOf(text, element.end) + 2),
+  )?.[0];
+  const isAlone = rest !== undefined && text.slice(start, element.getStart()).trim() === "";
+  return isAlone ? { start, end: element.end + rest.length, text: "" } : undefined;
 }
 
 /** A file that imports its types without `type` is left to go on doing so. */
@@ -177,8 +201,9 @@ function marksTypeImports(file: ts.SourceFile): boolean {
 function lineRemoval(declaration: ts.ImportDeclaration): TextEdit {
   const { text } = declaration.getSourceFile();
   const start = declaration.getStart();
-  const ownsLine = lineStartOf(text, start) === start && lineEndOf(text, declaration.end) === declaration.end;
-  return { start, end: ownsLine ? text.indexOf("\n", declaration.end) + 1 || text.length : declaration.end, text: "" };
+  const end = endWithComment(declaration);
+  const ownsLine = lineStartOf(text, start) === start && lineEndOf(text, end) === end;
+  return { start, end: ownsLine ? text.indexOf("\n", end) + 1 || text.length : declaration.end, text: "" };
 }
 
 function newDeclarations(

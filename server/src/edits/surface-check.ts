@@ -6,13 +6,14 @@ import { code } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
 import { occurrencesOf } from "../model/index/symbols.ts";
 import { Model } from "../model/model.ts";
-import { isStripped, publishedAround, surfaceIn } from "../model/surface/public-api.ts";
+import { inferredSurfaceIn, isStripped, publishedAround, surfaceIn } from "../model/surface/public-api.ts";
 import { unreadUsersIn } from "../model/surface/templates.ts";
 import { declaredName, hasModifier, nameNodeOf, topLevelDeclarationsIn } from "../syntax/declarations.ts";
 import { ancestry } from "../syntax/nodes.ts";
 import { wordsIn } from "../workspace/file-scan.ts";
 import { Refusal } from "./draft.ts";
 import { declarationsByPath } from "./morph.ts";
+import { spelled, typeIn } from "./type-after.ts";
 
 /** What the user has agreed to, beside changes that only the checked code can see. */
 export type Consent =
@@ -63,12 +64,21 @@ function pathOf(node: ts.Node): string {
     .join(".");
 }
 
-function changedPaths({ model, project }: Trial, file: ts.SourceFile): string[] {
+/** For a file whose declarations the compiler cannot emit. What is written there, the fix names in its signatures. */
+function changedInferences({ model, project, changes }: Trial, file: ts.SourceFile): string[] {
+  const before = model.project.typesAt(inferredSurfaceIn(model, file));
+  return [...before]
+    .filter(([node, type]) => spelled(model.project, type) !== spelled(project, typeIn(project, changes, node)))
+    .map(([node]) => pathOf(node));
+}
+
+function changedPaths(trial: Trial, file: ts.SourceFile): string[] {
+  const { model, project } = trial;
   const surface = surfaceIn(model, file).map(pathOf).filter(Boolean);
   if (surface.length === 0) return [];
   const [old, fresh] = [model.project, project].map((each) => emittedDeclarations(each)(file));
-  // Where the compiler could emit nothing before, only the signatures that the fix names are known.
-  if (old === undefined || old === fresh) return [];
+  if (old === undefined) return changedInferences(trial, file);
+  if (old === fresh) return [];
   const [before, after] = [declarationsByPath(old), declarationsByPath(fresh ?? "")];
   const isPublic = (path: string): boolean =>
     surface.some(

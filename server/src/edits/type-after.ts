@@ -1,6 +1,6 @@
 /** Tries a part of an edit, so that the rest can depend on the types that it brings about. */
 import type * as ts from "typescript/ast";
-import type { Type } from "typescript/sync";
+import { type Type, TypeFormatFlags } from "typescript/sync";
 import { type FileChange, shiftOffset } from "../base/text-edits.ts";
 import type { Project } from "../compiler/project.ts";
 import type { Model } from "../model/model.ts";
@@ -26,7 +26,13 @@ export function withTypesAfter(
   }
 }
 
-function typeIn(trial: Project, changes: readonly FileChange[], node: ts.Node): Type | undefined {
+/** Types of two projects can be compared only as text. */
+export function spelled({ checker }: Project, type: Type | undefined): string | undefined {
+  return type && checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
+}
+
+/** The type that a node has in a project with these changes. */
+export function typeIn(trial: Project, changes: readonly FileChange[], node: ts.Node): Type | undefined {
   const { fileName } = node.getSourceFile();
   const file = trial.file(fileName);
   const edits = changes.find((change) => change.file === fileName)?.edits ?? [];

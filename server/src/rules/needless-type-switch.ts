@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { code } from "../base/words.ts";
-import { commentLines, commentWords, commentsBetween } from "../edits/comments.ts";
+import { commentLines, commentWords, commentsBetween, commentsOf } from "../edits/comments.ts";
 import type { Fix } from "../edits/fix.ts";
 import { indentationOf, indented } from "../edits/style.ts";
 import { descendantsInProject } from "../model/index/descendants.ts";
@@ -85,7 +85,7 @@ function observe(model: Model, dispatch: Dispatch): Observation | undefined {
     evidence: project
       .ownDeclarations(member)
       .map((each) => ({ node: nameNodeOf(each) ?? each, message: `${code(member.name)} is declared here` })),
-    fixes: [callDirectlyFix(dispatch, call)],
+    fixes: [callDirectlyFix(dispatch, call, fallsBackOnSame)],
   };
 }
 
@@ -122,7 +122,11 @@ function takesEveryKind(model: Model, dispatch: Dispatch, type: Type): boolean {
   );
 }
 
-function callDirectlyFix({ node, last, fallback, fallbackFollows }: Dispatch, { method, text }: SoleCall): Fix {
+function callDirectlyFix(
+  { node, last, fallback, fallbackFollows }: Dispatch,
+  { method, text }: SoleCall,
+  fallsBackOnSame: boolean,
+): Fix {
   return {
     id: "call-directly",
     title: `Call ${code(method.name.text)} directly`,
@@ -132,8 +136,11 @@ function callDirectlyFix({ node, last, fallback, fallbackFollows }: Dispatch, { 
       const hoisted = unreachable?.findIndex(ts.isFunctionDeclaration) ?? -1;
       const end = (hoisted < 0 ? unreachable?.at(-1) : unreachable?.[hoisted - 1]) ?? last;
       const file = node.getSourceFile();
+      // What is said of a fallback that goes, such as "cannot happen", would be false of the call.
+      const obsolete = fallsBackOnSame ? [] : (fallback ?? []).flatMap(commentsOf);
+      draft.discard(file, obsolete);
       const comments = commentsBetween(file, node.getStart(), end.end).filter(
-        ({ words }) => !commentWords(text).includes(words),
+        ({ pos, words }) => !commentWords(text).includes(words) && !obsolete.some((each) => each.pos === pos),
       );
       const above = commentLines(file, comments).map(
         (line) => `${indented(line, indentationOf(node)).trimStart()}\n${indentationOf(node)}`,

@@ -151,9 +151,7 @@ function reach(
     for (const symbol of fresh) seen.add(symbol);
     const declarations = fresh.flatMap((symbol) => project.ownDeclarations(symbol));
     for (const declaration of declarations) reached.add(declaration);
-    const surface: Surface = { names: [], inferred: [] };
-    for (const declaration of throughSignatures ? declarations : [])
-      if (!ts.isSourceFile(declaration) && !ts.isModuleDeclaration(declaration)) collect(declaration, surface, true);
+    const surface = signaturesOf(throughSignatures ? declarations : []);
     symbols = [
       ...project.each(fresh, (symbol) => symbolsBehind(project, symbol)).flat(),
       ...meaningOf.all(model, surface.names).filter(isDefined),
@@ -176,6 +174,18 @@ interface Surface {
   readonly names: ts.Node[];
   /** The declarations whose types are not written, and so have to be asked for. */
   readonly inferred: ts.Node[];
+}
+
+/** The parts of a file's public API whose types are not written. */
+export function inferredSurfaceIn(model: Model, file: ts.SourceFile): ts.Node[] {
+  return signaturesOf(surfaceIn(model, file)).inferred;
+}
+
+function signaturesOf(declarations: readonly ts.Node[]): Surface {
+  const surface: Surface = { names: [], inferred: [] };
+  for (const declaration of declarations)
+    if (!ts.isSourceFile(declaration) && !ts.isModuleDeclaration(declaration)) collect(declaration, surface, true);
+  return surface;
 }
 
 function collect(node: ts.Node, surface: Surface, isRoot = false): void {

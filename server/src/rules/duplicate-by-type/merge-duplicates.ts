@@ -13,7 +13,7 @@ import { angled } from "../../edits/type-parameters.ts";
 import { importGraphOf } from "../../model/index/symbols.ts";
 import { writtenMembersOf } from "../../model/shapes/shapes.ts";
 import { bindingNameOf, declaredName, hasModifier, nameNodeOf, valueParameters } from "../../syntax/declarations.ts";
-import { identifiersIn } from "../../syntax/nodes.ts";
+import { descendants, identifiersIn } from "../../syntax/nodes.ts";
 import type { Copy, Duplicates } from "./duplicates.ts";
 
 export function mergeDuplicatesFix(duplicates: Duplicates): Fix {
@@ -72,9 +72,35 @@ function obstacleTo(copies: Duplicates["copies"]): string | undefined {
       return "Their private members have different names, which show at run time, as in `JSON.stringify`.";
   } else if (identifiersIn(first, "arguments").length > 0)
     return `${name} reads \`arguments\`, which a delegating call would change.`;
+  if (copies.some((copy) => descendants(copy, isBrandCheck).length > 0))
+    return `${name} tests for its own \`#private\` member, which the merged classes would share.`;
+  const home = first.getSourceFile();
+  const others = copies.map((copy) => copy.getSourceFile()).filter((file) => file !== home);
+  if (others.length > 0 && descendants(first, dependsOnFile).length > 0)
+    return `${name} depends on the file that it stands in.`;
+  if (others.length > 0 && home.statements.some(runsOnLoad))
+    return `Importing from the file of ${name} would run that file's statements.`;
   const said = new Set(innerCommentsOf(first).map(({ words }) => words));
   const commented = copies.find((copy) => innerCommentsOf(copy).some(({ words }) => !said.has(words)));
   return commented && `${code(nameOf(commented))} has a comment that ${name} lacks. Make them agree first.`;
+}
+
+/** `#items in other` */
+function isBrandCheck(node: ts.Node): node is ts.Node {
+  return ts.isBinaryExpression(node) && ts.isPrivateIdentifier(node.left);
+}
+
+function dependsOnFile(node: ts.Node): node is ts.Node {
+  if (ts.isMetaProperty(node)) return node.keywordToken === ts.SyntaxKind.ImportKeyword;
+  if (ts.isCallExpression(node)) return /^(?:import|require(?:\.resolve)?)$/.test(node.expression.getText());
+  return ts.isIdentifier(node) && /^__(?:dir|file)name$/.test(node.text);
+}
+
+/** A statement at the top of a file that is there for its effect. */
+function runsOnLoad(statement: ts.Node): boolean {
+  if (ts.isExpressionStatement(statement)) return !ts.isStringLiteral(statement.expression);
+  if (ts.isImportDeclaration(statement)) return statement.importClause === undefined;
+  return ts.isIfStatement(statement) || ts.isTryStatement(statement) || ts.isIterationStatement(statement, true);
 }
 
 function nameOf(copy: Copy): string {

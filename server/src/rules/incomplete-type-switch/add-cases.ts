@@ -34,12 +34,13 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
       const { quote, semicolons } = styleOf(node.getSourceFile());
       const end = semicolons ? ";" : "";
       // A missed kind goes on as it did, unless the function has promised a result and so has nothing to give.
-      const mustThrow = lacksResult(draft.model, dispatch);
+      const goesRound = isInLoop(node);
+      const mustThrow = !goesRound && lacksResult(draft.model, dispatch);
       const pass = ts.isSwitchStatement(node)
         ? [`break${end}`]
         : dispatch.last === node
           ? []
-          : [`return${givesResult(dispatch) ? " undefined" : ""}${end}`];
+          : [`${goesRound ? "continue" : givesResult(dispatch) ? "return undefined" : "return"}${end}`];
       const todo = (label: string): string[] =>
         mustThrow
           ? [`throw new Error(${quoted(`Not implemented: ${label}`, quote)})${end}`]
@@ -58,6 +59,11 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
       else completeChain(draft, dispatch, cases, never);
     },
   };
+}
+
+function isInLoop({ parent }: ts.Node): boolean {
+  if (ts.isSourceFile(parent) || ts.isFunctionLikeDeclaration(parent)) return false;
+  return ts.isIterationStatement(parent, false) || isInLoop(parent);
 }
 
 function givesResult({ branches }: Dispatch): boolean {

@@ -1,13 +1,11 @@
 /** Puts a type parameter's constraint in its place, and mends the calls that gave it an argument. */
 import * as ts from "typescript/ast";
-import { type Type, TypeFormatFlags } from "typescript/sync";
 import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
-import type { Project } from "../../compiler/project.ts";
 import type { Draft } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { statementOf } from "../../edits/layout.ts";
-import { withTypesAfter } from "../../edits/type-after.ts";
+import { spelled, withTypesAfter } from "../../edits/type-after.ts";
 import { typeCode } from "../../edits/type-code.ts";
 import { fittedTo, removeAngledItem, removeTypeParameter } from "../../edits/type-parameter-list.ts";
 import { type Call, callsInProject, typeArgumentListsOf } from "../../model/index/call-sites.ts";
@@ -93,11 +91,6 @@ function removeDocumentation(draft: Draft, fn: Callable, name: string): void {
   );
   const found = tag.exec(file.text.slice(owner.pos, owner.getStart()));
   if (found) draft.replaceRange(file, owner.pos + found.index, owner.pos + found.index + found[0].length, "");
-}
-
-/** Types of two projects can be compared only as text. */
-function spelled({ checker }: Project, type: Type | undefined): string | undefined {
-  return type && checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
 }
 
 function keepResultType(draft: Draft, call: Call, index: number): void {
