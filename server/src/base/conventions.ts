@@ -32,6 +32,8 @@ export const fileComment =
 /** The same, wherever it stands. */
 export const pragmaComment =
   /^\/\/\/\s*<|^\/\*!|@(?:license|jsx|ts-nocheck)|tacit-ignore-file|^\/[/*]\s*[a-z][\w-]*[- ]ignore[- ](?:file|all\s+lint)\b/;
+/** A line comment that instructs a tool about the line below it. */
+export const nextLineComment = /^\/\/\s*(?:@ts-(?:ignore|expect-error)|[\w-]+-(?:ignore|next-line)(?![\w-]))/;
 /** A comment that opens or closes a stretch of code: a region, a banner, or a tool that is switched off or on. */
 export const stretchComment =
   /^\/[/*]\s*(?:#(?:end)?region\b|MARK:|[-=─]{3}|\w*lint[-:](?:dis|en)able(?![\w-])|[\w-]+[- ](?:ignore|format)[- ](?:start|stop|end)\b|@formatter:o)/;

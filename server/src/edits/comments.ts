@@ -1,7 +1,7 @@
 /** Which comments belong to a node, and so move or go with it. */
 import * as ts from "typescript/ast";
 import { uniqueBy } from "../base/collections.ts";
-import { fileComment, pragmaComment, stretchComment } from "../base/conventions.ts";
+import { fileComment, nextLineComment, pragmaComment, stretchComment } from "../base/conventions.ts";
 import type { TextEdit } from "../base/text-edits.ts";
 import { descendants } from "../syntax/nodes.ts";
 import { sectionsOf } from "../syntax/sections.ts";
@@ -21,8 +21,7 @@ export function startWithComments(node: ts.Node): number {
       pragmaComment.test(written) || stretchComment.test(written) || comment.pos < (heading?.end ?? 0);
     if (standsApart || /\n\s*\n/.test(text.slice(comment.end, start))) break;
     start = comment.pos;
-    if (!written.startsWith("//") || /^\/\/\s*(?:@ts-|[\w-]+-(?:ignore|next-line)\b)/.test(written))
-      belowHeader = start;
+    if (!written.startsWith("//") || nextLineComment.test(written)) belowHeader = start;
   }
   return start;
 }

@@ -1,6 +1,7 @@
 /** The groups into which authors have divided a type's members, by regions and heading comments. */
 import * as ts from "typescript/ast";
 import { zip } from "../base/collections.ts";
+import { nextLineComment } from "../base/conventions.ts";
 import { fact } from "../base/facts.ts";
 import { maxHeadingWords } from "../base/limits.ts";
 
@@ -90,14 +91,15 @@ function headingsAbove(member: ts.Node, isFirst: boolean): Heading[] {
   });
 }
 
-/** Line comments that follow one another are one block, unless one marks a region. */
+/** Line comments that follow one another are one block, unless one marks a region or instructs a tool. */
 function commentBlocksAbove(member: ts.Node): { pos: number; end: number }[] {
   const { text } = member.getSourceFile();
   const isText = (pos: number): boolean => /^\/\/(?!\s*#?\s*(?:end)?region\b)/.test(text.slice(pos, pos + 20));
   const blocks: { pos: number; end: number }[] = [];
   for (const { pos, end } of ts.getLeadingCommentRanges(text, member.pos) ?? []) {
     const last = blocks.at(-1);
-    if (last && isText(last.pos) && isText(pos) && !/\n\s*\n/.test(text.slice(last.end, pos))) last.end = end;
+    const continues = isText(pos) && !nextLineComment.test(text.slice(pos, end));
+    if (last && isText(last.pos) && continues && !/\n\s*\n/.test(text.slice(last.end, pos))) last.end = end;
     else blocks.push({ pos, end });
   }
   return blocks;
