@@ -92,3 +92,9 @@ export const internalMemberName = /^_|^ng[A-Z]|^on(?:Module|Application)[A-Z]|^c
 /** Words in methods' names that say how, when or how many, and so name no topic. */
 export const notAThing =
   /^(?:\w+(?<!e)ed|Active|All|Change|Current|Default|First|Last|Many|Max|Min|New|Next|One|Prev|Previous|Safe|Sub|Value)$/;
+
+/** What a call that only writes to a log is made on: `console.warn`, `this.logger.error`, `debug`. */
+export const loggingCallee =
+  /(?:^|\.)[#_]?(?:console|\w*[lL]og(?:ger)?)(?:\(\))?\??\.(?:debug|error|info|log|trace|verbose|warn|warning)$|^(?:this\.)?(?:debug|log|warn)$/;
+/** A flag that says whether an implementer can do something, and the something. */
+export const capabilityFlag = /^(?:can|supports?|has)([A-Z]\w*)$|^(?:is)?(\w+?)(?:Supported|able)$/;

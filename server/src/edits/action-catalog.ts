@@ -9,6 +9,7 @@ export interface Arguments {
 
 export const actionCatalog = {
   "split-interface": "Split an interface into parts, and move its consumers to them",
+  "extract-capability": "Move methods that only some implementers support to an interface with a guard",
   "narrow-consumer": "Give a parameter or private field a type with just what it uses",
   "extract-interface": "Extract an interface from a class, or from what several classes share",
   "compose-interface": "Rewrite an interface to extend the smaller ones that it repeats",

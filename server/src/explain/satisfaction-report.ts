@@ -14,12 +14,13 @@ import { fitOf, relationOf, satisfied, satisfiedByInstance } from "../model/sati
 import { type Verdict, isFault, verdictsOf } from "../model/satisfaction/verdicts.ts";
 import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { type Shape, typeParametersOf } from "../model/shapes/shapes.ts";
+import { isStub } from "../model/shapes/stubs.ts";
 import { typeText } from "../model/shapes/type-display.ts";
 import { locationOf } from "../syntax/locations.ts";
 import { faultLines, mismatchLines } from "./mismatch-text.ts";
 
 interface Row {
-  readonly mark: "✓" | "✗" | "○" | "?";
+  readonly mark: "✓" | "✗" | "○" | "?" | "!";
   readonly name: string;
   readonly type: string;
   readonly details: readonly string[];
@@ -76,6 +77,8 @@ function memberRow(pair: Pair, pairing: Pairing, verdict: Verdict): Row {
   const { wanted, found } = verdict;
   const name = /^[^\s]+$/.test(wanted.name) ? wanted.name : JSON.stringify(wanted.name);
   const row = { name, type: typeText(view, wanted.type) };
+  if (!isFault(verdict) && isStub(pair.source, wanted.symbol.name))
+    return { ...row, mark: "!", details: ["stub: its type fits, but it only throws"] };
   // A class that implements the interface is its `this`, which the verdict does not know.
   if (verdict.kind === "differs" && fitOf(pair) === "fits") return { ...row, mark: "✓", details: [] };
   if (verdict.kind !== "fits")
@@ -130,6 +133,11 @@ function notes(
   shown: (file: string) => string,
 ): string[] {
   const lines = [...argumentNotes(pairing.view, pair.target, pairing), ...openParameterNotes(pair.source, rows)];
+  const stubs = rows.filter(({ mark }) => mark === "!").length;
+  if (stubs > 0)
+    lines.unshift(
+      `${counted(stubs, "stub")} ${stubs === 1 ? "satisfies" : "satisfy"} the compiler, and ${stubs === 1 ? "fails" : "fail"} when called.`,
+    );
   const requiresNothing = memberSetOf(pair.target).required.size === 0;
   if (fitOf(pair) === "fails" && !rows.some(({ mark }) => mark === "✗")) {
     lines.push(

@@ -2,6 +2,7 @@ import { addMissingMembers } from "./add-missing-members.ts";
 import { composeInterface } from "./compose-interface/index.ts";
 import { declareSatisfaction } from "./declare-satisfaction.ts";
 import { evolveInterface } from "./evolve-interface/index.ts";
+import { extractCapability } from "./extract-capability/index.ts";
 import { extractInterface } from "./extract-interface/index.ts";
 import { generateAssertion, generateGuard } from "./generate-guard/index.ts";
 import { adapter } from "./generators/adapter.ts";
@@ -20,6 +21,7 @@ export const refactorings: readonly Refactoring[] = [
   addMissingMembers,
   evolveInterface,
   splitInterface,
+  extractCapability,
   narrowConsumer,
   extractInterface,
   composeInterface,

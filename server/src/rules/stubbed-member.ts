@@ -19,6 +19,7 @@ import { type Shape, typeParametersOf, writtenMember } from "../model/shapes/sha
 import { stubbedMembersOf } from "../model/shapes/stubs.ts";
 import { isHandWritten, isTestFile } from "../model/surface/file-roles.ts";
 import { movableDemands, movableMembersOf, planFor } from "../model/usage/split/plan.ts";
+import { capabilityFixes } from "../refactors/extract-capability/index.ts";
 import { applySplit, freeNamesOf } from "../refactors/split-interface.ts";
 import { declaredName, nameNodeOf } from "../syntax/declarations.ts";
 import type { Observation, Rule } from "./rule.ts";
@@ -69,7 +70,7 @@ function observe(model: Model, source: Shape, member: ts.Node): Observation | un
     node: nameNodeOf(member) ?? member,
     message: `${code(`${labelOf(source)}.${name}`)} only throws, so ${code(target.name)} promises its callers more than this implementer can do.`,
     evidence: [{ node: nameNodeOf(promise) ?? promise, message: `${code(target.name)} requires ${code(name)}` }],
-    fixes: fix ? [fix] : [],
+    fixes: [...(fix ? [fix] : []), ...capabilityFixes(target, name)],
   };
 }
 

@@ -1,9 +1,10 @@
 import * as ts from "typescript/ast";
-import { unsupportedMessage } from "../../base/conventions.ts";
+import { loggingCallee, unsupportedMessage } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
-import { bodyOf, nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { bodyOf, declaredName, nameNodeOf, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { descendants, identifiersNamed } from "../../syntax/nodes.ts";
-import { type WrittenShape, writtenMembersOf } from "./shapes.ts";
+import { ancestorsOf } from "./heritage.ts";
+import { type Shape, type WrittenShape, writtenMember, writtenMembersOf } from "./shapes.ts";
 
 const mayRefuse = fact((file: ts.SourceFile): boolean => unsupportedMessage.test(file.text));
 
@@ -43,14 +44,20 @@ function topLevelValue(file: ts.SourceFile, name: string): ts.Node | undefined {
   return undefined;
 }
 
-/** The one `throw` or expression of which a body consists. */
+/** The one `throw` or expression of which a body consists, apart from logging. */
 function onlyActOf(body: ts.Node): ts.Node | undefined {
   if (!ts.isBlock(body)) return body;
   const isNoise = (statement: ts.Node): boolean =>
-    ts.isExpressionStatement(statement) && ts.isVoidExpression(statement.expression);
+    statement !== body.statements.at(-1) &&
+    ts.isExpressionStatement(statement) &&
+    (ts.isVoidExpression(statement.expression) || isLogging(statement.expression));
   const [only, ...others] = body.statements.filter((statement) => !isNoise(statement));
   if (!only || others.length > 0) return undefined;
   return ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+}
+
+function isLogging(expression: ts.Node): boolean {
+  return ts.isCallExpression(expression) && loggingCallee.test(expression.expression.getText());
 }
 
 function thrownBy(act: ts.Node | undefined): ts.Node | undefined {
@@ -58,4 +65,12 @@ function thrownBy(act: ts.Node | undefined): ts.Node | undefined {
   return act && ts.isCallExpression(act) && act.expression.getText() === "Promise.reject"
     ? act.arguments[0]
     : undefined;
+}
+
+/** Whether the member that a shape has under this name, of its own or from a base, is a stub. */
+export function isStub(shape: Shape, key: string): boolean {
+  const owner = [shape, ...ancestorsOf(shape).keys()].find(
+    (each) => each.kind !== "interface" && writtenMember(each, key).length > 0,
+  );
+  return !!owner && stubbedMembersOf(owner).some((member) => declaredName(member) === key);
 }
