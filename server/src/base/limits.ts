@@ -177,3 +177,8 @@ export const minMethodsOfSplitClass = 6;
 export const minMethodsInTopic = 3;
 /** A topic of this size is worth a part even where the rest of the type does not divide. */
 export const minMethodsInLonePart = 5;
+
+/** One cast in one test is no reason to divide an interface. */
+export const minForcedFakes = 2;
+/** Without a cast to show for it, a smaller interface has to spare callers this many methods to be worth a finding. */
+export const minSparedMethods = 3;

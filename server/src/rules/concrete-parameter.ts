@@ -3,12 +3,14 @@ import { code, listedCode } from "../base/words.ts";
 import { consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
 import { isHeaderOf } from "../model/shapes/header-interfaces.ts";
+import { ancestorsOf } from "../model/shapes/heritage.ts";
 import { displayName, methodsOf } from "../model/shapes/methods.ts";
-import type { Shape } from "../model/shapes/shapes.ts";
+import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { type Consumer, consumersIn } from "../model/usage/consumers.ts";
-import { coversFor } from "../model/usage/covers.ts";
+import { coversFor, isExactCover } from "../model/usage/covers.ts";
 import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
+import { isPublic } from "../syntax/declarations.ts";
 import { contains } from "../syntax/nodes.ts";
 import { isExported } from "../syntax/visibility.ts";
 import type { Rule } from "./rule.ts";
@@ -32,10 +34,14 @@ export const concreteParameter: Rule = {
     return zip(concrete, covers).flatMap(([found, offered]) => {
       const { consumer, usage, needs } = found;
       const cover = offered && (strict || !isKeptForItself(consumer, offered)) ? offered : undefined;
-      const cast = cover ? undefined : castToGetIn(consumer);
-      const reason = cover
+      const isCoverEnough =
+        cover &&
+        (strict ||
+          (isExactCover(cover, needs) && !ancestorsOf(consumer.shape).has(cover) && hasHiddenState(consumer.shape)));
+      const cast = isCoverEnough ? undefined : castToGetIn(consumer);
+      const reason = isCoverEnough
         ? { node: cover.anchor, message: `${code(cover.name)} covers that` }
-        : cast && { node: cast, message: "A caller casts another object to get in" };
+        : cast && { node: cast, message: "A caller casts another object to get in, which the compiler cannot check" };
       if (!reason && !strict) return [];
       return {
         node: consumer.node.name,
@@ -51,4 +57,9 @@ export const concreteParameter: Rule = {
 function isKeptForItself({ node, shape }: Consumer, cover: Shape): boolean {
   const isElsewhere = cover.node.getSourceFile() !== node.getSourceFile();
   return isElsewhere && !isExported(cover.node) && isHeaderOf(cover, shape);
+}
+
+/** No other object can stand in for it without a cast. */
+function hasHiddenState({ node }: Shape): boolean {
+  return !writtenMembersOf(node).every(isPublic);
 }

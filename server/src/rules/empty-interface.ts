@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { eventMapName, augmentationNote } from "../base/conventions.ts";
+import { augmentationNote, eventMapName } from "../base/conventions.ts";
 import { fact } from "../base/facts.ts";
 import { minUsesOfEmptyType } from "../base/limits.ts";
 import { code } from "../base/words.ts";
@@ -8,7 +8,9 @@ import type { Fix } from "../edits/fix.ts";
 import { styleOf } from "../edits/style.ts";
 import { meaning, meaningOf, occurrencesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
+import { catalogOf } from "../model/shapes/catalog.ts";
 import { isPublicApi } from "../model/surface/public-api.ts";
+import { consumersInProject } from "../model/usage/consumers.ts";
 import { referencesTo } from "../model/usage/flow/references.ts";
 import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
 import { declaredName, hasModifier } from "../syntax/declarations.ts";
@@ -27,7 +29,12 @@ export const emptyInterface: Rule = {
   check: ({ model, files, strict }) =>
     files
       .flatMap(emptyTypesIn)
-      .filter((node) => strict || !(isExtensionPoint(model, node) || fillsSlot(model, node) || isEmptyPayload(node)))
+      .filter(
+        (node) =>
+          strict ||
+          (!(isExtensionPoint(model, node) || fillsSlot(model, node) || isEmptyPayload(node)) &&
+            isReliedOn(model, node)),
+      )
       .flatMap((node) => observe(model, node) ?? []),
 };
 
@@ -37,6 +44,26 @@ const emptyTypesIn = fact((file: ts.SourceFile): Empty[] => {
     node.members.length === 0;
   return nodesOfKind(file, [ts.SyntaxKind.InterfaceDeclaration, ts.SyntaxKind.TypeLiteral], isEmpty);
 });
+
+/** A function casts such a parameter, or treats it as an object, and so can fail on a value that its type lets in. */
+function isReliedOn(model: Model, node: Empty): boolean {
+  const shape = catalogOf(model).of(ts.isTypeAliasDeclaration(node.parent) ? node.parent : node);
+  const holders = shape ? consumersInProject(shape).map((consumer) => consumer.node) : [node.parent];
+  const isRisky = (use: ts.Node): boolean => ts.isAssertionExpression(use.parent) || readsAsObject(use);
+  return holders.filter(ts.isParameterDeclaration).some((parameter) => referencesTo(model, parameter).some(isRisky));
+}
+
+function readsAsObject({ parent }: ts.Node): boolean {
+  const isKeyTest = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
+  const isReflected = ts.isCallExpression(parent) && /^(?:Object|Reflect)\./.test(parent.expression.getText());
+  return (
+    isKeyTest ||
+    isReflected ||
+    ts.isAccessExpression(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    ts.isForInStatement(parent)
+  );
+}
 
 /** So many signatures pass it along that it stands for what their implementers agree on among themselves. */
 function isExtensionPoint(model: Model, node: Empty): boolean {
@@ -171,9 +198,7 @@ function observeParameter(model: Model, parameter: ts.ParameterDeclaration, empt
 }
 
 function needsObject({ project: { checker } }: Model, use: ts.Node): boolean {
-  const { parent } = use;
-  if (ts.isAccessExpression(parent) || ts.isSpreadAssignment(parent) || ts.isForInStatement(parent)) return true;
-  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) return true;
+  if (readsAsObject(use)) return true;
   const expected = ts.isExpression(use) ? checker.getContextualType(use) : undefined;
   return expected !== undefined && !checker.isTypeAssignableTo(checker.getUnknownType(), expected);
 }

@@ -1,6 +1,6 @@
 import { type Node, isTypeAliasDeclaration } from "typescript/ast";
 import { zip } from "../base/collections.ts";
-import { manyConsumers, minMethodsOfNearCopy } from "../base/limits.ts";
+import { manyConsumers, minMethodsOfNearCopy, minSparedMethods } from "../base/limits.ts";
 import { code, listedCode } from "../base/words.ts";
 import { consumerLabel, consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
@@ -8,7 +8,7 @@ import { memberSetOf } from "../model/index/member-sets.ts";
 import { declarationsOf, displayName, isBranded, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { type Consumer, consumersIn, consumersOf } from "../model/usage/consumers.ts";
-import { coversFor, standsForClass } from "../model/usage/covers.ts";
+import { coversFor, isExactCover, standsForClass } from "../model/usage/covers.ts";
 import {
   type Narrowable,
   castToGetIn,
@@ -54,7 +54,7 @@ export const wideParameter: Rule = {
       const burden = unused.filter((key) => required.has(key));
       // A cover that still requires all of those spares callers nothing.
       const relief = cover && burden.some((key) => !memberSetOf(cover).required.has(key)) ? cover : undefined;
-      const reason = burden.length > 0 ? reasonToNarrow(found, relief) : undefined;
+      const reason = burden.length > 0 ? reasonToNarrow(found, relief, strict) : undefined;
       if (!reason && !strict) return [];
       const used = usedOf(found);
       const share = `${used.length} of the ${methodsOf(consumer.shape).size} methods of ${code(consumer.shape.name)}`;
@@ -71,12 +71,21 @@ export const wideParameter: Rule = {
   },
 };
 
-/** Something that shows that a smaller type would be of use, and not merely possible. */
-function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | undefined {
+/** What the wide type costs someone today. Under `strict`, any sign that a smaller one would be of use will do. */
+function reasonToNarrow(found: Narrowable, cover: Shape | undefined, strict: boolean): Clue | undefined {
+  const { consumer, needs } = found;
+  if (isBranded(consumer.shape) || (cover && isHardlySmaller(consumer, cover))) return undefined;
+  const spared = cover ? methodsOf(consumer.shape).size - methodsOf(cover).size : 0;
+  const covered = cover && { node: cover.anchor, message: `${code(cover.name)} covers that` };
+  if (cover && (strict || (isExactCover(cover, needs) && spared >= minSparedMethods))) return covered;
+  const cast = castToGetIn(consumer);
+  if (cast)
+    return { node: cast, message: "A caller casts a partial object to get in, which the compiler cannot check" };
+  return strict ? peerOf(found) : undefined;
+}
+
+function peerOf(found: Narrowable): Clue | undefined {
   const { consumer, usage, needs } = found;
-  if (isBranded(consumer.shape)) return undefined;
-  if (cover && isHardlySmaller(consumer, cover)) return undefined;
-  if (cover) return { node: cover.anchor, message: `${code(cover.name)} covers that` };
   const everyone = consumersOf(consumer.shape);
   const others = narrowable(everyone.filter(({ node }) => node !== consumer.node && isParameterOrPrivateField(node)));
   // Two links of one chain use the same members because they are the same use.
@@ -90,9 +99,7 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined): Clue | und
   // Among the many consumers of a central type, a few will use the same by chance, and many the same one method.
   const isChance = everyone.length >= manyConsumers && (needs.size === 1 || 3 * (peers.length + 1) < everyone.length);
   const peer = isChance ? undefined : peers[0]?.consumer.node;
-  if (peer) return { node: peer.name, message: `${code(consumerLabel(peer))} uses just the same` };
-  const cast = castToGetIn(consumer);
-  return cast && { node: cast, message: "A caller casts a partial object to get in" };
+  return peer && { node: peer.name, message: `${code(consumerLabel(peer))} uses just the same` };
 }
 
 /** The project has already made its smaller type, and that spares a caller one method of many. */

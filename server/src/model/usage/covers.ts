@@ -111,3 +111,8 @@ function keepsTypes(pair: Pair, needs: ReadonlySet<string>): boolean {
     );
   });
 }
+
+/** The project has already named just this role. */
+export function isExactCover(cover: Shape, needs: ReadonlySet<string>): boolean {
+  return [...memberSetOf(cover).required].every((name) => needs.has(name));
+}

@@ -8,7 +8,7 @@ import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
 import { typeHas } from "../../model/shapes/type-contents.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
-import { isField } from "../../model/usage/flow/references.ts";
+import { isField, referencesTo } from "../../model/usage/flow/references.ts";
 import { signatureFixedBy } from "../../model/usage/flow/signatures.ts";
 import { assignedValueOf } from "../../syntax/assertions.ts";
 import { bindingNameOf, declaredName, isPrivate, plainName, valueParameters } from "../../syntax/declarations.ts";
@@ -31,7 +31,7 @@ export const lostType: Rule = {
       .filter((flow) => hasCallers(model, flow) && isFreeToChange(model, flow))
       .filter((flow) => comesOutUntyped(model, flow) && !isFilledFromOutside(model, flow))
       .filter((flow) => !leansOnAny(model, flow) && !holdsMixture(model, flow))
-      .filter((flow) => strict || !(isOnlyGivenUntyped(model, flow) || isSideline(flow)))
+      .filter((flow) => strict || !(isOnlyGivenUntyped(model, flow) || isSideline(flow) || costsNoCaller(model, flow)))
       .flatMap((flow) => observe(flow) ?? []),
 };
 
@@ -55,6 +55,19 @@ function isOnlyGivenUntyped(model: Model, { owner, inputs }: PassThrough): boole
   };
   const calls = callsOf(model, owner);
   return calls.length > 0 && calls.every((call) => inputs.every((input) => isUntyped(call, input)));
+}
+
+/** The function is called, and no caller casts the result, writes a type for it, or reads a member of it unchecked. */
+function costsNoCaller(model: Model, { owner }: PassThrough): boolean {
+  const pays = (call: ts.Node): boolean => {
+    const { parent } = outermost(call, (node) => ts.isParenthesizedExpression(node) || ts.isAwaitExpression(node));
+    if (!ts.isVariableDeclaration(parent)) return ts.isAssertionExpression(parent) || ts.isAccessExpression(parent);
+    return (
+      parent.type !== undefined || ts.isBindingPattern(parent.name) || referencesTo(model.at(call), parent).some(pays)
+    );
+  };
+  const calls = ts.isClassLikeDeclaration(owner) ? [] : callsOf(model, owner);
+  return calls.length > 0 && !calls.some(pays);
 }
 
 /** The class is an error that holds what was thrown, or has a bag for odds and ends beside its real work. */

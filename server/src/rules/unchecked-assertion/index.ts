@@ -13,9 +13,10 @@ import { shapesOfType, typeOfShape } from "../../model/shapes/catalog.ts";
 import { ancestorsOf, heritageOfShape } from "../../model/shapes/heritage.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
-import { assertionsIn, localVariableOf, pathOf } from "../../syntax/assertions.ts";
-import { plainName } from "../../syntax/declarations.ts";
+import { assertionsIn, declarationsNamed, localVariableOf, pathOf } from "../../syntax/assertions.ts";
+import { isPublic, plainName } from "../../syntax/declarations.ts";
 import { unwrap } from "../../syntax/expressions.ts";
+import { contains } from "../../syntax/nodes.ts";
 import { presentTypesOf, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import type { Clue, Observation, Rule } from "../rule.ts";
 import { checkAssertionFixes } from "./check-assertion.ts";
@@ -162,7 +163,8 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
   if (!wider || narrower.includes(wider) || (wider.library && !strict)) return undefined;
   if (narrower[0]?.kind === "interface" && isAddedTo(assertion)) return undefined;
   const others = wider.library ? [] : rivalsOf(model, wider, narrower);
-  if (!strict && (others.length === 0 || isDeliberate(assertion, wider))) return undefined;
+  if (!strict && (others.length === 0 || !isCallersValue(assertion) || isDeliberate(assertion, wider)))
+    return undefined;
   const rivals =
     others.length > 0
       ? `, but it may be ${others.length > 1 ? `any of ${counted(others.length, "other implementer")}, such as ` : ""}${code(others.map(labelOf)[0] ?? "")}`
@@ -196,4 +198,12 @@ function rivalsOf(model: Model, wider: Shape, narrower: readonly Shape[]): Shape
 
 function fitsAs(model: Model, source: Shape, target: Shape): boolean {
   return model.project.checker.isTypeAssignableTo(typeOfShape(source), typeOfShape(target));
+}
+
+/** It casts a parameter of something that other code calls, so nothing but luck keeps the other implementers out. */
+function isCallersValue(assertion: ts.AssertionExpression): boolean {
+  const value = unwrap(assertion);
+  const isOpenParameter = (each: ts.Node): boolean =>
+    ts.isParameterDeclaration(each) && contains(each.parent, value) && isPublic(each.parent);
+  return ts.isIdentifier(value) && declarationsNamed(value).some(isOpenParameter);
 }
