@@ -48,17 +48,41 @@ export function actions(session: Session, open: OpenFile, range: Range, onReques
   const all = [...fixesAt(session, open, range), ...refactoringsAt(session, open, range, onRequest)];
   return all.map(({ key, fix, ...rest }) => {
     const risk = riskOf(open.model, fix);
+    const obstacle = obstacleTo(session, open.model, fix);
     const id = { file: open.file.fileName, range, key, digest: digestOf(open.file) };
     return {
       ...rest,
       id,
       name: fix.id,
-      obstacle: fix.obstacle,
+      obstacle,
+      preferred: rest.preferred && obstacle === undefined,
       title: risk === undefined ? fix.title : `${fix.title} (${risk})`,
       preview: fix.preview ?? false,
     };
   });
 }
+
+/** Why a fix would be refused. Verifying every fix would hold up the menu, so most are only built. */
+export function obstacleTo(session: Session, model: Model, fix: Fix): string | undefined {
+  return (
+    fix.obstacle ??
+    session.isolate(
+      `"${fix.title}"`,
+      () => refusalsIn(model)(fix),
+      (failure) => failure,
+    )
+  );
+}
+
+const refusalsIn = fact((model: Model) =>
+  fact((fix: Fix): string | undefined => {
+    const changes = orRefusal(() => {
+      const draft = new Draft(model).apply(fix);
+      return fix.isDoubtful ? verifiedChanges([draft], fix.effect) : draft.changes();
+    });
+    return changes instanceof Refusal ? changes.message : undefined;
+  }),
+);
 
 export function resolve(session: Session, { file, range, key, digest }: ActionId): Resolution {
   const open = session.open(file);

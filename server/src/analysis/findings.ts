@@ -90,7 +90,7 @@ function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFil
           .slice(0, maxEvidence)
           .map(({ node, message }) => ({ ...locationOf(node), message })),
         faded: rule.fades ?? false,
-        fixes: observation.fixes.map(({ title }) => title),
+        fixes: observation.fixes.flatMap(({ title, obstacle }) => (obstacle === undefined ? [title] : [])),
       };
       return [{ model, finding, observation }];
     }),

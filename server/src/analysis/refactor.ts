@@ -3,7 +3,7 @@ import { groupBy, uniqueBy } from "../base/collections.ts";
 import { InputError } from "../base/errors.ts";
 import type { Fix } from "../edits/fix.ts";
 import { refactorings } from "../refactors/registry.ts";
-import { changesPublicApi, fixesAt, refactoringsAt, verified } from "./actions.ts";
+import { changesPublicApi, fixesAt, obstacleTo, refactoringsAt, verified } from "./actions.ts";
 import type { Batch, Choice, Refactor } from "./analysis.ts";
 import { Session } from "./session.ts";
 import { type Target, targetOf } from "./targets.ts";
@@ -31,12 +31,13 @@ function offersAt(session: Session, { open, ranges }: Target, request?: Refactor
   );
 }
 
-export function choices(session: Session, files: readonly string[], target: string): Choice[] {
-  return offersAt(session, targetOf(session, files, target)).map(({ fix: { id, title, obstacle }, choice }) => ({
-    id,
+export function choices(session: Session, files: readonly string[], name: string): Choice[] {
+  const target = targetOf(session, files, name);
+  return offersAt(session, target).map(({ fix, choice }) => ({
+    id: fix.id,
     choice,
-    title,
-    obstacle,
+    title: fix.title,
+    obstacle: obstacleTo(session, target.open.model, fix),
   }));
 }
 

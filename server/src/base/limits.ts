@@ -81,7 +81,7 @@ export const maxGuards = 60;
 export const maxDeclarersOfRareName = 6;
 /** One edit seldom adds more members. A type that lacks more was never meant to fit. */
 export const maxMissingMembers = 3;
-/** If this many classes have an interface's names and fail it, the names also mean something else. */
+/** If this many classes have an interface's two names as hooks without a result, the names also mean something else. */
 export const minClassesOfOtherProtocol = 4;
 /** Among this many consumers of one type, two use the same members by chance. */
 export const manyConsumers = 10;

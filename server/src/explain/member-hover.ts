@@ -15,6 +15,7 @@ import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isTestFile } from "../model/surface/file-roles.ts";
 import { viewsOf } from "../model/views.ts";
 import { isOptionalMember, nameNodeOf } from "../syntax/declarations.ts";
+import { readsMember } from "../syntax/expressions.ts";
 import { keyOf, nodesOfKind } from "../syntax/nodes.ts";
 import { codeSpan } from "./markdown.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
@@ -77,16 +78,6 @@ function implementationsOf(owner: Shape, name: string): Entry[] {
   return uniqueBy(entries, ({ node }) => keyOf(node));
 }
 
-function isRead(name: ts.Node): boolean {
-  const { parent } = name;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name === name;
-  return (
-    ts.isBindingElement(parent) &&
-    (parent.propertyName ?? parent.name) === name &&
-    ts.isObjectBindingPattern(parent.parent)
-  );
-}
-
 /** The places in these files that read a member of this name, of whatever type. */
 function readsOf(model: Model, name: string, files: readonly ts.SourceFile[]): ts.Node[] {
   const quotedReads = (file: ts.SourceFile): ts.Node[] =>
@@ -95,7 +86,7 @@ function readsOf(model: Model, name: string, files: readonly ts.SourceFile[]): t
           .map(({ argumentExpression }) => argumentExpression)
           .filter((index) => ts.isStringLiteral(index) && index.text === name)
       : [];
-  return [...occurrencesOf(model, name, files).filter(isRead), ...files.flatMap(quotedReads)];
+  return [...occurrencesOf(model, name, files).filter(readsMember), ...files.flatMap(quotedReads)];
 }
 
 /** Each read, with the keys of the declarations that it means. */

@@ -95,12 +95,13 @@ function isWanted(kind: CodeActionKind, { only }: CodeActionContext): boolean {
 }
 
 function literalOf(session: Session, action: Action): CodeAction & { readonly data: Ticket } {
-  const { id, title, preview, finding } = action;
+  const { id, title, preview, finding, obstacle } = action;
   return {
     title,
     kind: kinds[action.kind],
     isPreferred: action.preferred,
     ...(finding && { diagnostics: [diagnosticOf(session, finding)] }),
+    ...(obstacle !== undefined && { disabled: { reason: obstacle } }),
     data: { id, title, preview },
   };
 }
@@ -110,6 +111,7 @@ async function offer(session: Session, action: Action, token: CancellationToken)
   const literal = literalOf(session, action);
   const { title } = literal;
   const ticket: Ticket = literal.data;
+  if (literal.disabled) return session.client.showsDisabledActions ? [literal] : [];
   if (session.client.resolvesEdits) return [literal];
   if (session.client.appliesEdits) {
     return [{ ...literal, command: { title, command: serverCommands.applyAction, arguments: [ticket] } }];

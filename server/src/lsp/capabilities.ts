@@ -11,6 +11,7 @@ export interface ClientAbilities {
   readonly fadesCode: boolean;
   readonly rendersMarkdown: boolean;
   readonly takesActionLiterals: boolean;
+  readonly showsDisabledActions: boolean;
   readonly resolvesEdits: boolean;
   readonly appliesEdits: boolean;
   readonly versionsEdits: boolean;
@@ -40,6 +41,7 @@ export function abilitiesOf({ capabilities, initializationOptions }: InitializeP
     fadesCode: tags.includes(DiagnosticTag.Unnecessary),
     rendersMarkdown: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true,
     takesActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    showsDisabledActions: textDocument?.codeAction?.disabledSupport === true,
     resolvesEdits: textDocument?.codeAction?.resolveSupport?.properties.includes("edit") === true,
     appliesEdits: workspace?.applyEdit === true,
     versionsEdits,

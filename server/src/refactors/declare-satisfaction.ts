@@ -23,6 +23,8 @@ export const declareSatisfaction: Refactoring = {
       title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
       choice: pair.target.name,
       effect: "types",
+      // `satisfies` also checks for excess members, and changes the types that are inferred in the literal.
+      isDoubtful: shape.kind === "object",
       build: (draft) => declare(draft, pair.source.node, targetCode(draft, pair)),
     }));
   },

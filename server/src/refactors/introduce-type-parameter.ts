@@ -33,14 +33,17 @@ export const introduceTypeParameter: Refactoring = {
       signatures: () => [owner],
       build(draft) {
         const attempts = attemptsFor(draft, owner, type);
+        const reasons: string[] = [];
         const holds = (attempt: Attempt): boolean => {
           const trial = new Draft(draft.model);
           introduce(trial, type, attempt);
-          return !(orRefusal(() => verifiedChanges([trial], "types")) instanceof Refusal);
+          const changes = orRefusal(() => verifiedChanges([trial], "types"));
+          if (changes instanceof Refusal) reasons.push(changes.message);
+          return !(changes instanceof Refusal);
         };
-        // If none holds, the first goes to the verifier, for the user to see its reason.
-        const chosen = attempts.find(holds) ?? attempts[0];
-        if (chosen) draft.cursor = { file: cursor.file.fileName, name: introduce(draft, type, chosen) };
+        const chosen = attempts.find(holds);
+        if (!chosen) throw new Refusal(reasons[0] ?? "There is nothing to change.");
+        draft.cursor = { file: cursor.file.fileName, name: introduce(draft, type, chosen) };
       },
     }));
   },

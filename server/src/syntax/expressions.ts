@@ -68,3 +68,14 @@ export function isAssignmentKey(name: ts.Node): boolean {
   const isKey = (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === name;
   return isKey && isAssignmentPattern(parent.parent);
 }
+
+/** Whether a name is that of a member which is accessed, or taken out by a pattern. */
+export function readsMember(name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name === name;
+  return (
+    ts.isBindingElement(parent) &&
+    (parent.propertyName ?? parent.name) === name &&
+    ts.isObjectBindingPattern(parent.parent)
+  );
+}

@@ -1,5 +1,6 @@
 /** Classes and objects that fail an interface which they were plainly meant to fit. */
 import * as ts from "typescript/ast";
+import { type Type, TypeFlags } from "typescript/sync";
 import { groupBy, isDefined, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { maxDeclarersOfRareName, maxMissingMembers, minClassesOfOtherProtocol } from "../../base/limits.ts";
@@ -230,9 +231,10 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
   )
     return undefined;
   if (faults.every((each) => isSymbolKey(each.wanted.symbol.name) && !each.wanted.isMethod)) return undefined;
-  return isPartialOnPurpose(model, pair)
+  const missing = faults.map((each) => each.wanted);
+  return isPartialOnPurpose(model, pair) || isSibling(pair) || isBuilder(pair, missing, methods)
     ? undefined
-    : { kind: "incomplete", pair, fitting, missing: faults.map((each) => each.wanted) };
+    : { kind: "incomplete", pair, fitting, missing };
 }
 
 function fitsUnderName(pair: Pair, name: string, wanted: Member): boolean {
@@ -271,10 +273,17 @@ function isProven(model: Model, { pair, kind }: NearMiss): boolean {
   return !unresolvedPartsOf(view, types).some(isDefined);
 }
 
-/** So many types have all the interface's names and fail it that those names also mean something else here. */
-function isAnotherProtocol(model: Model, { kind, pair }: NearMiss): boolean {
-  if (kind !== "signature" || isDeclared(pair)) return false;
-  const { target } = pair;
+/**
+ * Many classes have a pair of hooks under the interface's names, which give nothing where it wants a value. The names then
+ * mean something else here. Any other crowd is what a changed interface leaves behind.
+ */
+function isAnotherProtocol(model: Model, miss: NearMiss): boolean {
+  if (miss.kind !== "signature" || isDeclared(miss.pair) || miss.fitting.length > 1) return false;
+  const { target } = miss.pair;
+  const view = pairingOf(miss.pair)?.view ?? model.project;
+  const givesNothing = (member: Member): boolean =>
+    resultsOf(member).every((result) => (view.checker.getAwaitedType(result) ?? result).flags & TypeFlags.Void);
+  if (!givesNothing(miss.verdict.found) || givesNothing(miss.verdict.wanted)) return false;
   const [name = ""] = memberSetOf(target).required;
   const files = new Set(occurrencesOf(model, name).map((use) => use.getSourceFile()));
   const alike = catalogOf(model)
@@ -297,4 +306,25 @@ function isMeantForAnother(miss: NearMiss): boolean {
     (other) => other !== target && shared.length > 0 && shared.every((name) => memberSetOf(other).names.has(name)),
   );
   return isAccepted.all(rivals.map((other) => pairOf(source, other))).includes(true);
+}
+
+function resultsOf({ type }: Member): Type[] {
+  return type.getCallSignatures().map((signature) => signature.getReturnType());
+}
+
+/** It declares just what an implementer of the interface declares beside it, so it has left the interface out by choice. */
+function isSibling({ source, target }: Pair): boolean {
+  const claimsOf = (shape: Shape): Shape[] => heritageOfShape(shape).links.map(({ to }) => to);
+  const own = claimsOf(source);
+  const declaresThemToo = (other: Shape): boolean =>
+    other.kind === "class" && [target, ...own].every((claim) => claimsOf(other).includes(claim));
+  return own.length > 0 && descendantsInProject(target).some(declaresThemToo);
+}
+
+/** Builders share the names of their options, and each has just the options that apply to it. */
+function isBuilder(pair: Pair, missing: readonly Member[], fitting: readonly Member[]): boolean {
+  const owner = pairingOf(pair)?.sourceType.getSymbol();
+  const isChained = (member: Member): boolean =>
+    member.isMethod && resultsOf(member).every((result) => result.getSymbol() === owner);
+  return [...missing, ...fitting].every(isChained);
 }

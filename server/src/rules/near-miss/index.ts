@@ -13,7 +13,7 @@ import { adapterFix } from "../../refactors/generators/adapter.ts";
 import { nameNodeOf } from "../../syntax/declarations.ts";
 import type { Clue, Rule } from "../rule.ts";
 import { correctSignatureFix } from "./correct-signature.ts";
-import { renameMember } from "./rename-member.ts";
+import { obstacleToRenaming, renameMember } from "./rename-member.ts";
 
 export const nearMiss: Rule = {
   id: "near-miss",
@@ -44,6 +44,8 @@ function mendOf(miss: NearMiss): Fix | undefined {
     id: "correct-member-name",
     title: `Rename ${code(miss.found)} to ${code(miss.wanted.name)}`,
     effect: "runtime",
+    obstacle: obstacleToRenaming(pair.source, miss.found, miss.wanted.name),
+    isDoubtful: true,
     signatures: () => writtenMember(pair.source, miss.found),
     build: (draft) => renameMember(draft, pair.source, miss.found, miss.wanted.name),
   };

@@ -109,6 +109,7 @@ function widenFix({ method, pair, narrowings, view, scope }: Unsoundness): Fix |
     id: "widen-parameter",
     title: `Widen the ${widened.length > 1 ? "parameters" : "parameter"} of ${code(method.name)}`,
     effect: "types",
+    isDoubtful: true,
     signatures: () => [method.member],
     build(draft) {
       for (const { given, parameter } of widened) {

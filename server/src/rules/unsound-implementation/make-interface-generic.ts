@@ -6,6 +6,7 @@ import type { Pair } from "../../model/satisfaction/pairings.ts";
 import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { isInterfaceNode, typeParametersOf, writtenMember } from "../../model/shapes/shapes.ts";
 import { declaredName, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { mentions } from "../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
 
 /**
@@ -38,13 +39,16 @@ export function makeGenericFix({ source, target }: Pair, method: ts.Node, indexe
   if (
     !isInterfaceNode(node) ||
     typeArgumentsOf(claim).length !== existing.length ||
-    existing.some((each) => each.name.text === wide.getText())
+    existing.some((each) => each.name.text === wide.getText()) ||
+    // A type parameter's default cannot name the interface that it belongs to.
+    mentions(wide, new Set([target.name]))
   )
     return undefined;
   return {
     id: "make-interface-generic",
     title: `Make ${code(target.name)} generic in what ${code(name)} takes`,
     effect: "types",
+    isDoubtful: true,
     signatures: () => [node],
     build(draft) {
       const parameter = newName(draft, ["T", "TInput", "Input"], wide);
