@@ -2,7 +2,9 @@
 import * as ts from "typescript/ast";
 import type { IndexInfo } from "typescript/sync";
 import type { Shortfall } from "../model/satisfaction/missing-members.ts";
+import { unwrittenMessage } from "../model/shapes/stubs.ts";
 import type { Draft } from "./draft.ts";
+import { withGlobals } from "./globals.ts";
 import { formattedMember, habitsAt, methodText, signatureText, throwing } from "./implementation-code.ts";
 import { appendMembers } from "./layout.ts";
 import { type ParameterCode, anyArguments, indexCode, memberCode } from "./member-code.ts";
@@ -19,10 +21,15 @@ export function addStubs(
   const to = { at: node, view, scope, isObject };
   const stubs = missing.flatMap((member) => {
     const { name, type, writeType = type, isReadonly, signatures } = memberCode(draft, targetType, member, to);
-    const statements = [throwing(`${member.name} is not implemented`, habits.style)];
+    const statements = [withGlobals(draft, throwing(unwrittenMessage(member.name), habits.style), node)];
     const method = (head: string, parameters: ParameterCode[], returnType: string): string =>
       methodText(head, { typeParameters: [], parameters, returnType }, { statements }, habits);
     const [first, second] = signatures;
+    // An ambient class only describes code that is elsewhere.
+    if (node.flags & ts.NodeFlags.Ambient)
+      return first
+        ? signatures.map((each) => `${signatureText(name, each)};`)
+        : [`${isReadonly ? "readonly " : ""}${name}: ${type};`];
     if (!first) {
       const value = { name: "value", type: writeType, hasQuestionToken: false, isRestParameter: false };
       return [method(`get ${name}`, [], type), ...(isReadonly ? [] : [method(`set ${name}`, [value], "")])];

@@ -3,9 +3,10 @@ import * as ts from "typescript/ast";
 import { type Symbol, SymbolFlags } from "typescript/sync";
 import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
+import { isGlobal } from "../model/shapes/libraries.ts";
 import type { Shape } from "../model/shapes/shapes.ts";
 import { nameNodeOf, plainName } from "../syntax/declarations.ts";
-import { identifiersNamed, keyOf, enclosing } from "../syntax/nodes.ts";
+import { enclosing, identifiersNamed, keyOf } from "../syntax/nodes.ts";
 import { exportedNameOf } from "../syntax/visibility.ts";
 import { type Draft, Refusal } from "./draft.ts";
 import { importedNamesIn } from "./imports.ts";
@@ -73,7 +74,11 @@ export function importName(
 export function nameOfShape(draft: Draft, shape: Shape, at: ts.Node, isValue = false): string {
   const model = draft.model.at(at);
   if (!shape.library) return nameOfDeclaration(draft, shape.node, at, isValue);
-  if (resolveAt(model, shape.name, at) === shape.symbol) return shape.name;
+  if (resolveAt(model, shape.name, at) === shape.symbol) {
+    if (isValue) makeValueImport(draft, at.getSourceFile(), shape.name);
+    return shape.name;
+  }
+  if (isGlobal(shape)) return `globalThis.${shape.name}`;
   const files = [at.getSourceFile(), ...model.project.ownFiles()];
   for (const use of files.flatMap((file) => identifiersNamed(file, shape.name))) {
     const declaration = enclosing(use, ts.isImportDeclaration);
@@ -101,8 +106,8 @@ export function nameOfDeclaration(draft: Draft, declaration: ts.Node, at: ts.Nod
     return local;
   }
   const statement = statementOf(declaration);
-  const isGlobal = !statement.getSourceFile().externalModuleIndicator;
-  if (ts.isSourceFile(statement.parent) && (isGlobal || statement.getSourceFile() === at.getSourceFile())) {
+  const isScript = !statement.getSourceFile().externalModuleIndicator;
+  if (ts.isSourceFile(statement.parent) && (isScript || statement.getSourceFile() === at.getSourceFile())) {
     throw new Refusal(`Another declaration hides \`${name}\` here.`);
   }
   return nameBeside(draft, statement, name, at, exportOf(draft, statement, name, isValue), isValue);

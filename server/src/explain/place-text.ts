@@ -28,3 +28,9 @@ export function shapeLabel(shape: WrittenShape): string {
 export function lineLabel(node: ts.Node): string {
   return `line ${locationOf(node).range.start.line + 1}`;
 }
+
+/** As in `store.ts:12`. */
+export function fileLabel(node: ts.Node): string {
+  const { file, range } = locationOf(node);
+  return `${path.posix.basename(file)}:${range.start.line + 1}`;
+}

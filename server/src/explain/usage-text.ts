@@ -4,7 +4,7 @@ import { displayName } from "../model/shapes/methods.ts";
 import type { Escape } from "../model/usage/flow/sites.ts";
 import type { Need, Usage } from "../model/usage/usage.ts";
 import { nameNodeOf, plainName } from "../syntax/declarations.ts";
-import { locationOf } from "../syntax/locations.ts";
+import { fileLabel } from "./place-text.ts";
 
 const escapes: Readonly<Record<Escape, string>> = {
   returned: "it is returned",
@@ -19,8 +19,7 @@ const escapes: Readonly<Record<Escape, string>> = {
 };
 
 export function escapeText({ how, node }: NonNullable<Usage["escape"]>): string {
-  const { file, range } = locationOf(node);
-  return `${escapes[how]} (${file.slice(file.lastIndexOf("/") + 1)}:${range.start.line + 1})`;
+  return `${escapes[how]} (${fileLabel(node)})`;
 }
 
 /** The calls and fields by which a value reaches a need: `render → layout`. */

@@ -4,9 +4,11 @@ import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import { nameOfShape } from "../edits/naming.ts";
 import { typeCode } from "../edits/type-code.ts";
+import { memberKeyOf, memberSetOf } from "../model/index/member-sets.ts";
 import { type Pair, pairingOf } from "../model/satisfaction/pairings.ts";
 import { interfacesOf } from "../model/satisfaction/rankings.ts";
 import { isDeclared } from "../model/satisfaction/satisfaction.ts";
+import { typeOfShape } from "../model/shapes/catalog.ts";
 import { isTransparent } from "../syntax/expressions.ts";
 import { heritageOf } from "../syntax/type-nodes.ts";
 import type { Refactoring } from "./refactoring.ts";
@@ -17,18 +19,23 @@ export const declareSatisfaction: Refactoring = {
   kind: "rewrite",
   offer({ model, shape }) {
     if (!shape || shape.kind === "interface") return [];
-    const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(pair));
+    const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(pair) && !hasExcess(pair));
     const keyword = shape.kind === "class" ? "implements" : "satisfies";
     return undeclared.slice(0, maxImplementsOffers).map((pair) => ({
       title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
       choice: pair.target.name,
       effect: "types",
-      // `satisfies` also checks for excess members, and changes the types that are inferred in the literal.
-      isDoubtful: shape.kind === "object",
       build: (draft) => declare(draft, pair.source.node, targetCode(draft, pair)),
     }));
   },
 };
+
+/** `satisfies` rejects a literal that writes a member which the type lacks. */
+function hasExcess({ model, source: { node }, target }: Pair): boolean {
+  if (!ts.isObjectLiteralExpression(node) || typeOfShape(target).getIndexInfos().length > 0) return false;
+  const keys = node.properties.flatMap((member) => memberKeyOf(model, member) ?? []);
+  return keys.some((key) => !memberSetOf(target).names.has(key));
+}
 
 /** The target with the type arguments at which the source fits it, as written at the source. */
 export function targetCode(draft: Draft, pair: Pair): string {

@@ -79,9 +79,8 @@ function baseLeadingTo({ source, target }: Pair): ts.Node | undefined {
   const ancestors = ancestorsOf(source);
   let link = ancestors.get(target);
   while (link && link.from !== source) link = ancestors.get(link.from);
-  return link?.to.kind === "class" && link.written && typeArgumentsOf(link.written).length > 0
-    ? link.written
-    : undefined;
+  const isIndirect = link?.to.kind === "class" || link?.to !== target;
+  return isIndirect && link?.written && typeArgumentsOf(link.written).length > 0 ? link.written : undefined;
 }
 
 /** The compiler infers nothing between two types that each lack a member of the other, so the spare ones are left out. */

@@ -13,7 +13,7 @@ export const stubbedMembersOf = fact((shape: WrittenShape): readonly ts.Node[] =
   if (shape.kind === "interface" || !mayRefuse(shape.node.getSourceFile())) return [];
   return writtenMembersOf(shape.node).filter((member) => {
     const body = bodyOf(writtenSignatureOf(member));
-    return body !== undefined && (refuses(body) || callsRefusal(body));
+    return body !== undefined && (refuses(body) || callsRefusal(body)) && !isUnwritten(member, body);
   });
 });
 
@@ -73,4 +73,14 @@ export function isStub(shape: Shape, key: string): boolean {
     (each) => each.kind !== "interface" && writtenMember(each, key).length > 0,
   );
   return !!owner && stubbedMembersOf(owner).some((member) => declaredName(member) === key);
+}
+
+/** What the members that Tacit adds throw. They wait to be written, and refuse nothing. */
+export function unwrittenMessage(name: string): string {
+  return `${name} is not implemented`;
+}
+
+function isUnwritten(member: ts.Node, body: ts.Node): boolean {
+  const message = unwrittenMessage(declaredName(member) ?? "");
+  return descendants(body, ts.isStringLiteral).some(({ text }) => text === message);
 }

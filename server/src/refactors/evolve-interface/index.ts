@@ -6,6 +6,7 @@ import type { Draft } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { removeWithComments } from "../../edits/layout.ts";
 import { addStubs } from "../../edits/member-stubs.ts";
+import { descendantsOf } from "../../model/index/descendants.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
 import { meaningOf, occurrencesOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
@@ -76,6 +77,8 @@ function addToAllFix(target: Shape, shortfalls: readonly Shortfall[]): Fix {
     id: "evolve-interface",
     title: `Add ${listedCode(names, 3)} to ${whom} of ${code(target.name)} that ${lack} ${names.size > 1 ? "them" : "it"}`,
     effect: "runtime",
+    // Where a value is only used as the interface, the error that led here may have another cause.
+    isDoubtful: shortfalls.some(({ node }) => !descendantsOf(target).some((heir) => keyOf(heir.node) === keyOf(node))),
     preview: new Set(shortfalls.map(({ node }) => node.getSourceFile().fileName)).size > 1,
     build(draft) {
       for (const shortfall of shortfalls) addStubs(draft, shortfall);
@@ -136,6 +139,7 @@ function makeOptionalFixes(model: Model, target: Shape, [first, ...others]: read
     choice: "make-optional",
     title: `Make ${listedCode(names, 3)} optional in ${code(target.name)}${sequel}`,
     effect: calls.length > 0 ? "runtime" : "types",
+    isDoubtful: true,
     signatures: () => signatures,
     build(draft) {
       for (const some of declarations) markOptional(draft, some.filter(isSignature));

@@ -13,6 +13,7 @@ import { maxGuards } from "../../base/limits.ts";
 import { code, listed } from "../../base/words.ts";
 import type { Project } from "../../compiler/project.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
+import { withGlobals } from "../../edits/globals.ts";
 import { insertAfter } from "../../edits/layout.ts";
 import { nameOfDeclaration, nameOfShape, newName, resolveAt } from "../../edits/naming.ts";
 import { styleOf } from "../../edits/style.ts";
@@ -44,39 +45,59 @@ export function checkedConversion(draft: Draft, written: ts.TypeNode, after: ts.
   const { checker } = draft.model.project;
   const type = checker.getTypeFromTypeNode(written);
   const text = written.getText().replace(/\s*\n\s*/g, " ");
-  const name = `as${stemOf(text)}`;
-  const symbol = resolveAt(draft.model, name, written);
-  const [existing] = symbol ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
-  const throws = draft.model.project.ownDeclarations(symbol).some((node) => hasWord(node.getText(), "throw"));
-  if (throws && existing?.getReturnType() === type && takesAnyValue(checker, existing)) return name;
-  return new GuardWriter(draft, { type, text, typeParameters: [], after, exported: false }).conversion();
+  const converts = (name: string): boolean => {
+    const symbol = resolveAt(draft.model, name, written);
+    const [existing] = symbol ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
+    const throws = draft.model.project.ownDeclarations(symbol).some((node) => hasWord(node.getText(), "throw"));
+    return (
+      throws &&
+      existing?.getReturnType() === type &&
+      existing.parameters.length === 1 &&
+      takesAnyValue(checker, existing)
+    );
+  };
+  return (
+    namesFor("as", text).find(converts) ??
+    new GuardWriter(draft, { type, text, typeParameters: [], after, exported: false }).conversion()
+  );
 }
 
 function takesAnyValue(checker: Checker, signature: Signature): boolean {
-  return (
-    signature.parameters.length === 1 && (checker.getParameterType(signature, 0).flags & TypeFlags.AnyOrUnknown) !== 0
-  );
+  return (checker.getParameterType(signature, 0).flags & TypeFlags.AnyOrUnknown) !== 0;
 }
 
 /** The guard for exactly this type that is named after it, where the code stands or where the type is declared. */
 function existingGuard(model: Model, type: Type, at: ts.Node): ts.Node | undefined {
-  const { checker } = model.project;
-  const name = `is${stemOf(typeText(model.project, type))}`;
   const places = [at, ...model.project.ownDeclarations(type.getAliasSymbol() ?? type.getSymbol()).slice(0, 1)];
-  const isGuard = (symbol: Symbol): boolean =>
-    checker
-      .getTypeOfSymbol(symbol)
-      .getCallSignatures()
-      .some((signature) => {
-        const predicate = checker.getTypePredicateOfSignature(signature);
-        return (
-          predicate?.kind === TypePredicateKind.Identifier &&
-          predicate.type === type &&
-          takesAnyValue(checker, signature)
-        );
-      });
-  const found = places.flatMap((place) => resolveAt(model, name, place) ?? []).find(isGuard);
-  return model.project.ownDeclarations(found)[0];
+  const isExact = (claimed: Type, signature: Signature): boolean =>
+    claimed === type && signature.parameters.length === 1;
+  return places.flatMap((place) => existingCheck(model, "is", typeText(model.project, type), place, isExact) ?? [])[0];
+}
+
+/** A guard or an assertion function that is named after a type, takes any value, and claims a type that `isIt` accepts. */
+export function existingCheck(
+  model: Model,
+  prefix: "is" | "assert",
+  typeName: string,
+  at: ts.Node,
+  isIt: (claimed: Type, signature: Signature) => boolean,
+): ts.Node | undefined {
+  const { checker } = model.project;
+  const kind = prefix === "is" ? TypePredicateKind.Identifier : TypePredicateKind.AssertsIdentifier;
+  const checks = (signature: Signature): boolean => {
+    const predicate = checker.getTypePredicateOfSignature(signature);
+    if (predicate?.kind !== kind || !predicate.type) return false;
+    return isIt(predicate.type, signature) && takesAnyValue(checker, signature);
+  };
+  const named = namesFor(prefix, typeName).flatMap((name) => resolveAt(model, name, at) ?? []);
+  return model.project.ownDeclarations(
+    named.find((each) => checker.getTypeOfSymbol(each).getCallSignatures().some(checks)),
+  )[0];
+}
+
+/** The second serves where a function that does something else has the first. */
+function namesFor(prefix: string, typeName: string): string[] {
+  return [prefix + stemOf(typeName), `${prefix}Valid${stemOf(typeName)}`];
 }
 
 /** `Page<User>` gives `PageOfUser`, and `User[]` gives `UserArray`. */
@@ -191,7 +212,7 @@ export class GuardWriter implements Vocabulary {
   private reserve(prefix: string, type: Type): string {
     const text = type === this.subject.type ? this.subject.text : typeText(this.project, type);
     const isGeneric = this.subject.typeParameters.some(({ name }) => hasWord(text, name.text));
-    return newName(this.draft, [prefix + stemOf(isGeneric ? text.replace(/<.*/s, "") : text)], this.subject.after);
+    return newName(this.draft, namesFor(prefix, isGeneric ? text.replace(/<.*/s, "") : text), this.subject.after);
   }
 
   private reserveGuard(type: Type): string {
@@ -245,7 +266,7 @@ export class GuardWriter implements Vocabulary {
     }
     const { indent } = styleOf(this.subject.after.getSourceFile());
     const text = this.functions.join("\n\n").replace(/^\t+/gm, (tabs) => indent.repeat(tabs.length));
-    insertAfter(this.draft, this.subject.after, text);
+    insertAfter(this.draft, this.subject.after, withGlobals(this.draft, text, this.subject.after.parent));
     return name;
   }
 }

@@ -1,22 +1,31 @@
 import * as ts from "typescript/ast";
+import type { Type } from "typescript/sync";
 import { code } from "../../base/words.ts";
 import type { ActionName } from "../../edits/action-catalog.ts";
-import type { Draft } from "../../edits/draft.ts";
+import { type Draft, Refusal } from "../../edits/draft.ts";
 import { angled } from "../../edits/type-parameters.ts";
+import { fileLabel } from "../../explain/place-text.ts";
+import { Model } from "../../model/model.ts";
+import { declaredName } from "../../syntax/declarations.ts";
 import { ancestry } from "../../syntax/nodes.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";
 import type { Cursor, Refactoring } from "../refactoring.ts";
-import { GuardWriter } from "./guard-writer.ts";
+import { GuardWriter, existingCheck } from "./guard-writer.ts";
 
 type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration | ts.EnumDeclaration;
 
-export const generateGuard = generating("generate-guard", "a type guard", (writer) => writer.guard());
-export const generateAssertion = generating("generate-assertion", "an assertion function", (writer) =>
+export const generateGuard = generating("generate-guard", "a type guard", "is", (writer) => writer.guard());
+export const generateAssertion = generating("generate-assertion", "an assertion function", "assert", (writer) =>
   writer.assertion(),
 );
 
 /** Offers a function that checks values of the type whose name the cursor is on. */
-function generating(id: ActionName, what: string, write: (writer: GuardWriter) => string): Refactoring {
+function generating(
+  id: ActionName,
+  what: string,
+  prefix: "is" | "assert",
+  write: (writer: GuardWriter) => string,
+): Refactoring {
   return {
     id,
     kind: "generate",
@@ -25,6 +34,13 @@ function generating(id: ActionName, what: string, write: (writer: GuardWriter) =
       const name = declaration?.name;
       if (!declaration || !name) return [];
       const build = (draft: Draft): void => {
+        const existing = existingCheck(draft.model, prefix, name.text, declaration, (type) =>
+          isDeclaredBy(draft.model, type, declaration),
+        );
+        if (existing)
+          throw new Refusal(
+            `${code(declaredName(existing) ?? "")} (${fileLabel(existing)}) already checks for ${code(name.text)}. To generate it anew, delete it first.`,
+          );
         draft.cursor = { file: cursor.file.fileName, name: write(writerFor(draft, declaration, name)) };
       };
       return [{ title: `Generate ${what} for ${code(name.text)}`, effect: "runtime", build }];
@@ -57,4 +73,10 @@ function writerFor(draft: Draft, declaration: TypeDeclaration, name: ts.Identifi
     after: declaration,
     exported: exportedNameOf(declaration, name.text) !== undefined,
   });
+}
+
+/** With whatever type arguments, since a generic guard has type parameters of its own. */
+function isDeclaredBy({ project: { checker } }: Model, type: Type, declaration: TypeDeclaration): boolean {
+  const symbol = checker.getSymbolOfDeclaration(declaration);
+  return type === checker.getDeclaredTypeOfSymbol(symbol) || (type.getAliasSymbol() ?? type.getSymbol()) === symbol;
 }

@@ -14,8 +14,10 @@ import { closestInterfaces } from "../../model/satisfaction/closeness.ts";
 import { nearMissesFor, nearMissesOf } from "../../model/satisfaction/near-misses.ts";
 import { type Pair, type Pairing, pairOf, pairingOf } from "../../model/satisfaction/pairings.ts";
 import { fitOf, isDeclared } from "../../model/satisfaction/satisfaction.ts";
+import { verdictsOf } from "../../model/satisfaction/verdicts.ts";
 import { writtenName } from "../../model/shapes/members.ts";
 import { type Shape, holderOf, typeParametersOf } from "../../model/shapes/shapes.ts";
+import { unwrittenMessage } from "../../model/shapes/stubs.ts";
 import { bindingNameOf, hasModifier } from "../../syntax/declarations.ts";
 import type { Refactoring } from "../refactoring.ts";
 import { type Blueprint, type Frame, asOwn, fieldOf } from "./blueprint.ts";
@@ -40,8 +42,15 @@ export const adapter: Refactoring = {
 function closeFailures(model: Model, source: Shape): Pair[] {
   const close = closestInterfaces(model, source).filter(({ shared, required }) => shared > 0 && 2 * shared >= required);
   const pairs = close.slice(0, 3 * maxAdapterOffers).map(({ other }) => pairOf(source, other));
-  const failing = zip(pairs, fitOf.all(pairs)).flatMap(([pair, fit]) => (fit === "fails" ? [pair] : []));
+  const failing = zip(pairs, fitOf.all(pairs)).flatMap(([pair, fit]) =>
+    fit === "fails" && mayBridge(pair) ? [pair] : [],
+  );
   return uniqueBy([...nearMissesOf(model, [source]).map(({ pair }) => pair), ...failing], ({ target }) => target);
+}
+
+/** Data that has the same names with other types is unrelated. Methods can differ and still do the same work. */
+function mayBridge(pair: Pair): boolean {
+  return verdictsOf(pair).some(({ kind, wanted, found }) => kind === "fits" || (wanted.isMethod && found?.isMethod));
 }
 
 /** It leaves the source as it is, and so the finding too. There is none for a source that claims the interface. */
@@ -111,9 +120,7 @@ function plan(
 ): Blueprint {
   const { contract, habits } = frame;
   const adaptee = fieldOf(frame, "adaptee", type);
-  const unwritten = ({ label }: Operation | Property): string[] => [
-    throwing(`${label} is not implemented`, habits.style),
-  ];
+  const unwritten = ({ label }: Operation | Property): string[] => [throwing(unwrittenMessage(label), habits.style)];
   const counterpart = ({ found }: Bridge): string => writtenName(found, habits.style.quote);
   return {
     summary: [`Lets ${code(labelOf(source))} stand in as ${code(contract.shape.name)}.`],

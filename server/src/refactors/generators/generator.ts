@@ -1,23 +1,28 @@
 /** What all generators share: which interface the cursor means, where the code goes, and how it is written. */
+import path from "node:path";
 import * as ts from "typescript/ast";
 import { isDefined } from "../../base/collections.ts";
 import { capitalized, uncapitalized } from "../../base/spelling.ts";
 import { code } from "../../base/words.ts";
 import type { ActionName } from "../../edits/action-catalog.ts";
 import type { Draft } from "../../edits/draft.ts";
+import { refusedOffer } from "../../edits/fix.ts";
+import { withGlobals } from "../../edits/globals.ts";
 import { habitsAt } from "../../edits/implementation-code.ts";
 import { insertAfter, insertBefore, statementOf } from "../../edits/layout.ts";
 import { formatCode } from "../../edits/morph.ts";
 import { nameOfShape, newName } from "../../edits/naming.ts";
 import { typeParameterCode } from "../../edits/type-code.ts";
 import { angled, hasWord, neededTypeParameters } from "../../edits/type-parameters.ts";
+import { importGraphOf, ownFilesOf } from "../../model/index/symbols.ts";
 import { typeOfShape } from "../../model/shapes/catalog.ts";
 import { shapeNamedBy } from "../../model/shapes/lookup.ts";
 import { type Shape, isInterfaceNode, typeParametersOf } from "../../model/shapes/shapes.ts";
-import { isTestFile } from "../../model/surface/file-roles.ts";
+import { isHandWritten, isTestFile } from "../../model/surface/file-roles.ts";
 import { prefixOf } from "../../model/usage/split/part-names.ts";
+import { viewsOf } from "../../model/views.ts";
 import { hasModifier } from "../../syntax/declarations.ts";
-import { ancestry } from "../../syntax/nodes.ts";
+import { ancestry, identifiersNamed } from "../../syntax/nodes.ts";
 import type { Cursor, Refactoring } from "../refactoring.ts";
 import type { Blueprint, Frame } from "./blueprint.ts";
 import { classCode } from "./class-form.ts";
@@ -30,6 +35,8 @@ export interface Generator {
   readonly product: string;
   /** Stands before the interface's name in the name of the class. */
   readonly prefix: string;
+  /** What it writes belongs in a test file. */
+  readonly isForTests?: boolean;
   plan(frame: Frame): Blueprint;
 }
 
@@ -47,7 +54,21 @@ export function refactoringOf(generator: Generator): Refactoring {
       const [shape, place] = cursor.onRequest ? (interfaceAt(cursor) ?? []) : [];
       if (!shape || !place || isEmpty(shape)) return [];
       const title = `Generate ${generator.product} for ${code(shape.name)}`;
-      return [{ title, effect: "runtime", build: (draft) => generate(draft, generator, shape, place) }];
+      if (!generator.isForTests || isTestFile(cursor.model, cursor.file))
+        return [{ title, effect: "runtime", build: (draft) => generate(draft, generator, shape, place) }];
+      const [seen, test] = testFor(shape, cursor.file) ?? [];
+      const first = test && placeAtTop(test);
+      if (!seen || !test || !first)
+        return [
+          refusedOffer(title, `It belongs in a test. Import ${code(shape.name)} in a test file, and ask again there.`),
+        ];
+      return [
+        {
+          title: `${title} in ${path.posix.basename(test.fileName)}`,
+          effect: "runtime",
+          build: (draft) => generate(draft, generator, seen, first),
+        },
+      ];
     },
   };
 }
@@ -65,6 +86,27 @@ function interfaceAt({ model, node, shape, file }: Cursor): [Shape, Place] | und
       ? { statement: lastImport, side: "after" }
       : { statement, side: "before" },
   ];
+}
+
+/** A test that imports the file or names the interface, with the interface as that test sees it. A namesake comes first. */
+function testFor(shape: Shape, file: ts.SourceFile): [Shape, ts.SourceFile] | undefined {
+  const stemOf = ({ fileName }: ts.SourceFile): string => path.posix.basename(fileName).replace(/\..*/, "");
+  const tests = viewsOf(shape).flatMap(([view, seen]) => {
+    const own = view.project.file(file.fileName);
+    const isAbout = (test: ts.SourceFile): boolean =>
+      (own !== undefined && importGraphOf(view).isImportedBy(own, test)) ||
+      (!shape.library && identifiersNamed(test, shape.name).some((name) => shapeNamedBy(view, name) === seen));
+    return ownFilesOf(view)
+      .filter((each) => isTestFile(view, each) && isHandWritten(view, each) && isAbout(each))
+      .map((test): [Shape, ts.SourceFile] => [seen, test]);
+  });
+  return tests.find(([, test]) => stemOf(test) === stemOf(file)) ?? tests[0];
+}
+
+function placeAtTop({ statements }: ts.SourceFile): Place | undefined {
+  const lastImport = statements.findLast(ts.isImportDeclaration);
+  const statement = lastImport ?? statements[0];
+  return statement && { statement, side: lastImport ? "after" : "before" };
 }
 
 function topLevelOf(node: ts.Node): ts.Node {
@@ -92,7 +134,7 @@ function isEmpty(shape: Shape): boolean {
 }
 
 function generate(draft: Draft, generator: Generator, shape: Shape, place: Place): void {
-  const { model } = draft;
+  const { model } = shape;
   const at = scopeOf(place);
   const typeParameters = typeParametersOf(shape);
   const names = typeParameters.map(({ name }) => name.text);
@@ -146,6 +188,7 @@ export function write(frame: Frame, blueprint: Blueprint, { statement, side }: P
     summary.length > 1 ? `/**\n${summary.map((line) => ` * ${line}\n`).join("")} */` : `/** ${summary.join("")} */`;
   const declaration = contract.needsFactory ? factoryCode(frame, blueprint) : classCode(frame, blueprint);
   const all = [...companions.map((each) => modifier + each), `${comment}\n${modifier}${declaration}`];
-  (side === "before" ? insertBefore : insertAfter)(draft, statement, formatCode(all.join("\n\n"), habits.style));
+  const text = formatCode(withGlobals(draft, all.join("\n\n"), frame.at), habits.style);
+  (side === "before" ? insertBefore : insertAfter)(draft, statement, text);
   draft.cursor = { file: statement.getSourceFile().fileName, name };
 }

@@ -1,6 +1,8 @@
 import { isIdentifierText } from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
 import { code } from "../../base/words.ts";
 import { Refusal } from "../../edits/draft.ts";
+import { globalName } from "../../edits/globals.ts";
 import { type Body, parameterText, signatureText, throwing } from "../../edits/implementation-code.ts";
 import { hasWord } from "../../edits/type-parameters.ts";
 import { hasThisType, withUndefined } from "../../edits/type-syntax.ts";
@@ -25,6 +27,7 @@ export const recordingDouble = refactoringOf({
   id: "recording-double",
   product: "a recording test double",
   prefix: "Recording",
+  isForTests: true,
   plan,
 });
 
@@ -34,7 +37,8 @@ function plan(frame: Frame): Blueprint {
   if (contract.isConstructable)
     throw new Refusal(`${code(shape.name)} is the type of a constructor. Generate a double of what it constructs.`);
   const operations = operationsOf(contract);
-  const stubs: Field = { ...fieldOf(frame, "stubs", `Partial<${reference}>`), initial: "{}" };
+  const partial = globalName(frame.draft, "Partial", SymbolFlags.Type, frame.at);
+  const stubs: Field = { ...fieldOf(frame, "stubs", `${partial}<${reference}>`), initial: "{}" };
   const call = operations.find(({ name }) => name === "");
   const answer = call && fieldOf(frame, "answer", answerType(call));
   const cases = operations.map((operation) => `| ${callType(frame, operation)}`).join("\n");

@@ -6,6 +6,7 @@ import { code } from "../../base/words.ts";
 import { endWithComment } from "../../edits/comments.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
+import { withGlobals } from "../../edits/globals.ts";
 import { nameOfDeclaration, nameOfShape, resolveAt } from "../../edits/naming.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
 import { typeCode } from "../../edits/type-code.ts";
@@ -49,11 +50,11 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
       const absent = absentTests(draft, dispatch, coverage.absent);
       const cases = uniqueBy([...missing, ...absent], ({ test }) => test).map(({ test, label }) => ({
         test,
-        body: todo(label),
+        body: todo(label).map((line) => withGlobals(draft, line, node)),
       }));
       const check = `${leftOver(dispatch)} satisfies never`;
       const never = mustThrow
-        ? `throw new Error(\`Unexpected value: \${JSON.stringify(${check})}\`)${end}`
+        ? withGlobals(draft, `throw new Error(\`Unexpected value: \${JSON.stringify(${check})}\`)${end}`, node)
         : check + end;
       if (ts.isSwitchStatement(node)) completeSwitch(draft, node, cases, never, end);
       else completeChain(draft, dispatch, cases, never);

@@ -1,11 +1,10 @@
-import path from "node:path";
 import { uniqueBy } from "../../base/collections.ts";
 import { code } from "../../base/words.ts";
 import { conflictText, demandText, genericLabel, shortCode } from "../../explain/constraint-text.ts";
+import { fileLabel } from "../../explain/place-text.ts";
 import { type Gap, gapsIn } from "../../model/generics/gaps.ts";
 import { intersectionOf } from "../../model/generics/type-text.ts";
 import type { Model } from "../../model/model.ts";
-import { locationOf } from "../../syntax/locations.ts";
 import type { Clue, Observation, Rule } from "../rule.ts";
 import { addConstraintFix } from "./add-constraint.ts";
 import { writtenOut } from "./proposals.ts";
@@ -37,9 +36,8 @@ function observe(model: Model, gap: Gap): Observation | undefined {
 
 function obstacleIn({ project }: Model, { conflicts: [first, ...others], parameter }: Gap): string | undefined {
   if (!first) return undefined;
-  const { file, range } = locationOf(first.caller.site);
   const isDefault = first.caller.site === parameter.defaultType;
-  const who = isDefault ? "its default is" : `the caller at ${path.basename(file)}:${range.start.line + 1} passes`;
+  const who = isDefault ? "its default is" : `the caller at ${fileLabel(first.caller.site)} passes`;
   return `${who} ${conflictText(project, first)}${others.length > 0 ? ` (and ${others.length} more)` : ""}`;
 }
 

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
-import { lineLabel } from "../../explain/place-text.ts";
+import { fileLabel } from "../../explain/place-text.ts";
 import { descendantsOf } from "../../model/index/descendants.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
 import { Model } from "../../model/model.ts";
@@ -29,9 +29,9 @@ export function renameMember(draft: Draft, shape: Shape, from: string, to: strin
 export function obstacleToRenaming(shape: Shape, from: string, to: string): string | undefined {
   if (!ts.isIdentifierText(to)) return `${code(to)} is not an identifier, so each use would have to be rewritten.`;
   const [namesake] = descendantsOf(shape).flatMap((heir) => (heir.kind === "class" ? writtenMember(heir, to) : []));
-  if (namesake) return `A subclass has its own ${code(to)} (${lineLabel(namesake)}), which would come to override it.`;
+  if (namesake) return `A subclass has its own ${code(to)} (${fileLabel(namesake)}), which would come to override it.`;
   const [use] = viewsOf(shape).flatMap(([view]) => looseUsesOf(view, from));
-  return use && `${code(from)} is also looked up at ${lineLabel(use)}, where the compiler cannot tell on which object.`;
+  return use && `${code(from)} is also looked up at ${fileLabel(use)}, where the compiler cannot tell on which object.`;
 }
 
 /** Lookups that may meet any object with the name: by a string, as in an `in` test, on `any`, or through another type. */
@@ -48,7 +48,8 @@ function looseUsesOf(model: Model, name: string): ts.Node[] {
     if (!ts.isBindingElement(parent)) return project.declarations(meaningOf(model, use));
     return project.declarations(project.checker.getTypeAtLocation(parent.parent).getProperty(name));
   };
-  const isConcrete = (member: ts.Node): boolean => !ts.isTypeElement(member) && !isOptionalMember(member);
+  const isConcrete = (member: ts.Node): boolean =>
+    !ts.isInterfaceDeclaration(member.parent) && !ts.isTypeLiteralNode(member.parent) && !isOptionalMember(member);
   return [...occurrencesOf(model, name).filter(readsMember), ...strings].filter((use) => {
     const isKey = !isName(use) || ts.isElementAccessExpression(use.parent) || readsMember(use);
     if (!isKey) return nameNodeOf(use.parent) !== use && !ts.isLiteralTypeNode(use.parent);

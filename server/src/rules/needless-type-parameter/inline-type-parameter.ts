@@ -1,10 +1,12 @@
 /** Puts a type parameter's constraint in its place, and mends the calls that gave it an argument. */
 import * as ts from "typescript/ast";
+import { groupBy } from "../../base/collections.ts";
 import { patternOf } from "../../base/patterns.ts";
 import { code } from "../../base/words.ts";
 import type { Draft } from "../../edits/draft.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { statementOf } from "../../edits/layout.ts";
+import { keptApart } from "../../edits/semicolons.ts";
 import { spelled, withTypesAfter } from "../../edits/type-after.ts";
 import { typeCode } from "../../edits/type-code.ts";
 import { fittedTo, removeAngledItem, removeTypeParameter } from "../../edits/type-parameter-list.ts";
@@ -51,7 +53,14 @@ export function inlineTypeParameterFix(
         const changed = calls.filter(
           (call) => spelled(trial, typeAfter(call)) !== spelled(project, project.checker.getTypeAtLocation(call)),
         );
-        for (const call of changed) keepResultType(draft, call, index);
+        const operands = changed.flatMap((call) => keepResultType(draft, call, index) ?? []);
+        // The calls of a chain start at one place, where a draft would take equal brackets for one.
+        for (const [first, ...others] of groupBy(
+          operands,
+          (each) => `${each.getSourceFile().fileName}:${each.pos}`,
+        ).values())
+          if (first)
+            draft.insert(first.getSourceFile(), first.getStart(), keptApart("(".repeat(others.length + 1), first));
       });
     },
   };
@@ -93,19 +102,20 @@ function removeDocumentation(draft: Draft, fn: Callable, name: string): void {
   if (found) draft.replaceRange(file, owner.pos + found.index, owner.pos + found.index + found[0].length, "");
 }
 
-function keepResultType(draft: Draft, call: Call, index: number): void {
+/** Returns the value if it needs an opening bracket. */
+function keepResultType(draft: Draft, call: Call, index: number): ts.Node | undefined {
   const { checker } = draft.model.project;
   const value = ts.isAwaitExpression(call.parent) ? call.parent : call;
   const { parent } = outermost(value, ts.isParenthesizedExpression);
-  if (ts.isExpressionStatement(parent) || ts.isAssertionExpression(parent)) return;
+  if (ts.isExpressionStatement(parent) || ts.isAssertionExpression(parent)) return undefined;
   const given = checker.getTypeArgumentsForResolvedSignature(checker.getResolvedSignature(call))[index];
   const type = checker.getTypeAtLocation(value);
   const written = call.typeArguments?.[index];
   const text = written && type === given ? written.getText() : typeCode(draft, type, { at: call });
   const file = call.getSourceFile();
   const isOperand = !standsAlone(value);
-  if (isOperand) draft.insert(file, value.getStart(), "(");
   draft.insert(file, value.end, ` as ${text}${isOperand ? ")" : ""}`);
+  return isOperand ? value : undefined;
 }
 
 /** Whether `value as T` can replace the value without brackets. */

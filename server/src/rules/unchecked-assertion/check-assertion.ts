@@ -6,6 +6,7 @@ import { code } from "../../base/words.ts";
 import type { Project } from "../../compiler/project.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { statementOf } from "../../edits/layout.ts";
+import { keptApart } from "../../edits/semicolons.ts";
 import { parameterNamed } from "../../model/generics/type-parameters.ts";
 import { meaningOf } from "../../model/index/symbols.ts";
 import { Model } from "../../model/model.ts";
@@ -46,7 +47,7 @@ export function checkAssertionFixes(model: Model, assertion: ts.AssertionExpress
         const [before, after] =
           target === assertion.type ? [`${name}(`, ")"] : isBare ? ["", `.then(${name})`] : ["(", `).then(${name})`];
         const space = /[\p{ID_Continue}$]/u.test(file.text.charAt(whole.getStart() - 1)) ? " " : "";
-        draft.replaceRange(file, whole.getStart(), value.getStart(), space + before);
+        draft.replaceRange(file, whole.getStart(), value.getStart(), space + keptApart(before, whole));
         draft.replaceRange(file, value.end, whole.end, after);
       },
     },

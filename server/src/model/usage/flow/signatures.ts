@@ -39,7 +39,14 @@ function holdsInjected(model: Model, { parent, type }: ts.PropertyDeclaration): 
 /** An interface does not exist at run time, so one with a decorator of its own is found by the decorator's token. */
 function isInjectedByType(model: Model, parameter: ts.ParameterDeclaration): boolean {
   const owner = parameter.parent;
-  if (!ts.isConstructorDeclaration(owner)) return isDecorated(parameter);
+  if (!ts.isConstructorDeclaration(owner)) {
+    // One decorated parameter has the types of all of them emitted.
+    const isEmitted =
+      model.project.options.emitDecoratorMetadata &&
+      ts.isMethodDeclaration(owner) &&
+      owner.parameters.some(isDecorated);
+    return isDecorated(parameter) || (isEmitted === true && namesClass(model, parameter));
+  }
   if (!isDecorated(parameter))
     return isDecorated(owner.parent) || (owner.parameters.some(isDecorated) && namesClass(model, parameter));
   return namesClass(model, parameter) || isOwnDecorator(parameter);
