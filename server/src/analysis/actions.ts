@@ -1,5 +1,5 @@
 /** Lists what can be done at a place, and turns a chosen action into verified changes. */
-import type { SourceFile } from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
 import { sha256 } from "../base/digest.ts";
 import { fact } from "../base/facts.ts";
 import { type Location, type Range, lineStartsOf, positionAt } from "../base/locations.ts";
@@ -112,8 +112,9 @@ export function verified(model: Model, fix: Fix, mayChangeApi: boolean): Resolut
 
 export function fixesAt(session: Session, open: OpenFile, range: Range): Listed[] {
   const [start, end] = [offsetIn(open.file, range.start), offsetIn(open.file, range.end)];
+  const isHere = (node: Node): boolean => node.getStart() <= end && start <= node.end;
   const here = findingsIn(session, [open]).found.filter(
-    ({ observation: { node } }) => node.getStart() <= end && start <= node.end,
+    ({ observation }) => isHere(observation.node) || observation.symptoms?.().some(isHere),
   );
   return here.flatMap(({ finding, observation }) => {
     const keyOf = ({ title }: Fix): string => `${finding.rule}/${observation.node.getStart()}/${title}`;

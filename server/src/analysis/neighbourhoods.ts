@@ -25,7 +25,7 @@ import { isHandWritten } from "../model/surface/file-roles.ts";
 import { consumersInProject, consumersOf } from "../model/usage/consumers.ts";
 import { isFirstHand } from "../model/usage/split/plan.ts";
 import { suggestedSplit } from "../model/usage/split/suggestion.ts";
-import { withUsage } from "../model/usage/usage.ts";
+import { seenUsageOf, withUsage } from "../model/usage/usage.ts";
 import { freeNamesOf } from "../refactors/split-interface.ts";
 import { writtenSignatureOf } from "../syntax/declarations.ts";
 import { locationOf } from "../syntax/locations.ts";
@@ -128,12 +128,15 @@ function nearMissFinder(model: Model, interfaces: number): (shape: Shape) => rea
 
 /** Those that are known to use something come first. */
 function consumerList(shape: Shape): Consumer[] {
-  const all = withUsage(consumersOf(shape).filter(isFirstHand)).map(([{ node }, usage]) => ({
-    ...locationOf(node.name),
-    name: consumerLabel(node),
-    members: [...usage.members.keys()].map(displayName),
-    escape: usage.escape && escapeText(usage.escape),
-  }));
+  const all = withUsage(consumersOf(shape).filter(isFirstHand)).map(([consumer]): Consumer => {
+    const { members, escape } = seenUsageOf(consumer);
+    return {
+      ...locationOf(consumer.node.name),
+      name: consumerLabel(consumer.node),
+      members: [...members.keys()].map(displayName),
+      escape: escape && escapeText(escape),
+    };
+  });
   const rank = ({ members, escape }: Consumer): number =>
     2 * Number(members.length === 0) + Number(escape !== undefined);
   return all.sort((a, b) => rank(a) - rank(b));

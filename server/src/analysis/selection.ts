@@ -4,7 +4,7 @@ import path from "node:path";
 import { InputError } from "../base/errors.ts";
 import { foldersUpFrom, isTypeScriptFile, isWithin, joinPath, normalizePath } from "../base/paths.ts";
 import { interruptions } from "../workspace/disk.ts";
-import { configsIn, isFile, isMainConfig, realPath, scanFolder } from "../workspace/folders.ts";
+import { configuredFolders, isFile, isMainConfig, realPath, scanFolder } from "../workspace/folders.ts";
 import { packageAround } from "../workspace/packages.ts";
 import { type Tsconfig, configAt } from "../workspace/tsconfig.ts";
 import type { Problem, Selection } from "./analysis.ts";
@@ -116,16 +116,4 @@ function brokenAmong({ workspace }: Session, place: string, configs: readonly st
     }
   }
   return broken;
-}
-
-/** Tells whether a folder, or one above it, has a config. */
-function configuredFolders(): (folder: string) => boolean {
-  const known = new Map<string, boolean>();
-  const has = (folder: string): boolean => {
-    const parent = path.dirname(folder);
-    const result = known.get(folder) ?? (configsIn(folder).length > 0 || (parent !== folder && has(parent)));
-    known.set(folder, result);
-    return result;
-  };
-  return has;
 }

@@ -1,7 +1,8 @@
 /** The files that an editor's project-wide features cover. */
+import path from "node:path";
 import { InputError } from "../base/errors.ts";
 import { isTypeScriptFile, isWithin } from "../base/paths.ts";
-import { scanFolder } from "../workspace/folders.ts";
+import { configuredFolders, scanFolder } from "../workspace/folders.ts";
 import type { Problem, Scope } from "./analysis.ts";
 import type { Session } from "./session.ts";
 
@@ -24,8 +25,9 @@ export function workspaceFiles(session: Session, around?: string): Scope {
   const isWanted = (file: string): boolean =>
     unlessBroken(file, () => (configuration.policyFor(file).ignores(file) ? [] : [file])).length > 0;
 
+  const hasConfig = configuredFolders();
   const files = session.folders.flatMap((folder) => {
-    const { configs, sources } = scanFolder(folder, (path) => !isWanted(path));
+    const { configs, sources } = scanFolder(folder, (each) => !isWanted(each));
     const referred = configs.flatMap((config) =>
       unlessBroken(config, () => workspace.configs.withReferences([config])),
     );
@@ -33,10 +35,15 @@ export function workspaceFiles(session: Session, around?: string): Scope {
     const claimed = sources.flatMap((file) =>
       listed.has(file) ? [] : unlessBroken(file, () => (workspace.configuredProjectFor(file) ? [file] : [])),
     );
-    // Where there are projects, a file that none of them holds was left out on purpose.
-    if (configs.length + claimed.length > 0) return [...listed, ...claimed].filter((file) => isWithin(folder, file));
+    const held = new Set([...listed, ...claimed]);
+    // Below a config, a file that no project holds was left out on purpose.
+    const loose = sources.filter(
+      (file) =>
+        !held.has(file) && isWanted(file) && (configs.length + held.size === 0 || !hasConfig(path.dirname(file))),
+    );
     // Loose files see each other only once they are all open.
-    return unlessBroken(folder, () => session.openAll(sources.filter(isWanted))).map(({ file }) => file.fileName);
+    const opened = unlessBroken(folder, () => session.openAll(loose)).map(({ file }) => file.fileName);
+    return [...held, ...opened].filter((file) => isWithin(folder, file));
   });
   const wanted = [...new Set(files)].filter((file) => isTypeScriptFile(file) && isWanted(file));
   const isUnderSoundConfig = (file: string): boolean =>

@@ -2,14 +2,13 @@
 import type { Node } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import type { Draft } from "./draft.ts";
-import { modelHolding } from "./naming.ts";
 
 /** The ways in which generated code uses them. Comments and strings are matched only to be skipped. */
 const uses =
   /\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|((?<=\bnew )(?:Error|TypeError|Proxy)(?=\()|(?<![\w$.])(?:Array|JSON|Object|Promise|Reflect)(?=\.[a-z]\w*[(<]))/g;
 
 export function globalName(draft: Draft, name: string, meaning: SymbolFlags, at: Node): string {
-  const { checker } = modelHolding(draft, at).project;
+  const { checker } = draft.model.at(at).project;
   const isHidden = checker.resolveName(name, meaning, at) !== checker.resolveName(name, meaning);
   return isHidden ? `globalThis.${name}` : name;
 }

@@ -7,7 +7,7 @@ import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { displayName, methodsOf } from "../model/shapes/methods.ts";
 import { consumerAt, isConsumerNode } from "../model/usage/consumers.ts";
-import { usageOf } from "../model/usage/usage.ts";
+import { seenUsageOf } from "../model/usage/usage.ts";
 import { nameNodeOf } from "../syntax/declarations.ts";
 import { codeSpan, escaped } from "./markdown.ts";
 import type { Lists, Remark } from "./remark.ts";
@@ -23,7 +23,7 @@ export function consumerHover(model: Model, node: ts.Node, lists: Lists): Remark
   const consumer = declaration && consumerAt(model, declaration);
   // Reading fields of a record is not worth a remark.
   if (!consumer || methodsOf(consumer.shape).size === 0) return undefined;
-  const { members, escape } = usageOf(consumer);
+  const { members, escape } = seenUsageOf(consumer);
   if (escape?.how === "out of sight" && members.size === 0) return undefined;
   const [name, whole] = [codeSpan(node.text), codeSpan(consumer.shape.name)];
   const total = memberSetOf(consumer.shape).names.size;

@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { groupBy, uniqueBy, zip } from "../base/collections.ts";
 import { counted } from "../base/words.ts";
 import { outsideCallersOf } from "../model/generics/callers.ts";
-import { constraintUsageOf, promisedBy } from "../model/generics/constraint-usage.ts";
+import { castsAwayFrom, constraintUsageOf, promisedBy } from "../model/generics/constraint-usage.ts";
 import { gapsOfFile } from "../model/generics/gaps.ts";
 import { shapesMeeting } from "../model/generics/meeting-types.ts";
 import { type TypeParameter, isSupplied, parameterWrittenAs } from "../model/generics/type-parameters.ts";
@@ -11,7 +11,7 @@ import type { Model } from "../model/model.ts";
 import { displayName } from "../model/shapes/methods.ts";
 import { conflictText, demandText } from "./constraint-text.ts";
 import { labelOf } from "./labels.ts";
-import { codeSpan, escaped, fromMessage, shortTypeTexts } from "./markdown.ts";
+import { codeSpan, escaped, fromMessage, shortTypeTexts, shortened } from "./markdown.ts";
 import { lineLabel } from "./place-text.ts";
 import { type Lists, type Remark, commonestFirst, linked } from "./remark.ts";
 import { escapeText } from "./usage-text.ts";
@@ -39,7 +39,12 @@ function usedSection(model: Model, parameter: TypeParameter, lists: Lists): stri
   const { parent, constraint } = parameter;
   const name = codeSpan(parameter.name.text);
   if (!ts.isClassLikeDeclaration(parent) && !(ts.isFunctionLikeDeclaration(parent) && parent.body)) return [];
-  if (!constraint) return [`The body **needs nothing** of ${name}.`];
+  if (!constraint) {
+    const casts = castsAwayFrom(model, parameter).map((node) => ({ label: shortened(node.type.getText()), node }));
+    return casts.length > 0
+      ? [`The body **casts** ${name} to ${lists.inline("casts", casts)}, which no constraint promises.`]
+      : [`The body **needs nothing** of ${name}.`];
+  }
   const { members, escape } = constraintUsageOf(model, parameter);
   const total = promisedBy(model, parameter).size;
   const links = (): string =>

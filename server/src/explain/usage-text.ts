@@ -8,13 +8,26 @@ import { fileLabel } from "./place-text.ts";
 
 const escapes: Readonly<Record<Escape, string>> = {
   returned: "it is returned",
+  yielded: "it is yielded",
   spread: "it is spread",
   stored: "it is stored where other code can reach it",
+  collected: "it is put into an array or object",
+  default: "it is the default value of another variable",
   "indexed dynamically": "it is indexed with a key that is not constant",
+  "indexed by position": "it is indexed by position",
+  "keys listed": "its keys are used",
+  "unlisted member": "it is used for a member that its type does not list",
   cast: "it is cast or narrowed to another type",
   serialised: "it is serialised",
+  "made text": "it is turned into text",
+  operand: "an operator is applied to it",
+  key: "it is used as a key",
   "passed on": "it is passed to code that may use any of it",
+  converted: "it is used as another type",
+  "required whole": "it goes where the whole type is required",
   called: "it is called",
+  claimed: "a value is claimed to have its type",
+  "built upon": "another type is built from it",
   "out of sight": "its uses are out of sight",
 };
 

@@ -106,7 +106,10 @@ export function focusOf({ subject, implementers, interfaces, consumers, members 
   builder.cut(subject, "consumers", consumers, most, (consumer) => {
     const { length } = consumer.members;
     const unsure = length > 0 ? `${length}+ of ${members.length}` : "may use all";
-    const detail = consumer.escape === undefined ? `${length} of ${members.length}` : unsure;
+    const detail =
+      consumer.escape === undefined || (length > 0 && length >= members.length)
+        ? `${length} of ${members.length}`
+        : unsure;
     const id = builder.add({ kind: "consumer", id: keyOfPlace(consumer), label: consumer.name, detail, consumer });
     builder.join(centre, id, "consumer");
   });

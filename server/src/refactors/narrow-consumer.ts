@@ -26,7 +26,7 @@ import { type Narrowable, isParameterOrPrivateField, narrowable } from "../model
 import { freeName } from "../model/usage/split/free-names.ts";
 import { partNames } from "../model/usage/split/part-names.ts";
 import { isQuery, partPrefixOf, purposeOf } from "../model/usage/split/plan.ts";
-import { usageOf } from "../model/usage/usage.ts";
+import { seenUsageOf } from "../model/usage/usage.ts";
 import { declaredName } from "../syntax/declarations.ts";
 import { ancestry } from "../syntax/nodes.ts";
 import { typeArgumentsOf } from "../syntax/type-nodes.ts";
@@ -63,7 +63,7 @@ function obstacleTo(consumer: Consumer): string | undefined {
   const name = code(nameOf(consumer));
   const fixer = fixedBy(model, node);
   if (fixer !== undefined) return `The type of ${name} is fixed by ${fixer}.`;
-  const { escape, members } = usageOf(consumer);
+  const { escape, members } = seenUsageOf(consumer);
   if (escape) return `${name} needs all of ${code(shape.name)}: ${escapeText(escape)}.`;
   if (members.size === 0) return `${name} uses no member of ${code(shape.name)}.`;
   const hidden = typeOfShape(shape)

@@ -7,7 +7,13 @@ import { displayName, methodsOf } from "../model/shapes/methods.ts";
 import type { Shape } from "../model/shapes/shapes.ts";
 import { type Consumer, consumersIn } from "../model/usage/consumers.ts";
 import { coversFor } from "../model/usage/covers.ts";
-import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/usage/narrowable.ts";
+import {
+  castToGetIn,
+  isParameterOrPrivateField,
+  narrowable,
+  oncePerField,
+  servesOthers,
+} from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import { contains } from "../syntax/nodes.ts";
 import { isExported } from "../syntax/visibility.ts";
@@ -29,7 +35,7 @@ export const concreteParameter: Rule = {
       model,
       concrete.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
     );
-    return zip(concrete, covers).flatMap(([found, offered]) => {
+    const observations = zip(concrete, covers).flatMap(([found, offered]) => {
       const { consumer, usage, needs } = found;
       const cover = offered && (strict || !isKeptForItself(consumer, offered)) ? offered : undefined;
       const cast = cover ? undefined : castToGetIn(consumer);
@@ -44,6 +50,7 @@ export const concreteParameter: Rule = {
         fixes: narrowingFixes(found, cover),
       };
     });
+    return oncePerField(observations, concrete);
   },
 };
 

@@ -21,6 +21,8 @@ export interface Observation {
   /** What was seen and what it costs, with the user's names in backticks. */
   readonly message: string;
   readonly evidence: readonly Clue[];
+  /** Other places in the file at which an editor offers the fixes, such as the compiler's errors that they clear. */
+  symptoms?(): readonly Node[];
   /** Preferred first. */
   readonly fixes: readonly Fix[];
 }

@@ -15,6 +15,7 @@ import {
   isParameterOrPrivateField,
   isSuppliedLocally,
   narrowable,
+  oncePerField,
   servesOthers,
 } from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
@@ -47,7 +48,7 @@ export const wideParameter: Rule = {
       model,
       wide.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
     );
-    return zip(wide, covers).flatMap(([found, cover]) => {
+    const observations = zip(wide, covers).flatMap(([found, cover]) => {
       const { consumer, usage } = found;
       const { required } = memberSetOf(consumer.shape);
       const unused = [...methodsOf(consumer.shape)].filter((key) => !found.needs.has(key));
@@ -68,6 +69,7 @@ export const wideParameter: Rule = {
         fixes: narrowingFixes(found, cover),
       };
     });
+    return oncePerField(observations, wide);
   },
 };
 

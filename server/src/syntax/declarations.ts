@@ -100,3 +100,9 @@ export function topLevelDeclarationsIn({ statements }: ts.SourceFile): ts.Node[]
     ts.isVariableStatement(each) ? each.declarationList.declarations : [each],
   );
 }
+
+/** The type that a parameter's arguments must have. For its function's own `T extends Dog`, that is the constraint. */
+export function takenTypeOf({ type, parent }: ts.ParameterDeclaration): ts.TypeNode | undefined {
+  const own = ts.isSignatureDeclaration(parent) ? parent.typeParameters : undefined;
+  return own?.find(({ name }) => name.text === type?.getText())?.constraint ?? type;
+}

@@ -1,5 +1,6 @@
 /** Finds configs, packages and sources on disk. A folder that cannot be read holds nothing. */
 import fs from "node:fs";
+import path from "node:path";
 import { isTypeScriptFile, joinPath, normalizePath } from "../base/paths.ts";
 import { readJsonIfValid } from "./jsonc.ts";
 
@@ -99,4 +100,16 @@ export function realPath(place: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Tells whether a folder, or one above it, has a config. */
+export function configuredFolders(): (folder: string) => boolean {
+  const known = new Map<string, boolean>();
+  const has = (folder: string): boolean => {
+    const parent = path.dirname(folder);
+    const result = known.get(folder) ?? (configsIn(folder).length > 0 || (parent !== folder && has(parent)));
+    known.set(folder, result);
+    return result;
+  };
+  return has;
 }

@@ -1,7 +1,11 @@
 /** A type that a constraint may be made of, as code that means the same beside the type parameter. */
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import { type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
 import type { Project } from "../../compiler/project.ts";
+import { nameNodeOf } from "../../syntax/declarations.ts";
+import { unwrap } from "../../syntax/expressions.ts";
+import { contains, identifiersNamed } from "../../syntax/nodes.ts";
+import { isInterfaceNode } from "../shapes/shapes.ts";
 import { type TypeParameter, typeParametersIn, visibleAt } from "./type-parameters.ts";
 import { namesIn } from "./type-text.ts";
 
@@ -56,4 +60,19 @@ export function isPortable(code: string, from: ts.Node, to: TypeParameter): bool
     const isDeclaredInCode = new RegExp(`(?:<|, |infer |\\[)${text}(?: extends | in |[^()]*>\\()`).test(code);
     return here.some(isIt) || isDeclaredInCode || !inFile.some(isIt) || text.length > 2;
   });
+}
+
+/** Whether the code, written at `from`, names a class expression, or a type that is local to a function which `to` is outside. */
+export function namesHiddenType(code: string, from: ts.Node, to: TypeParameter): boolean {
+  const isHidden = (name: ts.Node): boolean => {
+    const { parent } = name;
+    const value = ts.hasInitializer(parent) && parent.initializer ? unwrap(parent.initializer) : parent;
+    if (ts.isClassExpression(value)) return nameNodeOf(parent) === name;
+    const isType = ts.isClassDeclaration(parent) || ts.isEnumDeclaration(parent) || isInterfaceNode(parent);
+    return isType && nameNodeOf(parent) === name && ts.isBlock(parent.parent) && !contains(parent.parent, to);
+  };
+  return (
+    code.includes("(Anonymous class)") ||
+    namesIn(code).some((text) => identifiersNamed(from.getSourceFile(), text).some(isHidden))
+  );
 }

@@ -3,19 +3,19 @@
  * particular to a type parameter: going on as `T` asks for nothing, and types and type arguments can ask too.
  */
 import * as ts from "typescript/ast";
-import { type Symbol, SymbolFlags, type Type } from "typescript/sync";
+import { type Symbol, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import type { Query } from "../../compiler/project.ts";
 import { annotationOf } from "../../syntax/declarations.ts";
-import { isFunctionLiteral } from "../../syntax/expressions.ts";
-import { ancestry, descendants, identifiersIn } from "../../syntax/nodes.ts";
+import { isFunctionLiteral, outermost, unwrap } from "../../syntax/expressions.ts";
+import { ancestry, descendants, identifiersIn, mentions } from "../../syntax/nodes.ts";
 import { referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 import { isApparentName } from "../index/member-sets.ts";
 import { meaningOf } from "../index/symbols.ts";
 import { type Model, batchedFact, factAbout } from "../model.ts";
 import { inFull, nodesOfType, typeNamesIn } from "../shapes/type-contents.ts";
-import { type Escape, patternSites, sitesOf } from "../usage/flow/sites.ts";
+import { type Escape, handedOver, patternSites, sitesOf, unlisted } from "../usage/flow/sites.ts";
 import { type Use, resolveSites } from "../usage/flow/uses.ts";
 import { type Need, type Usage, demandsOf } from "../usage/usage.ts";
 import { saysNothing } from "./bounds.ts";
@@ -76,7 +76,7 @@ function tally(model: Model, parameter: TypeParameter, uses: readonly Use[]): Co
     const { node } = use;
     const escapes = (how: Escape): void => void (escape ??= { how, node, via: [] });
     const needs = (key = ""): void => {
-      if (!promised.has(key)) return isApparentName(key) ? undefined : escapes("cast");
+      if (!promised.has(key)) return isApparentName(key) ? undefined : escapes(unlisted(key));
       if (!members.has(key)) members.set(key, { node, via: [] });
     };
     if (use.kind === "escape") return escapes(use.how);
@@ -90,7 +90,7 @@ function tally(model: Model, parameter: TypeParameter, uses: readonly Use[]): Co
     if (isOrHas(model, use.type, parameter)) return;
     const demands = demandsOf(model, use.type);
     for (const { key, optional } of demands ?? []) if (!optional || promised.has(key)) needs(key);
-    if (!demands) escapes("passed on");
+    if (!demands) escapes(handedOver(node));
   };
   uses.forEach(apply);
   return { members, escape };
@@ -111,9 +111,11 @@ function valueUses(model: Model, parameters: readonly TypeParameter[]): Use[][] 
   return resolveSites(model, sites).map((uses) => uses.flatMap((use) => keepingItsType(model, use)));
 }
 
+const keeping: ReadonlySet<Escape> = new Set(["returned", "yielded", "stored", "collected", "default"]);
+
 /** A value that is returned or stored stays a `T`, unless the place has a type of its own. */
 function keepingItsType(model: Model, use: Use): Use[] {
-  if (use.kind !== "escape" || (use.how !== "returned" && use.how !== "stored")) return [use];
+  if (use.kind !== "escape" || !keeping.has(use.how)) return [use];
   const type = ts.isExpression(use.node) ? model.project.checker.getContextualType(use.node) : undefined;
   if (!type) return [];
   return saysNothing(type) ? [use] : [{ kind: "demand", type: awaitedIfAsync(model, type), node: use.node }];
@@ -136,12 +138,12 @@ function escapeAt(reference: ts.Node, parameter: TypeParameter): Escape | undefi
   const { parent } = reference;
   const around = [...ancestry(reference)];
   const holder = around.find((each) => !ts.isTypeNode(each.parent) || ts.isTypePredicateNode(each));
-  if (holder && (ts.isAssertionExpression(holder.parent) || ts.isTypePredicateNode(holder))) return "cast";
-  if (ts.isTypeOperatorNode(parent)) return "indexed dynamically";
+  if (holder && (ts.isAssertionExpression(holder.parent) || ts.isTypePredicateNode(holder))) return "claimed";
+  if (ts.isTypeOperatorNode(parent)) return "keys listed";
   if (ts.isIndexedAccessTypeNode(parent)) return undefined;
   // Values of `U extends T` lean on this constraint, out of sight of this type parameter.
-  if (around.some((each) => each !== parameter && ts.isTypeParameterDeclaration(each))) return "passed on";
-  return ts.isIntersectionTypeNode(parent) || ts.isConditionalTypeNode(parent) ? "cast" : undefined;
+  if (around.some((each) => each !== parameter && ts.isTypeParameterDeclaration(each))) return "built upon";
+  return ts.isIntersectionTypeNode(parent) || ts.isConditionalTypeNode(parent) ? "built upon" : undefined;
 }
 
 function typeUses(model: Model, parameter: TypeParameter, keys: ReadonlyMap<ts.Node, Type>): Use[] {
@@ -149,16 +151,20 @@ function typeUses(model: Model, parameter: TypeParameter, keys: ReadonlyMap<ts.N
     const { parent } = node;
     const how = escapeAt(node, parameter);
     if (how) return [{ kind: "escape", how, node }];
-    const dynamic: Use = { kind: "escape", how: "indexed dynamically", node };
+    const escape = (reason: Escape): Use[] => [{ kind: "escape", how: reason, node }];
     if (ts.isIndexedAccessTypeNode(parent)) {
+      if (parent.indexType === node) return escape("key");
       const key = keys.get(parent.indexType);
-      return [key?.isStringLiteralType() ? { kind: "member", key: key.value, node: parent } : dynamic];
+      if (key?.isStringLiteralType()) return [{ kind: "member", key: key.value, node: parent }];
+      return escape(key && key.flags & TypeFlags.NumberLike ? "indexed by position" : "indexed dynamically");
     }
     const name = referenceNameOf(parent);
     const generic = name && meaningOf(model, name);
     if (!generic) return [];
     const index = typeArgumentsOf(parent).findIndex((each) => each === node);
-    return readsKeys(model, generic) ? [dynamic] : constraintUses(slotsOfGeneric(model, generic), index, node);
+    return readsKeys(model, generic)
+      ? escape("built upon")
+      : constraintUses(slotsOfGeneric(model, generic), index, node);
   });
 }
 
@@ -175,8 +181,9 @@ function readsKeys({ project }: Model, generic: Symbol): boolean {
 function constraintUses(slots: readonly Slot[], index: number, node: ts.Node): Use[] {
   const taking = slots[index];
   if (!taking) return [];
+  const isCall = ts.isCallLikeExpression(node);
   if (slots.some((each) => each !== taking && each.mentions.includes(taking.name)))
-    return [{ kind: "escape", how: "passed on", node }];
+    return [{ kind: "escape", how: isCall ? "passed on" : "built upon", node }];
   const type = taking.constraint;
   return type && !saysNothing(type) ? [{ kind: "demand", type, node }] : [];
 }
@@ -230,7 +237,7 @@ function conversionUses(model: Model, parameter: TypeParameter): Use[] {
       : wants[index] && given.getCallSignatures().some(({ parameters }) => parameters.length > 0),
   );
   return [
-    ...lost.map(({ node }): Use => ({ kind: "escape", how: "passed on", node })),
+    ...lost.map(({ node }): Use => ({ kind: "escape", how: "converted", node })),
     ...descendants(parameter.parent, isFunctionLiteral).flatMap((callback) => callbackUses(model, callback, parameter)),
   ];
 }
@@ -249,6 +256,19 @@ function callbackUses(
       ? [{ kind: "demand", type: checker.getTypeAtLocation(type), node: type }]
       : [],
   );
+}
+
+/** The assertions by which a body takes values of the type parameter, alone or in a container, for something else. */
+export function castsAwayFrom(model: Model, parameter: TypeParameter): ts.AssertionExpression[] {
+  const casts = descendants(parameter.parent, ts.isAssertionExpression).filter(
+    (cast) =>
+      !ts.isAssertionExpression(outermost(cast, ts.isParenthesizedExpression).parent) &&
+      !ts.isConstTypeReference(cast.type) &&
+      cast.type.kind !== ts.SyntaxKind.UnknownKeyword &&
+      !mentions(cast.type, new Set([parameter.name.text])),
+  );
+  const types = casts.map((cast) => model.project.checker.getTypeAtLocation(unwrap(cast)));
+  return zip(casts, isWrittenWith(model, types, parameter)).flatMap(([cast, isOwn]) => (isOwn ? [cast] : []));
 }
 
 function isWrittenWith({ project }: Model, types: readonly Type[], { name }: TypeParameter): boolean[] {

@@ -53,10 +53,21 @@ export const gapsOfFile = factAbout((model, file: ts.SourceFile) => gapsIn(model
 /** The values that an error may be about: those in the innermost statement or parameter around it. */
 function valuesNear({ node }: Complaint): ts.Node[] {
   if (visibleAt(node).length === 0 || ts.isTypeNode(node)) return [];
-  const holder = [...ancestry(node)].find(
+  const holder = unitAround(node);
+  return holder ? descendants(holder, mayBeValue, (each) => !ts.isBlock(each)) : [];
+}
+
+function unitAround(node: ts.Node): ts.Node | undefined {
+  return [...ancestry(node)].find(
     (each) => ts.isStatement(each) || ts.isParameterDeclaration(each) || ts.isClassElement(each),
   );
-  return holder ? descendants(holder, mayBeValue, (each) => !ts.isBlock(each)) : [];
+}
+
+/** Where a gap shows: the casts that hide it, and the compiler's errors in the statements that make its demands. */
+export function symptomsOf(model: Model, { parameter, demands }: Gap): ts.Node[] {
+  const units = new Set(demands.flatMap(({ site, cast }) => (cast ? [] : [unitAround(site)])));
+  const errors = units.size > 0 ? complaintsIn(model, parameter.getSourceFile()).map(({ node }) => node) : [];
+  return [...demands.flatMap(({ cast }) => cast ?? []), ...errors.filter((node) => units.has(unitAround(node)))];
 }
 
 function gapOf(model: Model, parameter: TypeParameter, all: readonly Demand[]): Gap[] {

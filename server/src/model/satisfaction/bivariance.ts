@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import type { Project, Query } from "../../compiler/project.ts";
-import { valueParameters } from "../../syntax/declarations.ts";
+import { annotationOf, takenTypeOf, valueParameters } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
 import { batchedShapeFact } from "../model.ts";
 import type { Member } from "../shapes/members.ts";
@@ -43,7 +43,9 @@ export function* narrowingsIn(view: Project, wanted: Member, found: Type): Query
       ? offered.parameters.length
       : Math.min(asked.parameters.length, offered.parameters.length);
     for (let index = 0; index < count && isBivariant(view, asked); index++) {
-      const takes = yield* view.checker.getParameterType.gen(offered, index);
+      const written = yield* view.checker.getParameterType.gen(offered, index);
+      const isOwn = written.isTypeParameter() && (yield* offered.getTypeParameters.gen()).includes(written);
+      const takes = (isOwn ? yield* written.getConstraint.gen() : undefined) ?? written;
       const given = yield* view.checker.getParameterType.gen(asked, index);
       if (takes === given || (given.flags | takes.flags) & TypeFlags.Any) continue;
       if (
@@ -51,7 +53,10 @@ export function* narrowingsIn(view: Project, wanted: Member, found: Type): Query
         !(yield* view.checker.isTypeAssignableTo.gen(takes, given))
       )
         continue;
-      const isComparable = isFixed(view, offered, index) && isFixed(view, asked, index) && !isIteratorProtocol(asked);
+      const isComparable =
+        isFixed(view, offered, index, takenTypeOf) &&
+        isFixed(view, asked, index, annotationOf) &&
+        !isIteratorProtocol(asked);
       if (isComparable && !narrowings.some((each) => each.index === index))
         narrowings.push({ wanted, index, takes, given });
     }
@@ -60,11 +65,17 @@ export function* narrowingsIn(view: Project, wanted: Member, found: Type): Query
 }
 
 /** `this` and a method's own type parameters are bound anew for each implementer or call, so they promise nothing. */
-function isFixed(view: Project, signature: Signature, index: number): boolean {
+function isFixed(
+  view: Project,
+  signature: Signature,
+  index: number,
+  typeOf: (parameter: ts.ParameterDeclaration) => ts.Node | undefined,
+): boolean {
   const declaration = signature.declaration && view.resolve(signature.declaration);
   if (!declaration || !ts.isSignatureDeclaration(declaration)) return false;
   const parameters = valueParameters(declaration);
-  const type = (parameters[index] ?? parameters.at(-1))?.type;
+  const parameter = parameters[index] ?? parameters.at(-1);
+  const type = parameter && typeOf(parameter);
   const own = new Set(declaration.typeParameters?.map(({ name }) => name.text));
   return !type || !(mentions(type, own) || /\bthis\b/.test(type.getText()));
 }

@@ -183,6 +183,11 @@ function* contentsOf({ checker }: Project, type: Type): Query<readonly Type[]> {
 
 function* flowsAt(project: Project, site: ts.Node, type: Type): Query<[from: Type, to: Type][]> {
   const { checker } = project;
+  if (ts.isForOfStatement(site.parent)) {
+    const [element] = yield* contentsOf(project, type);
+    const variable = yield* checker.getTypeAtLocation.gen(site.parent.initializer);
+    return element ? yield* flowsBetween(project, element, variable, 1) : [];
+  }
   const expected = ts.isExpression(site) ? yield* checker.getContextualType.gen(site) : undefined;
   if (!expected) return [];
   const flows = yield* flowsBetween(project, type, expected, 0);

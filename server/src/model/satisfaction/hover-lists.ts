@@ -11,7 +11,7 @@ import { type Model, shapeFact } from "../model.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { viewsOf } from "../views.ts";
 import type { Pair } from "./pairings.ts";
-import { candidatesFor, candidatesOf, isDeclared, relationOf, satisfied } from "./satisfaction.ts";
+import { byDirectness, candidatesFor, candidatesOf, isDeclared, relationOf, satisfied } from "./satisfaction.ts";
 import { reachOf } from "./value-flow.ts";
 
 /** In the order in which they are listed. `fits` is `used` or `matches`. */
@@ -55,7 +55,7 @@ export const listedImplementersOf = fact((target: Shape): readonly ListedPair[] 
     source.kind === "class" ? 0 : source.name.startsWith("(") ? 2 : 1;
   const all = viewsOf(target).flatMap(([view, counterpart]) => listedAmong(view, candidatesFor(view, [counterpart])));
   return uniqueBy(
-    all.sort((a, b) => byRelation(a, b) || rank(a) - rank(b)),
+    all.sort((a, b) => byRelation(a, b) || rank(a) - rank(b) || byDirectness(a.pair, b.pair)),
     ({ pair }) => keyOf(pair.source.node),
   );
 });

@@ -8,6 +8,7 @@ import { viewsOf } from "../views.ts";
 import type { Pair } from "./pairings.ts";
 import {
   type Relation,
+  byDirectness,
   candidatesFor,
   candidatesOf,
   fitOf,
@@ -52,7 +53,10 @@ export function satisfactionsFor(targets: readonly Shape[]): Map<Shape, Satisfac
   }
   const ranked = (all: Satisfaction[]): Satisfaction[] =>
     uniqueBy(
-      all.sort((a, b) => byRelation(a, b) || kindOrder.indexOf(a.source.kind) - kindOrder.indexOf(b.source.kind)),
+      all.sort(
+        (a, b) =>
+          byRelation(a, b) || kindOrder.indexOf(a.source.kind) - kindOrder.indexOf(b.source.kind) || byDirectness(a, b),
+      ),
       ({ source }) => keyOf(source.node),
     );
   return new Map(targets.map((target) => [target, ranked(found.get(target) ?? [])]));

@@ -24,6 +24,12 @@ export function isDeclared({ source, target }: Pair): boolean {
   return ancestorsOf(source).has(target);
 }
 
+/** Sorts a source that names the interface itself ahead of those that have it from a base. */
+export function byDirectness(a: Pair, b: Pair): number {
+  const isDirect = ({ source, target }: Pair): number => Number(ancestorsOf(source).get(target)?.from === source);
+  return isDirect(b) - isDirect(a);
+}
+
 /** `unproven` fits only as far as the compiler can tell with a failed import. */
 export type Fit = "fits" | "fails" | "unproven";
 

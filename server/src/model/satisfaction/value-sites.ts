@@ -12,6 +12,10 @@ const siteHolders = [
   SyntaxKind.VariableDeclaration,
   SyntaxKind.PropertyDeclaration,
   SyntaxKind.Parameter,
+  SyntaxKind.BindingElement,
+  SyntaxKind.ForOfStatement,
+  SyntaxKind.SpreadAssignment,
+  SyntaxKind.JsxSpreadAttribute,
   SyntaxKind.BinaryExpression,
   SyntaxKind.ReturnStatement,
   SyntaxKind.YieldExpression,
@@ -73,7 +77,9 @@ function valuesGivenBy(node: ts.Node): readonly ts.Node[] {
   if (ts.isBinaryExpression(node)) return ts.isAssignmentOperator(node.operatorToken.kind) ? [node.right] : [];
   if (ts.isArrowFunction(node)) return [node.body];
   if (ts.isShorthandPropertyAssignment(node)) return [node.name];
-  if (ts.isPropertyAssignment(node)) return [node.initializer];
+  if (ts.isPropertyAssignment(node) || ts.isBindingElement(node)) return node.initializer ? [node.initializer] : [];
+  // A variable that the loop declares has the element's own type.
+  if (ts.isForOfStatement(node)) return ts.isVariableDeclarationList(node.initializer) ? [] : [node.expression];
   if (ts.hasInitializer(node)) return "type" in node && node.type && node.initializer ? [node.initializer] : [];
   return ts.hasExpression(node) && node.expression ? [node.expression] : [];
 }
@@ -87,7 +93,7 @@ function mayHoldShape(node: ts.Node): boolean {
     ts.isTemplateLiteral(node) ||
     ts.isBinaryExpression(node) ||
     ts.isPrefixUnaryExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
+    (ts.isArrayLiteralExpression(node) && !ts.isForOfStatement(node.parent)) ||
     ts.isBlock(node) ||
     (isFunctionLiteral(node) && !mayBeCallback(node));
   return !isOther;

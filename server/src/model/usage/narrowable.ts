@@ -109,3 +109,17 @@ function sourcesOf({ model, node }: Consumer, values: readonly ts.Node[]): ts.No
     .flatMap((each) => (ts.isFunctionLikeDeclaration(each) ? returnedExpressions(each) : [each]))
     .flatMap(alternativesOf);
 }
+
+/** Drops the finding on a field if the constructor's parameter that fills it has one, whose fix changes both. */
+export function oncePerField<Found extends { readonly node: ts.Node }>(
+  findings: readonly Found[],
+  among: readonly Narrowable[],
+): Found[] {
+  const reported = new Set(findings.map(({ node }) => node));
+  const filled = among.flatMap(({ consumer: { node }, usage }): ts.Node[] =>
+    reported.has(node.name) && ts.isConstructorDeclaration(node.parent)
+      ? usage.chain.flatMap((field) => (field.node.parent === node.parent.parent ? [field.node.name] : []))
+      : [],
+  );
+  return findings.filter(({ node }) => !filled.includes(node));
+}

@@ -6,14 +6,22 @@ import * as ts from "typescript/ast";
 import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { groupBy, zip } from "../../base/collections.ts";
 import type { Query } from "../../compiler/project.ts";
-import { annotationOf, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
+import {
+  annotationOf,
+  declaredName,
+  plainName,
+  valueParameters,
+  writtenSignatureOf,
+} from "../../syntax/declarations.ts";
+import { descendants } from "../../syntax/nodes.ts";
 import { isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
 import { occurrencesOf } from "../index/symbols.ts";
-import { type Model, batchedFact, shapeFact } from "../model.ts";
+import { type Model, batchedFact, factAbout, shapeFact } from "../model.ts";
+import { shapesOfType } from "../shapes/catalog.ts";
 import { ancestorsOf } from "../shapes/heritage.ts";
 import { type Shape, writtenMembersOf } from "../shapes/shapes.ts";
 import { type Consumer, consumerAt, writtenSymbolOf } from "./consumers.ts";
-import type { Escape } from "./flow/sites.ts";
+import { type Escape, handedOver, unlisted } from "./flow/sites.ts";
 import { type Use, takesAnything, usesOf } from "./flow/uses.ts";
 
 /** A place that needs something, and the hand-offs by which the value gets there, in order. */
@@ -49,6 +57,13 @@ const usageAt = batchedFact((model, nodes: readonly ts.Node[]): Usage[] => {
 export function usageOf({ model, node }: Pick<Consumer, "model" | "node">): Usage {
   return usageAt(model, node);
 }
+
+/** For showing: the members that code really reaches, and why the consumer needs more than those, if it does. */
+export function seenUsageOf({ model, node }: Pick<Consumer, "model" | "node">): Omit<Usage, "chain"> {
+  return seenUsageAt(model, node);
+}
+
+const seenUsageAt = factAbout((model, node: ts.Node) => follow(model, node, true));
 
 /** Works out many usages in shared round trips. */
 export function withUsage(consumers: readonly Consumer[]): [Consumer, Usage][] {
@@ -105,21 +120,35 @@ const hasGuard = shapeFact((model, shape: Shape): boolean =>
   ),
 );
 
-function follow(model: Model, start: ts.Node): Usage {
+/** The parameter in whose function a value arrives: for an overload, that of the implementation. */
+function receiverBehind(parameter: ts.Node): ts.Node | undefined {
+  const signature = parameter.parent;
+  if (!ts.isParameterDeclaration(parameter) || !ts.isFunctionLikeDeclaration(signature)) return undefined;
+  const implementsIt = (other: ts.Node): other is ts.FunctionLikeDeclaration =>
+    other.kind === signature.kind &&
+    ts.isFunctionLikeDeclaration(other) &&
+    other.body !== undefined &&
+    declaredName(other) === declaredName(signature);
+  const fn = signature.body ? signature : descendants(signature.parent, implementsIt, () => false)[0];
+  return fn && valueParameters(fn)[valueParameters(signature).indexOf(parameter)];
+}
+
+/** @param isSeen a place that requires the consumer's own type is looked into, and does not count as using every member */
+function follow(model: Model, start: ts.Node, isSeen = false): Usage {
   const origin = consumerAt(model, start);
   const names = origin ? memberSetOf(origin.shape).names : new Set<string>();
   const members = new Map<string, Need>();
   const chain: Consumer[] = [];
   let escape: Usage["escape"];
+  let whole: Usage["escape"];
   const routes = new Map<ts.Node, readonly ts.Node[]>([[start, []]]);
 
   const apply = (use: Use, via: readonly ts.Node[]): void => {
     const { node } = use;
     const escapes = (how: Escape): void => void (escape ??= { how, node, via });
     const needs = (key: string | undefined): void => {
-      // A member that the type lacks is reached by narrowing, which is a cast by another name.
       if (key === undefined || !names.has(key))
-        return key !== undefined && isApparentName(key) ? undefined : escapes("cast");
+        return key !== undefined && isApparentName(key) ? undefined : escapes(unlisted(key));
       if (!members.has(key)) members.set(key, { node, via });
       if (origin && handsOutThis(origin.shape).has(key)) escapes("passed on");
     };
@@ -127,11 +156,22 @@ function follow(model: Model, start: ts.Node): Usage {
     if (use.kind === "member") return needs(use.key);
     if (use.kind === "protocol")
       return needs(use.symbols.flatMap((symbol) => [...names].filter((name) => name.startsWith(`__@${symbol}@`)))[0]);
+    if (
+      isSeen &&
+      origin &&
+      use.kind === "demand" &&
+      shapesOfType(model, use.type.getNonNullableType()).includes(origin.shape)
+    ) {
+      whole ??= { how: "required whole", node, via };
+      const receiver = use.to && receiverBehind(use.to);
+      if (receiver && !routes.has(receiver)) routes.set(receiver, [...via, node]);
+      return;
+    }
     if (use.kind === "demand") {
       if (origin && hasGuard(origin.shape)) escapes("passed on");
       const demands = demandsOf(model, use.type);
       for (const { key, optional } of demands ?? []) if (!optional || names.has(key)) needs(key);
-      return demands ? undefined : escapes("passed on");
+      return demands ? undefined : escapes(handedOver(node));
     }
     const annotation = annotationOf(use.to);
     const next = consumerAt(model, use.to);
@@ -142,5 +182,5 @@ function follow(model: Model, start: ts.Node): Usage {
     if (next) chain.push(next);
   };
   for (const [declaration, via] of routes) for (const use of usesOf(model, declaration)) apply(use, via);
-  return { members, escape, chain };
+  return { members, escape: escape ?? whole, chain };
 }

@@ -5,6 +5,7 @@ import type { Type } from "typescript/sync";
 import { code } from "../../base/words.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import { removeFromClause } from "../../edits/layout.ts";
+import { keptApart } from "../../edits/semicolons.ts";
 import { indentationOf, styleOf } from "../../edits/style.ts";
 import { descendantsInProject } from "../../model/index/descendants.ts";
 import { referencesInProject } from "../../model/index/references.ts";
@@ -194,7 +195,7 @@ function passMethod(change: Change, source: Shape): void {
       throw refusal(site, `${code(source.name)} is passed as ${code(shape.name)} inside another value`);
     const isShorthand = ts.isShorthandPropertyAssignment(site.parent);
     const isTight = ts.isLeftHandSideExpression(site) && !(ts.isNewExpression(site) && !site.arguments);
-    if (!isTight) draft.insert(site.getSourceFile(), site.getStart(), "(");
+    if (!isTight) draft.insert(site.getSourceFile(), site.getStart(), keptApart("(", site));
     const type = model.project.checker.getTypeAtLocation(site);
     const dot = type.isUnionType() && type.getNonNullableType() !== type ? "?." : ".";
     draft.insert(

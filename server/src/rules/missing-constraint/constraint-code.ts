@@ -4,7 +4,15 @@ import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { maxTypesInUnionConstraint } from "../../base/limits.ts";
 import type { Project } from "../../compiler/project.ts";
-import { type Bound, boundOf, isClosed, isPortable, primitiveBound, saysNothing } from "../../model/generics/bounds.ts";
+import {
+  type Bound,
+  boundOf,
+  isClosed,
+  isPortable,
+  namesHiddenType,
+  primitiveBound,
+  saysNothing,
+} from "../../model/generics/bounds.ts";
 import { isTested } from "../../model/generics/casts.ts";
 import {
   type Argument,
@@ -126,7 +134,8 @@ export class ConstraintWriter {
     const { checker } = this.project;
     const { parameter, callers } = this.gap;
     const isNameable = ({ code }: Bound): boolean =>
-      isClosed(code, parameter) && callers.every(({ site }) => isPortable(code, site, parameter));
+      isClosed(code, parameter) &&
+      callers.every(({ site }) => isPortable(code, site, parameter) && !namesHiddenType(code, site, parameter));
     const all = this.typesPassedAt(place).map((type) =>
       boundOf(this.project, checker.getBaseTypeOfLiteralType(type), parameter),
     );

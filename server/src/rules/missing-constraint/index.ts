@@ -2,7 +2,7 @@ import { uniqueBy } from "../../base/collections.ts";
 import { code } from "../../base/words.ts";
 import { conflictText, demandText, genericLabel, shortCode } from "../../explain/constraint-text.ts";
 import { fileLabel } from "../../explain/place-text.ts";
-import { type Gap, gapsIn } from "../../model/generics/gaps.ts";
+import { type Gap, gapsIn, symptomsOf } from "../../model/generics/gaps.ts";
 import { intersectionOf } from "../../model/generics/type-text.ts";
 import type { Model } from "../../model/model.ts";
 import type { Clue, Observation, Rule } from "../rule.ts";
@@ -30,6 +30,7 @@ function observe(model: Model, gap: Gap): Observation | undefined {
     node: parameter.name,
     message: `${need}, but ${obstacleIn(model, gap) ?? cost}.`,
     evidence: evidenceFor(model, gap),
+    symptoms: () => symptomsOf(model, gap),
     fixes: conflicts.length > 0 ? [] : [addConstraintFix(gap)],
   };
 }

@@ -14,10 +14,12 @@ import { memberSetOf } from "../../model/index/member-sets.ts";
 import { shapesWithMember } from "../../model/index/shortlists.ts";
 import { importGraphOf } from "../../model/index/symbols.ts";
 import type { Model } from "../../model/model.ts";
-import { catalogOf, typeOfShape } from "../../model/shapes/catalog.ts";
+import { catalogOf, shapesOfType, typeOfShape } from "../../model/shapes/catalog.ts";
+import { ancestorsOf } from "../../model/shapes/heritage.ts";
+import { methodsOf } from "../../model/shapes/methods.ts";
 import { type Shape, typeParametersOf } from "../../model/shapes/shapes.ts";
 import { hasModifier } from "../../syntax/declarations.ts";
-import { descendants } from "../../syntax/nodes.ts";
+import { descendants, identifiersNamed } from "../../syntax/nodes.ts";
 import { ConstraintWriter } from "./constraint-code.ts";
 
 /** A constraint for another type parameter of the same generic. */
@@ -56,6 +58,7 @@ function* candidatesFor(model: Model, gap: Gap): Generator<Proposal> {
   yield { ...smallest, parts: smallest.parts.map(required) };
   yield* assertedOrPassed(model, gap);
   yield* borrowed(gap);
+  yield writtenOut(model, { ...gap, callers: [] });
 }
 
 /** These forms admit the same types with `never` and `unknown`, and then switch no checking off. */
@@ -84,7 +87,10 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
   const { project } = model;
   const { parameter, demands } = gap;
   const names = memberNamesAt(demands, 0);
-  if (demands.some(({ path }) => path[0]?.kind !== "member")) return [];
+  // Whoever wrote a literal asked for members, not for a type of some name.
+  const isLiteral =
+    parameter.constraint && ts.isTypeLiteralNode(parameter.constraint) && parameter.constraint.members.length > 0;
+  if (isLiteral || demands.some(({ path }) => path[0]?.kind !== "member")) return [];
   const present = parameter.constraint && project.checker.getTypeFromTypeNode(parameter.constraint);
   const allowed = new Set([...names, ...(present?.getProperties() ?? []).map(({ name }) => name)]);
   const isExact = (shape: Shape): boolean => {
@@ -95,7 +101,11 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
   };
   const shapes = shapesWithMember(model, names[0] ?? "").filter(
     (shape) =>
-      shape.kind === "interface" && shape.node !== parameter.parent && isExact(shape) && suits(model, gap, shape),
+      shape.kind === "interface" &&
+      shape.node !== parameter.parent &&
+      isExact(shape) &&
+      isRelated(model, gap, shape) &&
+      suits(model, gap, shape),
   );
   return closest(model, parameter.getSourceFile(), shapes).map((shape) => {
     const type = typeOfShape(shape);
@@ -103,6 +113,13 @@ function existingNames(model: Model, gap: Gap): Proposal[] {
     const applied = typeParametersOf(shape).length > 0 ? code.replace(/<[^<]*$/, `<${parameter.name.text}>`) : code;
     return { parts: [applied], origins, replaces: !!present && project.checker.isTypeAssignableTo(type, present) };
   });
+}
+
+/** Records share fields such as `id` and `name` by chance, so the file must know one already, or a caller pass it. */
+function isRelated(model: Model, { parameter, callers }: Gap, shape: Shape): boolean {
+  if (methodsOf(shape).size > 0 || identifiersNamed(parameter.getSourceFile(), shape.name).length > 0) return true;
+  const passed = callers.flatMap(({ type }) => shapesOfType(model, type));
+  return passed.some((each) => each === shape || ancestorsOf(each).has(shape));
 }
 
 /** A generic interface is tried with the type parameter itself, as in `T extends Comparable<T>`. */

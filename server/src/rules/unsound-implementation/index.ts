@@ -11,7 +11,7 @@ import { catalogOf } from "../../model/shapes/catalog.ts";
 import { isHeaderOf } from "../../model/shapes/header-interfaces.ts";
 import { typeText } from "../../model/shapes/type-display.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
-import { nameNodeOf } from "../../syntax/declarations.ts";
+import { nameNodeOf, takenTypeOf } from "../../syntax/declarations.ts";
 import type { Observation, Rule } from "../rule.ts";
 import { fillsInDefaults, isConvention, isGuardedByProtocol, isInherited } from "./dispatched-methods.ts";
 import { makeGenericFix } from "./make-interface-generic.ts";
@@ -113,15 +113,16 @@ function widenFix({ method, pair, narrowings, view, scope }: Unsoundness): Fix |
     signatures: () => [method.member],
     build(draft) {
       for (const { given, parameter } of widened) {
-        if (!parameter?.type) continue;
+        const taken = parameter && takenTypeOf(parameter);
+        if (!parameter || !taken) continue;
         const written = typeCode(draft, given, {
           at: parameter,
           view,
           scope,
           origins: pair.target.library ? [] : [pair.target.node],
         });
-        if (parameter.dotDotDotToken) draft.replace(parameter.type, `${asOperand(written)}[]`);
-        else draft.replace(parameter.type, parameter.questionToken ? withoutUndefined(written) : written);
+        if (parameter.dotDotDotToken) draft.replace(taken, `${asOperand(written)}[]`);
+        else draft.replace(taken, parameter.questionToken ? withoutUndefined(written) : written);
       }
     },
   };

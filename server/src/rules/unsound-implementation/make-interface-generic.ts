@@ -5,7 +5,7 @@ import { newName } from "../../edits/naming.ts";
 import type { Pair } from "../../model/satisfaction/pairings.ts";
 import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { isInterfaceNode, typeParametersOf, writtenMember } from "../../model/shapes/shapes.ts";
-import { declaredName, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { declaredName, takenTypeOf, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
 import { typeArgumentsOf } from "../../syntax/type-nodes.ts";
 
@@ -24,7 +24,7 @@ export function makeGenericFix({ source, target }: Pair, method: ts.Node, indexe
     return signature && valueParameters(signature)[index];
   };
   const [promised, taken] = [parameterOf(promise), parameterOf(method)];
-  const [wide, narrow] = [promised?.type, taken?.type];
+  const [wide, narrow] = [promised?.type, taken && takenTypeOf(taken)];
   if (
     !claim ||
     !wide ||

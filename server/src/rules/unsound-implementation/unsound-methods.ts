@@ -1,13 +1,15 @@
 /** Methods that take less than an interface promises which their class or object declares, or is used as. */
 import * as ts from "typescript/ast";
-import type { Type } from "typescript/sync";
+import { SymbolFlags, type Type } from "typescript/sync";
 import { groupBy, isDefined, uniqueBy, zip } from "../../base/collections.ts";
+import { fact } from "../../base/facts.ts";
 import type { Project, Query } from "../../compiler/project.ts";
 import { descendantsInProject } from "../../model/index/descendants.ts";
 import { memberSetOf } from "../../model/index/member-sets.ts";
 import { declarersByName, interfacesNamedBy } from "../../model/index/shortlists.ts";
-import { meaning, occurrencesOf } from "../../model/index/symbols.ts";
-import { type Model, shapeFact } from "../../model/model.ts";
+import { renamingsIn, summariesOf } from "../../model/index/summaries.ts";
+import { meaning, occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
+import { type Model, factAbout, shapeFact } from "../../model/model.ts";
 import { type Narrowing, isBivariantKind, narrowingsIn } from "../../model/satisfaction/bivariance.ts";
 import { type Conversion, nearConversionsOf } from "../../model/satisfaction/conversions.ts";
 import { type Pair, isGeneric, pairOf, pairingOf } from "../../model/satisfaction/pairings.ts";
@@ -16,9 +18,16 @@ import { ancestorsOf } from "../../model/shapes/heritage.ts";
 import { isGlobal } from "../../model/shapes/libraries.ts";
 import { describeMember } from "../../model/shapes/members.ts";
 import { type Shape, isInterfaceNode, writtenMember, writtenMembersOf } from "../../model/shapes/shapes.ts";
-import { declaredName, isPublic, valueParameters, writtenSignatureOf } from "../../syntax/declarations.ts";
-import { enclosing, mentions } from "../../syntax/nodes.ts";
-import { heritageOf, isTopType, typeArgumentsOf } from "../../syntax/type-nodes.ts";
+import {
+  declaredName,
+  isPublic,
+  plainName,
+  takenTypeOf,
+  valueParameters,
+  writtenSignatureOf,
+} from "../../syntax/declarations.ts";
+import { descendants, enclosing, mentions } from "../../syntax/nodes.ts";
+import { heritageOf, isTopType, referenceNameOf, typeArgumentsOf } from "../../syntax/type-nodes.ts";
 
 export interface Method {
   readonly source: Shape;
@@ -84,9 +93,9 @@ function methodsOf(source: Shape): Method[] {
     const signature = writtenSignatureOf(member);
     const parameters = signature ? valueParameters(signature) : [];
     const own = new Set(signature?.typeParameters?.map(({ name }) => name.text));
-    const mayNarrow = parameters.map(
-      ({ type }) => type !== undefined && !isTopType(type) && !(own.size > 0 && mentions(type, own)),
-    );
+    const mayNarrow = parameters
+      .map(takenTypeOf)
+      .map((type) => type !== undefined && !isTopType(type) && !(own.size > 0 && mentions(type, own)));
     const name = mayNarrow.includes(true) && isPublic(member) ? declaredName(member) : undefined;
     return name === undefined ? [] : [{ source, name, member, parameters, mayNarrow }];
   });
@@ -140,26 +149,45 @@ function inheritedSuspectsFor(model: Model, method: Method): Suspect[] {
 function differs({ source, parameters, mayNarrow }: Method, member: ts.Node): boolean {
   const signature = writtenSignatureOf(member);
   if (!signature) return true;
-  const text = ({ type, questionToken, initializer }: ts.ParameterDeclaration): string =>
-    `${type?.getText()}${questionToken || initializer ? "?" : ""}`;
+  const text = (parameter: ts.ParameterDeclaration): string =>
+    `${takenTypeOf(parameter)?.getText()}${parameter.questionToken || parameter.initializer ? "?" : ""}`;
   // A type parameter of the interface is bound anew by each implementer, whatever that calls its own.
   const owner = enclosing(member, isInterfaceNode);
   const bound = new Set(owner?.typeParameters?.map(({ name }) => name.text));
-  const isRebound = ({ type }: ts.ParameterDeclaration): boolean =>
-    type !== undefined && bound.size > 0 && mentions(type, bound) && widensParameter(source, bound);
+  const mayMeanAnother = (name: string): boolean =>
+    bound.has(name) ? rebinds(source, name) : hasNamesake(source.model, name);
+  const namesIn = (type: ts.Node | undefined): string[] =>
+    (type ? [type, ...descendants(type, ts.isTypeReferenceNode)] : []).flatMap(
+      (each) => plainName(referenceNameOf(each)) ?? [],
+    );
   return zip(valueParameters(signature), parameters).some(
     ([promised, taken], index) =>
       mayNarrow[index] &&
       promised.type?.kind !== ts.SyntaxKind.AnyKeyword &&
-      (text(promised) !== text(taken) || isRebound(promised)),
+      (text(promised) !== text(taken) || namesIn(promised.type).some(mayMeanAnother)),
   );
 }
 
-/** Whether a class passes more than just its own type parameter of one of these names to a base, as in `Sink<T | null>`. */
-function widensParameter({ node }: Shape, names: ReadonlySet<string>): boolean {
+/** Whether a class gives its bases anything but just its own type parameter of this name, as in `Sink<T | null>`. */
+function rebinds({ node }: Shape, name: string): boolean {
   const given = ts.isClassLikeDeclaration(node) ? heritageOf(node).flatMap(typeArgumentsOf) : [];
-  return given.some((type) => ts.isUnionTypeNode(type) && mentions(type, names));
+  const isWidened = given.some((type) => ts.isUnionTypeNode(type) && mentions(type, new Set([name])));
+  return isWidened || (given.length > 0 && !given.some((type) => type.getText() === name));
 }
+
+const declarersOfTypeName = fact((model: Model) => {
+  const declared = summariesOf(model).flatMap(({ written }) => (written.kind === "object" ? [] : [written.name]));
+  const renamed = ownFilesOf(model)
+    .flatMap(renamingsIn)
+    .flatMap(([from, to]) => (from === "default" ? [] : [to]));
+  return groupBy([...declared, ...renamed], (name) => name);
+});
+
+/** Whether a name can mean two types: the project declares or imports two under it, or one beside a global. */
+const hasNamesake = factAbout((model, name: string): boolean => {
+  const count = declarersOfTypeName(model).get(name)?.length ?? 0;
+  return count > 1 || (count === 1 && model.project.checker.resolveName(name, SymbolFlags.Type) !== undefined);
+});
 
 /** Whether the compiler could let a narrower method stand for this member. */
 function admits({ project }: Model, member: ts.Node, { parameters }: Method): boolean {

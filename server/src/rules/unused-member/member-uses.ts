@@ -124,7 +124,16 @@ export function prepareUsesByName(model: Model, names: readonly string[]): void 
   );
 }
 
-const blindEscapes: ReadonlySet<Escape> = new Set(["indexed dynamically", "cast", "spread", "passed on"]);
+const blindEscapes: ReadonlySet<Escape> = new Set([
+  "indexed dynamically",
+  "indexed by position",
+  "keys listed",
+  "unlisted member",
+  "cast",
+  "spread",
+  "passed on",
+  "converted",
+]);
 
 const container =
   /^(?:Array|ReadonlyArray|Promise|Map|ReadonlyMap|Set|ReadonlySet|WeakMap|WeakSet|Record|Iterable|Partial|Readonly)$/;

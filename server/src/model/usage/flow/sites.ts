@@ -6,15 +6,29 @@ import { enclosing } from "../../../syntax/nodes.ts";
 
 const SyntaxKind = ts.SyntaxKind;
 
+/** Each has its words in `explain/usage-text.ts`, which must be true of all the code that gets it. */
 export type Escape =
   | "returned"
+  | "yielded"
   | "spread"
   | "stored"
+  | "collected"
+  | "default"
   | "indexed dynamically"
+  | "indexed by position"
+  | "keys listed"
+  | "unlisted member"
   | "cast"
   | "serialised"
+  | "made text"
+  | "operand"
+  | "key"
   | "passed on"
+  | "converted"
+  | "required whole"
   | "called"
+  | "claimed"
+  | "built upon"
   | "out of sight";
 
 export type Site = { readonly node: ts.Node } & (
@@ -75,8 +89,10 @@ export function sitesOf(node: ts.Node): Site[] {
   if (ts.isAssertionExpression(parent)) return escape("cast");
   if (ts.isConditionalExpression(parent)) return parent.condition === node ? [] : sitesOf(parent);
   if (ts.isPrefixUnaryExpression(parent))
-    return parent.operator === SyntaxKind.ExclamationToken ? [] : escape("serialised");
-  if (ts.isAccessExpression(parent)) return parent.expression === node ? accessSites(parent) : escape("serialised");
+    return parent.operator === SyntaxKind.ExclamationToken ? [] : escape("operand");
+  if (ts.isPostfixUnaryExpression(parent)) return escape("operand");
+  if (ts.isComputedPropertyName(parent)) return escape("key");
+  if (ts.isAccessExpression(parent)) return parent.expression === node ? accessSites(parent) : escape("key");
   if (ts.isBinaryExpression(parent)) return operandSites(node, parent);
   if (ts.isCallOrNewExpression(parent))
     return parent.expression === node ? escape("called") : argumentSites(node, parent);
@@ -94,15 +110,13 @@ export function sitesOf(node: ts.Node): Site[] {
   if (ts.isSpreadElement(parent)) return [{ kind: "protocol", symbols: ["iterator"], node }];
   if (ts.isYieldExpression(parent) && parent.asteriskToken)
     return [{ kind: "protocol", symbols: ["asyncIterator", "iterator"], node }];
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isYieldExpression(parent))
-    return escape("returned");
-  if (ts.isForInStatement(parent)) return escape("indexed dynamically");
-  if (ts.isTemplateSpan(parent)) return escape("serialised");
-  return escape(
-    ts.isArrayLiteralExpression(parent) || ts.isExportSpecifier(parent) || ts.isExportAssignment(parent)
-      ? "stored"
-      : "out of sight",
-  );
+  if (ts.isYieldExpression(parent)) return escape("yielded");
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return escape("returned");
+  if (ts.isForInStatement(parent)) return escape("keys listed");
+  if (ts.isTemplateSpan(parent))
+    return escape(ts.isTaggedTemplateExpression(parent.parent.parent) ? "passed on" : "made text");
+  if (ts.isArrayLiteralExpression(parent)) return escape("collected");
+  return escape(ts.isExportSpecifier(parent) || ts.isExportAssignment(parent) ? "stored" : "out of sight");
 }
 
 function accessSites(access: ts.AccessExpression): Site[] {
@@ -130,8 +144,9 @@ function operandSites(node: ts.Node, binary: ts.BinaryExpression): Site[] {
         : { kind: "computed", key: binary.left, node: binary },
     ];
   }
+  if (operator === SyntaxKind.InKeyword) return [{ kind: "escape", how: "key", node }];
   if (!assignments.has(operator))
-    return [{ kind: "escape", how: operator === SyntaxKind.InstanceOfKeyword ? "cast" : "serialised", node }];
+    return [{ kind: "escape", how: operator === SyntaxKind.InstanceOfKeyword && isLeft ? "cast" : "operand", node }];
   if (isLeft) return operator === SyntaxKind.EqualsToken ? [] : sitesOf(binary);
   const target = skipParentheses(binary.left);
   const stored: Site[] = ts.isObjectLiteralExpression(target)
@@ -141,7 +156,8 @@ function operandSites(node: ts.Node, binary: ts.BinaryExpression): Site[] {
 }
 
 function pickSite(node: ts.Node, key: string | undefined): Site {
-  return key === undefined ? { kind: "escape", how: "spread", node } : { kind: "member", key, node };
+  const how = ts.isSpreadAssignment(node) ? "spread" : "indexed dynamically";
+  return key === undefined ? { kind: "escape", how, node } : { kind: "member", key, node };
 }
 
 function argumentSites(node: ts.Node, call: ts.CallExpression | ts.NewExpression): Site[] {
@@ -169,7 +185,9 @@ function propertySites(
   const holder = property.parent;
   const isHolder = ts.isObjectLiteralExpression(holder) || ts.isJsxAttributes(holder);
   return [
-    isHolder && name !== undefined ? { kind: "property", holder, name, node } : { kind: "escape", how: "stored", node },
+    isHolder && name !== undefined
+      ? { kind: "property", holder, name, node }
+      : { kind: "escape", how: "collected", node },
   ];
 }
 
@@ -183,7 +201,7 @@ function bindingSites(
   const isDefault =
     node !== declaration && (ts.isBindingElement(declaration) || ts.isParameterDeclaration(declaration));
   if (name && ts.isBindingPattern(name) && !isAnnotated && !isDefault) return patternSites(name);
-  if (isDefault && !isAnnotated) return [{ kind: "escape", how: "stored", node }];
+  if (isDefault && !isAnnotated) return [{ kind: "escape", how: "default", node }];
   const list = enclosing(declaration, ts.isVariableDeclarationList);
   const isDisposed = list === declaration.parent && (list.flags & ts.NodeFlags.Using) !== 0;
   const disposal: Site[] = isDisposed
@@ -202,4 +220,14 @@ export function patternSites(pattern: ts.BindingPattern): Site[] {
       ? { kind: "computed", key: key.expression, node: element }
       : pickSite(element, plain);
   });
+}
+
+/** Why a value is used for a member that its type does not have. */
+export function unlisted(key: string | undefined): Escape {
+  return key !== undefined && /^\d+$/.test(key) ? "indexed by position" : "unlisted member";
+}
+
+/** How a value gets to a place whose type says nothing of the members that it needs. */
+export function handedOver({ parent }: ts.Node): Escape {
+  return ts.isCallOrNewExpression(parent) ? "passed on" : "converted";
 }

@@ -21,7 +21,7 @@ export type Use = { readonly node: ts.Node } & (
   /** It arrives in a declaration whose own uses can be followed. */
   | { readonly kind: "handoff"; readonly to: ts.Node }
   /** It arrives where a type is asked for that is not ours to change. */
-  | { readonly kind: "demand"; readonly type: Type }
+  | { readonly kind: "demand"; readonly type: Type; readonly to?: ts.Node | undefined }
   | { readonly kind: "escape"; readonly how: Escape }
 );
 
@@ -159,13 +159,10 @@ function usesAt(model: Model, site: Site, arrival: Arrival | undefined): Use[] {
       const { type, declaration } = arrival ?? {};
       if (declaration && annotationOf(declaration) && isFollowable(model, declaration))
         return [{ kind: "handoff", to: declaration, node }];
-      if (type && !(type.flags & TypeFlags.AnyOrUnknown)) return [{ kind: "demand", type, node }];
+      if (type && !(type.flags & TypeFlags.AnyOrUnknown)) return [{ kind: "demand", type, to: declaration, node }];
+      if (site.kind !== "argument") return escape(site.kind === "property" ? "collected" : "converted");
       return escape(
-        site.kind === "property"
-          ? "stored"
-          : /^JSON\.stringify\b/.test(node.parent.getText())
-            ? "serialised"
-            : "passed on",
+        site.index === 0 && site.call.expression.getText() === "JSON.stringify" ? "serialised" : "passed on",
       );
     }
   }
