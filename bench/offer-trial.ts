@@ -44,7 +44,12 @@ export function* menusIn(folder: string, seed: number, count: number): Generator
   };
   const sample = (nodes: readonly ts.Node[]): ts.Node[] =>
     nodes
-      .map((node) => ({ node, rank: createHash("sha1").update(`${seed} ${placeOf(node)}`).digest("hex") }))
+      .map((node) => ({
+        node,
+        rank: createHash("sha1")
+          .update(`${seed} ${placeOf(node)}`)
+          .digest("hex"),
+      }))
       .sort((a, b) => a.rank.localeCompare(b.rank))
       .slice(0, count)
       .map(({ node }) => node);

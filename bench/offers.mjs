@@ -39,7 +39,9 @@ for (const name of chosenCodeBases(allCodeBases)) {
     menus.push(menu);
     for (const { action, title, outcome, reason = "" } of menu.attempts)
       if (outcome === "refused" || values.verbose)
-        console.log(`${outcome} ${action} ${name}/${menu.place} (${Math.round(menu.milliseconds)} ms) ${title}: ${reason}`);
+        console.log(
+          `${outcome} ${action} ${name}/${menu.place} (${Math.round(menu.milliseconds)} ms) ${title}: ${reason}`,
+        );
   }
   const attempts = menus.flatMap((menu) => menu.attempts);
   const times = menus.map(({ milliseconds }) => Math.round(milliseconds)).sort((a, b) => a - b);

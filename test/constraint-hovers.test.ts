@@ -98,3 +98,29 @@ describe("the hover of a use that fails a constraint", () => {
     expect(hoverIn(`${pets}\n  ${use}`)).not.toContain("does not meet");
   });
 });
+
+describe("the reason that a type parameter's hover gives", () => {
+  it.each([
+    ["it is used as a key", "<O, ¦K extends keyof O>(owner: O, key: K) => owner[key]"],
+    ["it is used as a key", "<¦K extends string>(key: K) => ({ [key]: 1 })"],
+    ["it is used as a key", "<¦K extends string>(key: K) => key in {}"],
+    ["it is used as a key", '<¦K extends "getTime">(value: Date[K]) => void value'],
+    ["an operator is applied to it", "<¦T extends number>(a: T, b: T) => a > b"],
+    ["an operator is applied to it", "<¦T extends number>(a: T) => -a"],
+    ["it is indexed by position", "<¦T extends string[]>(xs: T) => xs[0]"],
+    ["it is indexed by position", "<¦T extends string[]>(x: T[number]) => void x"],
+    ["it is used for a member that its type does not list", "<¦T extends Record<string, 1>>(row: T) => row.id"],
+    ["it is used as another type", "<¦T extends number>(a: T): number => a"],
+    ["its keys are used", "<¦T extends Date>(key: keyof T) => void key"],
+    ["a value is claimed to have its type", "<¦T extends Date>() => new Date() as T"],
+    ["another type is built from it", "<¦T extends Date>(a: T & { id: 1 }) => void a"],
+    ["another type is built from it", "<¦T extends Date, U extends T>(a: U) => void a"],
+    ["another type is built from it", "<¦T extends Date>(a: Partial<T>) => void a"],
+    ["it is called", "<¦T extends () => void>(run: T) => run()"],
+    ["casts `V` to `Date`", "<¦V>(v: V) => (v as unknown as Date).getTime()"],
+    ["casts `V` to `Date[]`", "<¦V>(all: V[]) => all as unknown as Date[]"],
+    ["needs nothing of `V`", "<¦V>(v: V) => [v as unknown, JSON.parse('') as Date]"],
+  ])("%s: %s", (reason, fn) => {
+    expect(hoverIn(`export const f = ${fn};`)).toContain(reason);
+  });
+});

@@ -211,15 +211,15 @@ export const scenarios: Record<string, () => Promise<void>> = {
     assert.match(profile.getText(), /\w+ is Profile \{[^]*nickname/);
   },
 
-  async "Insert Pattern writes a test double from the members of the interface at the cursor"() {
+  async "Insert Pattern writes a decorator from the members of the interface at the cursor"() {
     const figure = await open("src/figure.ts");
     await window.showTextDocument(figure, { selection: rangeOf(figure, "perimeter") });
-    const { prefix } = patterns.find(({ generator }) => generator === "recording-double") ?? {};
+    const { prefix } = patterns.find(({ generator }) => generator === "forwarding-decorator") ?? {};
     const length = figure.getText().length;
     await commands.executeCommand("tacit.insertPattern", prefix);
     await commands.executeCommand("tacit.applyPreview");
     await until(workspace.onDidChangeTextDocument, () => figure.getText().length > length);
-    assert.match(figure.getText(), /implements Figure \{[^]*calls[^]*surface\([^]*perimeter\(/);
+    assert.match(figure.getText(), /implements Figure \{[^]*inner[^]*surface\([^]*perimeter\(/);
   },
 
   async "the project compiles after all those changes"() {

@@ -118,3 +118,17 @@ describe("a client that cannot resolve", () => {
     });
   });
 });
+
+describe("an action that cannot be applied", () => {
+  const files = { "src/job.ts": "export interface Job { start(): void; stop(): void }\n" };
+
+  it.each([
+    [true, [{ disabled: { reason: expect.stringContaining("No smaller interface") } }]],
+    [false, []],
+  ])("is shown with its reason only if the client can disable it: %s", async (disabledSupport, expected) => {
+    const codeAction = { ...literals.codeAction, disabledSupport, resolveSupport: { properties: ["edit"] } };
+    const client = await TestClient.start({ files, capabilities: { textDocument: { codeAction } } });
+    const actions = await client.actions("src/job.ts", "Job");
+    expect(actions.filter(({ title }) => title.startsWith("Compose"))).toMatchObject(expected);
+  });
+});

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { type Sandbox, sandbox } from "../support/sandbox.ts";
 
@@ -97,4 +98,86 @@ it("offers the closest interfaces first for a comparison", () => {
   const found = box.analysis.comparisons(box.file("a.ts"), box.at("void at").range.start);
   expect(found?.subject.name).toBe("Tape");
   expect(found?.others[0]).toMatchObject({ name: "Seeker", shared: 1, required: 2 });
+});
+
+describe("the implementations of a member", () => {
+  const linesAt = (code: string) => {
+    const { analysis, cursor } = sandbox(code);
+    return analysis.implementations(cursor.file, cursor.position).map(({ range }) => range.start.line + 1);
+  };
+  const streams = `
+    export interface Closer { close(): void }
+    export interface Socket extends Closer { send(): void }
+    export class Door { close() {} }
+    export class Tcp { close() {} send() {} }`;
+
+  it.each([
+    ["(it: Closer)", [3, 4]],
+    ["(it: Socket)", [4]],
+    ["<T extends Socket>(it: T)", [4]],
+    ['(it: Pick<Closer, "close">)', [3, 4]],
+  ])("are those that the receiver in %s can be", (head, lines) => {
+    expect(linesAt(`${streams}\n    export const stop = ${head} => it.¦close();`)).toEqual(lines);
+  });
+
+  it("include those of a mixin's abstract method", () => {
+    const code = `
+      export function Drawn<T extends abstract new (...args: any[]) => object>(Base: T) {
+        abstract class Drawable extends Base { abstract ¦draw(): void; }
+        return Drawable;
+      }
+      export class Dot extends Drawn(Object) { draw() {} }
+      export class Gun { draw() {} }`;
+    expect(linesAt(code)).toEqual([5]);
+  });
+});
+
+it("gives plain data a lens only if it has an implementer", () => {
+  const box = sandbox(`
+    export interface Options { colour: string }
+    export interface Point { x: number }
+    export interface Job { run(): void }
+    export class Pixel { x = 0; }`);
+  const anchors = box.analysis.lensAnchors(box.file("a.ts")).filter(({ kind }) => kind === "implementers");
+  expect(anchors.map(({ range }) => range.start.line + 1)).toEqual([2, 3]);
+});
+
+it("lists the class that says `implements` ahead of its many subclasses", () => {
+  const heirs = ["A", "B", "C", "D", "E", "F"].map((name) => `export class ${name} extends Task {}\n`).join("");
+  const box = sandbox(
+    `import { Task } from "./z";\n${heirs}-- z.ts --\nexport interface ¦Job { run(): void }\nexport class Task implements Job { run() {} }`,
+  );
+  expect(box.analysis.hover(box.cursor.file, box.cursor.position)?.markdown).toContain("declared: [`Task`]");
+});
+
+it.each([
+  ["a pattern's default", "export const f = ({ job = new Task() }: { job?: Job }) => job;"],
+  ["a loop's variable", "export let job: Job; for (job of [new Task()]) void job;"],
+  ["a spread object", "const parts = { job: new Task() }; export const all: { job: Job } = { ...parts };"],
+  ["a spread list", "const tasks = new Set([new Task()]); export const all: Job[] = [...tasks];"],
+])("counts a class as used through %s", (_, use) => {
+  const box = sandbox(`export interface Job { run(): void }\nexport class Task { run() {} }\n${use}`);
+  expect(hover(box, "Job {")).toContain("- used: [`Task`]");
+});
+
+it("maps the members that a field reaches through an overloaded function, not all that the overload asks for", () => {
+  const box = sandbox(`
+    export interface ¦Shelf { get(): void; put(): void; clear(): void }
+    function visit(shelf: Shelf, at: string): void;
+    function visit(shelf: Shelf, at: number): void;
+    function visit(shelf: Shelf, _at: unknown) { shelf.get(); }
+    export class Clerk { protected shelf!: Shelf; work() { visit(this.shelf, 1); } }`);
+  const [around] = box.analysis.neighbourhoods([box.analysis.typeAt(box.cursor.file, box.cursor.position)!]);
+  expect(around?.consumers.find(({ name }) => name === "Clerk.shelf")?.members).toEqual(["get"]);
+});
+
+it("covers the files of a workspace that lie outside every project, and not those that a project leaves out", () => {
+  const box = sandbox({
+    "app/tsconfig.json": '{ "include": ["src"] }',
+    "app/src/a.ts": "",
+    "app/old.ts": "",
+    "tools/run.ts": "",
+  });
+  fs.rmSync(box.file("tsconfig.json"));
+  expect(box.analysis.workspaceFiles().files.map(box.relative)).toEqual(["app/src/a.ts", "tools/run.ts"]);
 });

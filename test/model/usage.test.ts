@@ -112,7 +112,9 @@ describe("a consumer needs", () => {
     ],
   ])("every member for %s", (_, code) => {
     const box = sandbox({ "db.ts": db, "a.ts": `import type { Db } from "./db";\n${code}` });
-    expect(box.analysis.hover(box.cursor.file, box.cursor.position)?.markdown).toContain("uses 7 of 7 members");
+    expect(box.analysis.hover(box.cursor.file, box.cursor.position)?.markdown).toContain(
+      "it goes where the whole type is required",
+    );
   });
 });
 
@@ -125,7 +127,17 @@ describe("a value escapes when", () => {
     ["it is stored where other code can reach it", "class K { db?: Db; m(¦db: Db) { this.db = db; } }"],
     ["it is stored where other code can reach it", "class K { constructor(protected ¦db: Db) {} }"],
     ["it is stored where other code can reach it", "export let last: Db; function f(¦db: Db) { last = db; }"],
-    ["it is stored where other code can reach it", "function f(¦db: Db) { return [{ db }]; }"],
+    ["it is put into an array or object", "function f(¦db: Db) { return [{ db }]; }"],
+    ["it is put into an array or object", "function f(¦db: Db) { [db].forEach((each) => each.a()); }"],
+    ["it is yielded", "function* f(¦db: Db) { yield db; }"],
+    ["it is the default value of another variable", "function f(¦db: Db) { return (other = db) => other.a(); }"],
+    ["its keys are used", "function f(¦db: Db) { for (const key in db) void key; }"],
+    ["it is turned into text", "function f(¦db: Db) { return `${db}`; }"],
+    ["it is passed to code that may use any of it", "function f(¦db: Db) { return String.raw`${db}`; }"],
+    ["it is passed to code that may use any of it", "function f(¦db: Db) { JSON.stringify(1).anchor.call(db, ''); }"],
+    ["an operator is applied to it", "function f(¦db: Db) { return '' + db; }"],
+    ["it is used for a member that its type does not list", "function f(¦db: Db) { return 'extra' in db; }"],
+    ["it is used as another type", "function f(¦db: Db) { db satisfies unknown; }"],
     ["it is indexed with a key that is not constant", "function f(¦db: Db, key: 'a' | 'b') { db[key](); }"],
     ["it is cast or narrowed to another type", "function f(¦db: Db) { (db as any).a(); }"],
     ["it is cast or narrowed to another type", "function f(¦db: Db) { if (db instanceof Map) db.clear(); }"],

@@ -97,3 +97,45 @@ describe("add missing members", () => {
     expect(titles.filter((title) => title.startsWith("Add "))).toEqual([]);
   });
 });
+
+describe("writes members for", () => {
+  const store = "export interface Store<T = string> { load(): Promise<T>; size: number }";
+
+  it.each([
+    [
+      "an ambient class",
+      "export declare class ¦Disk implements Store {}",
+      "load(): Promise<string>;\n\n  size: number;",
+    ],
+    [
+      "a generic base",
+      "interface Lists<U> extends Store<U[]> {}\nexport class ¦Disk implements Lists<Date> {}",
+      "Promise<Date[]>",
+    ],
+    [
+      "a file that hides `Error`",
+      "export class Error { code = 0; }\nexport class ¦Disk implements Store {}",
+      "new globalThis.Error(",
+    ],
+    ["`Pick`", 'export class ¦Disk implements Pick<Store, "load"> {}', "async load(): Promise<string> {"],
+    ["`Record`", 'export class ¦Disk implements Record<"on" | "off", () => void> {}', "off(): void {"],
+    [
+      "a mapped type",
+      'type Getters<K extends string> = { [P in K]: () => P };\nexport class ¦Disk implements Getters<"a"> {}',
+      'a(): "a" {',
+    ],
+    ["a class", "class Base { run() {} }\nexport class ¦Disk implements Base {}", "run(): void {"],
+    ["an object's `Omit`", 'export const ¦disk: Omit<Store, "size"> = {};', "async load()"],
+  ])("%s", (_, code, written) => {
+    expectRefactoring("Add ", `${store}\n${code}\n`, { contains: [written] });
+  });
+
+  it("a class without having them reported as stubs", () => {
+    const box = expectRefactoring(
+      "Add `close`",
+      "export interface Door { open(): void; close(): void }\nexport class ¦Gate implements Door { open() {} }\n",
+      {},
+    );
+    expect(box.check({ rules: ["stubbed-member"], preset: "strict" }).findings).toEqual([]);
+  });
+});

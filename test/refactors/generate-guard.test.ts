@@ -187,7 +187,7 @@ describe("the code", () => {
   it("follows the file's style, and takes a free name", () => {
     expectRefactoring(guard, "export const isIt = 'taken'\nexport interface ¦It {\n\tkind: 'a'\n}\n", {
       contains: [
-        "export function isIt2(value: unknown): value is It {\n\treturn typeof value === 'object' &&",
+        "export function isValidIt(value: unknown): value is It {\n\treturn typeof value === 'object' &&",
         "'a'\n}",
       ],
     });
@@ -216,5 +216,30 @@ describe("the code", () => {
     expect(check({ id: "a", tags: [] })).toBe("a");
     expect(() => check({ id: "a", tags: [1] })).toThrow("Expected It.tags to be string[]");
     expect(() => check(null)).toThrow(TypeError);
+  });
+});
+
+describe("beside other code", () => {
+  it.each([
+    [guard, "It", "isIt"],
+    [guard, "It<T>", "isIt"],
+    [assertion, "It", "assertIt"],
+  ])("%s is not done twice for %s", (title, head, name) => {
+    const box = expectRefactoring(title, `export interface ¦${head} { id: ${head === "It" ? "string" : "T"} }\n`, {});
+    const again = box.actions().find((action) => action.title.startsWith(title));
+    expect(again?.obstacle).toMatch(new RegExp(`^\`${name}\` \\(a.ts:\\d+\\) already checks`));
+  });
+
+  it("reaches the globals that the file hides", () => {
+    const source = "export const [Array, TypeError] = [1, 2];\nexport interface ¦It { tags: string[] }\n";
+    expectRefactoring(assertion, source, { contains: ["globalThis.Array.isArray(", "new globalThis.TypeError("] });
+  });
+
+  it("imports as a value a library's class that was imported as a type", () => {
+    expectRefactoring(
+      guard,
+      `import type { Id } from "ids";\nexport interface ¦It { id: Id }\n-- node_modules/ids/index.d.ts --\nexport declare class Id { private bytes; }\n`,
+      { contains: ["instanceof Id"] },
+    );
   });
 });

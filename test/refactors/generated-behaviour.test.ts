@@ -41,13 +41,18 @@ const parser = `
 `;
 
 describe("a recording test double", () => {
-  const title = "Generate a recording test double";
+  /** A test file exports its double only where an unused class would be an error. */
+  const seenWith = (source: string, script: string, options: object = {}) =>
+    seenAfter("Generate a recording test double", "-- a.fake.ts --\n" + source, script, {
+      ...options,
+      noUnusedLocals: true,
+    });
 
   it.each([{}, { erasableSyntaxOnly: true, exactOptionalPropertyTypes: true }])(
     "records and answers: %j",
     (options) => {
       const script = `
-      import { RecordingStore } from "./a";
+      import { RecordingStore } from "./a.fake";
       const double = new RecordingStore({ name: "fake", count: () => 7 });
       double.put("a", "1", "2");
       double.limit = 3;
@@ -55,7 +60,7 @@ describe("a recording test double", () => {
       const keys = double.calls.flatMap((call) => (call.method === "put" ? [call.args[0].toUpperCase()] : []));
       export const seen = { answers, keys, calls: double.calls };
     `;
-      expect(seenAfter(title, store, script, options)).toEqual({
+      expect(seenWith(store, script, options)).toEqual({
         answers: [7, undefined, "fake", 3],
         keys: ["A"],
         calls: [
@@ -69,72 +74,72 @@ describe("a recording test double", () => {
 
   it("invents no answer: it throws, or rejects where the method is async", async () => {
     const script = `
-      import { RecordingStore } from "./a";
+      import { RecordingStore } from "./a.fake";
       const double = new RecordingStore();
       const thrown = (run: () => unknown) => { try { return run(); } catch (error) { return String(error); } };
       export const seen = Promise.all([
         thrown(() => double.count()), thrown(() => double.name), double.load("a").catch(String),
       ]);
     `;
-    expect(await seenAfter(title, store, script)).toEqual(
+    expect(await seenWith(store, script)).toEqual(
       ["count", "name", "load"].map((name) => `Error: Store.${name} has no stub`),
     );
   });
 
   it("has an optional method only where it is stubbed", () => {
     const script = `
-      import { RecordingStore } from "./a";
+      import { RecordingStore } from "./a.fake";
       const stubbed = new RecordingStore({ flush() {} });
       stubbed.flush?.();
       export const seen = ["flush" in new RecordingStore(), stubbed.calls];
     `;
-    expect(seenAfter(title, store, script)).toEqual([false, [{ method: "flush", args: [] }]]);
+    expect(seenWith(store, script)).toEqual([false, [{ method: "flush", args: [] }]]);
   });
 
   it("serves overloads and symbols", () => {
     const script = `
-      import { RecordingParser } from "./a";
+      import { RecordingParser } from "./a.fake";
       function parse(text: string): number;
       function parse(text: string, all: true): number[];
       function parse(text: string, all?: true) { return all ? [+text] : +text; }
       const double = new RecordingParser({ parse, *[Symbol.iterator]() { yield "token"; } });
       export const seen = [double.parse("1") + 1, double.parse("2", true), [...double], double.calls.map(({ args }) => args)];
     `;
-    expect(seenAfter(title, parser, script)).toEqual([2, [2], ["token"], [["1"], ["2", true], []]]);
+    expect(seenWith(parser, script)).toEqual([2, [2], ["token"], [["1"], ["2", true], []]]);
   });
 
   it("chains on `this`, and keeps a function property bound", () => {
     const source = "export interface ¦Query { where(test: string): this; onRow: (row: number) => void }\n";
     const script = `
-      import { RecordingQuery } from "./a";
+      import { RecordingQuery } from "./a.fake";
       const double = new RecordingQuery();
       const { onRow } = double.where("a").where("b");
       onRow(1);
       export const seen = double.calls.map(({ args }) => args[0]);
     `;
-    expect(seenAfter(title, source, script)).toEqual(["a", "b", 1]);
+    expect(seenWith(source, script)).toEqual(["a", "b", 1]);
   });
 
   it("can be called, where the interface can", () => {
     const source = "export interface ¦Log { (text: string): number; readonly name: string; reset(): void }\n";
     const script = `
-      import { recordingLog } from "./a";
+      import { recordingLog } from "./a.fake";
       const log = recordingLog((text) => text.length, { name: "quiet" });
       log.reset();
       export const seen = [log("four"), log.name, log.calls.map(({ method }) => method)];
     `;
-    expect(seenAfter(title, source, script)).toEqual([4, "quiet", ["reset", "()"]]);
+    expect(seenWith(source, script)).toEqual([4, "quiet", ["reset", "()"]]);
   });
 
   it("has the entries of its stubs, where the interface has an index signature", () => {
     const source = "export interface ¦Bag { [key: string]: unknown; clear(): void }\n";
     const script = `
-      import { recordingBag } from "./a";
+      import { recordingBag } from "./a.fake";
       const bag = recordingBag({ colour: "red" });
       bag.clear();
       export const seen = [bag.colour, bag.calls];
     `;
-    expect(seenAfter(title, source, script)).toEqual(["red", [{ method: "clear", args: [] }]]);
+    expect(seenWith(source, script)).toEqual(["red", [{ method: "clear", args: [] }]]);
   });
 });
 

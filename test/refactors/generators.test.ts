@@ -11,7 +11,7 @@ describe.each([
   ["plain options", {}],
 ])("under %s", (_, options) => {
   it.each(Object.entries(subjects))("handles %s", (_kind, subject) => {
-    const box = sandbox(project(subject), options);
+    const box = sandbox({ ...project(subject), "a.test.ts": 'import "./a";\n' }, options);
     const isStrictest = options === strictest;
     for (const title of titles) {
       const declared = /(?<=export (?:interface|type) )Subject[^\n]*/.exec(box.read())![0];
@@ -58,8 +58,21 @@ describe("placement", () => {
     );
   });
 
+  it("puts a double into the interface's test, or says that there is none", () => {
+    const source = "export interface ¦Clock { now(): number }\nexport const zero = 0;\n";
+    expectRefactoring(titles[0]!, source, { refused: "It belongs in a test" });
+    const test = 'import { zero } from "./a";\nvoid zero;\n';
+    const box = expectRefactoring(
+      `${titles[0]} for \`Clock\` in a.test.ts`,
+      `${source}-- 1.test.ts --\n${test}-- a.test.ts --\n${test}`,
+      {},
+    );
+    expect(box.read()).not.toContain("Recording");
+    expect(box.read("a.test.ts")).toContain("\nclass RecordingClock implements Clock {");
+  });
+
   it("works from a library's interface", () => {
-    expectRefactoring("Generate a recording test double", "export let source: ¦Iterator<string>;\n", {
+    expectRefactoring("Generate a recording test double", "-- a.test.ts --\nexport let source: ¦Iterator<string>;\n", {
       contains: ["class RecordingIterator<T, TReturn = any, TNext = any> implements Iterator<T, TReturn, TNext>"],
     });
   });
@@ -95,13 +108,17 @@ describe("placement", () => {
 
 describe("refusals", () => {
   it.each(titles)("%s refuses an interface with a class's private member", (title) => {
-    expectRefactoring(title, "class Base { private key = 1 }\nexport interface ¦Sub extends Base { run(): void }\n", {
-      refused: "non-public member `key`",
-    });
+    expectRefactoring(
+      title,
+      "-- a.test.ts --\nclass Base { private key = 1 }\nexport interface ¦Sub extends Base { run(): void }\n",
+      {
+        refused: "non-public member `key`",
+      },
+    );
   });
 
   it.each([titles[0]!, titles[2]!])("%s refuses the type of a constructor", (title) => {
-    expectRefactoring(title, "export interface ¦Maker { new (): Date; now(): number }\n", {
+    expectRefactoring(title, "-- a.test.ts --\nexport interface ¦Maker { new (): Date; now(): number }\n", {
       refused: "type of a constructor",
     });
   });

@@ -179,3 +179,17 @@ export type Extended = ReturnType<typeof create>;
 export function enter(room: Room) { room.join(); }`,
   );
 });
+
+it("reports a field and the parameter that fills it once", () => {
+  expectFindings(
+    "concrete-parameter",
+    `
+    export class Clock { now() { return 0; } reset() {} }
+    export class Timer {
+      #clock: Clock;
+      constructor(clock: Clock) { this.#clock = clock; } // finding
+      read() { return this.#clock.now(); }
+    }`,
+    { strict: true, fix: "Extract", proof: 'import { Timer } from "./a"; new Timer({ now: () => 1 });' },
+  );
+});

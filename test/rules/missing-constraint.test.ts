@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { expectFindings } from "../support/expectations.ts";
+import { expectFindings, expectRefactoring } from "../support/expectations.ts";
 
 const rule = "missing-constraint";
 const fix = "Constrain";
@@ -367,4 +367,41 @@ export function copy<T>(row: T, key: string, to: Record<string, string>) { // fi
   to[key] = row[key];
 }`;
   expectFindings(rule, source, { errors: true, message: "to be `Readonly<Record<string, any>>`, but" });
+});
+
+describe("the fix", () => {
+  it.each([
+    ["a member", "return value.¦size;"],
+    ["a result", "¦return value;"],
+    ["a variable", "const ¦size: number = value; return size;"],
+    ["a cast", "return (value as ¦any).size;"],
+  ])("is offered at the fault in %s", (_, body) => {
+    expectRefactoring(fix, `export function sizeOf<T>(value: T): number {\n  ${body}\n}`, {
+      contains: ["<T extends "],
+    });
+  });
+
+  it.each([
+    ["<T extends { id: string }>", "<T extends { id: string; name: string }>"],
+    ["<T>", "<T extends { id: string; name: string }>"],
+  ])("imports no record that only happens to fit %s", (before, after) => {
+    expectFindings(
+      rule,
+      `export function label${before}(row: T) { return row.id.trim() + row.name.trim(); } // finding\n-- b.ts --\nexport interface User { id: string; name: string }`,
+      { errors: true, fix, contains: [after] },
+    );
+  });
+
+  it.each([
+    ["boot({ engine: new (class { rpm = 0; })() });"],
+    ["const Motor = class { rpm = 0; }; boot({ engine: new Motor() });"],
+    ["export function start() { class Motor { rpm = 0; } boot({ engine: [new Motor()] }); }"],
+  ])("does without a class that has no name in scope: %s", (caller) => {
+    expectFindings(rule, `export function boot<T>(kit: T) { return kit.engine; } // finding\n${caller}`, {
+      errors: true,
+      message: "`{ engine: unknown }`",
+      fix,
+      contains: ["<T extends { engine: unknown }>"],
+    });
+  });
 });

@@ -73,15 +73,58 @@ describe("fires", () => {
     );
   });
 
-  it("and refuses an annotation that the body cannot bear", () => {
+  it.each([
+    ["gives another type", 'outline(): string { return "six"; }'],
+    ["gives `any`", 'outline(): string { return JSON.parse("1"); }'],
+    ["gives nothing", "outline(): void {}"],
+    ["gives what its caller asks for", "read = <T>() => null as T; outline(): string { return this.read(); }"],
+  ])("and leaves the return type alone where the body %s", (_, member) => {
+    const { findings } = expectFindings(
+      rule,
+      `${shape}\nexport class Kite { area() { return 2; } ${member} } // finding`,
+    );
+    expect(findings[0]!.fixes.filter((title) => title.startsWith("Correct"))).toEqual([]);
+  });
+
+  it.each([
+    ["Promise<void>", "flushAll(): void {}", "async flushAll(): Promise<void> {}"],
+    ["Promise<void>", "flushAll() {}", "async flushAll() {}"],
+    ["Promise<number>", "public flushAll = (): number => 1;", "public flushAll = async (): Promise<number> => 1;"],
+    ["Promise<number>", "async flushAll(): Promise<unknown> { return 1; }", "{} async flushAll(): Promise<number> {"],
+    ["number", "flushAll(): number | string { return 1; }", "{} flushAll(): number {"],
+  ])("and corrects a result to %s in %s", (wanted, member, corrected) => {
     expectFindings(
       rule,
-      `${shape}\nexport class Kite { area() { return 2; } outline(): string { return "six"; } } // finding`,
+      `export interface Journal { openBook(): void; flushAll(): ${wanted} }\nexport class Diary { openBook() {} ${member} } // finding`,
       {
         fix: "Correct the signature",
-        refused: "It would cause a compiler error at a.ts:2",
+        contains: [corrected],
+        proof: 'import { Diary, type Journal } from "./a"; export const journal: Journal = new Diary();',
       },
     );
+  });
+
+  it.each([
+    ["an `in` test", 'export const has = (value: object) => "outlien" in value;'],
+    ["an optional member", "export const get = (value: { area(): number; outlien?(): number }) => value.outlien?.();"],
+    ["a pattern", "export const get = ({ outlien }: { area(): number; outlien?(): number }) => outlien;"],
+    ["`any`", "export const get = (value: any) => value.outlien();"],
+    ["a string", 'export const get = (value: object) => Reflect.get(value, "outlien");'],
+    ["a subclass with the new name", "export class Ring extends Disc { outline() { return 0; } }"],
+  ])("and does not rename past %s", (_, use) => {
+    const { findings } = expectFindings(
+      rule,
+      `${shape}\nexport class Disc { area() { return 3; } outlien() { return 6; } } // finding\n${use}`,
+      { fix: "Rename", refused: "a.ts:3" },
+    );
+    expect(findings[0]!.fixes.filter((title) => title.startsWith("Rename"))).toEqual([]);
+  });
+
+  it("on each of the many classes that a changed interface left behind", () => {
+    const classes = ["A", "B", "C", "D", "E"].map(
+      (name) => `export class ${name} { area() { return 1; } outline() { return "${name}"; } } // finding`,
+    );
+    expectFindings(rule, [shape, ...classes].join("\n"));
   });
 
   it("where most of several members fit, and adds the rest", () => {
@@ -159,6 +202,14 @@ describe("stays quiet", () => {
     [
       "on an object that is annotated as partial",
       `${store}\nexport const some: Partial<Store> = { loadOne() {}, saveOne() {}, dropOne() {} };`,
+    ],
+    [
+      "on a builder with fewer options",
+      "export interface Keyed<R> { onDelete(): R; deferrable(): R; notDeferrable(): R; initiallyDeferred(): R }\nexport class Unique { deferrable() { return new Unique(); } notDeferrable() { return new Unique(); } initiallyDeferred() { return new Unique(); } }",
+    ],
+    [
+      "on a class that leaves out what its sibling declares",
+      `${store}\ninterface Part { label: string }\nexport class Disk implements Part, Store { label = ""; loadOne() {} saveOne() {} dropOne() {} async countAll() { return 0; } }\nexport class Tape implements Part { label = ""; loadOne() {} saveOne() {} dropOne() {} }`,
     ],
     ["on two faults", `${shape}\nexport class Far { area() { return ""; } outline() { return ""; } }`],
     [

@@ -263,3 +263,12 @@ it("stays quiet where a caller has its literal checked", () => {
   const source = "function send<T>(value: T): void { void value; }\nsend<{ id: string }>({ id: 'a' });\nexport {};";
   expectFindings(rule, source, { strict: true });
 });
+
+it.each([
+  ["read<string[]>().pop()", "\n;(read() as string[]).pop()"],
+  ["if (names) read<string[]>().pop()", "if (names) (read() as string[]).pop()"],
+  ["read<typeof box>().read<string[]>().pop()", "\n;(read() as typeof box).read<string[]>().pop()"],
+])("keeps an opening bracket from joining the line above in %s", (call, after) => {
+  const source = `export function read<T>(): T { return JSON.parse("") as T } // finding\nexport const box = { read: <T>(or?: T) => or! }\nexport const names = [""]\n${call}\n`;
+  expectFindings(rule, source, { fix, contains: [after] });
+});

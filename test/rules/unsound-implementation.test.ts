@@ -256,3 +256,38 @@ export class Logged extends Pipe { constructor() { super(new Log()); } }
 ${others.join("\n")}`,
   );
 });
+
+describe("sees through the written type", () => {
+  const pets =
+    "export interface Pet { name: string }\nexport interface Dog extends Pet { bark(): void }\nexport interface Vet { treat(pet: Pet): void }";
+
+  it("to a method's own constraint, and widens that", () => {
+    expectFindings(
+      rule,
+      `${pets}\nexport class Kennel implements Vet { treat<T extends Dog>(pet: T) { void pet; } } // finding`,
+      {
+        message: "takes `Dog`, but callers of `Vet` may pass `Pet`",
+        fix: "Widen",
+        contains: ["treat<T extends Pet>(pet: T)"],
+      },
+    );
+  });
+
+  it.each([
+    ['import type { Dog as Pet, Vet } from "./a";', "takes `Dog`, but"],
+    [
+      'import type { Vet } from "./a"; interface Pet { name: string; legs: 4 }',
+      "`Pet` (b.ts:1), but callers of `Vet` may pass `Pet` (a.ts:1)",
+    ],
+  ])("to another type of the same name: %s", (head, message) => {
+    const kennel = "export class Kennel implements Vet { treat(pet: Pet) { void pet; } } // finding";
+    expectFindings(rule, `${pets}\n-- b.ts --\n${head}\n${kennel}`, { message });
+  });
+
+  it("to a class's type parameter that is not the interface's", () => {
+    expectFindings(
+      rule,
+      `${pets}\ninterface Sink<T> { put(item: T): void }\nexport class Pound<T extends Dog> implements Sink<Pet> { put(item: T) { item.bark(); } } // finding`,
+    );
+  });
+});

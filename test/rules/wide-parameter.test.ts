@@ -133,7 +133,7 @@ describe("fires", () => {
       import type { Db } from "./db";
       function run({ db }: { db: Db }) { return db.query(""); }
       export class Cache {
-        private db: Db; // finding
+        private db: Db;
         constructor(db: Db) { this.db = db; } // finding
         all() { return run({ db: this.db }); }
       }

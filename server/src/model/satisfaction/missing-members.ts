@@ -115,7 +115,7 @@ function mayHaveFitted(names: ReadonlySet<string>, memberSet: MemberSet): boolea
 
 function isEditable(model: Model, node: ts.Node): node is ImplementerNode {
   const isImplementer = ts.isClassLikeDeclaration(node) || ts.isObjectLiteralExpression(node);
-  return isImplementer && isHandWritten(model, node.getSourceFile());
+  return isImplementer && !(node.flags & ts.NodeFlags.Ambient) && isHandWritten(model, node.getSourceFile());
 }
 
 function declaredShortfallsOf(model: Model, target: Shape): Shortfall[] {

@@ -1,14 +1,18 @@
+import type { Node } from "typescript/ast";
 import { type Type, TypeFormatFlags } from "typescript/sync";
 import { isDefined } from "../../base/collections.ts";
 import { minNarrowingsOfOneCause } from "../../base/limits.ts";
 import { code } from "../../base/words.ts";
+import { Project } from "../../compiler/project.ts";
 import type { Fix } from "../../edits/fix.ts";
 import { typeCode } from "../../edits/type-code.ts";
 import { asOperand, withoutUndefined } from "../../edits/type-syntax.ts";
 import { labelOf } from "../../explain/labels.ts";
+import { fileLabel } from "../../explain/place-text.ts";
 import type { Narrowing } from "../../model/satisfaction/bivariance.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
 import { isHeaderOf } from "../../model/shapes/header-interfaces.ts";
+import { isInterfaceNode } from "../../model/shapes/shapes.ts";
 import { typeText } from "../../model/shapes/type-display.ts";
 import { isTestFile } from "../../model/surface/file-roles.ts";
 import { nameNodeOf, takenTypeOf } from "../../syntax/declarations.ts";
@@ -43,10 +47,21 @@ export const unsoundImplementation: Rule = {
   },
 };
 
-/** `Function` is the `any` of callbacks. Two types of one name are a declaration and its implementation, or two copies. */
+/** `Function` is the `any` of callbacks. A namesake may be the class behind an interface, or a copy of a library's type. */
 function saysTheSame({ narrowings, view }: Unsoundness): boolean {
   const inFull = (type: Type): string => view.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation);
-  return narrowings.every(({ takes, given }) => ["Function", inFull(takes)].includes(inFull(given)));
+  const isOwnInterface = (type: Type): boolean => {
+    const home = homeOf(view, type);
+    return home !== undefined && isInterfaceNode(home) && !home.getSourceFile().isDeclarationFile;
+  };
+  return narrowings.every(
+    ({ takes, given }) =>
+      inFull(given) === "Function" || (inFull(given) === inFull(takes) && ![takes, given].every(isOwnInterface)),
+  );
+}
+
+function homeOf(view: Project, type: Type): Node | undefined {
+  return view.ownDeclarations(type.getAliasSymbol() ?? type.getSymbol())[0];
 }
 
 /** `Line.copyFrom(line: Line)` for `ILine`, where the project has no other kind of line that could be passed. */
@@ -71,7 +86,12 @@ function observe(unsound: Unsoundness, others: readonly Unsoundness[]): Observat
   const { method, pair, narrowings, view, use } = unsound;
   const { source, target } = pair;
   const texts = (pick: (narrowing: Narrowing) => Type): string =>
-    narrowings.map((each) => code(typeText(view, pick(each)))).join(" and ");
+    narrowings
+      .map((each) => {
+        const home = typeText(view, each.takes) === typeText(view, each.given) ? homeOf(view, pick(each)) : undefined;
+        return code(typeText(view, pick(each))) + (home ? ` (${fileLabel(home)})` : "");
+      })
+      .join(" and ");
   const promise = promiseOf(target, method.name);
   const alike = others.length > 0 ? ` ${others.length} of its other methods narrow it too.` : "";
   return {
