@@ -113,7 +113,7 @@ describe("a consumer needs", () => {
   ])("every member for %s", (_, code) => {
     const box = sandbox({ "db.ts": db, "a.ts": `import type { Db } from "./db";\n${code}` });
     expect(box.analysis.hover(box.cursor.file, box.cursor.position)?.markdown).toContain(
-      "it goes where the whole type is required",
+      "it is handed on as the whole type",
     );
   });
 });
@@ -134,7 +134,7 @@ describe("a value escapes when", () => {
     ["its keys are used", "function f(¦db: Db) { for (const key in db) void key; }"],
     ["it is turned into text", "function f(¦db: Db) { return `${db}`; }"],
     ["it is passed to code that may use any of it", "function f(¦db: Db) { return String.raw`${db}`; }"],
-    ["it is passed to code that may use any of it", "function f(¦db: Db) { JSON.stringify(1).anchor.call(db, ''); }"],
+    ["it is passed to code that may use any of it", "function f(¦db: Db) { JSON.stringify(1).constructor(db); }"],
     ["an operator is applied to it", "function f(¦db: Db) { return '' + db; }"],
     ["it is used for a member that its type does not list", "function f(¦db: Db) { return 'extra' in db; }"],
     ["it is used as another type", "function f(¦db: Db) { db satisfies unknown; }"],

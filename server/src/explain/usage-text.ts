@@ -24,7 +24,7 @@ const escapes: Readonly<Record<Escape, string>> = {
   key: "it is used as a key",
   "passed on": "it is passed to code that may use any of it",
   converted: "it is used as another type",
-  "required whole": "it goes where the whole type is required",
+  "required whole": "it is handed on as the whole type",
   called: "it is called",
   claimed: "a value is claimed to have its type",
   "built upon": "another type is built from it",
