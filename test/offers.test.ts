@@ -50,3 +50,34 @@ it.each([
       .filter((action) => action.title.startsWith(title)),
   ).toEqual([]);
 });
+
+it.each([
+  ["the object that it is called on", "export function f(¦this: Db) { this.read(); }"],
+  ["its property", "export class K { set db(¦db: Db) { db.read(); } }"],
+  ["an overload set", "export function f(db: Db): void;\nexport function f(¦db: Db) { db.read(); }"],
+  ["its use of `arguments`", "export function f(¦db: Db) { db.read(); return arguments; }"],
+  ["the place where its function is used as a value", "((¦db: Db) => db.read())(new Db());"],
+  ["the place where its object is used", "Object.keys({ run(¦db: Db) { db.read(); } });"],
+  ["the type that its object must have", "export const job: { run(db: Db): void } = { run(¦db: Db) { db.read(); } };"],
+  [
+    "the method that it overrides",
+    "class A { run(db: Db) {} }\nexport class B extends A { run(¦db: Db) { db.read(); } }",
+  ],
+  [
+    "the methods that override it",
+    "class A { run(¦db: Db) { db.read(); } }\nexport class B extends A { run(db: Db) {} }",
+  ],
+  [
+    "an interface that has this method",
+    "export interface Job { run(db: Db): void }\nexport class A { run(¦db: Db) { db.read(); } }",
+  ],
+  [
+    "a base that did not resolve",
+    'import { A } from "gone";\nexport class B extends A { run(¦db: Db) { db.read(); } }',
+  ],
+])("says that a parameter's type is fixed by %s", (reason, source) => {
+  const narrow = sandbox(`${injection}\n${source}`)
+    .actions()
+    .find(({ name }) => name === "narrow-consumer");
+  expect(narrow?.obstacle).toContain(`is fixed by ${reason}`);
+});

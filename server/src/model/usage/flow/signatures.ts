@@ -15,15 +15,17 @@ import { type Shape, writtenMembersOf } from "../../shapes/shapes.ts";
 import { isHandWritten } from "../../surface/file-roles.ts";
 import { writtenSymbolOf } from "../consumers.ts";
 
+const injection = "a decorator, since an injector may find the dependency by its type";
+
 /** Why a parameter's or field's type cannot change on its own, as the end of "Its type is fixed by…". */
 export function fixedBy(model: Model, node: ts.Node): string | undefined {
   if (!isHandWritten(model, node.getSourceFile())) return "a file that is generated or not this project's";
   if (ts.isPropertyDeclaration(node)) {
     if (isDecorated(node)) return "a decorator, which may read it";
-    return holdsInjected(model, node) ? "an injector, which finds the dependency by its type" : undefined;
+    return holdsInjected(model, node) ? injection : undefined;
   }
   if (!ts.isParameterDeclaration(node)) return undefined;
-  if (isInjectedByType(model, node)) return "an injector, which finds the dependency by its type";
+  if (isInjectedByType(model, node)) return injection;
   if (plainName(node.name) === "this") return "the object that it is called on";
   return signatureFixedBy(model, node.parent);
 }
@@ -74,7 +76,7 @@ export const signatureFixedBy = factAbout((model, fn: ts.Node): string | undefin
   if (ts.isPropertyAssignment(holder) || (ts.isPropertyDeclaration(holder) && !holder.type))
     return memberFixedBy(model, holder);
   const isNamed = (ts.isVariableDeclaration(holder) && !holder.type) || ts.isExportAssignment(holder);
-  return isNamed ? undefined : "the callback type that its context expects";
+  return isNamed ? undefined : "the place where its function is used as a value";
 });
 
 function isOverloaded(fn: ts.FunctionLikeDeclaration): boolean {
@@ -87,7 +89,8 @@ function isOverloaded(fn: ts.FunctionLikeDeclaration): boolean {
 
 function memberFixedBy(model: Model, member: ts.Node): string | undefined {
   const shape = catalogOf(model).of(member.parent);
-  if (!shape || (ts.isObjectLiteralExpression(shape.node) && annotationsOf(shape.node).length > 0))
+  if (!shape) return "the place where its object is used";
+  if (ts.isObjectLiteralExpression(shape.node) && annotationsOf(shape.node).length > 0)
     return "the type that its object must have";
   const key = memberKeyOf(model, member);
   if (key === undefined || isPrivate(member)) return undefined;
