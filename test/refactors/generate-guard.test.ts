@@ -230,6 +230,12 @@ describe("beside other code", () => {
     expect(again?.obstacle).toMatch(new RegExp(`^\`${name}\` \\(a.ts:\\d+\\) already checks`));
   });
 
+  it("imports a key that the type names through a namespace", () => {
+    const source =
+      'import type * as Keys from "./keys";\nexport interface ¦It { [Keys.id]: string }\n-- keys.ts --\nexport const id = Symbol();\n';
+    expectRefactoring(guard, source, { contains: ["id in value"] });
+  });
+
   it("reaches the globals that the file hides", () => {
     const source = "export const [Array, TypeError] = [1, 2];\nexport interface ¦It { tags: string[] }\n";
     expectRefactoring(assertion, source, { contains: ["globalThis.Array.isArray(", "new globalThis.TypeError("] });

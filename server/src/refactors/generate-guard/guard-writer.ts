@@ -185,8 +185,10 @@ export class GuardWriter implements Vocabulary {
   private keyName(member: Symbol, declaration: ts.Node | undefined): string {
     const written = this.project.checker.symbolToString(member).slice(1, -1);
     const name = declaration && nameNodeOf(declaration);
-    if (!name || !ts.isComputedPropertyName(name) || !ts.isIdentifier(name.expression)) return written;
-    const [key] = this.project.ownDeclarations(meaningOf(this.draft.model, name.expression));
+    if (!name || !ts.isComputedPropertyName(name)) return written;
+    // `[Keys.id]` names the key through an import that the guard's file may lack.
+    const last = ts.isPropertyAccessExpression(name.expression) ? name.expression.name : name.expression;
+    const [key] = this.project.ownDeclarations(meaningOf(this.draft.model, last)).filter(ts.isVariableDeclaration);
     if (key && key.flags & ts.NodeFlags.Ambient)
       throw new Refusal(`The key ${code(declaredName(key) ?? written)} is only declared, so no value has it.`);
     return key ? nameOfDeclaration(this.draft, key, this.subject.after, true) : written;

@@ -63,6 +63,8 @@ export function adapterFix(pair: Pair): Fix | undefined {
       title: `Generate an adapter from ${code(labelOf(pair.source))} to ${code(pair.target.name)}`,
       effect: "runtime",
       onRequest: true,
+      // The adapter wraps the type that is written on an object, and was planned for the object's own.
+      isDoubtful: ts.isObjectLiteralExpression(pair.source.node) && holderOf(pair.source.node)?.type !== undefined,
       build: (draft) => generate(draft, pair, pairing),
     }
   );

@@ -8,7 +8,7 @@ import { Model } from "../../model/model.ts";
 import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
 import { viewsOf } from "../../model/views.ts";
 import { isOptionalMember, nameNodeOf, plainName } from "../../syntax/declarations.ts";
-import { readsMember } from "../../syntax/expressions.ts";
+import { isAssignmentKey, readsMember } from "../../syntax/expressions.ts";
 import { nodesOfKind } from "../../syntax/nodes.ts";
 
 /** Renames a shape's own member and every reference to it, in each project that sees the shape. */
@@ -50,7 +50,9 @@ function looseUsesOf(model: Model, name: string): ts.Node[] {
   };
   const isConcrete = (member: ts.Node): boolean =>
     !ts.isInterfaceDeclaration(member.parent) && !ts.isTypeLiteralNode(member.parent) && !isOptionalMember(member);
-  return [...occurrencesOf(model, name).filter(readsMember), ...strings].filter((use) => {
+  const reads = occurrencesOf(model, name).filter((use) => readsMember(use) || isAssignmentKey(use));
+  return [...reads, ...strings].filter((use) => {
+    if (isAssignmentKey(use)) return true;
     const isKey = !isName(use) || ts.isElementAccessExpression(use.parent) || readsMember(use);
     if (!isKey) return nameNodeOf(use.parent) !== use && !ts.isLiteralTypeNode(use.parent);
     const members = meant(use);
