@@ -51,7 +51,7 @@ async function insertSnippet(server: Pick<Server, "request">, editor: TextEditor
 }
 
 function offerFor({ generator }: Pattern, offers: readonly RefactoringOffer[]): RefactoringOffer | undefined {
-  return offers.find(({ refactoring }) => refactoring === generator);
+  return offers.find(({ refactoring, action }) => refactoring === generator && !action.disabled);
 }
 
 /** It opens at once. The patterns that can be filled in move to the top when the server has named them. */
