@@ -228,7 +228,7 @@ describe("on request", () => {
 
   it.each([
     ["export function f(¦db: Db) { db.begin(); return db; }", "`db` needs all of `Db`: it is returned (a.ts:2)."],
-    ["export const f: (db: Db) => void = (¦db: Db) => db.begin();", "fixed by the callback type"],
+    ["export const f: (db: Db) => void = (¦db: Db) => db.begin();", "fixed by the place where its function is used"],
     ["export function f(¦db: Db) { void db; }", "uses no member"],
     ["class K { private n = 1; static peek(¦k: K) { return k.n; } }", "`n`, which is not public"],
   ])("says why it cannot narrow %s", (code, refused) => {

@@ -88,13 +88,15 @@ function interfaceAt({ model, node, shape, file }: Cursor): [Shape, Place] | und
   ];
 }
 
-/** A test that imports the file or names the interface, with the interface as that test sees it. A namesake comes first. */
+/** A test that imports this file or the interface's, with the interface as that test sees it. A namesake comes first. */
 function testFor(shape: Shape, file: ts.SourceFile): [Shape, ts.SourceFile] | undefined {
   const stemOf = ({ fileName }: ts.SourceFile): string => path.posix.basename(fileName).replace(/\..*/, "");
   const tests = viewsOf(shape).flatMap(([view, seen]) => {
-    const own = view.project.file(file.fileName);
+    const homes = [file, ...seen.declarations.map((each) => each.getSourceFile())].flatMap(
+      ({ fileName }) => view.project.file(fileName) ?? [],
+    );
     const isAbout = (test: ts.SourceFile): boolean =>
-      (own !== undefined && importGraphOf(view).isImportedBy(own, test)) ||
+      homes.some((home) => importGraphOf(view).isImportedBy(home, test)) ||
       (!shape.library && identifiersNamed(test, shape.name).some((name) => shapeNamedBy(view, name) === seen));
     return ownFilesOf(view)
       .filter((each) => isTestFile(view, each) && isHandWritten(view, each) && isAbout(each))
