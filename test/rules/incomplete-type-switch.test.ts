@@ -167,3 +167,8 @@ describe("stays quiet, even under strict,", () => {
     expectFindings(rule, `export function f(${source} }${types}`, { strict: true });
   });
 });
+
+it("checks a variable named `type` without seeming to declare a type", () => {
+  const source = `export function tell(type: Trip, say: (text: number) => void) {\n  switch (type.by) { // finding\n    case "foot":\n      say(type.steps);\n      break;\n    case "bus":\n      say(type.stops);\n  }\n}${types}`;
+  expectFindings(rule, source, { fix, contains: ["void (type satisfies never);"] });
+});

@@ -11,6 +11,7 @@ import { insertBefore, statementOf } from "../../edits/layout.ts";
 import { nameBeside, newName } from "../../edits/naming.ts";
 import { angled } from "../../edits/type-parameters.ts";
 import type { Model } from "../../model/model.ts";
+import { isGeneric } from "../../model/satisfaction/pairings.ts";
 import { catalogOf } from "../../model/shapes/catalog.ts";
 import type { Member } from "../../model/shapes/members.ts";
 import type { Shape } from "../../model/shapes/shapes.ts";
@@ -85,6 +86,8 @@ function extraction(model: Model, title: string, shared: CommonMembers, isWhole:
     title,
     effect: "types",
     preview: shared.classes.length > 1,
+    // One class's type parameters may not meet the constraints that the interface takes from another.
+    isDoubtful: shared.classes.length > 1 && shared.classes.some(isGeneric),
     build: (draft) => extract(draft, model, shared, isWhole),
   };
 }

@@ -53,9 +53,11 @@ export function addCasesFix(dispatch: Dispatch, coverage: Coverage): Fix {
         body: todo(label).map((line) => withGlobals(draft, line, node)),
       }));
       const check = `${leftOver(dispatch)} satisfies never`;
+      // A statement that starts `type satisfies` would be read as a declaration.
+      const statement = /^(?:type|module|namespace|interface|using) /.test(check) ? `void (${check})` : check;
       const never = mustThrow
         ? withGlobals(draft, `throw new Error(\`Unexpected value: \${JSON.stringify(${check})}\`)${end}`, node)
-        : check + end;
+        : statement + end;
       if (ts.isSwitchStatement(node)) completeSwitch(draft, node, cases, never, end);
       else completeChain(draft, dispatch, cases, never);
     },
