@@ -18,6 +18,11 @@ it.each([
   ],
   ["Compose", "No smaller interface", "export interface ¦Door { open(): void; close(): void }"],
   ["Extract an", "no public instance members", "export class ¦Hidden { private key = 1; }"],
+  [
+    "Extract an",
+    "typeof this",
+    "export class ¦Op { kind = Date; make(): InstanceType<typeof this.kind> | undefined { return undefined; } all = (given: typeof this.kind) => given; }",
+  ],
   ["Introduce", "compiler error", "export function make(): ¦Date { return new Date(); }"],
   [
     "Narrow",

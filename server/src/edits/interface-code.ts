@@ -6,7 +6,7 @@ import { type Member, membersOf } from "../model/shapes/members.ts";
 import { type Shape, typeParametersOf } from "../model/shapes/shapes.ts";
 import { contains } from "../syntax/nodes.ts";
 import { textWithComments } from "./comments.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, Refusal } from "./draft.ts";
 import { parameterText } from "./implementation-code.ts";
 import { type SignatureCode, memberCode } from "./member-code.ts";
 import { indented, styleOf } from "./style.ts";
@@ -44,6 +44,8 @@ export function interfaceCode(
     .sort((a, b) => placeOf(a) - placeOf(b));
   const body = taken.flatMap((member) => memberLines(draft, model, from, member, at)).join("\n");
   const bare = body.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+  if (/\btypeof this\b/.test(bare))
+    throw new Refusal(`A member of \`${from.name}\` has \`typeof this\` in its type, which an interface cannot write.`);
   const typeParameters = neededTypeParameters(typeParametersOf(from), (parameter) => hasWord(bare, parameter));
   const declared = angled(typeParameterCode(draft, typeParameters, at));
   const code = `${isExported ? "export " : ""}interface ${name}${declared} {\n${indented(body, styleOf(at.getSourceFile()).indent)}\n}`;

@@ -40,8 +40,8 @@ export const addMissingMembers: Refactoring = {
 export function addMembersFix(pair: Pair): Fix | undefined {
   const pairing = pairingOf(pair);
   const fix = pairing && completion(pair.source, pair.target.name, pairing, verdictsOf(pair));
-  // Code that goes through an object's keys may not allow for more of them.
-  return fix && { ...fix, isDoubtful: pair.source.kind === "object" && !isDeclared(pair) };
+  // Code that goes through an object's keys may not allow for more of them, and a spread may hold one already.
+  return fix && { ...fix, isDoubtful: pair.source.kind === "object" };
 }
 
 /** For the types that a class or object says it is, and that are no interface: `Pick<Store, "get">`, a mapped type, a class. */

@@ -1,5 +1,5 @@
 /** Finds, for each member of an interface, the member of a near miss that can do its work. The checker confirms each. */
-import { isParameterDeclaration } from "typescript/ast";
+import { isParameterDeclaration, isSetAccessorDeclaration } from "typescript/ast";
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import { slipBetween, wordsOf } from "../../base/spelling.ts";
 import { plainSignaturesOf } from "../../edits/member-code.ts";
@@ -53,9 +53,16 @@ function meansTheSame(wanted: string, found: string): boolean {
   return slipBetween(wanted, found) !== undefined || core(wanted) === core(found);
 }
 
-function toProperty({ view: { checker } }: Pairing, { member }: Property, found: Member): Bridge | undefined {
+function toProperty({ view }: Pairing, { member }: Property, found: Member): Bridge | undefined {
+  const { checker } = view;
   if (checker.isTypeAssignableTo(found.type, member.type)) {
-    const isWritable = !checker.isReadonlySymbol(found.symbol) && checker.isTypeAssignableTo(member.type, found.type);
+    // A setter may take less than its getter gives.
+    const written = view.declarations(found.symbol).find(isSetAccessorDeclaration)?.parameters[0]?.type;
+    const taken =
+      written && !checker.getTypeAtLocation(written).isTypeParameter()
+        ? checker.getTypeAtLocation(written)
+        : found.type;
+    const isWritable = !checker.isReadonlySymbol(found.symbol) && checker.isTypeAssignableTo(member.type, taken);
     return { found, isRead: true, isWritable };
   }
   const [only, ...others] = found.optional ? [] : plainSignaturesOf(found);
