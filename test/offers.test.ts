@@ -42,6 +42,10 @@ it.each([
 });
 
 it.each([
+  [
+    "Declare",
+    "interface Line { top: string }\nexport class ¦Stack<T> { top!: T; }\nexport const line: Line = new Stack<string>();",
+  ],
   ["Declare", "export interface Sized { size: number }\nexport const ¦box = { size: 1, colour: 2 };"],
   [
     "Add",

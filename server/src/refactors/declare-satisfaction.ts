@@ -7,7 +7,7 @@ import { typeCode } from "../edits/type-code.ts";
 import { memberKeyOf, memberSetOf } from "../model/index/member-sets.ts";
 import { type Pair, pairingOf } from "../model/satisfaction/pairings.ts";
 import { interfacesOf } from "../model/satisfaction/rankings.ts";
-import { isDeclared } from "../model/satisfaction/satisfaction.ts";
+import { fitOf, isDeclared } from "../model/satisfaction/satisfaction.ts";
 import { typeOfShape } from "../model/shapes/catalog.ts";
 import { isTransparent } from "../syntax/expressions.ts";
 import { heritageOf } from "../syntax/type-nodes.ts";
@@ -19,7 +19,10 @@ export const declareSatisfaction: Refactoring = {
   kind: "rewrite",
   offer({ model, shape }) {
     if (!shape || shape.kind === "interface") return [];
-    const undeclared = interfacesOf(model, shape).filter((pair) => !isDeclared(pair) && !hasExcess(pair));
+    // A generic class is also listed for what only some of its instances fit.
+    const undeclared = interfacesOf(model, shape).filter(
+      (pair) => !isDeclared(pair) && fitOf(pair) === "fits" && !hasExcess(pair),
+    );
     const keyword = shape.kind === "class" ? "implements" : "satisfies";
     return undeclared.slice(0, maxImplementsOffers).map((pair) => ({
       title: `Declare ${code(`${keyword} ${pair.target.name}`)}`,
