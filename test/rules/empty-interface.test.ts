@@ -7,6 +7,7 @@ const rule = "empty-interface";
 describe("reports", () => {
   it("an empty interface", () => {
     expectFindings(rule, "export interface Payload {} // finding\nexport const n: Payload = 1;", {
+      strict: true,
       message: "`Payload` has no members, so it accepts every value but `null` and `undefined`",
       fix: "Use `unknown`",
       contains: ["export type Payload = unknown;"],
@@ -15,6 +16,7 @@ describe("reports", () => {
 
   it("and `object` shuts primitives out", () => {
     expectFindings(rule, "export function keep(value: {}) { return [value]; } // finding", {
+      strict: true,
       fix: "Use `object`",
       contains: ["value: object"],
       proof: `import { keep } from "./a";\n// @ts-expect-error not an object\nkeep(1);`,
@@ -40,11 +42,12 @@ describe("reports", () => {
     ["a default export", "default interface Props {}", "export type { Props as default }"],
     ["a base", "interface Base {}\nexport class A implements Base {}", "type Base = object;"],
   ])("%s", (_, source, fixed) => {
-    expectFindings(rule, marked(`export ${source}`), { fix: "Use", contains: [fixed] });
+    expectFindings(rule, marked(`export ${source}`), { strict: true, fix: "Use", contains: [fixed] });
   });
 
   it("and refuses a fix that a caller would not survive", () => {
     expectFindings(rule, "export function f(x: {}) { return x; } // finding\nf(1);", {
+      strict: true,
       fix: "Use `object`",
       refused: "compiler error",
     });
@@ -82,7 +85,7 @@ describe("stays quiet", () => {
     ["a call signature", "interface Run { (): void }"],
     ["a declaration file", "{};\n-- b.d.ts --\nexport interface A {}"],
   ])("on %s", (_, source) => {
-    expectFindings(rule, `export ${source}`);
+    expectFindings(rule, `export ${source}`, { strict: true });
   });
 });
 

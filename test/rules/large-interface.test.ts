@@ -192,7 +192,7 @@ describe("fires", () => {
       export const visit: (s: Safe) => void = (s: Safe) => { ${reading} };
       function peek(s: Safe) { ${reading} }
       peek({ read: () => "", list: () => [], has: () => true, write() {}, remove() {}, flush() {} });`,
-      { fix: "Split", proof, contains: ["peek(s: Safe)", "= (s: Safe) =>"] },
+      { strict: true, fix: "Split", proof, contains: ["peek(s: Safe)", "= (s: Safe) =>"] },
     );
   });
 
@@ -314,9 +314,9 @@ export function first(store: Store) { store.a(); store.b(); }
 export function second(store: Store) { store.c(); store.d(); }`;
 
   it("a type parameter that it bounds as a consumer that may need everything", () => {
-    expectFindings("large-interface", store, { message: "its 2 consumers" });
+    expectFindings("large-interface", store, { strict: true, message: "its 2 consumers" });
     const bound = "export function third<S extends Store>(store: S) { store.a(); store.c(); }";
-    expectFindings("large-interface", `${store}\n${bound}`, { message: "2 of its consumers" });
+    expectFindings("large-interface", `${store}\n${bound}`, { strict: true, message: "2 of its consumers" });
   });
 
   it("consumers of the same methods as one group, whatever data they read", () => {
@@ -334,7 +334,7 @@ it("does not speak of all consumers where one under an inferred type calls anoth
 export function left(link: Link) { link.a(); link.b(); link.c(); }
 export function right(link: Link) { link.x(); link.y(); link.z(); }
 declare function open(): Promise<Link>;`;
-  expectFindings("large-interface", source, { message: "its 2 consumers" });
+  expectFindings("large-interface", source, { strict: true, message: "its 2 consumers" });
   const watching = `${source}\nvoid open().then((link) => link.watch());`;
-  expectFindings("large-interface", watching, { message: "2 of its consumers" });
+  expectFindings("large-interface", watching, { strict: true, message: "2 of its consumers" });
 });

@@ -97,7 +97,7 @@ describe("reports a function", () => {
       `
       export function tagged<K>(value: any, _tag: K, _all: K[]): any { return value; } // finding
       tagged<string>(1, "", []);`,
-      { fix, contains: ["tagged<K, T = any>(value: T,"] },
+      { strict: true, fix, contains: ["tagged<K, T = any>(value: T,"] },
     );
   });
 

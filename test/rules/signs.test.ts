@@ -42,7 +42,7 @@ describe("copied code gets no hints", () => {
 });
 
 describe("a comment that switches the like rule of ESLint off", () => {
-  const empty = "export interface Options {}";
+  const empty = "export const keysOf = (options: {}) => Object.keys(options);";
 
   it.for([
     `// eslint-disable-next-line @typescript-eslint/«no-empty-interface¦naming-convention»\n${empty} // finding`,
@@ -92,10 +92,6 @@ export class Tile implements Shape { w = 1; area() { return 2; } }`;
       `export interface Bus {\n${times(3, (index) => `on${index}<Context« = undefined¦»>(context?: Context): void; // finding`)}\n}`,
     ],
     [
-      "empty-interface",
-      "export type Options = {}; // finding\nexport interface Engine<O> { start(options: O): void }\nexport declare const engine: «Engine¦Array»<Options>;",
-    ],
-    [
       "duplicate-interface",
       "export interface Dialer { start(): void; «stop¦dial»(): void }\nexport interface Limiter { start(): void; «stop¦dial»(): void } // finding",
     ],
@@ -114,14 +110,6 @@ export class Line implements ILine { cells = 1; copy(from: Line) { this.cells = 
 export class Blank «¦implements ILine» { copy() {} }`,
     ],
     [
-      "concrete-parameter",
-      `«¦export »interface IDialer { dial(): void }
-export class Dialer implements IDialer { dial() {} }
--- b.ts --
-import type { Dialer } from "./a";
-export const call = (dialer: Dialer) => dialer.dial(); // finding`,
-    ],
-    [
       "lost-type",
       `export class Failure «extends Error¦» { // finding
 #thrown: unknown;
@@ -138,14 +126,9 @@ take(key: string): unknown { return this.extras.get(key); }
 ${times(6, (index) => `m${index}() {}`)} «last() {}¦»
 }`,
     ],
-    ["empty-interface", "export interface Player«Events¦» {\nstall: (data: {}) => void; // finding\n}"],
     [
       "concrete-parameter",
-      `-- a«.test¦».ts --\n${feed}\nclass News { next() { return ""; } }\nexport const first = (news: News) => news.next(); // finding`,
-    ],
-    [
-      "wide-parameter",
-      `export interface Log { warn(): void; info(): void }\n${times(9, (index) => `export const f${index} = (log: Log) => log.warn(); // finding`)}\n«export declare const log: Log;¦»`,
+      `-- a«.test¦».ts --\n${feed}\nclass News { private at = 0; next() { return ""; } }\nexport const first = (news: News) => news.next(); // finding`,
     ],
     [
       "interface-return",
@@ -211,7 +194,7 @@ ${times(6, (index) => `m${index}() {}`)} «last() {}¦»
     ],
     [
       "lost-type",
-      `export function first(items: any[]): any { return items[0]; } // finding\nfirst(«JSON.parse("[]")¦[1]»);`,
+      `export function first(items: any[]): any { return items[0]; } // finding\nfirst(«JSON.parse("[]")¦[1]»).toFixed();`,
     ],
     [
       "concrete-parameter",
@@ -240,14 +223,6 @@ ${times(6, (index) => `m${index}() {}`)} «last() {}¦»
     [
       "unsound-implementation",
       "export interface Store { within(work: («txn¦error»: unknown) => void): void; put(txn: unknown): void }\nexport class Dates implements Store { within() {} put(txn: Date) { void txn; } } // finding",
-    ],
-    [
-      "wide-parameter",
-      "export interface Base { a(): void; b(): void; c(): void«; d(): void¦» }\nexport interface Full extends Base { d(): void; e(): void }\nexport function use(full: Full) { full.a(); } // finding",
-    ],
-    [
-      "wide-parameter",
-      "export interface Base { a(): void }\nexport interface Full extends Base { child(): Full }\nexport class User {\nprivate full: Full; // finding\nconstructor(given: { full: Full }) { this.full = given.full«.child()¦»; }\nrun() { this.full.a(); }\n}",
     ],
     [
       "concrete-parameter",
@@ -359,4 +334,40 @@ it("lost-type gets through a long chain of calls and a ring of variables", () =>
   const source = `export function pick(items: any[]): any { // finding
 ${times(14, (index) => `let v${index} = items${".slice()".repeat(40)}[0];`)}\n${ring}\nreturn v0;\n}`;
   expect(expectFindings("lost-type", source).findings).toHaveLength(1);
+});
+
+describe("recommended demands a cost", () => {
+  const store =
+    "export interface Store { get(): string; put(): void; drop(): void }\nexport const show = (store: Store) => store.get(); // finding";
+  it.for([
+    ["wide-parameter", `${store}\n«¦show({ get: () => "" } as Store);»`],
+    ["empty-interface", "export const describe = (value: {}) => «String(value)¦Object.keys(value)»; // finding"],
+    [
+      "empty-interface",
+      "export interface Version {} // finding\nexport const f = (version: Version) => «[version]¦(version as { n: 1 }).n»;",
+    ],
+    [
+      "lost-type",
+      "export function first(items: any[]): any { return items[0]; } // finding\nconst n = first([1])«¦ as number»;\nString(n);",
+    ],
+    [
+      "unchecked-assertion",
+      "interface Shape { area(): 1 }\nclass Disc implements Shape { r = 1; area(): 1 { return 1; } }\nclass Tile implements Shape { area(): 1 { return 1; } }\nexport class Kit { «private ¦»size(shape: Shape) { return (shape as Disc).r; } } // finding",
+    ],
+  ] as const)("%s: %s", ([rule, source]) => expectSign(rule, source));
+
+  it("large-interface: fakes that are forced through casts", () => {
+    const source = (fakes: number) => `
+      export interface Admin { addUser(): void; removeUser(): void; listUsers(): 1; addGroup(): void; removeGroup(): void; listGroups(): 1 }${fakes > 1 ? " // finding" : ""}
+      export const enrol = (admin: Admin) => admin.addUser();
+      -- a.test.ts --
+      import { type Admin, enrol } from "./a";
+      ${"enrol({ addUser() {} } as unknown as Admin); ".repeat(fakes)}`;
+    expectFindings("large-interface", source(1));
+    expectFindings("large-interface", source(2), {
+      message: "tests cast 2 partial fakes to it",
+      fix: "Split",
+      contains: ["enrol = (admin: AdminUsers)"],
+    });
+  });
 });

@@ -33,7 +33,7 @@ describe("fires", () => {
       export interface Source<V> { query(): V[] }
       export interface Table<K, V> extends Source<V> { put(key: K): void; drop(key: K): void }
       export function names(db: Table<number, string | null>) { return db.query(); } // finding`,
-      { fix: "Use `Source`", proof, contains: ["db: Source<string | null>"] },
+      { strict: true, fix: "Use `Source`", proof, contains: ["db: Source<string | null>"] },
     );
   });
 
@@ -49,6 +49,7 @@ describe("fires", () => {
       -- db.ts --
       ${db}`,
       {
+        strict: true,
         fix: "Extract `DbQuery`",
         proof,
         becomes: `-- db.ts --\nexport interface DbQuery {\n  query(sql: string): string[];\n}\n\n${db}\n`,
@@ -133,7 +134,7 @@ describe("fires", () => {
       import type { Db } from "./db";
       function run({ db }: { db: Db }) { return db.query(""); }
       export class Cache {
-        private db: Db; // finding
+        private db: Db;
         constructor(db: Db) { this.db = db; } // finding
         all() { return run({ db: this.db }); }
       }
@@ -228,7 +229,7 @@ describe("on request", () => {
 
   it.each([
     ["export function f(¦db: Db) { db.begin(); return db; }", "`db` needs all of `Db`: it is returned (a.ts:2)."],
-    ["export const f: (db: Db) => void = (¦db: Db) => db.begin();", "fixed by the callback type"],
+    ["export const f: (db: Db) => void = (¦db: Db) => db.begin();", "fixed by the place where its function is used"],
     ["export function f(¦db: Db) { void db; }", "uses no member"],
     ["class K { private n = 1; static peek(¦k: K) { return k.n; } }", "`n`, which is not public"],
   ])("says why it cannot narrow %s", (code, refused) => {
@@ -336,7 +337,12 @@ describe("across modules", () => {
     -- a.ts --
     ${line}
     export function stamp(clock: ${type}) { return clock.now(); } // finding${clock}`,
-      { options: { noUnusedLocals: true }, fix: "Use `Now`", contains: ['import type { Now } from "./clock";'] },
+      {
+        strict: true,
+        options: { noUnusedLocals: true },
+        fix: "Use `Now`",
+        contains: ['import type { Now } from "./clock";'],
+      },
     );
   });
 
@@ -350,6 +356,7 @@ describe("across modules", () => {
     import type Clock from "./clock";
     function stamp(clock: Clock) { return clock.now(); } // finding
     export const timing = { stamp };${clock}`,
+      { strict: true },
     );
     const outcome = box.analysis.fixAll(box.analysis.select({ paths: [box.root], rules: ["wide-parameter"] }), false);
     expect(outcome.unfixed.map(({ why }) => why)).toEqual(["unsafe"]);
@@ -391,6 +398,7 @@ it("takes two consumers of one method and one field for a role", () => {
     export interface Db { name: string; query(): void; exec(): void; begin(): void; close(): void }
     export function read(db: Db) { db.query(); return db.name; } // finding
     export function probe(db: Db) { db.query(); return db.name.length; } // finding`,
+    { strict: true },
   );
 });
 
@@ -416,14 +424,14 @@ export interface Store { read(): string; write(): void }
 export function dump(store: Store) { return store.read(); } // finding
 -- b.ts --
 export interface Source { read(): string }`;
-  expectFindings(rule, source, { message: "`Reader` covers that" });
+  expectFindings(rule, source, { strict: true, message: "`Reader` covers that" });
 });
 
 it("names the methods that callers must supply, where others are optional", () => {
   const source = `export interface Source { read(): string }
 export interface Store { read(): string; write(): void; flush?(): void }
 export function dump(store: Store) { return store.read(); } // finding`;
-  expectFindings(rule, source, { message: "`read`, yet callers must supply `write` too." });
+  expectFindings(rule, source, { strict: true, message: "`read`, yet callers must supply `write` too." });
 });
 
 it("takes no cover that an overloaded generic method fits by chance", () => {
@@ -433,24 +441,12 @@ export function size(settings: Settings) { return settings.get("size", 1); }`;
   expectFindings(rule, source);
 });
 
-it("takes a consumer of the same members for chance among the many consumers of a central type", () => {
-  const source = (keepers: number, mark: string) =>
-    [
-      "export interface Clock { now(): number; sleep(): void }",
-      `export const a = (clock: Clock) => clock.now();${mark}`,
-      `export const b = (clock: Clock) => -clock.now();${mark}`,
-      ...Array.from({ length: keepers }, (_, index) => `export const keep${index} = (clock: Clock) => clock;`),
-    ].join("\n");
-  expectFindings(rule, source(7, " // finding"));
-  expectFindings(rule, source(8, ""));
-});
-
 it("names a generic cover where the consumer's type parameter hides the interface's", () => {
   expectFindings(
     rule,
     `export interface Events<T> { on(listener: (batch: T) => void): void }
     export interface Stream<T> extends Events<T[]> { pause(): void; resume(): void }
     export function drain<T>(stream: Stream<T | null>) { stream.on(() => {}); } // finding`,
-    { fix: "Use `Events`", contains: ["stream: Events<(T | null)[]>"] },
+    { strict: true, fix: "Use `Events`", contains: ["stream: Events<(T | null)[]>"] },
   );
 });

@@ -1,5 +1,5 @@
 /** Lists what can be done at a place, and turns a chosen action into verified changes. */
-import type { SourceFile } from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
 import { sha256 } from "../base/digest.ts";
 import { fact } from "../base/facts.ts";
 import { type Location, type Range, lineStartsOf, positionAt } from "../base/locations.ts";
@@ -48,17 +48,41 @@ export function actions(session: Session, open: OpenFile, range: Range, onReques
   const all = [...fixesAt(session, open, range), ...refactoringsAt(session, open, range, onRequest)];
   return all.map(({ key, fix, ...rest }) => {
     const risk = riskOf(open.model, fix);
+    const obstacle = obstacleTo(session, open.model, fix);
     const id = { file: open.file.fileName, range, key, digest: digestOf(open.file) };
     return {
       ...rest,
       id,
       name: fix.id,
-      obstacle: fix.obstacle,
+      obstacle,
+      preferred: rest.preferred && obstacle === undefined,
       title: risk === undefined ? fix.title : `${fix.title} (${risk})`,
       preview: fix.preview ?? false,
     };
   });
 }
+
+/** Why a fix would be refused. Verifying every fix would hold up the menu, so most are only built. */
+export function obstacleTo(session: Session, model: Model, fix: Fix): string | undefined {
+  return (
+    fix.obstacle ??
+    session.isolate(
+      `"${fix.title}"`,
+      () => refusalsIn(model)(fix),
+      (failure) => failure,
+    )
+  );
+}
+
+const refusalsIn = fact((model: Model) =>
+  fact((fix: Fix): string | undefined => {
+    const changes = orRefusal(() => {
+      const draft = new Draft(model).apply(fix);
+      return fix.isDoubtful ? verifiedChanges([draft], fix.effect) : draft.changes();
+    });
+    return changes instanceof Refusal ? changes.message : undefined;
+  }),
+);
 
 export function resolve(session: Session, { file, range, key, digest }: ActionId): Resolution {
   const open = session.open(file);
@@ -88,8 +112,9 @@ export function verified(model: Model, fix: Fix, mayChangeApi: boolean): Resolut
 
 export function fixesAt(session: Session, open: OpenFile, range: Range): Listed[] {
   const [start, end] = [offsetIn(open.file, range.start), offsetIn(open.file, range.end)];
+  const isHere = (node: Node): boolean => node.getStart() <= end && start <= node.end;
   const here = findingsIn(session, [open]).found.filter(
-    ({ observation: { node } }) => node.getStart() <= end && start <= node.end,
+    ({ observation }) => isHere(observation.node) || observation.symptoms?.().some(isHere),
   );
   return here.flatMap(({ finding, observation }) => {
     const keyOf = ({ title }: Fix): string => `${finding.rule}/${observation.node.getStart()}/${title}`;

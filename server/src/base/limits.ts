@@ -81,12 +81,9 @@ export const maxGuards = 60;
 export const maxDeclarersOfRareName = 6;
 /** One edit seldom adds more members. A type that lacks more was never meant to fit. */
 export const maxMissingMembers = 3;
-/** If this many classes have an interface's names and fail it, the names also mean something else. */
+/** If this many classes have an interface's two names as hooks without a result, the names also mean something else. */
 export const minClassesOfOtherProtocol = 4;
-/** Among this many consumers of one type, two use the same members by chance. */
-export const manyConsumers = 10;
-/** From this size on, an interface with one method less is hardly smaller, and not worth advising. */
-export const minMethodsOfNearCopy = 5;
+
 /** This many downcasts from one type are the team's idiom, not an oversight. */
 export const minAssertionsInHabit = 6;
 /** This many unsound methods with one cause are reported once, not one by one. */
@@ -107,8 +104,6 @@ export const minCallersOfIdiom = 4;
 export const minResultsInConvention = 8;
 /** A class with more methods for each one that stores or returns the value is not a container. */
 export const maxMethodsPerAccessor = 4;
-/** An empty interface that is named this often is an extension point, which its implementers fill. */
-export const minUsesOfEmptyType = 6;
 
 // What is suggested, and how much of it.
 

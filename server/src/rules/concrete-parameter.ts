@@ -2,17 +2,21 @@ import { zip } from "../base/collections.ts";
 import { code, listedCode } from "../base/words.ts";
 import { consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
-import { isHeaderOf } from "../model/shapes/header-interfaces.ts";
 import { ancestorsOf } from "../model/shapes/heritage.ts";
 import { displayName, methodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
-import { type Consumer, consumersIn } from "../model/usage/consumers.ts";
+import { consumersIn } from "../model/usage/consumers.ts";
 import { coversFor, isExactCover } from "../model/usage/covers.ts";
-import { castToGetIn, isParameterOrPrivateField, narrowable, servesOthers } from "../model/usage/narrowable.ts";
+import {
+  castToGetIn,
+  isParameterOrPrivateField,
+  narrowable,
+  oncePerField,
+  servesOthers,
+} from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
 import { isPublic } from "../syntax/declarations.ts";
 import { contains } from "../syntax/nodes.ts";
-import { isExported } from "../syntax/visibility.ts";
 import type { Rule } from "./rule.ts";
 
 export const concreteParameter: Rule = {
@@ -31,9 +35,8 @@ export const concreteParameter: Rule = {
       model,
       concrete.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
     );
-    return zip(concrete, covers).flatMap(([found, offered]) => {
+    const observations = zip(concrete, covers).flatMap(([found, cover]) => {
       const { consumer, usage, needs } = found;
-      const cover = offered && (strict || !isKeptForItself(consumer, offered)) ? offered : undefined;
       const isCoverEnough =
         cover &&
         (strict ||
@@ -50,14 +53,9 @@ export const concreteParameter: Rule = {
         fixes: narrowingFixes(found, cover),
       };
     });
+    return oncePerField(observations, concrete);
   },
 };
-
-/** The class lists its members in an interface that it does not export, so its users are meant to name the class. */
-function isKeptForItself({ node, shape }: Consumer, cover: Shape): boolean {
-  const isElsewhere = cover.node.getSourceFile() !== node.getSourceFile();
-  return isElsewhere && !isExported(cover.node) && isHeaderOf(cover, shape);
-}
 
 /** No other object can stand in for it without a cast. */
 function hasHiddenState({ node }: Shape): boolean {

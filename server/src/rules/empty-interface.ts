@@ -1,7 +1,6 @@
 import * as ts from "typescript/ast";
-import { augmentationNote, eventMapName } from "../base/conventions.ts";
+import { augmentationNote } from "../base/conventions.ts";
 import { fact } from "../base/facts.ts";
-import { minUsesOfEmptyType } from "../base/limits.ts";
 import { code } from "../base/words.ts";
 import type { Draft } from "../edits/draft.ts";
 import type { Fix } from "../edits/fix.ts";
@@ -13,9 +12,9 @@ import { isPublicApi } from "../model/surface/public-api.ts";
 import { consumersInProject } from "../model/usage/consumers.ts";
 import { referencesTo } from "../model/usage/flow/references.ts";
 import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
-import { declaredName, hasModifier } from "../syntax/declarations.ts";
+import { hasModifier } from "../syntax/declarations.ts";
 import { ancestry, nodesOfKind } from "../syntax/nodes.ts";
-import { referenceNameOf, typeArgumentsOf } from "../syntax/type-nodes.ts";
+import { typeArgumentsOf } from "../syntax/type-nodes.ts";
 import type { Observation, Rule } from "./rule.ts";
 
 type Empty = ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -29,12 +28,7 @@ export const emptyInterface: Rule = {
   check: ({ model, files, strict }) =>
     files
       .flatMap(emptyTypesIn)
-      .filter(
-        (node) =>
-          strict ||
-          (!(isExtensionPoint(model, node) || fillsSlot(model, node) || isEmptyPayload(node)) &&
-            isReliedOn(model, node)),
-      )
+      .filter((node) => strict || isReliedOn(model, node))
       .flatMap((node) => observe(model, node) ?? []),
 };
 
@@ -63,31 +57,6 @@ function readsAsObject({ parent }: ts.Node): boolean {
     ts.isSpreadAssignment(parent) ||
     ts.isForInStatement(parent)
   );
-}
-
-/** So many signatures pass it along that it stands for what their implementers agree on among themselves. */
-function isExtensionPoint(model: Model, node: Empty): boolean {
-  const uses = ts.isInterfaceDeclaration(node) ? occurrencesOf(model, node.name.text) : [];
-  return uses.filter(({ parent }) => ts.isTypeReferenceNode(parent)).length >= minUsesOfEmptyType;
-}
-
-/** It is the project's way to tell a generic type of its own that there is nothing, as `{}` in that place would be. */
-function fillsSlot(model: Model, node: Empty): boolean {
-  const declaration = ts.isTypeAliasDeclaration(node.parent) ? node.parent : node;
-  if (ts.isTypeLiteralNode(declaration)) return false;
-  return occurrencesOf(model, declaration.name.text).some(({ parent: argument }) => {
-    const generic =
-      typeArgumentsOf(argument.parent).some((each) => each === argument) && referenceNameOf(argument.parent);
-    return generic && model.project.ownDeclarations(meaningOf(model, generic)).length > 0;
-  });
-}
-
-/** What a listener is told, in a map of events. Nobody but the emitter passes it. */
-function isEmptyPayload({ parent }: Empty): boolean {
-  const member = ts.isParameterDeclaration(parent) && ts.isFunctionTypeNode(parent.parent) && parent.parent.parent;
-  if (!member || !ts.isPropertySignatureDeclaration(member)) return false;
-  const owner = ts.isTypeLiteralNode(member.parent) ? member.parent.parent : member.parent;
-  return eventMapName.test(declaredName(owner) ?? "");
 }
 
 function observe(model: Model, node: Empty): Observation | undefined {

@@ -1,6 +1,6 @@
 import { type Node, isTypeAliasDeclaration } from "typescript/ast";
 import { zip } from "../base/collections.ts";
-import { manyConsumers, minMethodsOfNearCopy, minSparedMethods } from "../base/limits.ts";
+import { minSparedMethods } from "../base/limits.ts";
 import { code, listedCode } from "../base/words.ts";
 import { consumerLabel, consumerName } from "../explain/labels.ts";
 import { usageClues } from "../explain/usage-text.ts";
@@ -15,6 +15,7 @@ import {
   isParameterOrPrivateField,
   isSuppliedLocally,
   narrowable,
+  oncePerField,
   servesOthers,
 } from "../model/usage/narrowable.ts";
 import { narrowingFixes } from "../refactors/narrow-consumer.ts";
@@ -47,7 +48,7 @@ export const wideParameter: Rule = {
       model,
       wide.map(({ consumer, needs }) => ({ whole: consumer.shape, needs, at: consumer.node })),
     );
-    return zip(wide, covers).flatMap(([found, cover]) => {
+    const observations = zip(wide, covers).flatMap(([found, cover]) => {
       const { consumer, usage } = found;
       const { required } = memberSetOf(consumer.shape);
       const unused = [...methodsOf(consumer.shape)].filter((key) => !found.needs.has(key));
@@ -68,13 +69,14 @@ export const wideParameter: Rule = {
         fixes: narrowingFixes(found, cover),
       };
     });
+    return oncePerField(observations, wide);
   },
 };
 
 /** What the wide type costs someone today. Under `strict`, any sign that a smaller one would be of use will do. */
 function reasonToNarrow(found: Narrowable, cover: Shape | undefined, strict: boolean): Clue | undefined {
   const { consumer, needs } = found;
-  if (isBranded(consumer.shape) || (cover && isHardlySmaller(consumer, cover))) return undefined;
+  if (isBranded(consumer.shape)) return undefined;
   const spared = cover ? methodsOf(consumer.shape).size - methodsOf(cover).size : 0;
   const covered = cover && { node: cover.anchor, message: `${code(cover.name)} covers that` };
   if (cover && (strict || (isExactCover(cover, needs) && spared >= minSparedMethods))) return covered;
@@ -96,16 +98,8 @@ function peerOf(found: Narrowable): Clue | undefined {
     !areLinked(other, found) &&
     [...other.usage.members].every(([key, { node }]) => needs.has(key) && !sites.has(node));
   const peers = isRole(found) ? others.filter(usesTheSame) : [];
-  // Among the many consumers of a central type, a few will use the same by chance, and many the same one method.
-  const isChance = everyone.length >= manyConsumers && (needs.size === 1 || 3 * (peers.length + 1) < everyone.length);
-  const peer = isChance ? undefined : peers[0]?.consumer.node;
+  const peer = peers[0]?.consumer.node;
   return peer && { node: peer.name, message: `${code(consumerLabel(peer))} uses just the same` };
-}
-
-/** The project has already made its smaller type, and that spares a caller one method of many. */
-function isHardlySmaller({ shape }: Consumer, cover: Shape): boolean {
-  const { size } = methodsOf(shape);
-  return size >= minMethodsOfNearCopy && size - methodsOf(cover).size <= 1;
 }
 
 function isClassInAllButName({ shape }: Consumer): boolean {
