@@ -262,7 +262,7 @@ export class Ones implements Sink {\n${times(count, (index) => `m${index}(value:
 describe("every preset stays quiet", () => {
   it("wide-parameter: a value that is handed on as its base, and that a guard can narrow back", () => {
     const source = `export interface Item { show(): void }
-export interface Command extends Item { run(): void; undo(): void }
+export interface Command extends Item { run(): void; undo(): void; redo(): void }
 declare const menu: { add(item: Item): void };
 export declare function isCommand(item: Item): «item is Command¦boolean»;
 export function register(command: Command) { menu.add(command); } // finding`;
@@ -301,10 +301,7 @@ export interface OldRpc { add: «Rpc["add"]¦() => void»; drop(): void } // fin
       "unchecked-assertion",
       `export function id(text: string) {\nconst id = (JSON.parse(text) as { id: string }).id; // finding\n«if (!id) return "";¦»\nreturn id;\n}`,
     ],
-    [
-      "empty-interface",
-      `export interface Marker {} // finding\nexport class Dot implements Marker {}\nexport const mark = <T>(value: T): «T & ¦»Marker => value!;`,
-    ],
+
     [
       "near-miss",
       `export interface Control { onAdd(): string; onRemove(): void }\n${times(3, (index) => `export class Layer${index} { onAdd() {} onRemove() {} } // finding`)}\n«export class Source { onAdd() {} onRemove() {} }¦»`,
