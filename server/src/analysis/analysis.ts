@@ -120,13 +120,50 @@ export interface NearMiss extends Named {
   readonly reason: string;
 }
 
-/** A parameter, field or variable of an interface's type. The location is that of its name. */
+/** A parameter, field or variable of a type, or a function that uses a value whose type is inferred. The location is that of its name. */
 export interface Consumer extends Location {
   /** A parameter goes by its function, and a field by its class. */
   readonly name: string;
   readonly members: readonly string[];
   /** Why it may need more than `members`, if it may. */
   readonly escape: string | undefined;
+}
+
+/** A function or class member that reads members of a type, or a file that does so outside any. */
+export interface User extends Location {
+  readonly name: string;
+  readonly members: readonly string[];
+  readonly uses: readonly (Location & { readonly member: string })[];
+  /** The implementer or base that its value is, if that is not the type itself. */
+  readonly through?: string;
+}
+
+/** An implementer, with each member of what it implements in one of three lists. */
+export interface Support extends Implementer {
+  readonly supported: readonly string[];
+  /** These only refuse. */
+  readonly stubs: readonly string[];
+  /** These are optional, and left out. */
+  readonly absent: readonly string[];
+}
+
+/** An interface or class that a class holds or uses. */
+export interface Dependency extends Named {
+  readonly used: readonly string[];
+  /** How many it could use: the methods, and the other members that it does use. */
+  readonly memberCount: number;
+}
+
+export interface UsageReport {
+  readonly subject: Named;
+  /** Its public members, without those that it inherits from a library. */
+  readonly members: readonly string[];
+  readonly users: readonly User[];
+  /** Those whose type is written. */
+  readonly consumers: readonly Consumer[];
+  readonly implementers: readonly Support[];
+  readonly dependencies: readonly Dependency[];
+  readonly problems: readonly Problem[];
 }
 
 export interface Part {
@@ -144,6 +181,8 @@ export interface Neighbourhood {
   /** For an interface, the types that just fail it; otherwise the interfaces that it just fails. */
   readonly nearMisses: readonly NearMiss[];
   readonly consumers: readonly Consumer[];
+  /** Only a class has any. */
+  readonly dependencies: readonly Dependency[];
   /** Its methods, then the properties that consumers use. */
   readonly members: readonly string[];
   /** The split that usage suggests for a large interface, or none. */
@@ -277,6 +316,8 @@ export interface Batch {
   implementers(files: readonly string[], name?: string): { interfaces: InterfaceListing[]; problems: Problem[] };
   /** The classes, objects and interfaces that the files' projects know, libraries' interfaces last. */
   declared(files: readonly string[]): Named[];
+  /** How the interface or class at a target is used. */
+  usage(files: readonly string[], target: string): UsageReport;
   /** Applies preferred fixes as unsaved text until none applies. Nothing is written. */
   fixAll(files: readonly string[], unsafe: boolean): FixOutcome;
   /** All that an editor would offer at a target in these files. */

@@ -14,6 +14,7 @@ import { refactoringOffers } from "./offers.ts";
 import { choices, refactor } from "./refactor.ts";
 import { select } from "./selection.ts";
 import { type OpenFile, Session } from "./session.ts";
+import { usage } from "./usage.ts";
 import { workspaceFiles } from "./workspace-files.ts";
 
 /** The compiler starts with the first question, not here. */
@@ -75,6 +76,7 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     select: (selection) => guarded(() => select(session, selection)),
     implementers: (files, name) => guarded(() => implementers(session, files, name)),
     declared: (files) => guarded(() => declared(session, files)),
+    usage: (files, target) => guarded(() => usage(session, files, target)),
     fixAll: (files, unsafe) => guarded(() => fixAll(session, files, unsafe)),
     choices: (files, target) => guarded(() => choices(session, files, target)),
     refactor: (files, request) => guarded(() => refactor(session, files, request)),

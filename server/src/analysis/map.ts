@@ -21,7 +21,7 @@ export function mapTypeOf(type: Named, naming: FileNaming): MapType {
 }
 
 export function mapEntryOf(neighbourhood: Neighbourhood, naming: FileNaming): MapEntry {
-  const { subject, implementers, interfaces, nearMisses, consumers, members, parts } = neighbourhood;
+  const { subject, implementers, interfaces, nearMisses, consumers, dependencies, members, parts } = neighbourhood;
   const tieOf = (other: Implementer): Tie => ({
     ...mapTypeOf(other, naming),
     relation: other.relation,
@@ -43,6 +43,7 @@ export function mapEntryOf(neighbourhood: Neighbourhood, naming: FileNaming): Ma
       members: consumer.members,
       ...(consumer.escape !== undefined && { escape: consumer.escape }),
     })),
+    dependencies: dependencies.map((each) => ({ ...mapTypeOf(each, naming), used: each.used, memberCount: each.memberCount })),
     members,
     parts,
   };

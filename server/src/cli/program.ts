@@ -7,6 +7,7 @@ import { addImplementers } from "./implementers.ts";
 import { addMap } from "./map.ts";
 import type { Analysed } from "./options.ts";
 import { addRefactor } from "./refactor.ts";
+import { addUsage } from "./usage.ts";
 
 export function program(analysed: Analysed, serve: () => Promise<void>): Command {
   const tacit = new Command("tacit")
@@ -15,7 +16,7 @@ export function program(analysed: Analysed, serve: () => Promise<void>): Command
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "tacit:")) })
     .addHelpText("after", "\nExit status: 0 fine, 1 findings at or above --fail-on, 2 could not run.");
-  for (const add of [addCheck, addFix, addRefactor, addImplementers, addExplain, addMap]) add(tacit, analysed);
+  for (const add of [addCheck, addFix, addRefactor, addImplementers, addUsage, addExplain, addMap]) add(tacit, analysed);
   addLsp(tacit, serve);
   return tacit;
 }

@@ -20,6 +20,11 @@ export function placeLabel(node: ts.Node): string {
   return holder ? consumerLabel(holder) : path.posix.basename(node.getSourceFile().fileName);
 }
 
+/** What `userOf` gives: a function, a member of a class, or a file. */
+export function userLabel(user: ts.Node): string {
+  return ts.isSourceFile(user) ? path.posix.basename(user.fileName) : consumerLabel(user);
+}
+
 /** An object that has no name goes by its place. */
 export function shapeLabel(shape: WrittenShape): string {
   return shape.kind === "object" && shape.name.startsWith("(") ? `{…} in ${placeLabel(shape.node)}` : labelOf(shape);

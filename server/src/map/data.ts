@@ -30,11 +30,18 @@ export interface MapConsumer extends Place {
   readonly escape?: string;
 }
 
+export interface MapDependency extends MapType {
+  readonly used: readonly string[];
+  readonly memberCount: number;
+}
+
 export interface MapEntry {
   readonly subject: MapType;
   readonly implementers: readonly Tie[];
   readonly interfaces: readonly Tie[];
   readonly consumers: readonly MapConsumer[];
+  /** Only a class has any. */
+  readonly dependencies: readonly MapDependency[];
   readonly members: readonly string[];
   readonly parts: readonly { readonly name: string; readonly members: readonly string[] }[];
 }

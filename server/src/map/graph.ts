@@ -45,7 +45,7 @@ class GraphBuilder {
     const centre = keyOfPlace(type);
     const label = `${items.length - most} more ${noun}`;
     const more = this.add({ kind: "more", id: `${centre} ${noun}`, label, type });
-    if (noun === "implementers") this.join(more, centre, "more");
+    if (noun === "implementers" || noun === "dependencies") this.join(more, centre, "more");
     else this.join(centre, more, "more");
   }
 }
@@ -91,7 +91,8 @@ export function starsOf(entries: readonly MapEntry[], most: number): Graph[] {
 }
 
 /** One type, with up to `most` neighbours of each sort. */
-export function focusOf({ subject, implementers, interfaces, consumers, members }: MapEntry, most: number): Graph {
+export function focusOf(entry: MapEntry, most: number): Graph {
+  const { subject, implementers, interfaces, consumers, dependencies, members } = entry;
   const builder = new GraphBuilder();
   const centre = builder.add(typeNode(subject));
   const add = (tie: Tie, side: string): string =>
@@ -99,6 +100,11 @@ export function focusOf({ subject, implementers, interfaces, consumers, members 
   builder.cut(subject, "implementers", ranked(implementers), most, (tie) =>
     builder.join(add(tie, "below"), centre, tie.relation),
   );
+  builder.cut(subject, "dependencies", dependencies, most, (dependency) => {
+    const { used, memberCount } = dependency;
+    const node = { ...typeNode(dependency), id: `${keyOfPlace(dependency)} needed`, note: used.join(", ") };
+    builder.join(builder.add({ ...node, detail: `${used.length} of ${memberCount}` }), centre, "consumer");
+  });
   const mostInterfaces = consumers.length > 0 ? Math.ceil(most / 3) : most;
   builder.cut(subject, "interfaces", ranked(interfaces), mostInterfaces, (tie) =>
     builder.join(centre, add(tie, "above"), tie.relation),

@@ -135,7 +135,7 @@ export function legend(): HTMLElement {
     ["used", "Is passed or assigned as the interface"],
     ["matches", "Fits the interface, though nothing says or uses that"],
     ["near miss", "Just fails the interface"],
-    ["consumer", "A parameter, field or variable of the interface's type"],
+    ["consumer", "Holds a value of the type, or uses its members"],
   ];
   const shape = { id: "head", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 8, markerHeight: 8, orient: "auto" };
   const head = svg("marker", { ...shape, markerUnits: "userSpaceOnUse" }, svg("path", { d: "M0,0L8,4L0,8z" }));

@@ -1,6 +1,7 @@
 /** The page: an overview or one type in focus, and the way back. */
 import { shownPlace, type MapEntry, type MapIndex, type MapType } from "../data.ts";
 import { focusOf, overviewOf, starsOf, type GraphNode } from "../graph.ts";
+import { dependencySection } from "./dependencies.ts";
 import { drawGraph, legend } from "./drawing.ts";
 import { badge, button, html } from "./elements.ts";
 import { Search } from "./search.ts";
@@ -156,7 +157,8 @@ export class MapView {
         const reason = note.split("`").map((part, index) => (index % 2 === 1 ? html("code", {}, part) : part));
         return html("p", {}, "Near miss, ", html("code", {}, name), ": ", ...reason);
       }),
-      ...(subject.kind === "interface" ? [usageSection(entry, editor)] : []),
+      ...(entry.dependencies.length > 0 ? [dependencySection(entry.dependencies, (type) => this.show(type))] : []),
+      ...(subject.kind === "interface" || entry.consumers.length > 0 ? [usageSection(entry, editor)] : []),
     );
     const star = focusOf(entry, view.size);
     drawGraph(frame, star, [star], (node) => {
