@@ -97,7 +97,11 @@ function groupsOf({ implementers, consumers }: MapEntry, { id }: Branch): Branch
         ties.map((tie) => typeBranch(tie, tie.note?.replaceAll("`", "") ?? tie.path)),
       );
     }),
-    ...group("Consumers", "Parameters, fields and variables of this type, and other functions that use its members.", consumerBranches),
+    ...group(
+      "Consumers",
+      "Parameters, fields and variables of this type, and other functions that use its members.",
+      consumerBranches,
+    ),
   ];
 }
 

@@ -103,6 +103,19 @@ describe.runIf(canRun)("the map's page", () => {
     expect(await page.locator("td.block").count()).toBe(12);
   });
 
+  it("shows what a class depends on, and who calls it", async () => {
+    const source = `${store}
+      export class Audit { constructor(private readonly store: Store) {} run() { return this.store.list(); } }
+      export const nightly = () => new Audit(new MemoryStore()).run();`;
+    const page = await mapOf(source, "Audit");
+    expect(await page.locator(".node.interface").allTextContents()).toEqual(["IStore1 of 6"]);
+    expect(await page.locator("tbody th").allTextContents()).toEqual([expect.stringMatching(/^nightly/)]);
+    const dependencies = page.getByRole("region", { name: "Dependencies" });
+    expect(await dependencies.getByRole("listitem").allTextContents()).toEqual(["Store 1 of 6 list"]);
+    await dependencies.getByRole("button", { name: "Store" }).click();
+    await heading(page, "Store");
+  });
+
   it("keeps hostile names as text", async () => {
     const page = await mapOf(hostile, "Odd");
     const shown = (await page.locator("th[scope=col]").allTextContents()).join("\n");

@@ -43,7 +43,11 @@ export function mapEntryOf(neighbourhood: Neighbourhood, naming: FileNaming): Ma
       members: consumer.members,
       ...(consumer.escape !== undefined && { escape: consumer.escape }),
     })),
-    dependencies: dependencies.map((each) => ({ ...mapTypeOf(each, naming), used: each.used, memberCount: each.memberCount })),
+    dependencies: dependencies.map((each) => ({
+      ...mapTypeOf(each, naming),
+      used: each.used,
+      memberCount: each.memberCount,
+    })),
     members,
     parts,
   };

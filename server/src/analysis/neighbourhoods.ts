@@ -1,9 +1,7 @@
 /** The facts behind the interface map and the Interfaces tree. */
 import { addTo, groupBy, isDefined, zip } from "../base/collections.ts";
 import { maxTypesAskedSingly } from "../base/limits.ts";
-import { consumerLabel } from "../explain/labels.ts";
 import { nearMissReason } from "../explain/near-miss-text.ts";
-import { escapeText } from "../explain/usage-text.ts";
 import { memberSetOf } from "../model/index/member-sets.ts";
 import type { Model } from "../model/model.ts";
 import { conversionsOf } from "../model/satisfaction/conversions.ts";
@@ -22,17 +20,18 @@ import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { displayName, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isHandWritten } from "../model/surface/file-roles.ts";
-import { consumersInProject, consumersOf } from "../model/usage/consumers.ts";
-import { isFirstHand } from "../model/usage/split/plan.ts";
+import { consumersInProject } from "../model/usage/consumers.ts";
+import { dependenciesOf } from "../model/usage/dependencies.ts";
+import { prepareReads } from "../model/usage/member-reads.ts";
 import { suggestedSplit } from "../model/usage/split/suggestion.ts";
-import { seenUsageOf, withUsage } from "../model/usage/usage.ts";
+import { withUsage } from "../model/usage/usage.ts";
 import { freeNamesOf } from "../refactors/split-interface.ts";
 import { writtenSignatureOf } from "../syntax/declarations.ts";
-import { locationOf } from "../syntax/locations.ts";
 import type { Consumer, Implementer, Named, Neighbourhood, Part } from "./analysis.ts";
 import { related } from "./hierarchy.ts";
 import { named, shapeKnownAs } from "./places.ts";
 import type { Session } from "./session.ts";
+import { declaredConsumers, dependencyList, otherCallers } from "./users.ts";
 
 /** It asks the checker for no comparison, so that a view has something to show at once. */
 export function types(session: Session, files: readonly string[]): Named[] {
@@ -78,12 +77,15 @@ export function neighbourhoods(
     const implementers = satisfactionsFor(interfaces);
     const missesOf = nearMissFinder(model, interfaces.length);
     withUsage(consumersInProject.all(interfaces).flat());
-    ownMethodsOf.all(interfaces);
+    const classes = all.filter(({ kind, library }) => kind === "class" && !library);
+    ownMethodsOf.all([...interfaces, ...classes]);
+    prepareReads(all.filter(hasCallers));
+    dependenciesOf.all(classes);
     for (const [type, shape] of shapes) {
       if (!shape) continue;
       const isInterface = shape.kind === "interface";
-      const consumers = isInterface ? consumerList(shape) : [];
-      const methods = isInterface ? [...methodsOf(shape)].map(displayName) : [];
+      const consumers = consumerList(shape);
+      const methods = shape.kind !== "object" ? [...methodsOf(shape)].map(displayName) : [];
       found.set(type, {
         subject: named(shape),
         implementers: (implementers.get(shape) ?? []).map((each) => related(each.source, each)),
@@ -93,6 +95,7 @@ export function neighbourhoods(
           reason: nearMissReason(miss),
         })),
         consumers,
+        dependencies: dependencyList(shape),
         members: [...new Set([...methods, ...consumers.flatMap(({ members }) => members)])],
         parts: isInterface && !brief ? partsOf(session, model, shape) : [],
       });
@@ -126,17 +129,18 @@ function nearMissFinder(model: Model, interfaces: number): (shape: Shape) => rea
   return (shape) => byShape.get(shape) ?? [];
 }
 
+/** The fields of plain data are read everywhere, and a list of those places says little. */
+function hasCallers(shape: Shape): boolean {
+  return shape.kind !== "object" && !shape.library && methodsOf(shape).size > 0;
+}
+
 /** Those that are known to use something come first. */
 function consumerList(shape: Shape): Consumer[] {
-  const all = withUsage(consumersOf(shape).filter(isFirstHand)).map(([consumer]): Consumer => {
-    const { members, escape } = seenUsageOf(consumer);
-    return {
-      ...locationOf(consumer.node.name),
-      name: consumerLabel(consumer.node),
-      members: [...members.keys()].map(displayName),
-      escape: escape && escapeText(escape),
-    };
-  });
+  const declared = shape.kind === "interface" ? declaredConsumers(shape) : [];
+  const all = [
+    ...declared.map(({ consumer }) => consumer),
+    ...(hasCallers(shape) ? otherCallers(shape, declared) : []),
+  ];
   const rank = ({ members, escape }: Consumer): number =>
     2 * Number(members.length === 0) + Number(escape !== undefined);
   return all.sort((a, b) => rank(a) - rank(b));

@@ -35,12 +35,23 @@ export function usage(session: Session, files: readonly string[], query: string)
     implementers: implementers.map((each): Support => {
       const bySupport = groupBy(keys, (key) => supportOf(each.source, key));
       const those = (support: ReturnType<typeof supportOf>): string[] => bySupport.get(support)?.map(displayName) ?? [];
-      return { ...related(each.source, each), supported: those("supported"), stubs: those("stub"), absent: those("absent") };
+      return {
+        ...related(each.source, each),
+        supported: those("supported"),
+        stubs: those("stub"),
+        absent: those("absent"),
+      };
     }),
     dependencies: dependencyList(shape),
     problems: [
       ...session.leftOut(files),
-      ...projects.flatMap(([model, opened]) => problemsIn(session, model, opened.map(({ file }) => file))),
+      ...projects.flatMap(([model, opened]) =>
+        problemsIn(
+          session,
+          model,
+          opened.map(({ file }) => file),
+        ),
+      ),
     ],
   };
 }
@@ -53,7 +64,7 @@ function subjectOf(session: Session, files: readonly string[], query: string): S
 }
 
 /** Of a class, those that extend it. */
-function implementersOf(shape: Shape): (Pick<Satisfaction, "source" | "relation" | "typeArguments">)[] {
+function implementersOf(shape: Shape): Pick<Satisfaction, "source" | "relation" | "typeArguments">[] {
   if (shape.kind === "class")
     return descendantsOf(shape).flatMap((source) =>
       source.kind === "interface" ? [] : [{ source, relation: "declared", typeArguments: [] }],

@@ -67,9 +67,11 @@ export function otherCallers(shape: Shape, declared: ReturnType<typeof declaredC
 }
 
 export function dependencyList(shape: Shape): Dependency[] {
-  return (shape.kind === "class" ? dependenciesOf(shape) : []).map(({ shape: other, reads, members }) => ({
-    ...named(other),
-    used: [...reads.keys()].map(displayName),
-    memberCount: members.length,
-  }));
+  return (shape.kind === "class" && !shape.library ? dependenciesOf(shape) : []).map(
+    ({ shape: other, reads, members }) => ({
+      ...named(other),
+      used: [...reads.keys()].map(displayName),
+      memberCount: members.length,
+    }),
+  );
 }

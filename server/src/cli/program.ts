@@ -16,7 +16,8 @@ export function program(analysed: Analysed, serve: () => Promise<void>): Command
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "tacit:")) })
     .addHelpText("after", "\nExit status: 0 fine, 1 findings at or above --fail-on, 2 could not run.");
-  for (const add of [addCheck, addFix, addRefactor, addImplementers, addUsage, addExplain, addMap]) add(tacit, analysed);
+  for (const add of [addCheck, addFix, addRefactor, addImplementers, addUsage, addExplain, addMap])
+    add(tacit, analysed);
   addLsp(tacit, serve);
   return tacit;
 }

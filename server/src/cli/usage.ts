@@ -71,7 +71,10 @@ function describe(report: UsageReport): string {
     ...usedBy,
     ...section("Handed on by", handedOn(report)),
     ...(unused.length > 0 ? [`${colours.bold(`No use found${outside}`)}\n  ${printable(unused.join(", "))}`] : []),
-    ...section("Implemented by", implementers.map((each) => ({ ...each, text: supportText(each) }))),
+    ...section(
+      "Implemented by",
+      implementers.map((each) => ({ ...each, text: supportText(each) })),
+    ),
     ...section(
       "Depends on",
       dependencies.map((each) => ({
@@ -104,6 +107,8 @@ function supportText({ supported, stubs, absent }: Support): string {
 
 function section(title: string, rows: readonly Row[]): string[] {
   const width = Math.max(0, ...rows.map(({ name }) => name.length));
-  const lines = rows.map((row) => `  ${printable(`${row.name.padEnd(width)}  ${row.text}`)}  ${colours.dim(shownPlace(row))}`);
+  const lines = rows.map(
+    (row) => `  ${printable(`${row.name.padEnd(width)}  ${row.text}`)}  ${colours.dim(shownPlace(row))}`,
+  );
   return rows.length > 0 ? [[colours.bold(printable(title)), ...lines].join("\n")] : [];
 }

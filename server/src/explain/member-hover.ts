@@ -4,7 +4,7 @@ import { uniqueBy, zip } from "../base/collections.ts";
 import { maxHoverReads } from "../base/limits.ts";
 import { counted } from "../base/words.ts";
 import { memberKeyOf, memberSetOf } from "../model/index/member-sets.ts";
-import { meaningOf, occurrencesOf, ownFilesOf } from "../model/index/symbols.ts";
+import { meaningOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { candidatesOf, implementersOf, isDeclared, satisfied } from "../model/satisfaction/satisfaction.ts";
 import { ancestorsOf } from "../model/shapes/heritage.ts";
@@ -13,10 +13,10 @@ import { isSymbolKey } from "../model/shapes/members.ts";
 import { declarationsOf, displayName, methodsOf } from "../model/shapes/methods.ts";
 import { type Shape, writtenMembersOf } from "../model/shapes/shapes.ts";
 import { isTestFile } from "../model/surface/file-roles.ts";
+import { declarationsReadBy, readsNamed } from "../model/usage/member-reads.ts";
 import { viewsOf } from "../model/views.ts";
 import { isOptionalMember, nameNodeOf } from "../syntax/declarations.ts";
-import { readsMember } from "../syntax/expressions.ts";
-import { keyOf, nodesOfKind } from "../syntax/nodes.ts";
+import { keyOf } from "../syntax/nodes.ts";
 import { codeSpan } from "./markdown.ts";
 import { placeLabel, shapeLabel } from "./place-text.ts";
 import { type Entry, type Lists, type Remark, commonestFirst, toldApart } from "./remark.ts";
@@ -78,25 +78,9 @@ function implementationsOf(owner: Shape, name: string): Entry[] {
   return uniqueBy(entries, ({ node }) => keyOf(node));
 }
 
-/** The places in these files that read a member of this name, of whatever type. */
-function readsOf(model: Model, name: string, files: readonly ts.SourceFile[]): ts.Node[] {
-  const quotedReads = (file: ts.SourceFile): ts.Node[] =>
-    ['"', "'"].some((quote) => file.text.includes(`[${quote}${name}${quote}]`))
-      ? nodesOfKind(file, [ts.SyntaxKind.ElementAccessExpression], ts.isElementAccessExpression)
-          .map(({ argumentExpression }) => argumentExpression)
-          .filter((index) => ts.isStringLiteral(index) && index.text === name)
-      : [];
-  return [...occurrencesOf(model, name, files).filter(readsMember), ...files.flatMap(quotedReads)];
-}
-
 /** Each read, with the keys of the declarations that it means. */
-function resolved({ project }: Model, reads: readonly ts.Node[], name: string): [ts.Node, string[]][] {
-  const { checker } = project;
-  const symbols = project.each(reads, function* (read) {
-    if (!ts.isBindingElement(read.parent)) return yield* checker.getSymbolAtLocation.gen(read);
-    return yield* checker.getPropertyOfType.gen(yield* checker.getTypeAtLocation.gen(read.parent.parent), name);
-  });
-  return zip(reads, symbols).map(([read, symbol]) => [read, project.ownDeclarations(symbol).map(keyOf)]);
+function resolved(model: Model, reads: readonly ts.Node[]): [ts.Node, string[]][] {
+  return zip(reads, declarationsReadBy.all(model, reads)).map(([read, meant]) => [read, meant.map(keyOf)]);
 }
 
 interface Subject {
@@ -106,11 +90,12 @@ interface Subject {
 }
 
 function useLines(model: Model, { owner, key, implementations }: Subject, here: ts.SourceFile, lists: Lists): string[] {
-  const everywhere = viewsOf(owner).map(([view]) => ({ view, reads: readsOf(view, key, ownFilesOf(view)) }));
+  const everywhere = viewsOf(owner).map(([view]) => ({ view, reads: readsNamed(view, key) }));
   const isCommon = everywhere.some(({ reads }) => reads.length > maxHoverReads);
-  const searched = isCommon ? [{ view: model, reads: readsOf(model, key, [here]) }] : everywhere;
+  const isHere = (read: ts.Node): boolean => read.getSourceFile() === here;
+  const searched = isCommon ? [{ view: model, reads: readsNamed(model, key).filter(isHere) }] : everywhere;
   const reads = uniqueBy(
-    searched.flatMap((each) => resolved(each.view, each.reads, key)),
+    searched.flatMap((each) => resolved(each.view, each.reads)),
     ([read]) => keyOf(read),
   );
   const readsMeaning = (declarations: readonly ts.Node[]): ts.Node[] => {

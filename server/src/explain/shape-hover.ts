@@ -23,11 +23,12 @@ import { typeArgumentTextsOf } from "../model/satisfaction/satisfaction.ts";
 import { catalogOf } from "../model/shapes/catalog.ts";
 import { heritageOfShape } from "../model/shapes/heritage.ts";
 import { shapeNamedBy } from "../model/shapes/lookup.ts";
-import { methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
+import { displayName, methodsOf, ownMethodsOf } from "../model/shapes/methods.ts";
 import { type Shape, holderOf, typeParametersOf } from "../model/shapes/shapes.ts";
 import { isTestFile } from "../model/surface/file-roles.ts";
 import { mayHaveUnseenUsers } from "../model/surface/public-api.ts";
 import { consumersOf } from "../model/usage/consumers.ts";
+import { dependenciesOf } from "../model/usage/dependencies.ts";
 import { isParameterProperty } from "../syntax/declarations.ts";
 import type { ConceptId } from "./concepts.ts";
 import { consumerLabel, labelOf } from "./labels.ts";
@@ -38,6 +39,7 @@ import { type Entry, type Lists, type Remark, linked, toldApart } from "./remark
 
 const longestArguments = 40;
 const mostNearMisses = 3;
+const mostDependencies = 5;
 const manyMethods = 6;
 
 export function shapeHover(model: Model, node: Node, lists: Lists): Remark | undefined {
@@ -166,6 +168,16 @@ function conceptFor(model: Model, target: Shape, implementers: number): ConceptI
   return standsAlone ? "second-implementer" : "implicit-satisfaction";
 }
 
+function dependencyLines(source: Shape, lists: Lists): string[] {
+  const entries = toldApart(dependenciesOf(source).map((each) => ({ ...entryOf(each.shape), ...each })));
+  const lines = lists.bullets("dependencies", entries, mostDependencies, (entry) => {
+    const used = [...entry.reads.keys()].map((key) => codeSpan(displayName(key)));
+    const share = `${used.length} of ${counted(entry.members.length, "member")}`;
+    return `${linked(entry)}: ${share}${used.length > 0 ? ` (${listed(used, 4)})` : ""}`;
+  });
+  return lines.length > 0 ? [[`**Depends on ${counted(entries.length, "type")}**`, ...lines].join("\n")] : [];
+}
+
 /** `undefined` when there is nothing to say. */
 function implementerHover(model: Model, source: Shape, lists: Lists): Remark | undefined {
   const all = listedInterfacesOf(source);
@@ -181,6 +193,7 @@ function implementerHover(model: Model, source: Shape, lists: Lists): Remark | u
   const facts = [
     ...(all.length > 0 && !isRecord ? [[heading, ...byRelation(all, lists, entry)].join("\n")] : []),
     ...nearMissLines(nearMissesOf(model, [source]), "target", lists),
+    ...(source.kind === "class" ? dependencyLines(source, lists) : []),
   ];
   const isDouble = isTestFile(model, source.node.getSourceFile());
   return facts.length > 0

@@ -9,7 +9,13 @@ import { shapeAround } from "../shapes/lookup.ts";
 import { methodsOf } from "../shapes/methods.ts";
 import type { Shape } from "../shapes/shapes.ts";
 import { consumerAt, writtenSymbolOf } from "./consumers.ts";
-import { type MemberRead, declarationsReadBy, isMemberRead, publicMembersOf, receiverShapesOf } from "./member-reads.ts";
+import {
+  type MemberRead,
+  declarationsReadBy,
+  isMemberRead,
+  publicMembersOf,
+  receiverShapesOf,
+} from "./member-reads.ts";
 
 export interface Dependency {
   readonly shape: Shape;
@@ -21,11 +27,15 @@ export interface Dependency {
 
 /** The names that a file reads off anything but `this` and `super`. */
 const outwardReadsIn = fact((file: ts.SourceFile): readonly ts.Node[] => {
-  const kinds = [ts.SyntaxKind.PropertyAccessExpression, ts.SyntaxKind.ElementAccessExpression, ts.SyntaxKind.BindingElement];
-  const isSelf = ({ kind }: ts.Node): boolean => kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+  const kinds = [
+    ts.SyntaxKind.PropertyAccessExpression,
+    ts.SyntaxKind.ElementAccessExpression,
+    ts.SyntaxKind.BindingElement,
+  ];
+  const isSelf = ({ kind }: ts.Node): boolean =>
+    kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
   const isRead = (node: ts.Node): node is ts.AccessExpression | ts.BindingElement =>
-    ts.isBindingElement(node) ||
-    (ts.isAccessExpression(node) && !isSelf(node.expression));
+    ts.isBindingElement(node) || (ts.isAccessExpression(node) && !isSelf(node.expression));
   return nodesOfKind(file, kinds, isRead)
     .flatMap((node): ts.Node[] => {
       if (ts.isElementAccessExpression(node)) return [node.argumentExpression];

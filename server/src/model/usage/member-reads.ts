@@ -5,6 +5,7 @@ import { groupBy, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import type { Query } from "../../compiler/project.ts";
 import { bindingNameOf, hasModifier, isPublic, plainName } from "../../syntax/declarations.ts";
+import { readsMember } from "../../syntax/expressions.ts";
 import { ancestry, contains } from "../../syntax/nodes.ts";
 import { memberKeyOf, memberSetOf } from "../index/member-sets.ts";
 import { occurrencesOf, ownFilesOf } from "../index/symbols.ts";
@@ -27,14 +28,9 @@ export interface MemberRead {
 /** A name that is read off some value: `x.name`, `x["name"]`, or `{ name }` in a pattern. */
 export function isMemberRead(name: ts.Node): boolean {
   const { parent } = name;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name === name;
-  if (ts.isElementAccessExpression(parent))
-    return parent.argumentExpression === name && ts.isStringLiteralLikeNode(name);
-  return (
-    ts.isBindingElement(parent) &&
-    (parent.propertyName ?? parent.name) === name &&
-    ts.isObjectBindingPattern(parent.parent)
-  );
+  return ts.isElementAccessExpression(parent)
+    ? parent.argumentExpression === name && ts.isStringLiteralLikeNode(name)
+    : readsMember(name);
 }
 
 const quotedKeysOf = fact((model: Model) =>
@@ -78,7 +74,10 @@ export const receiverShapesOf = batchedFact((model, reads: readonly ts.Node[]): 
   shapesOfType.all(model, [...parts.values()].flat());
   return receivers.map((receiver) => {
     const type = types.get(receiver);
-    return shapesOfType.all(model, (type && parts.get(type)) ?? []).flat().filter(({ library }) => !library);
+    return shapesOfType
+      .all(model, (type && parts.get(type)) ?? [])
+      .flat()
+      .filter(({ library }) => !library);
   });
 });
 
@@ -104,7 +103,10 @@ function candidateReads(model: Model, lists: readonly (readonly string[])[]): Me
   const byKey = new Map(
     Array.from(new Set(lists.flat()), (key) => [key, readsNamed(model, key).map((node) => ({ node, key }))]),
   );
-  declarationsReadBy.all(model, [...byKey.values()].flat().map(({ node }) => node));
+  declarationsReadBy.all(
+    model,
+    [...byKey.values()].flat().map(({ node }) => node),
+  );
   return lists.map((keys) => keys.flatMap((key) => byKey.get(key) ?? []));
 }
 
@@ -114,7 +116,13 @@ const ownKeysOf = shapeFact(
 );
 
 const ownReadsInProject = batchedShapeFact((model, shapes: readonly Shape[]): (readonly MemberRead[])[] =>
-  zip(shapes, candidateReads(model, shapes.map((shape) => [...ownKeysOf(shape)]))).map(([shape, reads]) => {
+  zip(
+    shapes,
+    candidateReads(
+      model,
+      shapes.map((shape) => [...ownKeysOf(shape)]),
+    ),
+  ).map(([shape, reads]) => {
     const own = new Set(ownMembersOf(shape));
     return reads.filter(({ node }) => declarationsReadBy(model, node).some((each) => own.has(each)));
   }),
@@ -126,7 +134,10 @@ const inheritedReadsInProject = batchedShapeFact((model, shapes: readonly Shape[
   const isOfInstance = ({ node }: MemberRead): boolean =>
     declarationsReadBy(model, node).some((each) => !hasModifier(each, ts.ModifierFlags.Static));
   const candidates = candidateReads(model, keys).map((reads) => reads.filter(isOfInstance));
-  receiverShapesOf.all(model, candidates.flat().map(({ node }) => node));
+  receiverShapesOf.all(
+    model,
+    candidates.flat().map(({ node }) => node),
+  );
   return zip(shapes, candidates).map(([shape, reads]) =>
     reads.filter(({ node, key }) => {
       const inherits = (receiver: Shape): boolean =>
