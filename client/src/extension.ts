@@ -1,5 +1,7 @@
 import { commands, window, type ExtensionContext, type TreeDataProvider, type Uri } from "vscode";
+import { Location } from "vscode-languageclient/node";
 import { clientCommands, documentLanguages, type FullListParams } from "../../server/src/lsp/extensions.ts";
+import { chooseSplit } from "./choose-split.ts";
 import { openExample } from "./example.ts";
 import { explainSatisfaction } from "./explain.ts";
 import { registerHover } from "./hover.ts";
@@ -58,6 +60,9 @@ export async function activate(context: ExtensionContext): Promise<{ readonly tr
     commands.registerCommand("tacit.openConcept", () => openConcept(context.extensionUri)),
     commands.registerCommand(clientCommands.openPage, (page: unknown) => openPage(context.extensionUri, page)),
     commands.registerCommand(clientCommands.showAll, (params: FullListParams) => showAll(started, params)),
+    commands.registerCommand(clientCommands.chooseSplit, (place: unknown) =>
+      chooseSplit(started, refactorings, Location.is(place) ? place : undefined),
+    ),
     commands.registerCommand(previewCommand, (proposal: Proposal) => preview.show(proposal)),
     commands.registerCommand("tacit.applyPreview", () => preview.apply()),
     commands.registerCommand("tacit.discardPreview", () => preview.discard()),

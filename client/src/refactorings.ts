@@ -1,6 +1,6 @@
 import { commands, ProgressLocation, window, workspace } from "vscode";
 import type { Position } from "vscode-languageclient";
-import { refactoringsMethod, type RefactoringOffer } from "../../server/src/lsp/extensions.ts";
+import { refactoringsMethod, type RefactoringOffer, type RefactoringsParams } from "../../server/src/lsp/extensions.ts";
 import { resolveCurrentEdit } from "./edits.ts";
 import type { Server } from "./server.ts";
 
@@ -8,9 +8,17 @@ import type { Server } from "./server.ts";
 export class Refactorings {
   constructor(private readonly server: Pick<Server, "request" | "running">) {}
 
-  offeredAt(uri: string, { line, character }: Position): Promise<RefactoringOffer[]> {
+  offeredAt(
+    uri: string,
+    { line, character }: Position,
+    parts?: RefactoringsParams["parts"],
+  ): Promise<RefactoringOffer[]> {
     const start = { line, character };
-    return this.server.request(refactoringsMethod, { uri, range: { start, end: start } });
+    return this.server.request(refactoringsMethod, {
+      uri,
+      range: { start, end: start },
+      parts,
+    } satisfies RefactoringsParams);
   }
 
   /** A refusal is shown by whoever finds it. */

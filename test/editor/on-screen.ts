@@ -120,6 +120,40 @@ function scenariosOn(
       assert.match(read("src/disc.ts").slice(before.length), /^\n\S[^]*\S\n$/);
     },
 
+    async "a split's members are moved and its parts renamed before the preview"() {
+      const row = (hasText: string | RegExp): Locator =>
+        page.locator(".quick-input-list .monaco-list-row", { hasText });
+      const input = page.locator(".quick-input-box input");
+      async function rename(from: string, to: string): Promise<void> {
+        await row(`Rename ${from}`).click();
+        await page.locator(".quick-input-title", { hasText: `Rename ${from}` }).waitFor();
+        await input.fill(to);
+        await page.keyboard.press("Enter");
+        await row(`Rename ${to}`).waitFor();
+      }
+      await open("src/archive.ts", 3, 3);
+      await command("Tacit: Split into Parts");
+      await row("Choose the members of ArchiveReader").click();
+      await page.locator(".quick-input-title", { hasText: "Members of ArchiveReader" }).waitFor();
+      await row(/^clear/).click();
+      await page.getByRole("button", { name: "OK", exact: true }).click();
+      await row("read, list, has, clear").waitFor();
+      await rename("ArchiveReader", "Archive");
+      await row("Preview the split").click();
+      await page.getByPlaceholder("is not a free name").waitFor();
+      await rename("Archive", "Browsing");
+      await row("Preview the split").click();
+      await row("leaving its consumers").click();
+      await tab(/^Split .*Browsing/).waitFor();
+      await command("Tacit: Apply the Previewed Change");
+      await editor("archive.ts").getByText("Browsing").first().waitFor();
+      await page.locator(".tab.dirty", { hasText: "archive.ts" }).waitFor({ state: "detached" });
+      assert.match(
+        read("src/archive.ts"),
+        /interface Browsing \{[^}]*clear[^]*interface ArchiveWriter \{(?![^}]*clear)/,
+      );
+    },
+
     async "during the walkthrough, the Interfaces view lists the example"() {
       await command("View: Close All Editors");
       await command("Welcome: Open Walkthrough");

@@ -16,8 +16,8 @@ import { isPublicApi } from "../model/surface/public-api.ts";
 import { refactorings } from "../refactors/registry.ts";
 import { linesOf, offsetIn } from "../syntax/locations.ts";
 import { nodeAt } from "../syntax/nodes.ts";
-import type { Action, ActionId, Finding, Resolution } from "./analysis.ts";
-import { findingsIn } from "./findings.ts";
+import type { Action, ActionId, Finding, Part, Resolution } from "./analysis.ts";
+import { type Found, findingsIn } from "./findings.ts";
 import { shapeHeadedAt } from "./places.ts";
 import type { OpenFile, Session } from "./session.ts";
 
@@ -46,6 +46,21 @@ export function riskOf(model: Model, fix: Offer): string | undefined {
 
 export function actions(session: Session, open: OpenFile, range: Range, onRequest: boolean): Action[] {
   const all = [...fixesAt(session, open, range), ...refactoringsAt(session, open, range, onRequest)];
+  return described(session, open, range, all);
+}
+
+/** The ways to split the type at a place into the parts that the user chose. */
+export function splitActions(session: Session, open: OpenFile, range: Range, parts: readonly Part[]): Action[] {
+  const all = described(session, open, range, splitsAt(session, open, range, parts));
+  return all.map((action) => ({ ...action, id: { ...action.id, parts } }));
+}
+
+function splitsAt(session: Session, open: OpenFile, range: Range, parts: readonly Part[]): Listed[] {
+  const among = refactorings.filter(({ id }) => id === "split-interface");
+  return refactoringsAt(session, open, range, true, { parts }, among);
+}
+
+function described(session: Session, open: OpenFile, range: Range, all: readonly Listed[]): Action[] {
   return all.map(({ key, fix, ...rest }) => {
     const risk = riskOf(open.model, fix);
     const obstacle = obstacleTo(session, open.model, fix);
@@ -84,13 +99,15 @@ const refusalsIn = fact((model: Model) =>
   }),
 );
 
-export function resolve(session: Session, { file, range, key, digest }: ActionId): Resolution {
+export function resolve(session: Session, { file, range, key, digest, parts }: ActionId): Resolution {
   const open = session.open(file);
   if (!open || digestOf(open.file) !== digest)
     return { refused: "The file has changed since this action was offered." };
-  const candidates = key.startsWith("refactor/")
-    ? refactoringsAt(session, open, range, true)
-    : fixesAt(session, open, range);
+  const candidates = parts
+    ? splitsAt(session, open, range, parts)
+    : key.startsWith("refactor/")
+      ? refactoringsAt(session, open, range, true)
+      : fixesAt(session, open, range);
   const fix = candidates.find((offer) => offer.key === key)?.fix;
   if (!fix) return { refused: "The project has changed since this action was offered, and it no longer applies." };
   // Its title has said so if it changes public API.
@@ -111,14 +128,17 @@ export function verified(model: Model, fix: Fix, mayChangeApi: boolean): Resolut
 }
 
 export function fixesAt(session: Session, open: OpenFile, range: Range): Listed[] {
-  const [start, end] = [offsetIn(open.file, range.start), offsetIn(open.file, range.end)];
+  return fixesAmong(findingsIn(session, [open]).found, open.file, range);
+}
+
+/** @param found all the findings of the file */
+export function fixesAmong(found: readonly Found[], file: SourceFile, range: Range): Listed[] {
+  const [start, end] = [offsetIn(file, range.start), offsetIn(file, range.end)];
   const isHere = (node: Node): boolean => node.getStart() <= end && start <= node.end;
-  const here = findingsIn(session, [open]).found.filter(
-    ({ observation }) => isHere(observation.node) || observation.symptoms?.().some(isHere),
-  );
+  const here = found.filter(({ observation }) => isHere(observation.node) || observation.symptoms?.().some(isHere));
   return here.flatMap(({ finding, observation }) => {
     const keyOf = ({ title }: Fix): string => `${finding.rule}/${observation.node.getStart()}/${title}`;
-    const ignore = ignoreFix(open.file, finding);
+    const ignore = ignoreFix(file, finding);
     return [
       ...observation.fixes.map((fix, index): Listed => ({
         key: keyOf(fix),

@@ -78,6 +78,8 @@ export interface ActionId {
   readonly key: string;
   /** A digest of the file's text when the action was offered. */
   readonly digest: string;
+  /** For a split, the parts that the user chose. */
+  readonly parts?: readonly Part[];
 }
 
 export interface Action {
@@ -171,6 +173,14 @@ export interface Part {
   readonly members: readonly string[];
 }
 
+export interface SplitOutline {
+  readonly subject: Named;
+  /** Those that can move. Parts list them by their keys. */
+  readonly members: readonly { readonly key: string; readonly label: string }[];
+  /** The split that Tacit suggests, or none. */
+  readonly parts: readonly Part[];
+}
+
 /** One type, and all that is a step away from it. */
 export interface Neighbourhood {
   readonly subject: Named;
@@ -238,8 +248,10 @@ export interface Advice {
   check(files: readonly string[]): Report;
   /** `onRequest` adds the refactorings that cost too much to work out at every move of the cursor. */
   actions(file: string, range: Range, onRequest: boolean): Action[];
-  /** The refactorings on offer. Anywhere in an interface counts as on its name. */
-  refactorings(file: string, range: Range): Action[];
+  /** The refactorings on offer. Anywhere in an interface counts as on its name. With `parts`, the splits into those. */
+  refactorings(file: string, range: Range, parts?: readonly Part[]): Action[];
+  /** For the interface or class that the position names, or stands in. */
+  splitOutline(file: string, position: Position): SplitOutline | undefined;
   resolve(id: ActionId): Resolution;
   /** The preferred fixes of a file that are type-only, change no public API and stay within it, verified together. */
   fixFile(file: string): FileChange[];
@@ -299,6 +311,19 @@ export interface Choice {
   readonly obstacle: string | undefined;
 }
 
+/** What to ask `refactor` for, at the start of a finding, to apply the first of its `fixes`. */
+export interface FixCall {
+  readonly id: ActionName;
+  readonly title: string;
+  readonly choice: string | undefined;
+  /** It changes public API. */
+  readonly unsafe: boolean;
+  /** `fixAll` would not apply it even with `unsafe`. */
+  readonly onRequest: boolean;
+  /** The tsconfig under which the finding was made. */
+  readonly project: string;
+}
+
 export interface Refactor {
   readonly id: ActionName;
   /** `Name`, `Name.member`, either after `file.ts:`, or `file.ts:line:column`. */
@@ -320,6 +345,8 @@ export interface Batch {
   usage(files: readonly string[], target: string): UsageReport;
   /** Applies preferred fixes as unsaved text until none applies. Nothing is written. */
   fixAll(files: readonly string[], unsafe: boolean): FixOutcome;
+  /** For each finding, how to apply its fix, if it has one that `fixAll` is known to leave without `unsafe`. */
+  fixCalls(findings: readonly Finding[]): (FixCall | undefined)[];
   /** All that an editor would offer at a target in these files. */
   choices(files: readonly string[], target: string): Choice[];
   /** The verified changes of one action. Nothing is written, and a refusal throws `InputError`. */

@@ -1,10 +1,11 @@
 import { Cancelled, CompilerExited, InputError } from "../base/errors.ts";
 import { insertionPoint } from "../syntax/insertion-point.ts";
-import { actions, resolve } from "./actions.ts";
+import { actions, resolve, splitActions } from "./actions.ts";
 import type { Analysis, AnalysisHost, Batch } from "./analysis.ts";
 import { comparisons, explain } from "./explanation.ts";
 import { findingsIn } from "./findings.ts";
 import { fixAll } from "./fix-all.ts";
+import { fixCalls } from "./fix-calls.ts";
 import { fixFile } from "./fix-file.ts";
 import { subtypes, supertypes } from "./hierarchy.ts";
 import { declared, implementers } from "./listings.ts";
@@ -14,6 +15,7 @@ import { refactoringOffers } from "./offers.ts";
 import { choices, refactor } from "./refactor.ts";
 import { select } from "./selection.ts";
 import { type OpenFile, Session } from "./session.ts";
+import { splitOutline } from "./split-outline.ts";
 import { usage } from "./usage.ts";
 import { workspaceFiles } from "./workspace-files.ts";
 
@@ -70,7 +72,11 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
         return { findings: found.map(({ finding }) => finding), problems: [...session.leftOut(files), ...problems] };
       }),
     actions: (file, range, onRequest) => inFile(file, (open) => actions(session, open, range, onRequest)) ?? [],
-    refactorings: (file, range) => inFile(file, (open) => refactoringOffers(session, open, range)) ?? [],
+    refactorings: (file, range, parts) =>
+      inFile(file, (open) =>
+        parts ? splitActions(session, open, range, parts) : refactoringOffers(session, open, range),
+      ) ?? [],
+    splitOutline: (file, position) => inFile(file, (open) => splitOutline(open, position)),
     fixFile: (file) => inFile(file, (open) => fixFile(session, open)) ?? [],
     resolve: (id) => guarded(() => resolve(session, id)),
     select: (selection) => guarded(() => select(session, selection)),
@@ -78,6 +84,7 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     declared: (files) => guarded(() => declared(session, files)),
     usage: (files, target) => guarded(() => usage(session, files, target)),
     fixAll: (files, unsafe) => guarded(() => fixAll(session, files, unsafe)),
+    fixCalls: (findings) => guarded(() => fixCalls(session, findings)),
     choices: (files, target) => guarded(() => choices(session, files, target)),
     refactor: (files, request) => guarded(() => refactor(session, files, request)),
     close: () => session.close(),

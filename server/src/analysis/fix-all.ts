@@ -52,7 +52,7 @@ export function fixAll(session: Session, files: readonly string[], unsafe: boole
       const [fix] = each.observation.fixes;
       const origin = byIdentity.get(identityOf(each.finding, each.observation.node.getStart()));
       if (!origin || !fix || fix.onRequest) return [];
-      const risk = unsafe ? undefined : riskOf(each.model, fix);
+      const risk = unsafe || fix.obstacle !== undefined ? undefined : riskOf(each.model, fix);
       if (risk !== undefined) origin.refusal = new ApiRefusal(`It ${risk}.`);
       return [{ found: each, fix, origin }];
     });

@@ -23,14 +23,13 @@ import { isHandWritten } from "../model/surface/file-roles.ts";
 import { consumersInProject } from "../model/usage/consumers.ts";
 import { dependenciesOf } from "../model/usage/dependencies.ts";
 import { prepareReads } from "../model/usage/member-reads.ts";
-import { suggestedSplit } from "../model/usage/split/suggestion.ts";
 import { withUsage } from "../model/usage/usage.ts";
-import { freeNamesOf } from "../refactors/split-interface.ts";
 import { writtenSignatureOf } from "../syntax/declarations.ts";
 import type { Consumer, Implementer, Named, Neighbourhood, Part } from "./analysis.ts";
 import { related } from "./hierarchy.ts";
 import { named, shapeKnownAs } from "./places.ts";
 import type { Session } from "./session.ts";
+import { suggestedParts } from "./split-outline.ts";
 import { declaredConsumers, dependencyList, otherCallers } from "./users.ts";
 
 /** It asks the checker for no comparison, so that a view has something to show at once. */
@@ -150,7 +149,5 @@ function partsOf(session: Session, model: Model, shape: Shape): Part[] {
   const file = shape.node.getSourceFile();
   const { maxMethods } = session.configuration.policyFor(file.fileName);
   const isLarge = ownMethodsOf(shape).size > maxMethods && isHandWritten(model, file);
-  const plan = isLarge ? suggestedSplit(shape) : undefined;
-  if (!plan) return [];
-  return Array.from(freeNamesOf(model, plan), ([{ members }, name]) => ({ name, members }));
+  return isLarge ? suggestedParts(shape) : [];
 }

@@ -22,7 +22,11 @@ function offersAt(session: Session, { open, ranges }: Target, request?: Refactor
   // A rule's fix reads no arguments, and may repeat what a refactoring offers.
   const fixes = request?.args.parts ? [] : ranges.flatMap((range) => fixesAt(session, open, range));
   const fresh = uniqueBy(fixes, ({ key }) => key).map(({ fix }) => fix);
-  const all = [...fresh, ...offered.filter(({ title }) => !fresh.some((fix) => fix.title === title))];
+  return withChoices([...fresh, ...offered.filter(({ title }) => !fresh.some((fix) => fix.title === title))]);
+}
+
+/** Gives the offers of each action choices that tell them apart. A choice depends only on the offers before it. */
+export function withChoices(all: readonly Fix[]): Chosen[] {
   return [...groupBy(all, ({ id }) => id).values()].flatMap((same) =>
     same.map((fix, index) => {
       const isFirst = same.findIndex(({ choice }) => choice === fix.choice) === index;

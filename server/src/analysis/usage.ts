@@ -1,4 +1,5 @@
 /** All that is known of how one interface or class is used. */
+import * as ts from "typescript/ast";
 import { groupBy, uniqueBy } from "../base/collections.ts";
 import { InputError } from "../base/errors.ts";
 import { shapeLabel } from "../explain/place-text.ts";
@@ -9,6 +10,7 @@ import { displayName } from "../model/shapes/methods.ts";
 import type { Shape } from "../model/shapes/shapes.ts";
 import { supportOf } from "../model/shapes/support.ts";
 import { outsideReadsOf, prepareReads, publicMembersOf } from "../model/usage/member-reads.ts";
+import { bodyOf } from "../syntax/declarations.ts";
 import { contains, keyOf } from "../syntax/nodes.ts";
 import type { Support, UsageReport, User } from "./analysis.ts";
 import { problemsIn } from "./findings.ts";
@@ -31,7 +33,7 @@ export function usage(session: Session, files: readonly string[], query: string)
     subject: named(shape),
     members: keys.map(displayName),
     users: usersOf(shape, relatives),
-    consumers: declaredConsumers(shape).map(({ consumer }) => consumer),
+    consumers: declaredConsumers(shape).flatMap(({ node, consumer }) => (isInRunningCode(node) ? [consumer] : [])),
     implementers: implementers.map((each): Support => {
       const bySupport = groupBy(keys, (key) => supportOf(each.source, key));
       const those = (support: ReturnType<typeof supportOf>): string[] => bySupport.get(support)?.map(displayName) ?? [];
@@ -54,6 +56,11 @@ export function usage(session: Session, files: readonly string[], query: string)
       ),
     ],
   };
+}
+
+/** A property of a type, or a parameter of a signature, has no code of its own. Its users are found by their reads. */
+function isInRunningCode(node: ts.Node): boolean {
+  return ts.isParameterDeclaration(node) ? bodyOf(node.parent) !== undefined : !ts.isPropertySignatureDeclaration(node);
 }
 
 function subjectOf(session: Session, files: readonly string[], query: string): Shape {

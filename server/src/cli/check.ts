@@ -3,6 +3,7 @@ import type { Advice, Batch, Finding, Location, Report, Severity } from "../anal
 import { rules } from "../analysis/catalog.ts";
 import { severities } from "../base/settings.ts";
 import { type BaselineOptions, type Comparison, applyBaseline, baselineSummary, openBaseline } from "./baseline.ts";
+import { type Commands, commandsFor } from "./fix-command.ts";
 import { workflowCommands } from "./github.ts";
 import { type Analysed, type SelectOptions, formatOption, selectFiles, selecting } from "./options.ts";
 import { printReport, totalOf } from "./pretty.ts";
@@ -30,7 +31,7 @@ export function addCheck(tacit: Command, analysed: Analysed): void {
 }
 
 function check(
-  analysis: Pick<Advice, "check"> & Pick<Batch, "select">,
+  analysis: Pick<Advice, "check"> & Pick<Batch, "select" | "fixCalls">,
   paths: readonly string[],
   options: CheckOptions,
 ): Exit {
@@ -40,11 +41,12 @@ function check(
   const comparison = baseline && applyBaseline(baseline, all.findings, { files, rules: options.rule });
   const report = { ...all, findings: comparison?.fresh ?? all.findings };
   const { format } = options;
+  const commands = (): Commands => commandsFor(analysis, report.findings, options);
   if (format === "json" || format === "sarif") {
-    const data = format === "json" ? asJson(report, comparison) : sarifLog(report, rules, repositoryRoot());
+    const data = format === "json" ? asJson(report, commands(), comparison) : sarifLog(report, rules, repositoryRoot());
     print(JSON.stringify(data, null, 2));
   } else {
-    if (format === "pretty") printReport(report);
+    if (format === "pretty") printReport(report, commands());
     else for (const command of workflowCommands(report, repositoryRoot())) print(command);
     if (!baseline?.isUpdated) print(totalOf(report.findings, files.length, baseline ? "new finding" : "finding"));
     if (comparison) print(baselineSummary(comparison));
@@ -57,7 +59,7 @@ export function exitFor(findings: readonly Finding[], failOn: Severity): Exit {
   return fails ? Exit.findings : Exit.fine;
 }
 
-function asJson({ findings, problems }: Report, comparison: Comparison | undefined): object {
+function asJson({ findings, problems }: Report, commands: Commands, comparison: Comparison | undefined): object {
   const place = ({ file, range: { start, end } }: Location): object => ({
     file: shownPath(file),
     line: start.line + 1,
@@ -73,6 +75,7 @@ function asJson({ findings, problems }: Report, comparison: Comparison | undefin
       message: finding.message,
       evidence: finding.evidence.map((each) => ({ ...place(each), message: each.message })),
       fixes: finding.fixes,
+      command: commands.get(finding),
     })),
     problems: problemsAsJson(problems),
     ...(comparison && { baseline: { known: comparison.known, stale: comparison.stale } }),

@@ -23,6 +23,10 @@ export function presetOption(): Option {
   return new Option("--preset <preset>", "override the preset of tacit.json").choices(presets);
 }
 
+export function ruleOption(): Option {
+  return new Option("--rule <id>", "run only this rule, even if it is off (repeatable)").argParser(addRule);
+}
+
 /** The first choice is the default. */
 export function formatOption(...choices: string[]): Option {
   return new Option("--format <format>", "how to print").choices(choices).default(choices[0]);
@@ -34,7 +38,7 @@ export function selecting(command: Command): Command {
     .argument("[paths...]", "files and folders (default: the current folder)")
     .addOption(projectOption())
     .addOption(presetOption())
-    .option("--rule <id>", "run only this rule, even if it is off (repeatable)", addRule);
+    .addOption(ruleOption());
 }
 
 export function selectFiles(

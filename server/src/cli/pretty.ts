@@ -4,16 +4,17 @@ import { readText } from "../analysis/files.ts";
 import { groupBy } from "../base/collections.ts";
 import { severities } from "../base/settings.ts";
 import { counted } from "../base/words.ts";
+import type { Commands } from "./fix-command.ts";
 import { colours, print, printProblems, printable, shownPlace } from "./terminal.ts";
 
 const paint = { hint: colours.gray, info: colours.cyan, warning: colours.yellow, error: colours.red };
 const maxEvidence = 4;
 const maxLineLength = 200;
 
-export function printReport({ findings, problems }: Report): void {
+export function printReport({ findings, problems }: Report, commands: Commands): void {
   for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
     const lines = (readText(file) ?? "").split(/\r\n?|\n/);
-    for (const finding of own) print(`${describe(finding, lines)}\n`);
+    for (const finding of own) print(`${describe(finding, lines, commands.get(finding))}\n`);
   }
   printProblems(problems);
 }
@@ -27,7 +28,7 @@ export function totalOf(findings: readonly Finding[], fileCount: number, noun: s
   return `${total} in ${counted(fileCount, "file")}.`;
 }
 
-function describe(finding: Finding, lines: readonly string[]): string {
+function describe(finding: Finding, lines: readonly string[], command: string | undefined): string {
   const { severity, rule, message, evidence, fixes } = finding;
   return [
     `${colours.bold(shownPlace(finding))} ${paint[severity](severity)} ${colours.dim(rule)}`,
@@ -36,7 +37,12 @@ function describe(finding: Finding, lines: readonly string[]): string {
     ...evidence.slice(0, maxEvidence).map((each) => `  ${colours.dim(shownPlace(each))} ${printable(each.message)}`),
     ...(evidence.length > maxEvidence ? [colours.dim(`  and ${evidence.length - maxEvidence} more`)] : []),
     ...fixes.slice(0, 1).map((title) => `  ${colours.green("fix:")} ${printable(title)}`),
+    ...(command === undefined ? [] : [runLine(command)]),
   ].join("\n");
+}
+
+export function runLine(command: string): string {
+  return `  ${colours.green("run:")} ${printable(command)}`;
 }
 
 /** The finding's first line and its neighbours. Minified code gets none. */

@@ -11,6 +11,7 @@ import {
   formatOption,
   presetOption,
   projectOption,
+  ruleOption,
   selectFiles,
 } from "./options.ts";
 import { Exit, print, printable, shownPath } from "./terminal.ts";
@@ -38,6 +39,7 @@ export function addRefactor(tacit: Command, analysed: Analysed): void {
     .option("--unsafe", "allow a change to public API")
     .addOption(projectOption())
     .addOption(presetOption())
+    .addOption(ruleOption())
     .addOption(formatOption("pretty", "json"))
     .action((first: string | undefined, second: string | undefined, options: RefactorOptions) =>
       analysed((analysis) => {

@@ -12,11 +12,20 @@ import {
 } from "vscode-languageserver";
 import type { Action } from "../analysis/analysis.ts";
 import { rules } from "../analysis/catalog.ts";
+import { uniqueBy } from "../base/collections.ts";
 import { diagnosticOf } from "./diagnostics.ts";
-import { type RefactoringOffer, clientCommands, refactoringsMethod, workspaceCommands } from "./extensions.ts";
+import {
+  type RefactoringOffer,
+  type RefactoringsParams,
+  type SplitOutlineResult,
+  clientCommands,
+  refactoringsMethod,
+  splitOutlineMethod,
+  workspaceCommands,
+} from "./extensions.ts";
 import { fixAllKind, fixAllOffer } from "./fix-all.ts";
 import { rulePageUri } from "./pages.ts";
-import { type Ticket, isTicket, resolveTicket } from "./resolution.ts";
+import { type Ticket, areParts, isTicket, resolveTicket } from "./resolution.ts";
 import { rethrowForClient, urgency } from "./scheduler.ts";
 import type { Session } from "./session.ts";
 import type { WorkspaceCommands } from "./workspace-commands.ts";
@@ -49,7 +58,12 @@ export function answerActions(session: Session, workspace: Pick<WorkspaceCommand
     const wanted = (actions ?? []).filter(({ kind }) => isWanted(kinds[kind], context));
 
     const offers = await Promise.all(wanted.map((action) => offer(session, action, token)));
-    const all = [...offers.flat(), ...rulePageActions(session, wanted), ...fixAll];
+    const all = [
+      ...offers.flat(),
+      ...chooseSplitActions(session, wanted),
+      ...rulePageActions(session, wanted),
+      ...fixAll,
+    ];
     return client.takesActionLiterals || client.resolvesEdits
       ? all
       : all.map((it) => (it.edit ? it : (it.command ?? it)));
@@ -57,12 +71,27 @@ export function answerActions(session: Session, workspace: Pick<WorkspaceCommand
 
   connection.onRequest(
     refactoringsMethod,
-    async ({ uri, range }: Location, token: CancellationToken): Promise<RefactoringOffer[]> => {
+    async ({ uri, range, parts }: RefactoringsParams, token: CancellationToken): Promise<RefactoringOffer[]> => {
       const file = documents.fileOf(uri);
       if (file === undefined) return [];
+      if (parts !== undefined && !areParts(parts))
+        throw new ResponseError(ErrorCodes.InvalidParams, "A split needs parts, each with a name and members.");
       const terms = { urgency: urgency.interactive, token, file };
-      const actions = await analysis.ask(terms, "refactorings", file, range).catch(rethrowForClient);
+      const actions = await analysis.ask(terms, "refactorings", file, range, parts).catch(rethrowForClient);
       return actions.map((action) => ({ refactoring: action.name, action: literalOf(session, action) }));
+    },
+  );
+
+  connection.onRequest(
+    splitOutlineMethod,
+    async ({ uri, range }: Location, token: CancellationToken): Promise<SplitOutlineResult | null> => {
+      const file = documents.fileOf(uri);
+      if (file === undefined) return null;
+      const terms = { urgency: urgency.interactive, token, file };
+      const outline = await analysis.ask(terms, "splitOutline", file, range.start).catch(rethrowForClient);
+      if (!outline) return null;
+      const { name, kind } = outline.subject;
+      return { ...outline, subject: { name, kind, location: documents.locationOf(outline.subject) } };
     },
   );
 
@@ -120,6 +149,18 @@ async function offer(session: Session, action: Action, token: CancellationToken)
   if (!("refused" in resolved)) return [{ ...literal, ...resolved }];
   session.connection.console.info(`"${title}" is not offered: ${resolved.refused}`);
   return [];
+}
+
+/** Beside each kind of offer to split, even a disabled one: the user may see parts where Tacit sees none. */
+function chooseSplitActions({ client, documents }: Session, actions: readonly Action[]): CodeAction[] {
+  const command = clientCommands.chooseSplit;
+  const splits = client.commands.has(command) ? actions.filter(({ name }) => name === "split-interface") : [];
+  const title = "Split into parts that you choose…";
+  return uniqueBy(splits, ({ kind }) => kind).map(({ kind, finding, id }) => ({
+    title,
+    kind: kinds[kind],
+    command: { title, command, arguments: [documents.locationOf(finding ?? id)] },
+  }));
 }
 
 function rulePageActions(session: Session, actions: readonly Action[]): CodeAction[] {

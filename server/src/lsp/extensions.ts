@@ -1,5 +1,6 @@
 /** What Tacit adds to the protocol. The VS Code client imports this file, so it may import only types. */
 import type { CodeAction, Location, Position, TextDocumentIdentifier } from "vscode-languageserver";
+import type { Part, SplitOutline } from "../analysis/analysis.ts";
 import type { MapType } from "../analysis/map.ts";
 
 export const documentLanguages: readonly string[] = ["typescript", "typescriptreact"];
@@ -16,6 +17,8 @@ export const clientCommands = {
   openPage: "tacit.openPage",
   /** Argument: `FullListParams`. Hovers link to it. */
   showAll: "tacit.showAll",
+  /** Argument: a `Location` in an interface or class. It lets the user choose the parts of a split. */
+  chooseSplit: "tacit.chooseSplit",
 } as const;
 
 /**
@@ -87,13 +90,25 @@ export interface FullListParams {
   readonly kind: string;
 }
 
-/** A request with a `Location`, answered by `RefactoringOffer`s. */
+/** A request with `RefactoringsParams`, answered by `RefactoringOffer`s. */
 export const refactoringsMethod = "tacit/refactorings";
+
+export interface RefactoringsParams extends Location {
+  /** Asks for just the ways to split the type there into these parts. */
+  readonly parts?: readonly Part[] | undefined;
+}
 
 export interface RefactoringOffer {
   /** The refactoring's id, such as `split-interface`. */
   readonly refactoring: string;
   readonly action: CodeAction;
+}
+
+/** A request with a `Location`, answered by a `SplitOutlineResult`, or `null` if nothing there can be split. */
+export const splitOutlineMethod = "tacit/splitOutline";
+
+export interface SplitOutlineResult extends Omit<SplitOutline, "subject"> {
+  readonly subject: Declaration;
 }
 
 /** A request with `TypesParams`, answered by a `MapIndex`. */

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { Range, type CancellationToken, type Command, type WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Action, FileChange, Location } from "../analysis/analysis.ts";
+import type { Action, FileChange, Location, Part } from "../analysis/analysis.ts";
 import { InputError } from "../base/errors.ts";
 import { isJsonObject } from "../base/json.ts";
 import { clientCommands } from "./extensions.ts";
@@ -19,9 +19,24 @@ type Resolver = Pick<Session, "analysis" | "client" | "documents" | "inputs">;
 
 export function isTicket(value: unknown): value is Ticket {
   if (!isJsonObject(value) || !isJsonObject(value.id)) return false;
-  const { file, range, key, digest } = value.id;
+  const { file, range, key, digest, parts } = value.id;
   const strings = [value.title, file, key, digest];
-  return strings.every((it) => typeof it === "string") && Range.is(range) && typeof value.preview === "boolean";
+  return (
+    strings.every((it) => typeof it === "string") &&
+    Range.is(range) &&
+    typeof value.preview === "boolean" &&
+    (parts === undefined || areParts(parts))
+  );
+}
+
+export function areParts(value: unknown): value is readonly Part[] {
+  const isPart = (part: unknown): boolean =>
+    isJsonObject(part) &&
+    typeof part.name === "string" &&
+    Array.isArray(part.members) &&
+    part.members.length > 0 &&
+    part.members.every((member) => typeof member === "string");
+  return Array.isArray(value) && value.length > 0 && value.every(isPart);
 }
 
 export async function resolveTicket(session: Resolver, ticket: Ticket, token: CancellationToken): Promise<Resolved> {

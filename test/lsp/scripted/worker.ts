@@ -75,6 +75,7 @@ answerRequests((host: AnalysisHost): Input & Questions => {
     },
     fixFile: () => [],
     refactorings: () => [],
+    splitOutline: () => undefined,
     fullList: () => [],
     types: () => [],
     neighbourhoods: () => [],

@@ -1,0 +1,41 @@
+/** How to ask for the fixes that `fixAll` leaves alone. */
+import { groupBy, uniqueBy } from "../base/collections.ts";
+import { changesPublicApi, fixesAmong, riskOf } from "./actions.ts";
+import type { Finding, FixCall } from "./analysis.ts";
+import { type Found, findingsIn } from "./findings.ts";
+import { withChoices } from "./refactor.ts";
+import type { Session } from "./session.ts";
+
+function identityOf({ rule, file, range: { start }, message }: Finding): string {
+  return `${rule}\n${file}\n${start.line}:${start.character}\n${message}`;
+}
+
+export function fixCalls(session: Session, findings: readonly Finding[]): (FixCall | undefined)[] {
+  const files = new Set(findings.flatMap(({ file, fixes }) => (fixes.length > 0 ? [file] : [])));
+  const { found } = findingsIn(session, session.openAll([...files]));
+  const byIdentity = groupBy(found, ({ finding }) => identityOf(finding));
+  const byFile = groupBy(found, ({ finding }) => finding.file);
+  return findings.map((finding) => {
+    const [same] = byIdentity.get(identityOf(finding)) ?? [];
+    return same && callFor(same, byFile.get(finding.file) ?? []);
+  });
+}
+
+function callFor({ model, finding, observation }: Found, inFile: readonly Found[]): FixCall | undefined {
+  const fix = observation.fixes.find(({ obstacle }) => obstacle === undefined);
+  if (!fix) return undefined;
+  const isPreferred = fix === observation.fixes[0] && !fix.onRequest;
+  if (isPreferred && riskOf(model, fix) === undefined) return undefined;
+  // Other findings at the place may offer the same action, and the choice has to tell it from theirs.
+  const { start } = finding.range;
+  const listed = fixesAmong(inFile, observation.node.getSourceFile(), { start, end: start });
+  const offers = withChoices(uniqueBy(listed, ({ key }) => key).map((each) => each.fix));
+  return {
+    id: fix.id,
+    title: fix.title,
+    choice: offers.find((offer) => offer.fix.id === fix.id && offer.fix.title === fix.title)?.choice,
+    unsafe: changesPublicApi(model, fix),
+    onRequest: !isPreferred,
+    project: model.project.configFile,
+  };
+}
