@@ -4,6 +4,8 @@ import {
   neighbourhoodsMethod,
   insertionPointMethod,
   refactoringsMethod,
+  splitOutlineMethod,
+  type SplitOutlineResult,
   typeAtMethod,
   typesMethod,
   type RefactoringOffer,
@@ -127,6 +129,41 @@ describe("the map's and the tree's requests", () => {
     const { types, problems } = await client.connection.sendRequest<MapIndex>(typesMethod, {});
     expect(types).toHaveLength(5);
     expect(problems).toEqual([expect.stringContaining("tools/tsconfig.json")]);
+  });
+});
+
+describe("a split into chosen parts", () => {
+  const archive = "src/archive.ts";
+
+  it("starts from the suggestion, and writes the parts that come back", async () => {
+    const client = await TestClient.start();
+    const inside = { uri: client.uri(archive), range: client.rangeOf(archive, "remove") };
+    const { subject, members, parts } = await client.connection.sendRequest<SplitOutlineResult>(
+      splitOutlineMethod,
+      inside,
+    );
+    expect(members.map(({ label }) => label)).toEqual(["read", "list", "has", "write", "remove", "clear"]);
+    expect(parts.map(({ name }) => name)).toEqual(["ArchiveReader", "ArchiveWriter"]);
+    const offersFor = (chosen: unknown): Promise<RefactoringOffer[]> =>
+      client.connection.sendRequest(refactoringsMethod, { ...subject.location, parts: chosen });
+
+    const [offer] = await offersFor([{ name: "Wiping", members: ["remove", "clear"] }]);
+    const { edit } = await client.resolve(offer?.action ?? { title: "" });
+    expect(client.after(edit, archive)).toMatch(
+      /interface Wiping \{\s+remove.*\s+clear.*\s+\}[^]*Archive extends Wiping/,
+    );
+    expect(await offersFor([{ name: "Archive", members: ["clear"] }])).toMatchObject([
+      { action: { disabled: { reason: expect.stringContaining("not a free name") } } },
+    ]);
+    await expect(offersFor([{ name: "Wiping" }])).rejects.toThrow(/needs parts/);
+  });
+
+  it("is offered beside the suggested split", async () => {
+    const client = await TestClient.start();
+    const actions = await client.actions(archive, "Archive", { only: ["quickfix"] });
+    expect(actions.filter(({ command }) => command?.command === "tacit.chooseSplit")).toMatchObject([
+      { command: { arguments: [{ uri: client.uri(archive) }] } },
+    ]);
   });
 });
 

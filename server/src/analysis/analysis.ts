@@ -345,8 +345,11 @@ export interface Batch {
   usage(files: readonly string[], target: string): UsageReport;
   /** Applies preferred fixes as unsaved text until none applies. Nothing is written. */
   fixAll(files: readonly string[], unsafe: boolean): FixOutcome;
-  /** For each finding, how to apply its fix, if it has one that `fixAll` is known to leave without `unsafe`. */
-  fixCalls(findings: readonly Finding[]): (FixCall | undefined)[];
+  /**
+   * For each finding, how to apply its fix, if `fixAll` leaves that by default. Nothing is verified, so `unsafe` names
+   * the findings whose fixes the verifier has been seen to leave.
+   */
+  fixCalls(findings: readonly Finding[], unsafe?: readonly Finding[]): (FixCall | undefined)[];
   /** All that an editor would offer at a target in these files. */
   choices(files: readonly string[], target: string): Choice[];
   /** The verified changes of one action. Nothing is written, and a refusal throws `InputError`. */

@@ -10,22 +10,31 @@ function identityOf({ rule, file, range: { start }, message }: Finding): string 
   return `${rule}\n${file}\n${start.line}:${start.character}\n${message}`;
 }
 
-export function fixCalls(session: Session, findings: readonly Finding[]): (FixCall | undefined)[] {
+export function fixCalls(
+  session: Session,
+  findings: readonly Finding[],
+  unsafe: readonly Finding[],
+): (FixCall | undefined)[] {
   const files = new Set(findings.flatMap(({ file, fixes }) => (fixes.length > 0 ? [file] : [])));
   const { found } = findingsIn(session, session.openAll([...files]));
   const byIdentity = groupBy(found, ({ finding }) => identityOf(finding));
   const byFile = groupBy(found, ({ finding }) => finding.file);
   return findings.map((finding) => {
     const [same] = byIdentity.get(identityOf(finding)) ?? [];
-    return same && callFor(same, byFile.get(finding.file) ?? []);
+    return same && callFor(same, byFile.get(finding.file) ?? [], unsafe.includes(finding));
   });
 }
 
-function callFor({ model, finding, observation }: Found, inFile: readonly Found[]): FixCall | undefined {
+function callFor(
+  { model, finding, observation }: Found,
+  inFile: readonly Found[],
+  wasUnsafe: boolean,
+): FixCall | undefined {
   const fix = observation.fixes.find(({ obstacle }) => obstacle === undefined);
   if (!fix) return undefined;
   const isPreferred = fix === observation.fixes[0] && !fix.onRequest;
-  if (isPreferred && riskOf(model, fix) === undefined) return undefined;
+  const seemsSafe = isPreferred && riskOf(model, fix) === undefined;
+  if (seemsSafe && !wasUnsafe) return undefined;
   // Other findings at the place may offer the same action, and the choice has to tell it from theirs.
   const { start } = finding.range;
   const listed = fixesAmong(inFile, observation.node.getSourceFile(), { start, end: start });
@@ -34,7 +43,7 @@ function callFor({ model, finding, observation }: Found, inFile: readonly Found[
     id: fix.id,
     title: fix.title,
     choice: offers.find((offer) => offer.fix.id === fix.id && offer.fix.title === fix.title)?.choice,
-    unsafe: changesPublicApi(model, fix),
+    unsafe: seemsSafe || changesPublicApi(model, fix),
     onRequest: !isPreferred,
     project: model.project.configFile,
   };

@@ -30,7 +30,8 @@ function fix(
 ): Exit {
   const outcome = analysis.fixAll(selectFiles(analysis, paths, options), options.unsafe ?? false);
   const { findings } = outcome.remaining;
-  const calls = new Map(zip(findings, analysis.fixCalls(findings)));
+  const unsafe = outcome.unfixed.flatMap(({ finding, why }) => (why === "unsafe" ? [finding] : []));
+  const calls = new Map(zip(findings, analysis.fixCalls(findings, unsafe)));
   if (options.dryRun) {
     for (const rewrite of outcome.rewrites) printDiff(diffOf(rewrite));
     console.error(summaryOf(outcome, calls, options));
