@@ -15,7 +15,9 @@ describe("tacit check", () => {
     expect(stdout).toMatch(/^src\/a\.ts:2:14 info near-miss\n`Smtp` nearly satisfies `Mailer`/);
     expect(stdout).toContain("> 2 | export class Smtp");
     expect(stdout).toContain("  src/a.ts:2:21 Here it is spelt `sned`");
-    expect(stdout).toMatch(/fix: Rename `sned` to `send`\n\n1 finding \(1 info\) in 1 file\.\n$/);
+    expect(stdout).toMatch(
+      /fix: Rename `sned` to `send`\n {2}run: tacit refactor .*\n\n1 finding \(1 info\) in 1 file\.\n$/,
+    );
   });
 
   it("says so when there is nothing", () => {
@@ -45,6 +47,7 @@ describe("tacit check", () => {
             { file: "src/a.ts", line: 2, column: 21, endLine: 2, endColumn: 25, message },
           ]),
           fixes: expect.arrayContaining(["Rename `sned` to `send`"]),
+          command: "tacit refactor correct-member-name src/a.ts:2:14",
         },
       ],
       problems: [{ file: "b.ts", message: expect.stringContaining('"./gone"') }],

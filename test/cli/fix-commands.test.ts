@@ -4,9 +4,9 @@ import { shellWord } from "../../server/src/cli/fix-command.ts";
 import { type Sandbox, sandbox } from "../support/sandbox.ts";
 import { constrained, misspelt, unconstrained } from "./projects.ts";
 
-const premature = `export interface Mailer { send(to: string): void }
-export class Smtp implements Mailer { send(to: string) {} }
-export function greet(mailer: Mailer) { mailer.send(""); }
+const premature = `export interface Mailer { send(to: string): void; close(): void }
+export class Smtp implements Mailer { send(to: string) {} close() {} }
+export function greet(mailer: Mailer) { mailer.send(""); mailer.close(); }
 greet(new Smtp());
 `;
 
@@ -45,7 +45,7 @@ describe.skipIf(process.platform === "win32")("the command for a fix that tacit 
     ["--preset", "strict"],
     ["--rule", "premature-interface"],
   ])("is printed for a fix on request, with the %s that found it", (...options) => {
-    const box = sandbox({ "a.ts": premature });
+    const box = sandbox({ "a.ts": premature, "package.json": '{ "name": "app", "private": true }' });
     const { stdout } = box.tacit("fix", ...options);
     expect(stdout).toContain("a.ts:1:18 on request premature-interface: Use `Smtp` in place of `Mailer`");
     expect(stdout).toContain("1 left to ask for");
