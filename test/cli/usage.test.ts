@@ -109,6 +109,17 @@ describe("tacit usage", () => {
     expect(box.tacit("usage", "Janitor").stdout).toMatch(/Depends on\n {2}Library +2 of 4: discard, titles/);
   });
 
+  it("cuts a long list of values that are handed on, but not before one that needs a member", () => {
+    const leaks = Array.from({ length: 6 }, (_, index) => `export const leak${index} = (door: Door) => ({ ...door });`);
+    const { stdout } = sandbox(`export interface Door { lock(): void }
+      ${leaks.join("\n")}
+      declare function secure(thing: { lock(): void }): void;
+      export function leave(door: Door) { secure(door); }
+    `).tacit("usage", "Door");
+    expect(stdout).toMatch(/Handed on by\n {2}leave +needs lock[^]*and 2 more/);
+    expect(stdout).not.toContain("No use found");
+  });
+
   it("refuses a name that is no interface or class", () => {
     const box = sandbox(library);
     expect(box.tacit("usage", "Libary")).toMatchObject({ status: 2, stderr: expect.stringContaining("mean Library?") });

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Batch, Location, Support, UsageReport } from "../analysis/analysis.ts";
+import type { Batch, Consumer, Location, Support, UsageReport } from "../analysis/analysis.ts";
 import { groupBy } from "../base/collections.ts";
 import { counted } from "../base/words.ts";
 import { type Analysed, formatOption, projectOption } from "./options.ts";
@@ -14,6 +14,9 @@ interface Row extends Location {
   readonly name: string;
   readonly text: string;
 }
+
+/** In a large program most fields are open to other code, and their reads there are listed already. */
+const mostHandedOn = 5;
 
 export function addUsage(tacit: Command, analysed: Analysed): void {
   tacit
@@ -69,7 +72,7 @@ function describe(report: UsageReport): string {
   return [
     heading,
     ...usedBy,
-    ...section("Handed on by", handedOn(report)),
+    ...section("Handed on by", handedOn(report), mostHandedOn),
     ...(unused.length > 0 ? [`${colours.bold(`No use found${outside}`)}\n  ${printable(unused.join(", "))}`] : []),
     ...section(
       "Implemented by",
@@ -88,8 +91,10 @@ function describe(report: UsageReport): string {
 /** The consumers that may need more than the listed uses show. */
 function handedOn({ users, consumers }: UsageReport): Row[] {
   const read = new Set(users.flatMap(({ members }) => members));
-  return consumers.flatMap((consumer) => {
-    const unread = consumer.members.filter((member) => !read.has(member));
+  const unreadOf = ({ members }: Consumer): string[] => members.filter((member) => !read.has(member));
+  const ranked = consumers.toSorted((a, b) => unreadOf(b).length - unreadOf(a).length);
+  return ranked.flatMap((consumer) => {
+    const unread = unreadOf(consumer);
     const reasons = [
       ...(unread.length > 0 ? [`needs ${unread.join(", ")}`] : []),
       ...(consumer.escape === undefined ? [] : [`may use any member: ${consumer.escape}`]),
@@ -105,10 +110,12 @@ function supportText({ supported, stubs, absent }: Support): string {
     .join("; ");
 }
 
-function section(title: string, rows: readonly Row[]): string[] {
-  const width = Math.max(0, ...rows.map(({ name }) => name.length));
-  const lines = rows.map(
+function section(title: string, rows: readonly Row[], most = Infinity): string[] {
+  const shown = rows.slice(0, most);
+  const width = Math.max(0, ...shown.map(({ name }) => name.length));
+  const lines = shown.map(
     (row) => `  ${printable(`${row.name.padEnd(width)}  ${row.text}`)}  ${colours.dim(shownPlace(row))}`,
   );
+  if (rows.length > most) lines.push(colours.dim(`  and ${rows.length - most} more, which --format json lists`));
   return rows.length > 0 ? [[colours.bold(printable(title)), ...lines].join("\n")] : [];
 }
