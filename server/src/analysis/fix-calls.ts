@@ -21,7 +21,9 @@ export function fixCalls(
   const byFile = groupBy(found, ({ finding }) => finding.file);
   return findings.map((finding) => {
     const [same] = byIdentity.get(identityOf(finding)) ?? [];
-    return same && callFor(same, byFile.get(finding.file) ?? [], unsafe.includes(finding));
+    const call = (): FixCall | undefined =>
+      same && callFor(same, byFile.get(finding.file) ?? [], unsafe.includes(finding));
+    return session.isolate(`The fix for ${finding.rule}`, call, () => undefined);
   });
 }
 
