@@ -125,11 +125,11 @@ function scenariosOn(
         page.locator(".quick-input-list .monaco-list-row", { hasText });
       const input = page.locator(".quick-input-box input");
       async function rename(from: string, to: string): Promise<void> {
-        await row(`Rename ${from}`).click();
+        await row(new RegExp(`Rename ${from}$`)).click();
         await page.locator(".quick-input-title", { hasText: `Rename ${from}` }).waitFor();
         await input.fill(to);
         await page.keyboard.press("Enter");
-        await row(`Rename ${to}`).waitFor();
+        await row(new RegExp(`Rename ${to}$`)).waitFor();
       }
       await open("src/archive.ts", 3, 3);
       await command("Tacit: Split into Parts");
