@@ -78,6 +78,8 @@ export interface ActionId {
   readonly key: string;
   /** A digest of the file's text when the action was offered. */
   readonly digest: string;
+  /** For a split, the parts that the user chose. */
+  readonly parts?: readonly Part[];
 }
 
 export interface Action {
@@ -120,7 +122,7 @@ export interface NearMiss extends Named {
   readonly reason: string;
 }
 
-/** A parameter, field or variable of an interface's type. The location is that of its name. */
+/** A parameter, field or variable of a type, or a function that uses a value whose type is inferred. The location is that of its name. */
 export interface Consumer extends Location {
   /** A parameter goes by its function, and a field by its class. */
   readonly name: string;
@@ -129,9 +131,54 @@ export interface Consumer extends Location {
   readonly escape: string | undefined;
 }
 
+/** A function or class member that reads members of a type, or a file that does so outside any. */
+export interface User extends Location {
+  readonly name: string;
+  readonly members: readonly string[];
+  readonly uses: readonly (Location & { readonly member: string })[];
+  /** The implementer or base that its value is, if that is not the type itself. */
+  readonly through?: string;
+}
+
+/** An implementer, with each member of what it implements in one of three lists. */
+export interface Support extends Implementer {
+  readonly supported: readonly string[];
+  /** These only refuse. */
+  readonly stubs: readonly string[];
+  /** These are optional, and left out. */
+  readonly absent: readonly string[];
+}
+
+/** An interface or class that a class holds or uses. */
+export interface Dependency extends Named {
+  readonly used: readonly string[];
+  /** How many it could use: the methods, and the other members that it does use. */
+  readonly memberCount: number;
+}
+
+export interface UsageReport {
+  readonly subject: Named;
+  /** Its public members, without those that it inherits from a library. */
+  readonly members: readonly string[];
+  readonly users: readonly User[];
+  /** Those whose type is written. */
+  readonly consumers: readonly Consumer[];
+  readonly implementers: readonly Support[];
+  readonly dependencies: readonly Dependency[];
+  readonly problems: readonly Problem[];
+}
+
 export interface Part {
   readonly name: string;
   readonly members: readonly string[];
+}
+
+export interface SplitOutline {
+  readonly subject: Named;
+  /** Those that can move. Parts list them by their keys. */
+  readonly members: readonly { readonly key: string; readonly label: string }[];
+  /** The split that Tacit suggests, or none. */
+  readonly parts: readonly Part[];
 }
 
 /** One type, and all that is a step away from it. */
@@ -144,6 +191,8 @@ export interface Neighbourhood {
   /** For an interface, the types that just fail it; otherwise the interfaces that it just fails. */
   readonly nearMisses: readonly NearMiss[];
   readonly consumers: readonly Consumer[];
+  /** Only a class has any. */
+  readonly dependencies: readonly Dependency[];
   /** Its methods, then the properties that consumers use. */
   readonly members: readonly string[];
   /** The split that usage suggests for a large interface, or none. */
@@ -199,8 +248,10 @@ export interface Advice {
   check(files: readonly string[]): Report;
   /** `onRequest` adds the refactorings that cost too much to work out at every move of the cursor. */
   actions(file: string, range: Range, onRequest: boolean): Action[];
-  /** The refactorings on offer. Anywhere in an interface counts as on its name. */
-  refactorings(file: string, range: Range): Action[];
+  /** The refactorings on offer. Anywhere in an interface counts as on its name. With `parts`, the splits into those. */
+  refactorings(file: string, range: Range, parts?: readonly Part[]): Action[];
+  /** For the interface or class that the position names, or stands in. */
+  splitOutline(file: string, position: Position): SplitOutline | undefined;
   resolve(id: ActionId): Resolution;
   /** The preferred fixes of a file that are type-only, change no public API and stay within it, verified together. */
   fixFile(file: string): FileChange[];
@@ -260,6 +311,19 @@ export interface Choice {
   readonly obstacle: string | undefined;
 }
 
+/** What to ask `refactor` for, at the start of a finding, to apply the first of its `fixes`. */
+export interface FixCall {
+  readonly id: ActionName;
+  readonly title: string;
+  readonly choice: string | undefined;
+  /** It changes public API. */
+  readonly unsafe: boolean;
+  /** `fixAll` would not apply it even with `unsafe`. */
+  readonly onRequest: boolean;
+  /** The tsconfig under which the finding was made. */
+  readonly project: string;
+}
+
 export interface Refactor {
   readonly id: ActionName;
   /** `Name`, `Name.member`, either after `file.ts:`, or `file.ts:line:column`. */
@@ -277,8 +341,15 @@ export interface Batch {
   implementers(files: readonly string[], name?: string): { interfaces: InterfaceListing[]; problems: Problem[] };
   /** The classes, objects and interfaces that the files' projects know, libraries' interfaces last. */
   declared(files: readonly string[]): Named[];
+  /** How the interface or class at a target is used. */
+  usage(files: readonly string[], target: string): UsageReport;
   /** Applies preferred fixes as unsaved text until none applies. Nothing is written. */
   fixAll(files: readonly string[], unsafe: boolean): FixOutcome;
+  /**
+   * For each finding, how to apply its fix, if `fixAll` leaves that by default. Nothing is verified, so `unsafe` names
+   * the findings whose fixes the verifier has been seen to leave.
+   */
+  fixCalls(findings: readonly Finding[], unsafe?: readonly Finding[]): (FixCall | undefined)[];
   /** All that an editor would offer at a target in these files. */
   choices(files: readonly string[], target: string): Choice[];
   /** The verified changes of one action. Nothing is written, and a refusal throws `InputError`. */
