@@ -270,7 +270,9 @@ describe("the emitted declarations", () => {
       "b.ts": 'import type { Store } from "./index";\nexport const b = (store: Store) => store.get();',
     };
     const box = sandbox({ "package.json": published, ...files });
-    expect(box.tacit("fix", "--rule", "wide-parameter").stdout).toContain("index.ts would export");
+    expect(box.tacit("fix", "--preset", "strict", "--rule", "wide-parameter").stdout).toContain(
+      "index.ts would export",
+    );
     expect(box.read("index.ts")).toBe(files["index.ts"]);
   });
 

@@ -358,7 +358,10 @@ describe("across modules", () => {
     export const timing = { stamp };${clock}`,
       { strict: true },
     );
-    const outcome = box.analysis.fixAll(box.analysis.select({ paths: [box.root], rules: ["wide-parameter"] }), false);
+    const outcome = box.analysis.fixAll(
+      box.analysis.select({ paths: [box.root], preset: "strict", rules: ["wide-parameter"] }),
+      false,
+    );
     expect(outcome.unfixed.map(({ why }) => why)).toEqual(["unsafe"]);
   });
 });

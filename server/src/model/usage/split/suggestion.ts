@@ -89,8 +89,11 @@ export const splitByConsumers = fact((shape: Shape): Suggestion | undefined => {
     group.some((member) => methods.includes(member)),
   );
   // A large part that has no honest name is only what happened to be used together.
+  // A class has no implementers to spare, so there even a small part must stand for something.
+  const isNamed = (group: readonly string[]): boolean =>
+    descriptiveNames(shape.name, namedMembers(shape, group)).length > 0;
   const isCoherent = (group: readonly string[]): boolean =>
-    group.length <= maxUnnamedPart || descriptiveNames(shape.name, namedMembers(shape, group)).length > 0;
+    shape.kind === "class" ? group.length > 1 && isNamed(group) : group.length <= maxUnnamedPart || isNamed(group);
   const plan =
     groups.length > 1 && groups.every(isCoherent)
       ? planFor(
