@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { ts } from "ts-morph";
 import { serverOptions } from "../scripts/bundle.mjs";
 import { copyOf, root, unpack } from "./corpus.mjs";
-import * as halves from "./drawn-groups.mjs";
+import { heldOut, tuning } from "./drawn-groups.mjs";
 
 const modules = [
   "analysis/session",
@@ -132,6 +132,7 @@ function byNoun(methods) {
 }
 
 const mean = (values) => Number((values.reduce((sum, value) => sum + value, 0) / values.length).toFixed(2));
+const halves = { tuning, heldOut };
 const named = Object.keys(halves).filter((half) => process.argv.includes(half));
 for (const half of named.length > 0 ? named : Object.keys(halves)) {
   const rows = [];

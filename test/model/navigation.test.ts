@@ -181,3 +181,8 @@ it("covers the files of a workspace that lie outside every project, and not thos
   fs.rmSync(box.file("tsconfig.json"));
   expect(box.analysis.workspaceFiles().files.map(box.relative)).toEqual(["app/src/a.ts", "tools/run.ts"]);
 });
+
+it("finds no implementations between declarations", () => {
+  const box = sandbox({ "a.ts": "export interface Job { run(): void }\n\n\nexport const job: Job = { run() {} };" });
+  expect(box.analysis.implementations(`${box.root}/a.ts`, { line: 1, character: 0 })).toEqual([]);
+});

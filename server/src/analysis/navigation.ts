@@ -40,7 +40,8 @@ export function implementations(open: OpenFile, position: Position): Location[] 
   const node = nodeAtPosition(open, position);
   const shape = shapeNamedBy(model, node);
   if (shape) return shape.kind === "interface" ? implementerLocations(shape) : [];
-  const members = ts.isMemberName(node) ? model.project.ownDeclarations(meaningOf(model, node)) : [];
+  if (!ts.isMemberName(node)) return [];
+  const members = model.project.ownDeclarations(meaningOf(model, node));
   const isInReach = receiverFilter(model, node);
   const declarations = members.flatMap((member) => {
     const owner = shapeAround(model, member);
