@@ -59,7 +59,11 @@ async function arrange(outline: SplitOutlineResult, refactorings: Splitter): Pro
     const chosen =
       possible.length === 1
         ? possible[0]
-        : await window.showQuickPick(possible, { title, placeHolder: "Choose what happens to its consumers" });
+        : await window.showQuickPick(possible, {
+            title,
+            placeHolder: "Choose what happens to its consumers",
+            ignoreFocusOut: true,
+          });
     if (chosen) return refactorings.apply(chosen.offer);
   }
 }
@@ -69,7 +73,10 @@ function stepsFor(outline: SplitOutlineResult, parts: Parts): Step[] {
     plain(outline.members.flatMap(({ key, label }) => (isListed(key) ? [label] : [])).join(", "));
   const separator = (label: string): Step => ({ label, kind: QuickPickItemKind.Separator });
   const staying = labels((key) => !parts.some(({ members }) => members.includes(key)));
-  const preview = { label: "$(diff) Preview the split", detail: `In no part: ${staying || "nothing"}` };
+  const preview = {
+    label: "$(diff) Preview the split",
+    detail: staying ? `In no part: ${staying}` : "Every member is in a part",
+  };
   return [
     ...(parts.length > 0 ? [preview] : []),
     ...parts.flatMap((part): Step[] => [

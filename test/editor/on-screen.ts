@@ -123,13 +123,16 @@ function scenariosOn(
     async "a split's members are moved and its parts renamed before the preview"() {
       const row = (hasText: string | RegExp): Locator =>
         page.locator(".quick-input-list .monaco-list-row", { hasText });
+      // By label, because a row that is used again keeps hidden text.
+      const renaming = (part: string): Locator =>
+        page.getByRole("option", { name: `edit Rename ${part}`, exact: true });
       const input = page.locator(".quick-input-box input");
       async function rename(from: string, to: string): Promise<void> {
-        await row(new RegExp(`Rename ${from}$`)).click();
+        await renaming(from).click();
         await page.locator(".quick-input-title", { hasText: `Rename ${from}` }).waitFor();
         await input.fill(to);
         await page.keyboard.press("Enter");
-        await row(new RegExp(`Rename ${to}$`)).waitFor();
+        await renaming(to).waitFor();
       }
       await open("src/archive.ts", 3, 3);
       await command("Tacit: Split into Parts");
@@ -145,9 +148,9 @@ function scenariosOn(
       await row("Preview the split").click();
       await row("leaving its consumers").click();
       await tab(/^Split .*Browsing/).waitFor();
-      await command("Tacit: Apply the Previewed Change");
-      await editor("archive.ts").getByText("Browsing").first().waitFor();
-      await page.locator(".tab.dirty", { hasText: "archive.ts" }).waitFor({ state: "detached" });
+      await page.getByRole("button", { name: "Apply", exact: true }).click();
+      // The new name is selected once the file is saved.
+      await page.getByText(`(${"Browsing".length} selected)`).waitFor();
       assert.match(
         read("src/archive.ts"),
         /interface Browsing \{[^}]*clear[^]*interface ArchiveWriter \{(?![^}]*clear)/,
