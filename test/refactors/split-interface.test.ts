@@ -139,3 +139,14 @@ it("gives a class role interfaces, and moves its consumers to them", () => {
     },
   );
 });
+
+it.each([
+  ["interface", ";"],
+  ["class", " {}"],
+])("marks the parts of an internal %s as internal", (kind, body) => {
+  const box = sandbox({
+    "a.ts": `/** @internal */\nexport ${kind} Printer {\n  print(): void${body}\n  scan(): void${body}\n}\n`,
+  });
+  box.tacit("refactor", "split-interface", "Printer", "--part", "Scanner=scan");
+  expect(box.read("a.ts")).toContain("/** @internal */\nexport interface Scanner {");
+});

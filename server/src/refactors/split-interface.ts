@@ -35,7 +35,7 @@ import { suggestedSplit } from "../model/usage/split/suggestion.ts";
 import { hasModifier } from "../syntax/declarations.ts";
 import { mentions } from "../syntax/nodes.ts";
 import { heritageOf } from "../syntax/type-nodes.ts";
-import { exportedNameOf } from "../syntax/visibility.ts";
+import { exportedNameOf, isMarkedInternal } from "../syntax/visibility.ts";
 import { declare } from "./declare-satisfaction.ts";
 import type { Refactoring } from "./refactoring.ts";
 
@@ -151,6 +151,11 @@ export function applySplit(
   return written;
 }
 
+/** The parts of an internal type are internal too, or `stripInternal` and API docs would publish them. */
+function insertPart(draft: Draft, whole: ts.Statement, declaration: string): void {
+  insertBefore(draft, whole, isMarkedInternal(whole) ? `/** @internal */\n${declaration}` : declaration);
+}
+
 function referenceTo({ name, typeParameters }: WrittenPart): string {
   return name + angled(typeParameters.map((each) => each.name.text));
 }
@@ -173,7 +178,7 @@ function declareRoles(
         at: node,
         isExported,
       });
-      insertBefore(draft, node, role.code);
+      insertPart(draft, node, role.code);
       return [part, { name, typeParameters: role.typeParameters }];
     }),
   );
@@ -203,7 +208,7 @@ function moveMembers(
     }),
   );
   const parts = [...written.values()];
-  for (const part of parts) insertBefore(draft, node, partCode(node, part));
+  for (const part of parts) insertPart(draft, node, partCode(node, part));
   const references = parts.map(referenceTo);
   const moved = parts.flatMap(({ members }) => members);
   if (ts.isInterfaceDeclaration(node)) extendInterface(draft, node, references, moved);
