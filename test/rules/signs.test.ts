@@ -290,6 +290,23 @@ upgrade("", chunk);
     expectSign("unchecked-assertion", source, { sure: true });
   });
 
+  it("near-miss: an object that has the names of the other arm of a union", () => {
+    const shared = "logOut(): void; reconnect(): void; flushAll(): void";
+    const source = `export interface Member { me: string; ${shared} }
+export interface Guest { guest: number; ${shared} }
+export type Visitor = Member«| Guest¦»;
+export const visitor = { guest: "", logOut() {}, reconnect() {}, flushAll() {} }; // finding`;
+    expectSign("near-miss", source, { sure: true });
+  });
+
+  it("near-miss: a signature that differs in a test's fake", () => {
+    const source = `-- a.ts --
+export interface Keys { openSession(): string; dropSession(): void }
+-- «a.test.ts¦b.ts» --
+export class FakeKeys { openSession() { return 1; } dropSession() {} } // finding`;
+    expectSign("near-miss", source, { sure: true });
+  });
+
   it("duplicate-interface: a member that is written in terms of the other", () => {
     const source = `export interface Rpc { add(): void; drop(): void }
 export interface OldRpc { add: «Rpc["add"]¦() => void»; drop(): void } // finding`;
@@ -367,4 +384,19 @@ describe("recommended demands a cost", () => {
       contains: ["enrol = (admin: AdminUsers)"],
     });
   });
+});
+
+it.for([
+  ["concrete-parameter", "«open() {}¦status: () => ({ size: 1 })»"],
+  ["concrete-parameter", "status: () => ({ «¦size: 1» })"],
+  ["wide-parameter", "status: () => ({ «¦size: 1» })"],
+])("%s: recommended does not count a cast that a smaller type would leave, of %s", ([rule = "", fake = ""]) => {
+  const store =
+    rule === "wide-parameter"
+      ? "interface Store { status(): { size: number }; open(): void; close(): void }"
+      : "class Store { #size = 0; status() { return { size: this.#size }; } open() {} }";
+  const source = `export ${store}
+export function sizeOf(store: Store) { return store.status().size; } // finding
+sizeOf({ ${fake} } as unknown as Store);`;
+  expectSign(rule, source);
 });

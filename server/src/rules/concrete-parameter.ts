@@ -41,7 +41,7 @@ export const concreteParameter: Rule = {
         cover &&
         (strict ||
           (isExactCover(cover, needs) && !ancestorsOf(consumer.shape).has(cover) && hasHiddenState(consumer.shape)));
-      const cast = isCoverEnough ? undefined : castToGetIn(consumer);
+      const cast = isCoverEnough ? undefined : castToGetIn(found);
       const reason = isCoverEnough
         ? { node: cover.anchor, message: `${code(cover.name)} covers that` }
         : cast && { node: cast, message: "A caller casts another object to get in, which the compiler cannot check" };

@@ -80,7 +80,7 @@ function reasonToNarrow(found: Narrowable, cover: Shape | undefined, strict: boo
   const spared = cover ? methodsOf(consumer.shape).size - methodsOf(cover).size : 0;
   const covered = cover && { node: cover.anchor, message: `${code(cover.name)} covers that` };
   if (cover && (strict || (isExactCover(cover, needs) && spared >= minSparedMethods))) return covered;
-  const cast = castToGetIn(consumer);
+  const cast = castToGetIn(found);
   if (cast)
     return { node: cast, message: "A caller casts a partial object to get in, which the compiler cannot check" };
   return strict ? peerOf(found) : undefined;

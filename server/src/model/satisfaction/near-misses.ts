@@ -5,10 +5,12 @@ import { groupBy, isDefined, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { maxDeclarersOfRareName, maxMissingMembers, minClassesOfOtherProtocol } from "../../base/limits.ts";
 import { slipBetween } from "../../base/spelling.ts";
-import { annotationOf, hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { annotationOf, hasModifier, isPublic, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
+import { referenceNameOf } from "../../syntax/type-nodes.ts";
 import { descendantsInProject } from "../index/descendants.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
+import { referencesOf } from "../index/references.ts";
 import { declarersByName, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "../index/shortlists.ts";
 import { importGraphOf, occurrencesOf } from "../index/symbols.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
@@ -216,6 +218,7 @@ function classify(model: Model, { pair, free, slip }: Suspect): NearMiss | undef
     const isMeant =
       isClaimed ||
       (fitting.length > 0 &&
+        !isTestFile(model, pair.source.node.getSourceFile()) &&
         [wanted, ...fitting].some(isEvidence) &&
         (fitting.some(isEvidence) || fitting.some(({ isMethod }) => isMethod)));
     return isMeant && wanted.isMethod && fault.found.isMethod && free.has(wanted.symbol.name)
@@ -294,7 +297,7 @@ function isAnotherProtocol(model: Model, miss: NearMiss): boolean {
   return accepted.filter((fits) => !fits).length >= minClassesOfOtherProtocol;
 }
 
-/** It wholly fits another interface that has all the members which make it look like this one. */
+/** Another interface has all the members which make it look like this one, and is fitted or is the alternative to it. */
 function isMeantForAnother(miss: NearMiss): boolean {
   const { source, target } = miss.pair;
   if (miss.kind === "misspelt" || isDeclared(miss.pair)) return false;
@@ -305,7 +308,16 @@ function isMeantForAnother(miss: NearMiss): boolean {
   const rivals = interfacesNamedBy(source).filter(
     (other) => other !== target && shared.length > 0 && shared.every((name) => memberSetOf(other).names.has(name)),
   );
-  return isAccepted.all(rivals.map((other) => pairOf(source, other))).includes(true);
+  return (
+    isAccepted.all(rivals.map((other) => pairOf(source, other))).includes(true) ||
+    (miss.kind === "incomplete" && rivals.some((other) => shareUnion(target, other)))
+  );
+}
+
+function shareUnion(shape: Shape, other: Shape): boolean {
+  const isBesideOther = ({ parent: { parent } }: ts.Node): boolean =>
+    ts.isUnionTypeNode(parent) && parent.types.some((arm) => plainName(referenceNameOf(arm)) === other.name);
+  return referencesOf(shape.model, shape.node, isBesideOther).length > 0;
 }
 
 function resultsOf({ type }: Member): Type[] {

@@ -9,6 +9,7 @@ import { contains, enclosingFunction } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
 import { descendantsOf } from "../index/descendants.ts";
 import { meaningOf } from "../index/symbols.ts";
+import { Model } from "../model.ts";
 import { isTestFile } from "../surface/file-roles.ts";
 import type { Consumer, ConsumerNode } from "./consumers.ts";
 import { fixedBy } from "./flow/signatures.ts";
@@ -65,28 +66,48 @@ export function narrowable(consumers: readonly Consumer[]): Narrowable[] {
 }
 
 /** A cast by which a test, or anyone with a hand-made object, gets past the consumer's type. */
-export function castToGetIn(consumer: Consumer): ts.Node | undefined {
+export function castToGetIn({ consumer, needs }: Narrowable): ts.Node | undefined {
   const { model } = consumer;
   const isForced = (value: ts.Node): boolean =>
     ts.isAssertionExpression(value) &&
     !ts.isConstTypeReference(value.type) &&
     (isTestFile(model, value.getSourceFile()) || ts.isObjectLiteralExpression(unwrap(value))) &&
-    wouldBeNeedless(consumer, value);
+    wouldBeNeedless(consumer, needs, value);
   let values = valuesGivenTo(consumer);
   for (let step = 0; step < maxStepsToCast && !values.some(isForced); step++) values = sourcesOf(consumer, values);
   return values.find(isForced);
 }
 
-/** A smaller type does away with neither a cast of `{}`, nor one down to a subclass. */
-function wouldBeNeedless({ shape }: Consumer, cast: ts.AssertionExpression): boolean {
+/** A smaller type does away with neither the cast of an object that would not fit it, nor one down to a subclass. */
+function wouldBeNeedless(
+  { model, shape }: Consumer,
+  needs: ReadonlySet<string>,
+  cast: ts.AssertionExpression,
+): boolean {
   const value = unwrap(cast);
   const [declaration, ...namesakes] = ts.isIdentifier(value) ? declarationsNamed(value) : [];
   const given =
     declaration && namesakes.length === 0 && ts.hasInitializer(declaration) ? declaration.initializer : undefined;
   const made = unwrap(given ?? value);
-  if (ts.isObjectLiteralExpression(made)) return made.properties.length > 0;
+  if (ts.isObjectLiteralExpression(made))
+    return made.properties.length > 0 && supplies(model.at(made), made, cast, needs);
   const name = plainName(referenceNameOf(cast.type));
   return !descendantsOf(shape).some((heir) => heir.name === name);
+}
+
+/** The object has each needed member of the type that it is cast to, and with the right type. */
+function supplies(
+  { project: { checker } }: Model,
+  object: ts.Node,
+  cast: ts.Node,
+  needs: ReadonlySet<string>,
+): boolean {
+  const [given, real] = [checker.getTypeAtLocation(object), checker.getTypeAtLocation(cast)];
+  return [...needs].every((name) => {
+    const [found, wanted] = [given, real].map((type) => checker.getTypeOfPropertyOfType(type, name));
+    if (found) return !wanted || checker.isTypeAssignableTo(found, wanted);
+    return wanted !== undefined && checker.isTypeAssignableTo(checker.getUndefinedType(), wanted);
+  });
 }
 
 /** One step back: what a variable is given, what a field's constructor is, and what a test's helper returns. */

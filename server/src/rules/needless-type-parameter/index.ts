@@ -328,7 +328,7 @@ function observe({ fn, parameter, use, role }: Suspect): Observation {
   return {
     node: parameter.name,
     message: messages[role],
-    evidence: use ? [{ node: use, message: "Its only use" }] : [],
+    evidence: use ? [{ node: use, message: "Its only use in the signature" }] : [],
     fixes: [inlineTypeParameterFix(fn, parameter, role === "result" ? use : undefined)],
   };
 }

@@ -154,7 +154,7 @@ function observe(model: Model, suspect: Suspect, { from, to }: Types, strict: bo
     const kind = code(from.flags & TypeFlags.Any ? "any" : "unknown");
     const source = origin && code(pathOf(origin.expression) === "JSON.parse" ? "JSON.parse" : ".json()");
     return report(
-      `${source ? `Outside data from ${source}` : `A value of type ${kind}`} is asserted to be ${claim} with no check, so a wrong shape fails later, somewhere else.`,
+      `${source ? `Outside data from ${source}` : `A value of type ${kind}`} is asserted to be ${claim} with no check, so a wrong shape can get through and fail later.`,
       origin ? [{ node: origin, message: "The data comes in here" }] : [],
     );
   }
