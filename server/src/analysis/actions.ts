@@ -31,8 +31,8 @@ export interface Listed {
 
 const digestOf = fact((file: SourceFile) => sha256().update(file.text).digest("base64url").slice(0, 22));
 
-export function changesPublicApi(model: Model, fix: Offer): boolean {
-  return fix.signatures?.().some((node) => isPublicApi(model.at(node), node)) ?? false;
+export function changesPublicApi(model: Model, fix: Offer, isPublic = isPublicApi): boolean {
+  return fix.signatures?.().some((node) => isPublic(model.at(node), node)) ?? false;
 }
 
 /** What a fix does beyond what the verifier can vouch for, if anything. */

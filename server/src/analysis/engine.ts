@@ -84,7 +84,7 @@ export function createAnalysis(host: AnalysisHost): Analysis & Batch {
     declared: (files) => guarded(() => declared(session, files)),
     usage: (files, target) => guarded(() => usage(session, files, target)),
     fixAll: (files, unsafe) => guarded(() => fixAll(session, files, unsafe)),
-    fixCalls: (findings, unsafe = []) => guarded(() => fixCalls(session, findings, unsafe)),
+    fixCalls: (findings, unsafe) => guarded(() => fixCalls(session, findings, unsafe)),
     choices: (files, target) => guarded(() => choices(session, files, target)),
     refactor: (files, request) => guarded(() => refactor(session, files, request)),
     close: () => session.close(),

@@ -1,6 +1,7 @@
 /** How to ask for the fixes that `fixAll` leaves alone. */
 import { groupBy, uniqueBy } from "../base/collections.ts";
-import { changesPublicApi, fixesAmong, riskOf } from "./actions.ts";
+import { isInEntryPoint, isPublicApi } from "../model/surface/public-api.ts";
+import { changesPublicApi, fixesAmong } from "./actions.ts";
 import type { Finding, FixCall } from "./analysis.ts";
 import { type Found, findingsIn } from "./findings.ts";
 import { withChoices } from "./refactor.ts";
@@ -13,7 +14,7 @@ function identityOf({ rule, file, range: { start }, message }: Finding): string 
 export function fixCalls(
   session: Session,
   findings: readonly Finding[],
-  unsafe: readonly Finding[],
+  unsafe: readonly Finding[] | undefined,
 ): (FixCall | undefined)[] {
   const files = new Set(findings.flatMap(({ file, fixes }) => (fixes.length > 0 ? [file] : [])));
   const { found } = findingsIn(session, session.openAll([...files]));
@@ -22,7 +23,7 @@ export function fixCalls(
   return findings.map((finding) => {
     const [same] = byIdentity.get(identityOf(finding)) ?? [];
     const call = (): FixCall | undefined =>
-      same && callFor(same, byFile.get(finding.file) ?? [], unsafe.includes(finding));
+      same && callFor(same, byFile.get(finding.file) ?? [], unsafe?.includes(finding));
     return session.isolate(`The fix for ${finding.rule}`, call, () => undefined);
   });
 }
@@ -30,12 +31,14 @@ export function fixCalls(
 function callFor(
   { model, finding, observation }: Found,
   inFile: readonly Found[],
-  wasUnsafe: boolean,
+  wasUnsafe: boolean | undefined,
 ): FixCall | undefined {
   const fix = observation.fixes.find(({ obstacle }) => obstacle === undefined);
   if (!fix) return undefined;
   const isPreferred = fix === observation.fixes[0] && !fix.onRequest;
-  const seemsSafe = isPreferred && riskOf(model, fix) === undefined;
+  // Finding all of the public API can take longer than a whole check, so only a run that tried the fixes does it.
+  const isPublic = changesPublicApi(model, fix, wasUnsafe === undefined ? isInEntryPoint : isPublicApi);
+  const seemsSafe = isPreferred && fix.effect !== "runtime" && !isPublic;
   if (seemsSafe && !wasUnsafe) return undefined;
   // Other findings at the place may offer the same action, and the choice has to tell it from theirs.
   const { start } = finding.range;
@@ -45,7 +48,7 @@ function callFor(
     id: fix.id,
     title: fix.title,
     choice: offers.find((offer) => offer.fix.id === fix.id && offer.fix.title === fix.title)?.choice,
-    unsafe: seemsSafe || changesPublicApi(model, fix),
+    unsafe: seemsSafe || isPublic,
     onRequest: !isPreferred,
     project: model.project.configFile,
   };

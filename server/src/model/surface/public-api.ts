@@ -19,8 +19,8 @@ import { namedInTemplates, unreadUsersIn } from "./templates.ts";
 
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
+  if (isInEntryPoint(model, node)) return true;
   const owner = packageOf(model, node.getSourceFile().fileName);
-  if (owner?.entryPoints?.length && isPartOf(exportedBy(model, owner), node)) return true;
   // What this project does not publish, another that holds the file may pass on.
   const publishesHere = owner?.entryPoints?.some((file) => model.project.fileNames.has(file)) ?? false;
   const views: [Model, ts.Node][] = publishesHere ? [[model, node]] : nodeViewsOf(model, node);
@@ -29,6 +29,12 @@ export function isPublicApi(model: Model, node: ts.Node): boolean {
       isPartOf(reached, counterpart),
     ),
   );
+}
+
+/** The cheap half of `isPublicApi`: it follows no signature, and scans no code outside the project. */
+export function isInEntryPoint(model: Model, node: ts.Node): boolean {
+  const owner = packageOf(model, node.getSourceFile().fileName);
+  return !!owner?.entryPoints?.length && isPartOf(exportedBy(model, owner), node);
 }
 
 function isPartOf(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean {
