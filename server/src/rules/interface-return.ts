@@ -100,12 +100,14 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
   if (
     made?.kind !== "class" ||
     promised?.kind !== "interface" ||
-    !isAsVisible(model, made, factory) ||
+    !isAsVisible(made, factory) ||
     signatureFixedBy(model, fn)
   )
     return undefined;
   const hidden = isHandle(promised) ? [] : hiddenMembers(model, made, promised);
   if (hidden.length === 0 || (!strict && (isMachinery(made, promised) || isCommonResult(promised)))) return undefined;
+  // Last, because it may read the whole repository.
+  if (isPublicApi(model, name.parent) && !isPublicApi(model, made.node)) return undefined;
   return {
     node: written,
     message: `${code(name.getText())} always returns a new ${code(made.name)}, but ${code(promised.name)} hides its ${listedCode(hidden, 4)} from callers.`,
@@ -114,11 +116,8 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
   };
 }
 
-function isAsVisible(model: Model, { node }: Shape, { fn, name }: Factory): boolean {
-  if (contains(fn, node) || isMarkedInternal(node)) return false;
-  return (
-    (!isExported(name.parent) || isExported(node)) && (!isPublicApi(model, name.parent) || isPublicApi(model, node))
-  );
+function isAsVisible({ node }: Shape, { fn, name }: Factory): boolean {
+  return !contains(fn, node) && !isMarkedInternal(node) && (!isExported(name.parent) || isExported(node));
 }
 
 /** The class is named as the inside of the interface, has internals that it could not make private, or bears a brand. */

@@ -72,21 +72,20 @@ function unusedMethodsOf(model: Model, shape: Shape): string[] {
     (name) => ts.isIdentifierText(name) && !isImplicit(name) && !isInherited(name) && !isUsedByName(model, shape, name),
   );
   if (unnamed.length === 0 || isReportedUnused(model, shape)) return [];
-  if (mayHaveUnseenUsers(model, shape.node)) return [];
   const views = viewsOf(shape);
   // An interface of which nothing is used yet is work in progress.
   const isUsed = (name: string): boolean => views.some(([view, counterpart]) => hasPlainUser(view, counterpart, name));
   if (![...memberSetOf(shape).names].some(isUsed)) return [];
   if (views.some(([view, counterpart]) => isUsedBlindly(view, counterpart))) return [];
-  return unnamed.filter(
+  const unused = unnamed.filter(
     (name) =>
       !views.some(
-        ([view, counterpart]) =>
-          isUsedByName(view, counterpart, name) ||
-          isUsedThroughAnother(view, counterpart, name) ||
-          isReadUnseen(view, name),
+        ([view, counterpart]) => isUsedByName(view, counterpart, name) || isUsedThroughAnother(view, counterpart, name),
       ),
   );
+  // Last, because it may read the whole repository.
+  if (unused.length === 0 || mayHaveUnseenUsers(model, shape.node)) return [];
+  return unused.filter((name) => !views.some(([view]) => isReadUnseen(view, name)));
 }
 
 function observe(shape: Shape, name: string): Observation | undefined {
