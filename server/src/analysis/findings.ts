@@ -68,13 +68,13 @@ function run(model: Model, policy: Policy, rule: Rule, files: readonly SourceFil
   const fresh = files.filter((file) => !observed.has(file));
   if (fresh.length > 0) {
     const { strict, maxMethods, maxDepth, maxUsedShare } = policy;
+    const isDesign = severity === "hint" || rule.redesigns;
+    const advised = strict || !isDesign ? fresh : fresh.filter((file) => !isCopied(model, file));
     const byFile = groupBy(
-      rule.check({ model, files: fresh, strict, maxMethods, maxDepth, maxUsedShare }),
+      rule.check({ model, files: advised, strict, maxMethods, maxDepth, maxUsedShare }),
       ({ node }) => node.getSourceFile(),
     );
-    const isDesign = severity === "hint" || rule.redesigns;
-    const isWanted = ({ node }: Observation): boolean =>
-      strict || !((isDesign && isCopied(model, node.getSourceFile())) || isWaived(rule, node));
+    const isWanted = ({ node }: Observation): boolean => strict || !isWaived(rule, node);
     for (const file of fresh) observed.set(file, byFile.get(file)?.filter(isWanted) ?? []);
   }
   return files.flatMap((file) =>

@@ -1,6 +1,6 @@
 /** How to ask for the fixes that `fixAll` leaves alone. */
 import { groupBy, uniqueBy } from "../base/collections.ts";
-import { isInEntryPoint, isPublicApi } from "../model/surface/public-api.ts";
+import { isPublished, isPublicApi } from "../model/surface/public-api.ts";
 import { changesPublicApi, fixesAmong } from "./actions.ts";
 import type { Finding, FixCall } from "./analysis.ts";
 import { type Found, findingsIn } from "./findings.ts";
@@ -37,7 +37,7 @@ function callFor(
   if (!fix) return undefined;
   const isPreferred = fix === observation.fixes[0] && !fix.onRequest;
   // Finding all of the public API can take longer than a whole check, so only a run that tried the fixes does it.
-  const isPublic = changesPublicApi(model, fix, wasUnsafe === undefined ? isInEntryPoint : isPublicApi);
+  const isPublic = changesPublicApi(model, fix, wasUnsafe === undefined ? isPublished : isPublicApi);
   const seemsSafe = isPreferred && fix.effect !== "runtime" && !isPublic;
   if (seemsSafe && !wasUnsafe) return undefined;
   // Other findings at the place may offer the same action, and the choice has to tell it from theirs.

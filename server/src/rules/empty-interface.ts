@@ -8,7 +8,7 @@ import { styleOf } from "../edits/style.ts";
 import { meaning, meaningOf, occurrencesOf } from "../model/index/symbols.ts";
 import type { Model } from "../model/model.ts";
 import { catalogOf } from "../model/shapes/catalog.ts";
-import { isPublicApi } from "../model/surface/public-api.ts";
+import { isPublished } from "../model/surface/public-api.ts";
 import { consumersInProject } from "../model/usage/consumers.ts";
 import { referencesTo } from "../model/usage/flow/references.ts";
 import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
@@ -130,7 +130,7 @@ function isOnlyABound(uses: readonly ts.Node[]): boolean {
 /** A package's users can add members to an interface that it exports, and a comment may ask them to. */
 function invitesMerging(model: Model, declaration: ts.Node, uses: readonly ts.Node[]): boolean {
   if (augmentationNote.test(declaration.getFullText())) return true;
-  return uses.some((use) => ts.isHeritageClause(use.parent.parent)) && isPublicApi(model, declaration);
+  return uses.some((use) => ts.isHeritageClause(use.parent.parent)) && isPublished(model, declaration);
 }
 
 function turnIntoAlias(draft: Draft, node: ts.InterfaceDeclaration, type: string): void {

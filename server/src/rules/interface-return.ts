@@ -13,7 +13,7 @@ import { visibilityOf } from "../model/satisfaction/verdicts.ts";
 import { catalogOf, shapeOfSymbol, typeOfShape } from "../model/shapes/catalog.ts";
 import { isBranded } from "../model/shapes/methods.ts";
 import { type Shape, typeParametersOf, writtenMembersOf } from "../model/shapes/shapes.ts";
-import { isPublicApi } from "../model/surface/public-api.ts";
+import { isPublished } from "../model/surface/public-api.ts";
 import { mentionsOf } from "../model/usage/consumers.ts";
 import { signatureFixedBy } from "../model/usage/flow/signatures.ts";
 import { bindingNameOf, declaredName, hasModifier, isPublic, nameNodeOf } from "../syntax/declarations.ts";
@@ -106,8 +106,8 @@ function observe(model: Model, factory: Factory, strict: boolean): Observation |
     return undefined;
   const hidden = isHandle(promised) ? [] : hiddenMembers(model, made, promised);
   if (hidden.length === 0 || (!strict && (isMachinery(made, promised) || isCommonResult(promised)))) return undefined;
-  // Last, because it may read the whole repository.
-  if (isPublicApi(model, name.parent) && !isPublicApi(model, made.node)) return undefined;
+
+  if (isPublished(model, name.parent) && !isPublished(model, made.node)) return undefined;
   return {
     node: written,
     message: `${code(name.getText())} always returns a new ${code(made.name)}, but ${code(promised.name)} hides its ${listedCode(hidden, 4)} from callers.`,

@@ -1,11 +1,11 @@
 /** Sources that a project took from elsewhere. It keeps them in step with their origin, and does not restyle them. */
 import { type SourceFile, skipTrivia } from "typescript/ast";
-import { vendorPath, originNote } from "../../base/conventions.ts";
+import { originNote, vendorPath } from "../../base/conventions.ts";
 import { fact } from "../../base/facts.ts";
-import { minCopiedFiles, copiedShareInFolder } from "../../base/limits.ts";
+import { copiedShareInFolder, minCopiedFiles } from "../../base/limits.ts";
 import { foldersUpFrom, isWithin } from "../../base/paths.ts";
 import { ownFilesOf } from "../index/symbols.ts";
-import { type Model, factAbout } from "../model.ts";
+import { factAbout } from "../model.ts";
 import { pathInProject } from "./file-roles.ts";
 /** For lower-case text: a pattern that ignores the case of all letters takes V8 some 20 ms to compile. */
 const copyrightLine = /\bcopyright\b[\s©,\d-]*(?:\(c\))?[\s©,\d-]*(\p{L}+(?: \p{L}+)?)/u;
@@ -27,9 +27,9 @@ const enclaveOf = factAbout((model, holder: string): string | undefined => {
   return named.some((file) => holderOf(file) !== holder && isWithin(folder, file.fileName)) ? undefined : folder;
 });
 
-export function isCopied(model: Model, file: SourceFile): boolean {
+export const isCopied = factAbout((model, file: SourceFile): boolean => {
   if (vendorPath.test(pathInProject(model, file)) || originNote.test(headerOf(file))) return true;
   const holder = holderOf(file);
   const enclave = holder === undefined ? undefined : enclaveOf(model, holder);
   return enclave !== undefined && isWithin(enclave, file.fileName);
-}
+});

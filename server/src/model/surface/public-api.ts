@@ -19,22 +19,25 @@ import { namedInTemplates, unreadUsersIn } from "./templates.ts";
 
 /** Whether code outside the package can see this declaration, or the signature that this node is part of. */
 export function isPublicApi(model: Model, node: ts.Node): boolean {
-  if (isInEntryPoint(model, node)) return true;
-  const owner = packageOf(model, node.getSourceFile().fileName);
-  // What this project does not publish, another that holds the file may pass on.
-  const publishesHere = owner?.entryPoints?.some((file) => model.project.fileNames.has(file)) ?? false;
-  const views: [Model, ts.Node][] = publishesHere ? [[model, node]] : nodeViewsOf(model, node);
-  return views.some(([view, counterpart]) =>
-    [reachedFromOutside(view), ...publishedAround(view, counterpart.getSourceFile())].some((reached) =>
-      isPartOf(reached, counterpart),
-    ),
+  return (
+    isPublished(model, node) ||
+    viewsToAsk(model, node).some(([view, counterpart]) => isPartOf(reachedFromOutside(view), counterpart))
   );
 }
 
-/** The cheap half of `isPublicApi`: it follows no signature, and scans no code outside the project. */
-export function isInEntryPoint(model: Model, node: ts.Node): boolean {
+/** The half of `isPublicApi` that entry points decide. The other half reads the whole repository. */
+export function isPublished(model: Model, node: ts.Node): boolean {
   const owner = packageOf(model, node.getSourceFile().fileName);
-  return !!owner?.entryPoints?.length && isPartOf(exportedBy(model, owner), node);
+  if (owner?.entryPoints?.length && isPartOf(exportedBy(model, owner), node)) return true;
+  return viewsToAsk(model, node).some(([view, counterpart]) =>
+    publishedAround(view, counterpart.getSourceFile()).some((reached) => isPartOf(reached, counterpart)),
+  );
+}
+
+/** What this project does not publish, another that holds the file may pass on. */
+function viewsToAsk(model: Model, node: ts.Node): [Model, ts.Node][] {
+  const entryPoints = packageOf(model, node.getSourceFile().fileName)?.entryPoints ?? [];
+  return entryPoints.some((file) => model.project.fileNames.has(file)) ? [[model, node]] : nodeViewsOf(model, node);
 }
 
 function isPartOf(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean {
