@@ -287,3 +287,20 @@ export class Plain { get() { return ""; } }`;
     expect(box.apply("Declare `implements Getter`", box.at("Plain"))).toContain("`stripInternal` leaves out");
   });
 });
+
+it.for<[string, Record<string, string>, boolean]>([
+  ["a bundler's alias", { "run.js": 'import "@kit/core/sizes";' }, true],
+  ["an installed package", { "run.js": 'import "@kit/core/sizes";', "node_modules/@kit/core/sizes.js": "" }, false],
+  ["a path from a package below", { "demo/app/run.js": 'import "../../sizes";' }, true],
+  ["a path within a package below", { "demo/app/run.js": 'import "../util"; import "kit/sizes";' }, false],
+])("an import by %s counts as a use only if it may lead to the file", ([, files, isHeldBack]) => {
+  const source = "export function sizeOf<T extends string>(text: T): number { return text.length; }";
+  const box = sandbox({
+    "package.json": '{ "name": "app", "private": true }',
+    "demo/package.json": '{ "name": "demo" }',
+    "sizes.ts": source,
+    ...files,
+  });
+  box.tacit("fix");
+  expect(box.read("sizes.ts") === source).toBe(isHeldBack);
+});

@@ -1,4 +1,5 @@
 /** Code in the repository that can use a project's files, but that the compiler does not check against them. */
+import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { groupBy } from "../../base/collections.ts";
@@ -39,7 +40,13 @@ export function unreadUsersOf(workspace: Workspace, project: Project): UnreadUse
   const leadsHere = (name: string): boolean => isImportOf(own.manifest.name, name) || isImportOf(own.folder, name);
   const distant = [...workspace.overlays.packages.importersAround(own.folder)]
     .filter(([file, imported]) => !unchecked.has(file) && imported.some(leadsHere))
-    .filter(([file]) => packageAround(path.dirname(file))?.folder !== own.folder)
+    .filter(([file, imported]) => {
+      const theirs = packageAround(path.dirname(file))?.folder;
+      // A package below this one, such as an example, is not this one's user for importing its own files.
+      const staysThere = (name: string): boolean =>
+        theirs !== undefined && isWithin(own.folder, theirs) && isWithin(theirs, name);
+      return theirs !== own.folder && imported.some((name) => leadsHere(name) && !staysThere(name));
+    })
     .map(([file]) => userIn(file, true));
   return [
     ...nearby.filter(({ file, imports }) => imports.length > 0 || unchecked.has(file)),
@@ -94,7 +101,7 @@ function importResolver(
       if (isImportOf(own.manifest.name, specifier)) return entryFilesOf(workspace, own, fileNames);
       const isLibrary = isBuiltin(specifier) || dependencies.some((name) => isImportOf(name, specifier));
       // It may be a bundler's alias, so only its last part is compared.
-      if (!isUnchecked || isLibrary) return [];
+      if (!isUnchecked || isLibrary || (!options.paths?.[specifier] && isInstalledScope(own, specifier))) return [];
       const meanings = [specifier.replace(/^[$@~#]/, ""), ...(options.paths?.[specifier] ?? [])];
       return meanings.flatMap((each) => byLastPart.get(path.basename(moduleOf(each))) ?? []);
     }
@@ -110,6 +117,12 @@ function importResolver(
     if (moduleOf(target) === own.folder) return entryFilesOf(workspace, own, fileNames);
     return sourcesOfOutput(target, own.folder, workspace.overlays.configsOf(own)) ?? [...fileNames];
   };
+}
+
+/** A scoped package that is installed, though not declared. A short name such as `store` may be an alias all the same. */
+function isInstalledScope({ folder }: Package, specifier: string): boolean {
+  const name = /^@[\w-][^/]*\/[^/]+/.exec(specifier)?.[0];
+  return name !== undefined && fs.existsSync(joinPath(folder, `node_modules/${name}`));
 }
 
 function isImportOf(name: unknown, specifier: string): boolean {
