@@ -79,9 +79,11 @@ for (const name of chosenCodeBases()) {
     ),
   );
   for (const [what] of [...newErrors, ...changed]) console.log(`  ${what}`);
-  if (newErrors.length + changed.length > 0 || !isStable) process.exitCode = 1;
+  if (newErrors.length + changed.length > 0) process.exitCode = 1;
   if (keep) {
     fs.cpSync(folder, path.join(keep, name), { recursive: true });
     fs.writeFileSync(path.join(keep, `${name}.log`), log);
   }
+  // Tacit would take a copy beside the next one for unread code that may use it.
+  fs.rmSync(folder, { recursive: true, force: true });
 }

@@ -293,8 +293,7 @@ upgrade("", chunk);
   it("near-miss: an object that has the names of the other arm of a union", () => {
     const shared = "logOut(): void; reconnect(): void; flushAll(): void";
     const source = `export interface Member { me: string; ${shared} }
-export interface Guest { guest: number; ${shared} }
-export type Visitor = Member«| Guest¦»;
+«export interface Guest { guest: number; ${shared} }¦»
 export const visitor = { guest: "", logOut() {}, reconnect() {}, flushAll() {} }; // finding`;
     expectSign("near-miss", source, { sure: true });
   });

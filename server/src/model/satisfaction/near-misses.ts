@@ -5,12 +5,10 @@ import { groupBy, isDefined, zip } from "../../base/collections.ts";
 import { fact } from "../../base/facts.ts";
 import { maxDeclarersOfRareName, maxMissingMembers, minClassesOfOtherProtocol } from "../../base/limits.ts";
 import { slipBetween } from "../../base/spelling.ts";
-import { annotationOf, hasModifier, isPublic, plainName, writtenSignatureOf } from "../../syntax/declarations.ts";
+import { annotationOf, hasModifier, isPublic, writtenSignatureOf } from "../../syntax/declarations.ts";
 import { mentions } from "../../syntax/nodes.ts";
-import { referenceNameOf } from "../../syntax/type-nodes.ts";
 import { descendantsInProject } from "../index/descendants.ts";
 import { hasRequiredNames, isApparentName, memberKeyOf, memberSetOf } from "../index/member-sets.ts";
-import { referencesOf } from "../index/references.ts";
 import { declarersByName, interfacesCloseTo, interfacesNamedBy, isInterfaceMemberName } from "../index/shortlists.ts";
 import { importGraphOf, occurrencesOf } from "../index/symbols.ts";
 import { failedImportsIn, mayBeUnresolved, unresolvedPartsOf } from "../index/unresolved.ts";
@@ -297,7 +295,7 @@ function isAnotherProtocol(model: Model, miss: NearMiss): boolean {
   return accepted.filter((fits) => !fits).length >= minClassesOfOtherProtocol;
 }
 
-/** Another interface has all the members which make it look like this one, and is fitted or is the alternative to it. */
+/** Another interface has the members that make it look like this one. It fits that, or has every name of one as large. */
 function isMeantForAnother(miss: NearMiss): boolean {
   const { source, target } = miss.pair;
   if (miss.kind === "misspelt" || isDeclared(miss.pair)) return false;
@@ -308,16 +306,11 @@ function isMeantForAnother(miss: NearMiss): boolean {
   const rivals = interfacesNamedBy(source).filter(
     (other) => other !== target && shared.length > 0 && shared.every((name) => memberSetOf(other).names.has(name)),
   );
+  const sizeOf = (shape: Shape): number => memberSetOf(shape).required.size;
   return (
     isAccepted.all(rivals.map((other) => pairOf(source, other))).includes(true) ||
-    (miss.kind === "incomplete" && rivals.some((other) => shareUnion(target, other)))
+    (miss.kind === "incomplete" && rivals.some((other) => sizeOf(other) >= sizeOf(target)))
   );
-}
-
-function shareUnion(shape: Shape, other: Shape): boolean {
-  const isBesideOther = ({ parent: { parent } }: ts.Node): boolean =>
-    ts.isUnionTypeNode(parent) && parent.types.some((arm) => plainName(referenceNameOf(arm)) === other.name);
-  return referencesOf(shape.model, shape.node, isBesideOther).length > 0;
 }
 
 function resultsOf({ type }: Member): Type[] {
