@@ -32,7 +32,7 @@ export const furtherCodeBases = {
 
 export const allCodeBases = { ...codeBases, ...furtherCodeBases };
 
-/** Code that no rule had been tuned on when its findings were judged. To judge again, take other packages. */
+/** Code that the first rules were not tuned on. To judge findings, take other packages. */
 export const unseenCodeBases = {
   apollo: { spec: "@apollo/server@5.5.4" },
   datastore: { spec: "@aws-amplify/datastore@5.1.14" },

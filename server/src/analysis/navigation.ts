@@ -6,7 +6,7 @@ import { fullListAt, hoverAt } from "../explain/hovers.ts";
 import { descendantsOf } from "../model/index/descendants.ts";
 import { memberKeyOf } from "../model/index/member-sets.ts";
 import { meaningOf } from "../model/index/symbols.ts";
-import { Model } from "../model/model.ts";
+import type { Model } from "../model/model.ts";
 import { interfacesOf } from "../model/satisfaction/rankings.ts";
 import { candidatesFor, candidatesOf, fitOf, implementersOf, satisfied } from "../model/satisfaction/satisfaction.ts";
 import { catalogOf, shapesOfType, typeOfShape } from "../model/shapes/catalog.ts";

@@ -5,7 +5,7 @@ import type { FileChange } from "../base/text-edits.ts";
 import { code } from "../base/words.ts";
 import type { Project } from "../compiler/project.ts";
 import { occurrencesOf } from "../model/index/symbols.ts";
-import { Model } from "../model/model.ts";
+import type { Model } from "../model/model.ts";
 import { inferredSurfaceIn, isStripped, publishedAround, surfaceIn } from "../model/surface/public-api.ts";
 import { unreadUsersIn } from "../model/surface/templates.ts";
 import { declaredName, hasModifier, nameNodeOf, topLevelDeclarationsIn } from "../syntax/declarations.ts";

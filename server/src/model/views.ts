@@ -2,7 +2,7 @@
 import * as ts from "typescript/ast";
 import { uniqueBy } from "../base/collections.ts";
 import { keyOf, nodesOfKind } from "../syntax/nodes.ts";
-import { Model } from "./model.ts";
+import type { Model } from "./model.ts";
 import { catalogOf } from "./shapes/catalog.ts";
 import type { Shape } from "./shapes/shapes.ts";
 

@@ -4,7 +4,7 @@ import { uniqueBy, zip } from "../../base/collections.ts";
 import { hasModifier, isPrivate, nameNodeOf, plainName } from "../../syntax/declarations.ts";
 import { identifiersIn, identifiersNamed, keyOf } from "../../syntax/nodes.ts";
 import { isExported } from "../../syntax/visibility.ts";
-import { Model } from "../model.ts";
+import type { Model } from "../model.ts";
 import { nodeViewsOf } from "../views.ts";
 import { importGraphOf, meaningOf, occurrencesOf } from "./symbols.ts";
 

@@ -4,7 +4,7 @@ import { fact } from "../../base/facts.ts";
 import { declaredName, hasModifier, isOptionalMember, nameNodeOf, plainName } from "../../syntax/declarations.ts";
 import { inSourceOrder, nodesOfKind } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
-import { Model } from "../model.ts";
+import type { Model } from "../model.ts";
 import { catalogOf } from "../shapes/catalog.ts";
 import { claimsOf, isImplemented } from "../shapes/heritage.ts";
 import { type Shape, type WrittenShape, writtenMembersOf, writtenShapesIn } from "../shapes/shapes.ts";

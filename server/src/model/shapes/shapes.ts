@@ -13,7 +13,7 @@ import {
 } from "../../syntax/expressions.ts";
 import { enclosingFunction, inSourceOrder, nodesOfKind } from "../../syntax/nodes.ts";
 import { constituentsOf } from "../../syntax/type-nodes.ts";
-import { Model } from "../model.ts";
+import type { Model } from "../model.ts";
 
 export type ShapeKind = "class" | "object" | "interface";
 export type InterfaceNode = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;

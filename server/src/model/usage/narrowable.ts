@@ -9,7 +9,7 @@ import { contains, enclosingFunction } from "../../syntax/nodes.ts";
 import { referenceNameOf } from "../../syntax/type-nodes.ts";
 import { descendantsOf } from "../index/descendants.ts";
 import { meaningOf } from "../index/symbols.ts";
-import { Model } from "../model.ts";
+import type { Model } from "../model.ts";
 import { isTestFile } from "../surface/file-roles.ts";
 import type { Consumer, ConsumerNode } from "./consumers.ts";
 import { fixedBy } from "./flow/signatures.ts";

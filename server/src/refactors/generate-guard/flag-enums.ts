@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import { referencesOf } from "../../model/index/references.ts";
-import { Model } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import { outermost } from "../../syntax/expressions.ts";
 import { descendants } from "../../syntax/nodes.ts";
 

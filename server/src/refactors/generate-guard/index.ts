@@ -5,7 +5,7 @@ import type { ActionName } from "../../edits/action-catalog.ts";
 import { type Draft, Refusal } from "../../edits/draft.ts";
 import { angled } from "../../edits/type-parameters.ts";
 import { fileLabel } from "../../explain/place-text.ts";
-import { Model } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import { declaredName } from "../../syntax/declarations.ts";
 import { ancestry } from "../../syntax/nodes.ts";
 import { exportedNameOf } from "../../syntax/visibility.ts";

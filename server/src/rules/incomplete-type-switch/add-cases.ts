@@ -10,7 +10,7 @@ import { withGlobals } from "../../edits/globals.ts";
 import { nameOfDeclaration, nameOfShape, resolveAt } from "../../edits/naming.ts";
 import { indentationOf, indented, styleOf } from "../../edits/style.ts";
 import { typeCode } from "../../edits/type-code.ts";
-import { Model } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import type { Coverage, Variant } from "../../model/narrowing/coverage.ts";
 import { type Dispatch, leaves, statementsOf } from "../../model/narrowing/dispatches.ts";
 import { shapesOfType } from "../../model/shapes/catalog.ts";

@@ -4,7 +4,7 @@ import { type Draft, Refusal } from "../../edits/draft.ts";
 import { fileLabel } from "../../explain/place-text.ts";
 import { descendantsOf } from "../../model/index/descendants.ts";
 import { meaningOf, occurrencesOf, ownFilesOf } from "../../model/index/symbols.ts";
-import { Model } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import { type Shape, writtenMember } from "../../model/shapes/shapes.ts";
 import { viewsOf } from "../../model/views.ts";
 import { isOptionalMember, nameNodeOf, plainName } from "../../syntax/declarations.ts";

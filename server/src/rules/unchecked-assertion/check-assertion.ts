@@ -9,7 +9,7 @@ import { statementOf } from "../../edits/layout.ts";
 import { keptApart } from "../../edits/semicolons.ts";
 import { parameterNamed } from "../../model/generics/type-parameters.ts";
 import { meaningOf } from "../../model/index/symbols.ts";
-import { Model } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import { typeText } from "../../model/shapes/type-display.ts";
 import { checkedConversion } from "../../refactors/generate-guard/guard-writer.ts";
 import { outermost, skipParentheses } from "../../syntax/expressions.ts";

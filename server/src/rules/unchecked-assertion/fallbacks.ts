@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { SymbolFlags, TypeFlags } from "typescript/sync";
 import { callsInProject } from "../../model/index/call-sites.ts";
 import { meaningOf } from "../../model/index/symbols.ts";
-import { Model } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
 import { referencesTo } from "../../model/usage/flow/references.ts";
 import { assignedValueOf, pathOf, readsOf } from "../../syntax/assertions.ts";
 import { plainName, valueParameters } from "../../syntax/declarations.ts";
